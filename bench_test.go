@@ -1,0 +1,195 @@
+package combinadic
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"sort"
+	"testing"
+)
+
+var sink uint64
+
+// The textbook methods, in the default convention, are the baseline.
+
+func textbookBinomial(n, k int) uint64 {
+	b := uint64(1)
+	for i := range min(k, n+1) {
+		// Splitting b keeps Keno's products within 64 bits.
+		top, bottom := uint64(n-i), uint64(i+1)
+		b = b/bottom*top + b%bottom*top/bottom
+	}
+	return b
+}
+
+func textbookRank(n int, c []int) uint64 {
+	r := textbookBinomial(n, len(c)) - 1
+	for i, e := range c {
+		r -= textbookBinomial(n-1-e, len(c)-i)
+	}
+	return r
+}
+
+func textbookUnrank(c []int, n int, r uint64) {
+	r = textbookBinomial(n, len(c)) - 1 - r
+	for i := range c {
+		x := sort.Search(n, func(x int) bool { return textbookBinomial(x, len(c)-i) > r }) - 1
+		c[i] = n - 1 - x
+		r -= textbookBinomial(x, len(c)-i)
+	}
+}
+
+// textbookScan visits every candidate with the number of combinations that take it.
+func textbookScan(n, k int, count *big.Int, takes func(e, i int, taking *big.Int) bool) {
+	total, taking, x := new(big.Int).Set(count), new(big.Int), new(big.Int)
+	for e, i := 0, 0; i < k; e++ {
+		taking.Mul(total, x.SetInt64(int64(k-i))).Quo(taking, x.SetInt64(int64(n-e)))
+		if takes(e, i, taking) {
+			total.Set(taking)
+			i++
+		} else {
+			total.Sub(total, taking)
+		}
+	}
+}
+
+func textbookRankBig(n int, c []int, count *big.Int) *big.Int {
+	r := new(big.Int)
+	textbookScan(n, len(c), count, func(e, i int, taking *big.Int) bool {
+		if c[i] != e {
+			r.Add(r, taking)
+		}
+		return c[i] == e
+	})
+	return r
+}
+
+func textbookUnrankBig(c []int, n int, count, r *big.Int) {
+	r = new(big.Int).Set(r)
+	textbookScan(n, len(c), count, func(e, i int, taking *big.Int) bool {
+		if c[i] = e; r.Cmp(taking) < 0 {
+			return true
+		}
+		r.Sub(r, taking)
+		return false
+	})
+}
+
+func TestBaselines(t *testing.T) {
+	for _, sp := range []spec{{49, 6, 0}, {80, 20, 0}} {
+		c := sp.patterned(seeded(6), 0)
+		r, word, long := sp.rank(c), make([]int, sp.k), make([]int, sp.k)
+		textbookUnrank(word, sp.n, r.Uint64())
+		textbookUnrankBig(long, sp.n, sp.count(), r)
+		if textbookRank(sp.n, c) != r.Uint64() || textbookRankBig(sp.n, c, sp.count()).Cmp(r) != 0 ||
+			!slices.Equal(word, c) || !slices.Equal(long, c) {
+			t.Errorf("%v: a baseline disagrees with the oracle", sp)
+		}
+	}
+}
+
+func (sp spec) name() string {
+	if sp.o == 0 {
+		return fmt.Sprintf("%dof%d", sp.k, sp.n)
+	}
+	return fmt.Sprintf("%dof%d,%v", sp.k, sp.n, sp.o)
+}
+
+// randomPairs returns a power of two of random ranks with their combinations:
+// in a small space, more than a branch predictor can learn.
+func randomPairs(s *Space) (ranks []*big.Int, combs [][]int) {
+	rng, count := seeded(7), s.CountBig()
+	for inputs := 1 << 14; len(ranks) < inputs; {
+		if inputs > 1 && inputs*max(count.BitLen(), s.K()) > 1<<19 {
+			inputs /= 2
+			continue
+		}
+		r := plus(randomBelow(rng, count), int(s.base))
+		ranks, combs = append(ranks, r), append(combs, must(s.UnrankBig(nil, r)))
+	}
+	return ranks, combs
+}
+
+// bench runs a sub-benchmark that calls f on inputs 0..n-1 in turn, for n a power of two.
+func bench(b *testing.B, name string, n int, f func(i int)) {
+	b.Run(name, func(b *testing.B) {
+		b.ReportAllocs()
+		for i := range b.N {
+			f(i & (n - 1))
+		}
+	})
+}
+
+func BenchmarkWord(b *testing.B) {
+	specs := []spec{
+		{49, 6, 0}, {52, 7, 0}, {60, 30, 0}, {80, 20, 0}, {1000, 6, 0}, {1e6, 3, 0}, {1e9, 2, 0}, {1000, 997, 0},
+		{49, 6, Colex}, {49, 6, Reverse | OneBased}, {49, 6, Colex | Reverse}, {44, 6, Repetition},
+	}
+	for _, sp := range specs {
+		b.Run(sp.name(), func(b *testing.B) {
+			s, buf, rng := sp.space(), make([]int, sp.k), seeded(8)
+			bigRanks, combs := randomPairs(s)
+			n := len(combs)
+			ranks, unsorted := make([]uint64, n), make([][]int, n)
+			for i := range n {
+				ranks[i], unsorted[i] = bigRanks[i].Uint64(), shuffled(rng, combs[i])
+			}
+			bench(b, "Space.Rank", n, func(i int) { sink, _ = s.Rank(combs[i]) })
+			bench(b, "Space.Rank(unsorted)", n, func(i int) { sink, _ = s.Rank(unsorted[i]) })
+			bench(b, "Space.Unrank", n, func(i int) { s.Unrank(buf, ranks[i]) })
+			bench(b, "Rank", n, func(i int) { sink, _ = Rank(sp.n, sp.k, combs[i], sp.o) })
+			bench(b, "Unrank", n, func(i int) { Unrank(sp.n, sp.k, ranks[i], sp.o) })
+			bench(b, "New", 1, func(int) { New(sp.n, sp.k, sp.o) })
+			if sp.o == 0 && sp.k <= sp.n/2 {
+				bench(b, "textbookRank", n, func(i int) { sink = textbookRank(sp.n, combs[i]) })
+				bench(b, "textbookUnrank", n, func(i int) { textbookUnrank(buf, sp.n, ranks[i]) })
+			}
+		})
+	}
+}
+
+func BenchmarkBig(b *testing.B) {
+	specs := []spec{
+		{511, 9, 0}, {1e6, 5, 0}, {100, 50, 0}, {256, 128, 0},
+		{1000, 500, 0}, {1e4, 5000, 0}, {1e5, 50000, 0}, {1e5, 1e4, 0}, {1e6, 500000, 0}, {1e6, 1e4, 0},
+		{1e9, 100, 0}, {1e6, 1000, 0}, {math.MaxInt, 1000, 0},
+		{1e6, 1e6 - 1000, 0}, {100, 1e6, Repetition}, {1e4, 5000, Colex},
+	}
+	for _, sp := range specs {
+		b.Run(sp.name(), func(b *testing.B) {
+			s, buf := sp.space(), make([]int, sp.k)
+			ranks, combs := randomPairs(s)
+			n, count := len(combs), s.CountBig()
+			bench(b, "Space.RankBig", n, func(i int) { s.RankBig(combs[i]) })
+			bench(b, "Space.UnrankBig", n, func(i int) { s.UnrankBig(buf, ranks[i]) })
+			bench(b, "RankBig", n, func(i int) { RankBig(sp.n, sp.k, combs[i], sp.o) })
+			bench(b, "UnrankBig", n, func(i int) { UnrankBig(sp.n, sp.k, ranks[i], sp.o) })
+			if sp.o == 0 && sp.n <= 1e4 {
+				bench(b, "textbookRank", n, func(i int) { textbookRankBig(sp.n, combs[i], count) })
+				bench(b, "textbookUnrank", n, func(i int) { textbookUnrankBig(buf, sp.n, count, ranks[i]) })
+			}
+		})
+	}
+}
+
+// BenchmarkBoundary shows that no pattern is much slower than a random rank.
+func BenchmarkBoundary(b *testing.B) {
+	for _, sp := range []spec{{1000, 500, 0}, {1e5, 50000, 0}, {1e5, 1000, 0}, {1e6, 1000, 0}, {math.MaxInt, 100, 0}} {
+		b.Run(sp.name(), func(b *testing.B) {
+			s, buf := sp.space(), make([]int, sp.k)
+			for i, pattern := range patterns {
+				c := sp.patterned(seeded(9), i)
+				r := must(s.RankBig(c))
+				bench(b, "RankBig/"+pattern.name, 1, func(int) { s.RankBig(c) })
+				bench(b, "UnrankBig/"+pattern.name, 1, func(int) { s.UnrankBig(buf, r) })
+			}
+		})
+	}
+}
+
+func BenchmarkBinomialBig(b *testing.B) {
+	for _, n := range []int{1e3, 1e4, 1e5, 1e6} {
+		bench(b, spec{n: n, k: n / 2}.name(), 1, func(int) { BinomialBig(n, n/2) })
+	}
+}

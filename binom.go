@@ -1,0 +1,192 @@
+package combinadic
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// Binomial returns the binomial coefficient C(n, k), which is 0 if k > n.
+// It returns [ErrOverflow] only if the coefficient itself exceeds a uint64.
+func Binomial(n, k int) (uint64, error) {
+	if n < 0 || k < 0 {
+		return 0, sizeError(n, k)
+	}
+	switch p := shapeOf(n, k, 0); {
+	case p.m < 0:
+		return 0, nil
+	case p.fits():
+		return p.count(), nil
+	}
+	return 0, overflowError(fmt.Sprintf("C(%d, %d)", n, k), "BinomialBig")
+}
+
+// BinomialBig returns the binomial coefficient C(n, k), which is 0 if k > n.
+// It is limited by the size of the answer alone: see Limits in the package
+// documentation.
+func BinomialBig(n, k int) (*big.Int, error) {
+	if n < 0 || k < 0 {
+		return nil, sizeError(n, k)
+	}
+	p := shapeOf(n, k, 0)
+	if p.m < 0 {
+		return new(big.Int), nil
+	}
+	if p.maxBits() > maxBinomialBits {
+		return nil, fmt.Errorf("%w: C(%d, %d) may take more than %d bits, the size limit of BinomialBig", ErrLimit, n, k, maxBinomialBits)
+	}
+	var buf natBuf
+	return p.countNat(buf[:]).toInt(), nil
+}
+
+// maxWordTerms is the largest min(m, k) of a shape whose count fits a uint64.
+const maxWordTerms = 33
+
+// widest[k] is the largest m for which C(m+k, k) fits a uint64.
+var widest = [maxWordTerms + 1]uint64{
+	math.MaxUint64, math.MaxUint64 - 1, 6074000998, 4801277, 145052, 18575, 4862, 1906, 959,
+	568, 376, 271, 206, 164, 136, 115, 100, 88, 79, 72, 66, 61, 56, 53, 50, 47, 45, 43, 41, 39, 38, 36, 35, 34,
+}
+
+// fits reports whether the count of p fits a uint64.
+func (p shape) fits() bool {
+	p = p.narrow()
+	return p.k <= maxWordTerms && uint64(p.m) <= widest[p.k]
+}
+
+// count returns C(m+k, k) for a shape that fits.
+func (p shape) count() uint64 { return choose(uint(p.m)+uint(p.k), min(p.m, p.k)) }
+
+// pascalRows bounds the x for which C(x, j) is looked up rather than computed.
+const pascalRows = 128
+
+var (
+	// pascal[j][x] is C(x, j), or MaxUint64 where that overflows.
+	pascal [maxWordTerms + 1][pascalRows]uint64
+
+	// factorials[j] holds j! in the forms that undo a multiplication by it.
+	factorials [maxWordTerms + 1]struct {
+		twos    uint    // the exponent of 2 in j!
+		inverse uint64  // of the odd part of j!, modulo 2^64
+		value   float64 // for guesses
+	}
+)
+
+func init() {
+	for x := range pascalRows {
+		pascal[0][x] = 1
+	}
+	factorials[0].inverse, factorials[0].value = 1, 1
+	for j := 1; j <= maxWordTerms; j++ {
+		for x := 1; x < pascalRows; x++ {
+			sum, over := bits.Add64(pascal[j][x-1], pascal[j-1][x-1], 0)
+			pascal[j][x] = sum | -over
+		}
+		f, twos := factorials[j-1], uint(bits.TrailingZeros(uint(j)))
+		f.twos += twos
+		f.inverse *= inverse(uint64(j) >> twos)
+		f.value *= float64(j)
+		factorials[j] = f
+	}
+}
+
+// inverse returns the inverse of an odd number modulo 2^64.
+// Multiplying by it divides exactly.
+func inverse(odd uint64) uint64 {
+	inv := 3*odd ^ 2 // right to 5 bits, which each Newton step doubles
+	for range 4 {
+		inv *= 2 - odd*inv
+	}
+	return inv
+}
+
+// choose returns C(x, j), which must fit a uint64, for j <= maxWordTerms.
+func choose(x uint, j int) uint64 {
+	if x < pascalRows {
+		return pascal[j][x]
+	}
+	return chooseByProduct(uint64(x), j)
+}
+
+// chooseByProduct divides x(x-1)...(x-j+1) by j!. The product may overflow,
+// but its low 128 bits are enough to give the quotient modulo 2^64.
+func chooseByProduct(x uint64, j int) uint64 {
+	var hi, lo uint64 = 0, 1
+	for end := x - uint64(j); x != end; x-- {
+		var carry uint64
+		carry, lo = bits.Mul64(lo, x)
+		hi = hi*x + carry
+	}
+	f := &factorials[j]
+	return (lo>>(f.twos%64) | hi<<1<<(^f.twos%64)) * f.inverse
+}
+
+// cancelTerms is the crossover above which a big binomial cancels k! from its
+// factors before multiplying them, rather than dividing by it afterwards.
+var cancelTerms = 80
+
+// countNat returns C(m+k, k), in the storage of z if it has room.
+func (p shape) countNat(z nat) nat {
+	if p.fits() {
+		return z.setUint64(p.count())
+	}
+	p = p.narrow()
+	if p.k <= cancelTerms {
+		return z.falling(uint(p.m)+uint(p.k), p.k).divFactorial(p.k)
+	}
+	f, packed := factors(z[:0]), uint(1)
+	for _, x := range p.cancelled() {
+		f, packed = f.pack(packed, x)
+	}
+	return append(f, big.Word(packed)).product()
+}
+
+// cancelled returns m+1, ..., m+k with k! divided out of them.
+//
+// For each prime power q, k! has one factor of the prime for each of its k/q
+// multiples of q, and any k consecutive numbers hold as many multiples.
+func (p shape) cancelled() []uint {
+	first, k := uint(p.m)+1, uint(p.k)
+	terms := make([]uint, k)
+	for i := range terms {
+		terms[i] = first + uint(i)
+	}
+	composite := make([]bool, k+1)
+	for prime := uint(2); prime <= k; prime++ {
+		if composite[prime] {
+			continue
+		}
+		for i := uint64(prime) * uint64(prime); i <= uint64(k); i += uint64(prime) {
+			composite[i] = true
+		}
+		twos := ^prime & 1
+		inv := uint(inverse(uint64(prime >> twos)))
+		for q, multiples := uint(1), k/prime; multiples > 0; multiples /= prime {
+			q *= prime
+			i := q - 1 - (first-1)%q
+			for range multiples {
+				terms[i] = terms[i] >> twos * inv
+				i += q
+			}
+		}
+	}
+	return terms
+}
+
+// log2Count estimates the logarithm of the count of p, a little from below.
+func (p shape) log2Count() float64 {
+	if p.m == 0 || p.k == 0 {
+		return 0
+	}
+	m, k := float64(p.m), float64(p.k)
+	return (k*math.Log1p(m/k) + m*math.Log1p(k/m) - math.Log(8*m*k/(m+k))/2) / math.Ln2
+}
+
+// guessTop estimates the real x for which x(x-1)...(x-j+1) is mean^j.
+// It is a series in j/mean, good to a small fraction of 1 once x exceeds 2j.
+func guessTop(mean float64, j int) float64 {
+	n := float64(j)
+	spread := (n*n - 1) / (24 * mean)
+	return mean + (n-1)/2 + spread + 0.3*spread*spread/mean
+}

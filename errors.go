@@ -1,0 +1,85 @@
+package combinadic
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+)
+
+// Every error from this package matches one of these under [errors.Is].
+// When several apply, the first listed is returned, except that a space past
+// a limit is refused before its combination or rank is looked at.
+var (
+	// ErrArgument reports a negative size, bad options, a bad shard index,
+	// a nil rank or part, or a call that the space does not support.
+	ErrArgument = errors.New("combinadic: invalid argument")
+
+	// ErrCombination reports a combination of the wrong length, with an
+	// element outside the space or pool, or with a repeat that is not allowed.
+	ErrCombination = errors.New("combinadic: invalid combination")
+
+	// ErrRange reports a rank or range of ranks outside the space,
+	// or a draw of more combinations than the space holds.
+	ErrRange = errors.New("combinadic: out of range")
+
+	// ErrOverflow reports an answer that needs more than 64 bits.
+	// The Big form of the same call can give it.
+	ErrOverflow = errors.New("combinadic: uint64 overflow")
+
+	// ErrLimit reports a request past the limit on work or on memory.
+	ErrLimit = errors.New("combinadic: limit exceeded")
+)
+
+var errNilRank = fmt.Errorf("%w: the rank is nil, want a *big.Int", ErrArgument)
+
+func sizeError(n, k int) error {
+	if n < 0 {
+		return negativeError("n", n)
+	}
+	return negativeError("k", k)
+}
+
+func negativeError(name string, v int) error {
+	return fmt.Errorf("%w: %s is %d, want 0 or more", ErrArgument, name, v)
+}
+
+func optionError(o Option) error {
+	if rest := o &^ declaredOptions; rest != 0 {
+		return fmt.Errorf("%w: option %v is not declared, want any of %v", ErrArgument, rest, declaredOptions)
+	}
+	return fmt.Errorf("%w: options %v name two orders, want Lex or Colex", ErrArgument, o)
+}
+
+func lengthError(got, want int) error {
+	return fmt.Errorf("%w: its length is %d, want %d", ErrCombination, got, want)
+}
+
+func repeatError(element string) error {
+	return fmt.Errorf("%w: %s appears more than once, which needs Repetition", ErrCombination, element)
+}
+
+func overflowError(what, call string) error {
+	return fmt.Errorf("%w: %s needs more than 64 bits; use %s", ErrOverflow, what, call)
+}
+
+// baseHint advises on a value that would be in range under the other base.
+func baseHint(flag Option, oneBased bool) string {
+	if oneBased {
+		return fmt.Sprintf("; to count from 0, remove %v", flag)
+	}
+	return fmt.Sprintf("; to count from 1, add %v", flag)
+}
+
+// maxShownBits bounds the numbers that a message prints in full.
+const maxShownBits = 256
+
+// show formats x for a message, at a cost that does not depend on x.
+func show(x *big.Int) string {
+	switch {
+	case x.BitLen() <= maxShownBits:
+		return x.String()
+	case x.Sign() < 0:
+		return fmt.Sprintf("(a negative number of %d bits)", x.BitLen())
+	}
+	return fmt.Sprintf("(a number of %d bits)", x.BitLen())
+}

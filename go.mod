@@ -1,0 +1,3 @@
+module example.com/combinadic
+
+go 1.23

@@ -1,0 +1,220 @@
+package combinadic
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+)
+
+// lower sets a crossover for the rest of a test, which must not be parallel.
+func lower[T int | float64](tb testing.TB, crossover *T, v T) {
+	old := *crossover
+	*crossover = v
+	tb.Cleanup(func() { *crossover = old })
+}
+
+// A kernel ranks and unranks the offsets of one shape in colex order.
+type kernel struct {
+	rank   func(d []int) nat
+	unrank func(d []int, r nat)
+}
+
+func wordKernel(rank func([]int) uint64, unrank func([]int, uint64)) *kernel {
+	return &kernel{
+		func(d []int) nat { return nat(nil).setUint64(rank(d)) },
+		func(d []int, r nat) { unrank(d, r.toInt().Uint64()) },
+	}
+}
+
+// kernels makes each kernel for a shape, or nil if it cannot serve that shape.
+var kernels = map[string]func(p shape) *kernel{
+	"table": func(p shape) *kernel {
+		if !p.fits() {
+			return nil
+		}
+		t := newTable(p, &layout{})
+		if t == nil {
+			return nil
+		}
+		return wordKernel(
+			func(d []int) uint64 { r, _ := t.rank(&layout{}, d, -1); return r },
+			func(d []int, r uint64) { t.unrank(&layout{}, d, r) })
+	},
+	"direct": func(p shape) *kernel {
+		if !p.fits() || p.k > maxWordTerms {
+			return nil
+		}
+		return wordKernel(
+			func(d []int) uint64 { return rankDirect(&layout{}, d, p.k) },
+			func(d []int, r uint64) { unrankDirect(&layout{}, d, p, r) })
+	},
+	"wide": func(p shape) *kernel {
+		t := newWideTable(p)
+		if t == nil {
+			return nil
+		}
+		return &kernel{
+			func(d []int) nat { return t.rank(nil, &layout{}, d) },
+			func(d []int, r nat) { t.unrank(&layout{}, d, r) },
+		}
+	},
+	"sparse": func(p shape) *kernel {
+		return &kernel{
+			func(d []int) nat { return rankSparse(nil, &layout{}, d, p.k) },
+			func(d []int, r nat) { unrankSparse(&layout{}, d, p, r) },
+		}
+	},
+	"scan": func(p shape) *kernel {
+		if p.m > 1e7 {
+			return nil
+		}
+		count := p.countNat(nil)
+		return &kernel{
+			func(d []int) nat { return rankScan(nil, &layout{}, d, p, count) },
+			func(d []int, r nat) { unrankScan(&layout{}, d, p, count, r) },
+		}
+	},
+}
+
+// asSpec returns the space whose combinations are the offsets of p.
+func asSpec(p shape) spec { return spec{p.m + 1, p.k, Colex | Repetition} }
+
+func (kn *kernel) check(t *testing.T, p shape, d []int, r *big.Int) {
+	t.Helper()
+	if got := kn.rank(d); !slices.Equal(got, r.Bits()) {
+		t.Fatalf("%v: rank of %v = %s, want %s", p, d[:min(len(d), 70)], show(got.toInt()), show(r))
+	}
+	got := slices.Repeat([]int{-7}, p.k)
+	if kn.unrank(got, nat(nil).set(r.Bits())); !slices.Equal(got, d) {
+		t.Fatalf("%v: unrank of %s = %v, want %v", p, show(r), got[:min(len(d), 70)], d[:min(len(d), 70)])
+	}
+}
+
+// predecessor returns the offsets just before d in colex order, if there are any.
+func predecessor(d []int) ([]int, bool) {
+	i := slices.IndexFunc(d, func(x int) bool { return x > 0 })
+	if i < 0 {
+		return nil, false
+	}
+	return slices.Concat(slices.Repeat([]int{d[i] - 1}, i+1), d[i+1:]), true
+}
+
+// forEachKernel runs test with the usual crossovers, and with ones so low that
+// small shapes go through the product tree and the recursion of the scan.
+func forEachKernel(t *testing.T, test func(t *testing.T, newKernel func(shape) *kernel)) {
+	for name, newKernel := range kernels {
+		t.Run(name, func(t *testing.T) { test(t, newKernel) })
+	}
+	t.Run("sparse/tree", func(t *testing.T) {
+		lower(t, &productTreeWords, 1)
+		test(t, kernels["sparse"])
+	})
+	for _, steps := range []int{1, 5} {
+		t.Run("scan/tree", func(t *testing.T) {
+			lower(t, &leafSteps, steps)
+			lower(t, &runTreeWords, 0)
+			test(t, kernels["scan"])
+		})
+	}
+}
+
+func TestKernelsExhaustively(t *testing.T) {
+	forEachKernel(t, func(t *testing.T, newKernel func(shape) *kernel) {
+		for m := range short(6, 8) {
+			for k := 1; k < 8; k++ {
+				p := shape{m, k}
+				kn := newKernel(p)
+				for r, d := range asSpec(p).enumerate() {
+					kn.check(t, p, d, big.NewInt(int64(r)))
+				}
+			}
+		}
+	})
+}
+
+func TestKernelsOnBoundaries(t *testing.T) {
+	type pair struct {
+		d []int
+		r *big.Int
+	}
+	rng, cases := seeded(4), map[shape][]pair{}
+	for _, p := range []shape{
+		{34, 33}, {994, 6}, {18575, 5}, {145052, 4}, {4801277, 3}, {math.MaxInt32 - 1, 2},
+		{50, 50}, {128, 128}, {502, 9}, {300, 250}, {40, 300}, {5000, 120},
+		{1e9, 60}, {math.MaxInt - 1, 2}, {math.MaxInt - 1, 45},
+	} {
+		for i := range len(patterns) * short(1, 2) {
+			d := asSpec(p).patterned(rng, i%len(patterns))
+			r := asSpec(p).rank(d)
+			cases[p] = append(cases[p], pair{d, r})
+			if before, ok := predecessor(d); ok {
+				cases[p] = append(cases[p], pair{before, plus(r, -1)})
+			}
+		}
+	}
+	forEachKernel(t, func(t *testing.T, newKernel func(shape) *kernel) {
+		for p, pairs := range cases {
+			if p.m > 1e5 && p.m <= 1e7 && t.Name() != "TestKernelsOnBoundaries/direct" {
+				continue // millions of steps for the scan
+			}
+			if kn := newKernel(p); kn != nil {
+				for _, c := range pairs {
+					kn.check(t, p, c.d, c.r)
+				}
+			}
+		}
+	})
+}
+
+// TestTablesAtEveryEntry checks both sides of each boundary that a guide must find.
+func TestTablesAtEveryEntry(t *testing.T) {
+	for _, p := range []shape{{43, 6}, {31, 32}, {1024, 6}, {4095, 3}, {64, 40}, {512, 9}} {
+		for _, name := range []string{"table", "wide", "direct"} {
+			kn := kernels[name](p)
+			for i := 0; i < p.k && kn != nil; i++ {
+				for top := 1; top <= p.m; top += short(7, 1) {
+					d := slices.Concat(make([]int, i), slices.Repeat([]int{top}, p.k-i))
+					r := naiveBinomial(uint64(top+p.k), uint64(p.k))
+					r.Sub(r, naiveBinomial(uint64(top+i), uint64(i)))
+					kn.check(t, p, d, r)
+					before, _ := predecessor(d)
+					kn.check(t, p, before, plus(r, -1))
+				}
+			}
+		}
+	}
+}
+
+// TestCorrectTerm starts the correction from guesses far worse than real ones.
+func TestCorrectTerm(t *testing.T) {
+	const x, j = 1000, 5
+	first, next := naiveBinomial(x, j).Uint64(), naiveBinomial(x+1, j).Uint64()
+	for guess := uint(x - 3); guess <= x+3; guess++ {
+		for _, r := range []uint64{first, next - 1} {
+			if got, rest := correctTerm(guess, j, r); got != x || rest != r-first {
+				t.Errorf("correctTerm(%d, %d, %d) = %d, %d, want %d, %d", guess, j, r, got, rest, x, r-first)
+			}
+		}
+	}
+}
+
+// TestLargeScan reaches the recursion at its real crossovers, where the naive
+// oracle is too slow and the textbook scan stands in.
+func TestLargeScan(t *testing.T) {
+	t.Parallel()
+	rng := seeded(5)
+	for _, sp := range short([]spec{{6000, 3000, 0}}, []spec{{20000, 10000, 0}, {40000, 1500, 0}}) {
+		s := sp.space()
+		for i := range patterns {
+			c := sp.patterned(rng, i)
+			r := textbookRankBig(sp.n, c, s.CountBig())
+			if got := must(s.RankBig(c)); got.Cmp(r) != 0 {
+				t.Fatalf("%v: wrong rank for pattern %q", s, patterns[i].name)
+			}
+			if got := must(s.UnrankBig(nil, r)); !slices.Equal(got, c) {
+				t.Fatalf("%v: wrong combination for pattern %q", s, patterns[i].name)
+			}
+		}
+	}
+}

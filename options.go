@@ -1,0 +1,83 @@
+package combinadic
+
+import (
+	"fmt"
+	"strings"
+)
+
+// An Option selects a convention. Options are bit flags: list them, or join
+// them with |, in any order. With none, the order is lexicographic, elements
+// and ranks count from 0, and no element repeats.
+type Option uint32
+
+const (
+	// Lex compares the smallest elements first. It is the default.
+	Lex Option = 1 << iota
+
+	// Colex compares the largest elements first: the combinatorial number
+	// system. Without Reverse its ranks do not depend on n, so a caller with
+	// no natural n can pass math.MaxInt. It cannot be combined with Lex.
+	Colex
+
+	// Reverse counts from the other end of the chosen order.
+	Reverse
+
+	// Repetition lets an element be chosen more than once.
+	Repetition
+
+	// OneBasedElements makes the elements 1..n instead of 0..n-1.
+	OneBasedElements
+
+	// OneBasedRanks makes the ranks 1..count instead of 0..count-1.
+	OneBasedRanks
+
+	// Unlimited lifts the limit on work, but not the one on memory.
+	// See Limits in the package documentation.
+	Unlimited
+
+	// OneBased counts both elements and ranks from 1, as lotteries do.
+	OneBased = OneBasedElements | OneBasedRanks
+)
+
+// optionNames is indexed by bit position.
+var optionNames = [...]string{"Lex", "Colex", "Reverse", "Repetition", "OneBasedElements", "OneBasedRanks", "Unlimited"}
+
+const declaredOptions Option = 1<<len(optionNames) - 1
+
+// String returns the names of the flags in o joined by "|", such as
+// "Colex|Reverse". Undeclared bits are shown in hexadecimal.
+// The zero Option is shown as "Lex", which is what it means.
+func (o Option) String() string {
+	if o == 0 {
+		o = Lex
+	}
+	var names []string
+	for i, name := range optionNames {
+		if o.has(1 << i) {
+			names = append(names, name)
+		}
+	}
+	if rest := o &^ declaredOptions; rest != 0 {
+		names = append(names, fmt.Sprintf("%#x", uint32(rest)))
+	}
+	return strings.Join(names, "|")
+}
+
+func (o Option) has(flags Option) bool { return o&flags == flags }
+
+// base returns where counting starts, given OneBasedElements or OneBasedRanks.
+func (o Option) base(flag Option) int {
+	if o.has(flag) {
+		return 1
+	}
+	return 0
+}
+
+func (o Option) valid() bool { return o&^declaredOptions == 0 && !o.has(Lex|Colex) }
+
+func joinOptions(opts []Option) (o Option) {
+	for _, opt := range opts {
+		o |= opt
+	}
+	return o
+}

@@ -1,0 +1,280 @@
+package combinadic
+
+import (
+	"encoding/json"
+	"errors"
+	"math"
+	"math/big"
+	"os"
+	"slices"
+	"sort"
+	"testing"
+)
+
+// checkPair checks that every call, one-off or on s, pairs c with r.
+func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
+	t.Helper()
+	same := func(got []int, err error) bool { return err == nil && got != nil && slices.Equal(got, c) }
+	sameBig := func(got *big.Int, err error) bool { return err == nil && got.Cmp(r) == 0 }
+	sameWord := func(got uint64, err error) bool {
+		if !r.IsUint64() {
+			return got == 0 && errors.Is(err, ErrOverflow)
+		}
+		return err == nil && got == r.Uint64()
+	}
+	check := func(call string, ok bool) {
+		if !ok {
+			t.Helper()
+			t.Fatalf("%v: %s does not pair %v with %s", s, call, c[:min(len(c), 70)], show(r))
+		}
+	}
+	check("Rank", sameWord(Rank(sp.n, sp.k, c, sp.o)))
+	check("Space.Rank", sameWord(s.Rank(c)))
+	check("RankBig", sameBig(RankBig(sp.n, sp.k, c, sp.o)))
+	check("Space.RankBig", sameBig(s.RankBig(c)))
+	check("UnrankBig", same(UnrankBig(sp.n, sp.k, r, sp.o)))
+	check("Space.UnrankBig", same(s.UnrankBig(nil, r)))
+	if r.IsUint64() {
+		check("Unrank", same(Unrank(sp.n, sp.k, r.Uint64(), sp.o)))
+		check("Space.Unrank", same(s.Unrank(slices.Repeat([]int{-7}, sp.k), r.Uint64())))
+	}
+}
+
+// checkRank checks the calls against the oracle at r, which may be out of range.
+func checkRank(t *testing.T, sp spec, s *Space, r *big.Int) {
+	t.Helper()
+	c, err := s.UnrankBig(nil, r)
+	if at := plus(r, -sp.one(OneBasedRanks)); at.Sign() < 0 || at.Cmp(sp.count()) >= 0 {
+		wantError(t, err, ErrRange)
+		wantError(t, errOf(UnrankBig(sp.n, sp.k, r, sp.o)), ErrRange)
+		return
+	}
+	if err != nil || !sp.valid(c) || sp.rank(c).Cmp(r) != 0 {
+		t.Fatalf("%v: UnrankBig(%s) = %v, %v, which the oracle does not rank so", s, show(r), c[:min(len(c), 70)], err)
+	}
+	checkPair(t, sp, s, c, r)
+}
+
+func checkCount(t *testing.T, s interface {
+	Count() (uint64, error)
+	CountBig() *big.Int
+}, want *big.Int) {
+	t.Helper()
+	if got := s.CountBig(); got.Cmp(want) != 0 {
+		t.Fatalf("%v: CountBig = %s, want %s", s, show(got), show(want))
+	}
+	if got, err := s.Count(); !want.IsUint64() {
+		wantError(t, err, ErrOverflow, "CountBig")
+	} else if err != nil || got != want.Uint64() {
+		t.Fatalf("%v: Count = %d, %v, want %d", s, got, err, want)
+	}
+}
+
+// checkSpace checks a space at its ends, at powers of two, and on each pattern.
+func checkSpace(t *testing.T, sp spec) {
+	t.Helper()
+	s, count, rng := sp.space(), sp.count(), seeded(uint64(sp.k))
+	checkCount(t, s, count)
+	ranks := []*big.Int{big.NewInt(0), count, new(big.Int).Rsh(count, 1), randomBelow(rng, count)}
+	for _, exp := range []int{53, 63, 64, 128, count.BitLen() / 3} {
+		ranks = append(ranks, new(big.Int).Lsh(big.NewInt(1), uint(exp)))
+	}
+	for i := range patterns {
+		c := sp.patterned(rng, i)
+		r := sp.rank(c)
+		checkPair(t, sp, s, c, r)
+		checkRank(t, sp, s, plus(r, 1-2*rng.IntN(2)))
+	}
+	for _, r := range ranks {
+		for d := -1; d <= 1; d++ {
+			checkRank(t, sp, s, plus(r, d))
+		}
+	}
+}
+
+// short picks the size of a test.
+func short[T any](quick, full T) T {
+	if testing.Short() {
+		return quick
+	}
+	return full
+}
+
+func TestAgainstEnumeration(t *testing.T) {
+	t.Parallel()
+	rng := seeded(1)
+	for _, sp := range smallSpecs(short(6, 10)) {
+		s, all, base := sp.space(), sp.enumerate(), sp.one(OneBasedRanks)
+		if s.N() != sp.n || s.K() != sp.k {
+			t.Fatalf("%v: N, K = %d, %d", sp, s.N(), s.K())
+		}
+		checkCount(t, s, big.NewInt(int64(len(all))))
+		checkRank(t, sp, s, big.NewInt(int64(base-1)))
+		checkRank(t, sp, s, big.NewInt(int64(base+len(all))))
+		for i, c := range all {
+			r := big.NewInt(int64(base + i))
+			checkPair(t, sp, s, c, r)
+			if sp.n <= 6 && sp.rank(c).Cmp(r) != 0 {
+				t.Fatalf("%v: the oracle ranks %v at %d, want %d", s, c, sp.rank(c), r)
+			}
+			if got, err := s.Rank(shuffled(rng, c)); err != nil || got != r.Uint64() {
+				t.Fatalf("%v: Rank of %v shuffled = %d, %v, want %d", s, c, got, err, r)
+			}
+		}
+	}
+}
+
+func TestVectors(t *testing.T) {
+	byName := map[string]Option{
+		"Colex": Colex, "Reverse": Reverse, "Repetition": Repetition,
+		"OneBasedElements": OneBasedElements, "OneBasedRanks": OneBasedRanks,
+	}
+	for file, want := range map[string]int{"testdata/published.json": 163, "testdata/computed.json": 56} {
+		var vectors []struct {
+			N           int64
+			Options     []string
+			Combination []int64
+			Rank        string
+		}
+		if err := json.Unmarshal(must(os.ReadFile(file)), &vectors); err != nil || len(vectors) != want {
+			t.Fatalf("%s: read %d vectors, want %d: %v", file, len(vectors), want, err)
+		}
+		for _, v := range vectors {
+			if v.N > math.MaxInt {
+				continue // on a 32-bit platform
+			}
+			sp := spec{n: int(v.N), k: len(v.Combination)}
+			for _, name := range v.Options {
+				sp.o |= byName[name]
+			}
+			var c []int
+			for _, e := range v.Combination {
+				c = append(c, int(e))
+			}
+			r, _ := new(big.Int).SetString(v.Rank, 10)
+			checkPair(t, sp, sp.space(), c, r)
+		}
+	}
+}
+
+// TestCountBoundaries checks, for each k, the spaces on both sides of the
+// counts where float64, int64 and uint64 give out, and their mirror images.
+func TestCountBoundaries(t *testing.T) {
+	t.Parallel()
+	rng := seeded(2)
+	for _, exp := range []int{53, 63, 64} {
+		for k := 1; k <= 36; k += short(5, 1) {
+			past := k + sort.Search(math.MaxInt-k, func(m int) bool { return naiveBinomial(uint64(m+k), uint64(k)).BitLen() > exp })
+			for _, n := range []int{past - 1, past} {
+				o := conventions[rng.IntN(32)] &^ Repetition
+				checkSpace(t, spec{n, k, o})
+				checkSpace(t, spec{n - k + 1, k, o ^ Colex | Repetition})
+				if n < 1000 {
+					checkSpace(t, spec{n, n - k, o ^ Reverse})
+				}
+			}
+		}
+	}
+}
+
+func TestRegimes(t *testing.T) {
+	t.Parallel()
+	sizes := [][2]int{
+		{49, 6}, {80, 20}, {67, 33}, {68, 34}, {1000, 6}, {1e6, 3}, {1e9, 2},
+		{100, 50}, {511, 9}, {1e6, 5}, {1e4, 30}, {3000, 40}, {200, 190}, {70, 69}, {70, 70},
+		{math.MaxInt, 0}, {math.MaxInt, 1}, {math.MaxInt, 2}, {math.MaxInt, 3}, {math.MaxInt, 12},
+	}
+	for i, size := range sizes {
+		for j, o := range conventions {
+			if (i+j)%short(13, 3) == 0 {
+				checkSpace(t, spec{size[0], size[1], o})
+			}
+		}
+	}
+	larger := []spec{
+		{256, 128, 0}, {500, 200, 0}, {500, 400, 0}, {1e9, 100, 0}, {math.MaxInt, 70, Repetition},
+		{1, 300, Repetition}, {3, 300, Repetition}, {20, 500, Repetition}, {700, 680, OneBased},
+	}
+	for i, sp := range larger {
+		for _, order := range short(orders[i%4:][:1], orders) {
+			checkSpace(t, spec{sp.n, sp.k, sp.o | order})
+		}
+	}
+}
+
+// TestLongCombinations has k in the millions, with ranks known in closed form.
+func TestLongCombinations(t *testing.T) {
+	k := short(50000, 2000000)
+
+	// Lexicographically, the multiset 0...0 1...1 2...2 with a ones and b twos
+	// follows all those with fewer than a+b elements that are not 0.
+	a, b := k/2, k/3
+	c := slices.Concat(make([]int, k-a-b), slices.Repeat([]int{1}, a), slices.Repeat([]int{2}, b))
+	sp := spec{3, k, Repetition}
+	checkPair(t, sp, sp.space(), c, plus(naiveBinomial(uint64(a+b+1), 2), b))
+
+	// In colex order, leaving out elements reverses the order of what is left out.
+	out := []int{5, k / 7, k / 3, k / 2, k - 9}
+	c = c[:0]
+	for e := range k + len(out) {
+		if !slices.Contains(out, e) {
+			c = append(c, e)
+		}
+	}
+	sp = spec{k + len(out), k, Colex}
+	checkPair(t, sp, sp.space(), c, spec{sp.n, len(out), Colex | Reverse}.rank(out))
+}
+
+// TestSmallRanksSkipTheCount uses spaces in which counting would take seconds.
+func TestSmallRanksSkipTheCount(t *testing.T) {
+	const k = 100000
+	for _, order := range []Option{Colex, Colex | Repetition} {
+		s := MustNew(math.MaxInt, k, order, Unlimited)
+		s.bigCount = func() nat { panic("counted") }
+		for _, exp := range []uint{0, 63, 64, 200} {
+			r := new(big.Int).Lsh(big.NewInt(1), exp)
+			c := must(s.UnrankBig(nil, r))
+			if want := must(UnrankBig(k+100, k, r, order)); !slices.Equal(c, want) {
+				t.Fatalf("%v: rank %d depends on n", s, r)
+			}
+			if got := must(s.RankBig(c)); got.Cmp(r) != 0 {
+				t.Fatalf("%v: RankBig = %d, want %d", s, got, r)
+			}
+		}
+		wantError(t, errOf(s.UnrankBig(nil, big.NewInt(-1))), ErrRange, "-1")
+	}
+}
+
+func TestArgumentsAreNotShared(t *testing.T) {
+	for _, sp := range []spec{{49, 6, 0}, {100, 50, OneBased}, {1e6, 5, Colex}, {600, 300, Reverse}} {
+		s, rng := sp.space(), seeded(3)
+		c := shuffled(rng, sp.patterned(rng, 0))
+		before := slices.Clone(c)
+		r := must(s.RankBig(c))
+		want := sp.rank(slices.Sorted(slices.Values(c)))
+		must(s.UnrankBig(nil, r))
+		must(s.RankBig(sp.patterned(rng, 0)))
+		if !slices.Equal(c, before) || r.Cmp(want) != 0 {
+			t.Errorf("%v: a later call changed a combination or a rank", s)
+		}
+		clear(s.CountBig().Bits())
+		checkCount(t, s, sp.count())
+	}
+}
+
+func TestBuf(t *testing.T) {
+	for _, sp := range []spec{{49, 6, 0}, {1e6, 3, 0}, {100, 50, 0}, {1e6, 5, 0}} {
+		s, last := sp.space(), plus(sp.count(), -1)
+		exact, small := make([]int, 0, sp.k), make([]int, sp.k-1)
+		if c := must(s.UnrankBig(exact, last)); len(c) != sp.k || &c[0] != &exact[:1][0] {
+			t.Errorf("%v: a buf with room was not used", s)
+		}
+		if c := must(s.UnrankBig(small, last)); !sp.valid(c) || slices.Max(small) != 0 {
+			t.Errorf("%v: a short buf was used", s)
+		}
+		buf := make([]int, sp.k)
+		if c, err := s.UnrankBig(buf, sp.count()); c != nil || err == nil || slices.Max(buf) != 0 {
+			t.Errorf("%v: on an error the result is %v and buf is %v", s, c, buf)
+		}
+	}
+}

@@ -1,0 +1,111 @@
+package combinadic
+
+import (
+	"math/bits"
+	"sync"
+)
+
+// The scan kernel serves the big shapes that are not sparse.
+//
+// Read from its top offset down, a combination is a path of m+k steps from the
+// shape (m, k) to (0, 0). A skip lowers m. A take fixes offset k-1 at m and
+// lowers k. In colex order the skips come first and are m/(m+k) of the count,
+// so on the scale from 0 to 1 a skip keeps the first m/(m+k) of the interval
+// and a take keeps the rest. No binomial appears in that: any run of steps
+// keeps an interval that starts at T/Q and is P/Q wide, where P, Q and T are
+// built from the small numbers along the way, and two runs join as
+//
+//	P = P1×P2,  Q = Q1×Q2,  T = T1×Q2 + P1×T2.
+//
+// The whole path starts at rank/count. Ranking (scanrank.go) joins runs to
+// find that fraction, and unranking (scanunrank.go) peels runs off it.
+//
+// Exact fractions would grow to (m+k)! although the answer only has the size
+// of the count. So both directions drop low words as they go, and keep an
+// integer bound that proves the loss is less than half a rank. Nothing is
+// divided along the way and nothing is guessed.
+//
+// Steps are joined in single words while they fit, those into leaves of a few
+// words, and leaves by halves into runs about as long as the fraction they act
+// on, where math/big multiplies in less than quadratic time.
+
+// The crossovers of the scan.
+var (
+	// leafSteps is the longest run that is built word by word.
+	leafSteps = 56
+
+	// runTreeWords is the length of fraction from which runs are longer than a leaf.
+	runTreeWords = 64
+)
+
+// guardBits is how many bits are kept below the last one that matters.
+// Dropping the rest then costs a few parts in 2^guardBits of a rank each time.
+const guardBits = 48
+
+// A run is the interval of width p/q that starts at t/q.
+type run struct{ p, q, t nat }
+
+func (r *run) reset() {
+	r.p, r.q, r.t = append(r.p[:0], 1), append(r.q[:0], 1), r.t[:0]
+}
+
+// A scan is the state and scratch storage of one call.
+type scan struct {
+	m, k    uint   // the shape at the current point of the path
+	offsets []uint // offset i is at index i+1, so that the ends need no test
+	levels  []*level
+	tmp     [3]nat
+}
+
+// A level is the storage for one depth of the recursion.
+type level struct {
+	run
+	fraction
+}
+
+var scans = sync.Pool{New: func() any { return new(scan) }}
+
+func newScan(k int) *scan {
+	s := scans.Get().(*scan)
+	s.offsets = append(s.offsets[:0], make([]uint, k+2)...)
+	return s
+}
+
+func (s *scan) release() {
+	if len(s.offsets) <= maxPooledWords {
+		scans.Put(s)
+	}
+}
+
+func (s *scan) level(depth int) *level {
+	if depth == len(s.levels) {
+		s.levels = append(s.levels, new(level))
+	}
+	return s.levels[depth]
+}
+
+// mul sets *z to x×y, either of which may be *z.
+func (s *scan) mul(z *nat, x, y nat) {
+	*z, s.tmp[0] = s.tmp[0].mul(x, y), *z
+}
+
+// join sets z to the run a followed by the run b, either of which may be z.
+func (s *scan) join(z, a, b *run) {
+	s.tmp[1] = s.tmp[1].mul(a.p, b.t)
+	s.mul(&z.t, a.t, b.q)
+	z.t = z.t.add(s.tmp[1])
+	s.mul(&z.p, a.p, b.p)
+	s.mul(&z.q, a.q, b.q)
+}
+
+// runSteps returns how long a run should be to act on a fraction of the given
+// length in words, near a point of the path with n steps left.
+func runSteps(words int, n uint) uint {
+	if words < runTreeWords {
+		return uint(leafSteps)
+	}
+	return max(uint(leafSteps), uint(words*wordBits/bits.Len(n|1)))
+}
+
+// spareWords returns how many low words x has below its first guardBits bits.
+func spareWords(x nat) int { return max(0, x.bitLen()-1-guardBits) / wordBits }

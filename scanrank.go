@@ -1,0 +1,88 @@
+package combinadic
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// rankScan returns the colex rank of c, in the storage of z.
+//
+// It follows the path backwards, from (0, 0) up to p, because the tail of a
+// path needs only as many bits as the count of the shape it starts from. In the
+// tail, p never exceeds q/count, so it is a lower bound on the size of one rank.
+// Dropping words while p keeps guardBits bits therefore moves t/q by less than
+// 2^-guardBits of a rank, and later joins leave that error as it is.
+func rankScan(z nat, l *layout, c []int, p shape, count nat) nat {
+	s := newScan(p.k)
+	defer s.release()
+	for i := range p.k {
+		s.offsets[i+1] = uint(l.offset(c, i))
+	}
+	s.offsets[p.k+1] = ^uint(0) // no m reaches it, so the last steps are skips
+	s.m, s.k = 0, 0
+
+	tail := &s.level(0).run
+	tail.reset()
+	for n := uint(p.m) + uint(p.k); s.m+s.k < n; {
+		done := s.m + s.k
+		s.join(tail, s.encode(1, min(runSteps(len(tail.q), done), n-done)), tail)
+		drop := spareWords(tail.p)
+		tail.p, tail.q, tail.t = tail.p.setHigh(tail.p, drop), tail.q.setHigh(tail.q, drop), tail.t.setHigh(tail.t, drop)
+	}
+
+	// The rank is count×t/q, rounded to the nearest integer.
+	s.tmp[1] = s.tmp[1].set(count)
+	s.mul(&tail.t, tail.t, s.tmp[1])
+	var quo, rem, t, q big.Int
+	quo.SetBits(s.tmp[0][:0]).QuoRem(t.SetBits(tail.t), q.SetBits(tail.q), rem.SetBits(s.tmp[1][:0]))
+	s.tmp[0], s.tmp[1] = quo.Bits(), nat(rem.Bits()).mulWord(2)
+	z = z.set(s.tmp[0])
+	if tail.q.less(s.tmp[1]) {
+		z = z.addWord(0, 1)
+	}
+	return z
+}
+
+// encode moves back along the path by the given number of steps and returns
+// them as a run, in the storage of the given depth.
+func (s *scan) encode(depth int, steps uint) *run {
+	r := &s.level(depth).run
+	if steps <= uint(leafSteps) {
+		s.encodeLeaf(r, steps)
+		return r
+	}
+	later := s.encode(depth+1, steps/2)
+	*r, *later = *later, *r
+	s.join(r, s.encode(depth+1, steps-steps/2), r)
+	return r
+}
+
+func (s *scan) encodeLeaf(r *run, steps uint) {
+	r.reset()
+	for end := s.m + s.k + steps; s.m+s.k < end; {
+		p, q, t := s.encodeWord(end)
+		r.t = r.t.mulWord(p).addMulWord(r.q, t)
+		r.p, r.q = r.p.mulWord(p), r.q.mulWord(q)
+	}
+}
+
+// encodeWord moves back along the path while the run fits in single words,
+// but no further than the point with m+k = end.
+func (s *scan) encodeWord(end uint) (p, q, t uint) {
+	m, k, offsets := s.m, s.k, s.offsets
+	p, q = 1, 1
+	for m+k < end {
+		over, next := bits.Mul(q, m+k+1)
+		if over != 0 {
+			break
+		}
+		_, skip := bits.Sub(m, offsets[k+1], 0)
+		take := skip - 1 // a mask, since a branch here cannot be predicted
+		m += skip
+		k -= take
+		width := m ^ (m^k)&take
+		p, q, t = p*width, next, t*width+q*m&take
+	}
+	s.m, s.k = m, k
+	return p, q, t
+}

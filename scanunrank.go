@@ -1,0 +1,196 @@
+package combinadic
+
+import (
+	"math"
+	"math/bits"
+)
+
+// A fraction is a number in [0, 1) known to lie in lo/den .. (lo+slack)/den.
+// A step is taken only when that whole range agrees on it.
+type fraction struct{ lo, slack, den nat }
+
+// roundingSlack is what dropping low bits adds to the slack: one each for
+// rounding lo and the slack down, and one for rounding den up.
+const roundingSlack = 3
+
+// setHigh sets f to x without its low n words. The range only widens.
+func (f *fraction) setHigh(x *fraction, n int) {
+	f.lo = f.lo.setHigh(x.lo, n)
+	f.slack = f.slack.setHigh(x.slack, n).addWord(0, roundingSlack)
+	f.den = f.den.setHigh(x.den, n).addWord(0, 1)
+}
+
+// unrankScan sets c from its colex rank.
+//
+// It starts from (rank + 1/2)/count. Every boundary between combinations is a
+// multiple of 1/count, so the full-length fraction always decides the next
+// step. Runs are decoded from shortened copies of it, recursively. When a
+// copy cannot decide a step, the longer one that it came from tries.
+func unrankScan(l *layout, c []int, p shape, count, r nat) {
+	s := newScan(p.k)
+	defer s.release()
+	s.m, s.k = uint(p.m), uint(p.k)
+
+	const point = 64 / wordBits // words below the unit
+	f := &s.level(0).fraction
+	f.lo = append(f.lo.setUint64(1<<63), r...)
+	f.slack = f.slack.setUint64(1 << guardBits)
+	f.den = append(f.den[:0].pad(point), count...)
+	for s.m > 0 && s.k > 0 {
+		n := s.m + s.k
+		s.peel(f, s.decodeNext(0, min(runSteps(len(f.den), n), n), n))
+	}
+
+	l.fill(c, 0, int(s.k), 0)
+	for i := int(s.k); i < p.k; i++ {
+		l.set(c, i, int(s.offsets[i+1]))
+	}
+}
+
+// peel rescales f to the interval of r, which holds it.
+func (s *scan) peel(f *fraction, r *run) {
+	s.tmp[1] = s.tmp[1].mul(f.den, r.t)
+	s.mul(&f.lo, f.lo, r.q)
+	f.lo = f.lo.sub(s.tmp[1])
+	s.mul(&f.den, f.den, r.p)
+	s.mul(&f.slack, f.slack, r.q)
+	if f.den.less(f.slack) {
+		f.slack = f.slack.set(f.den)
+	}
+	if drop := spareWords(f.slack); drop > 0 {
+		f.setHigh(f, drop)
+	}
+}
+
+// decodeNext advances by up to the given number of steps, as the fraction at
+// the given depth decides them; that fraction is meant to last for total steps.
+// It returns the run, or nil if not even one step is certain.
+func (s *scan) decodeNext(depth int, steps, total uint) *run {
+	f, next, start := &s.level(depth).fraction, s.level(depth+1), s.m+s.k
+	if steps <= uint(leafSteps) {
+		s.decodeLeaf(&next.run, f, start-steps)
+	} else {
+		share := int(uint64(len(f.den))*uint64(steps)/uint64(total)) + 2
+		next.setHigh(f, max(0, len(f.den)-share))
+		s.decode(depth+1, steps)
+	}
+	if s.m+s.k == start && !s.decodeStep(&next.run, f) {
+		return nil
+	}
+	return &next.run
+}
+
+// decode advances by up to the given number of steps, half at a time, and
+// leaves the run at the given depth. A last quarter is not worth another round.
+func (s *scan) decode(depth int, steps uint) {
+	here, start := s.level(depth), s.m+s.k
+	here.reset()
+	for left := steps; ; {
+		r := s.decodeNext(depth, min(left, steps-steps/2), left)
+		if r == nil {
+			return
+		}
+		first := left == steps
+		left = steps - (start - s.m - s.k)
+		if left > steps/4 {
+			s.peel(&here.fraction, r)
+		}
+		if first {
+			here.run, *r = *r, here.run
+		} else {
+			s.join(&here.run, &here.run, r)
+		}
+		if left <= steps/4 {
+			return
+		}
+	}
+}
+
+// decodeStep advances by one step, using all of f, and reports whether f decides it.
+func (s *scan) decodeStep(r *run, f *fraction) bool {
+	m, k := s.m, s.k
+	s.tmp[0] = s.tmp[0].set(f.den).mulWord(m)
+	s.tmp[1] = s.tmp[1].set(f.lo).mulWord(m + k)
+	s.tmp[2] = s.tmp[2].set(s.tmp[1]).addMulWord(f.slack, m+k)
+	r.reset()
+	switch cut, lo, hi := s.tmp[0], s.tmp[1], s.tmp[2]; {
+	case !lo.less(cut):
+		s.offsets[k] = m
+		s.k--
+		r.extend(k, m+k, m)
+	case hi.less(cut):
+		s.m--
+		r.extend(m, m+k, 0)
+	default:
+		return false
+	}
+	return true
+}
+
+// extend joins to r a later run that fits in single words.
+func (r *run) extend(p, q, t uint) {
+	r.t = r.t.mulWord(q).addMulWord(r.p, t)
+	r.p, r.q = r.p.mulWord(p), r.q.mulWord(q)
+}
+
+// decodeLeaf advances as far as the first word of f decides, but no further
+// than the point with m+k = end, and sets r to the run.
+func (s *scan) decodeLeaf(r *run, f *fraction, end uint) {
+	// The fraction lies in lo..hi, in fixed point. A hi of all ones stands for 1.
+	shift := max(0, f.den.bitLen()-(wordBits-2))
+	num, den := f.lo.wordAt(shift), f.den.wordAt(shift)+1
+	lo, _ := bits.Div(num, 0, den)
+	hi := divUp(num+f.slack.wordAt(shift)+roundingSlack, 0, den)
+
+	r.reset()
+	for s.m+s.k > end {
+		start := s.m + s.k
+		p, q, t := s.decodeWord(lo, hi, end)
+		if s.m+s.k == start {
+			return
+		}
+		r.extend(p, q, t)
+		whole, part := bits.Mul(lo, q)
+		lo, _ = bits.Div(whole-t, part, p)
+		if hi != math.MaxUint {
+			whole, part = bits.Mul(hi, q)
+			hi = divUp(whole-t, part, p)
+		}
+	}
+}
+
+// divUp returns a word above (hi, lo)/y, or all ones if there is none.
+func divUp(hi, lo, y uint) uint {
+	if hi >= y {
+		return math.MaxUint
+	}
+	quo, _ := bits.Div(hi, lo, y)
+	return max(quo, quo+1)
+}
+
+// decodeWord advances while lo and hi agree on the step and the run fits in
+// single words, but no further than the point with m+k = end.
+func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
+	m, k, offsets := s.m, s.k, s.offsets
+	p, q = 1, 1
+	for m+k > end {
+		over, next := bits.Mul(q, m+k)
+		if over != 0 {
+			break
+		}
+		start, skipped := t*(m+k), p*m
+		low, _ := bits.Mul(lo, next)
+		high, _ := bits.Mul(hi, next)
+		_, skip := bits.Sub(low, start+skipped, 0)
+		if _, sure := bits.Sub(high, start+skipped, 0); sure != skip {
+			break
+		}
+		take := skip - 1 // a mask, since a branch here cannot be predicted
+		offsets[k] = m   // overwritten later, if this is a skip
+		p, q, t = skipped^(skipped^p*k)&take, next, start+skipped&take
+		m -= skip
+		k += take
+	}
+	s.m, s.k = m, k
+	return p, q, t
+}
