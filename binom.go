@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // Binomial returns the binomial coefficient C(n, k), which is 0 if k > n.
@@ -51,19 +52,21 @@ var widest = [maxWordTerms + 1]uint64{
 
 // fits reports whether the count of p fits a uint64.
 func (p shape) fits() bool {
-	p = p.narrow()
-	return p.k <= maxWordTerms && uint64(p.m) <= widest[p.k]
+	if p.k > p.m {
+		p = p.transpose()
+	}
+	return uint(p.k) <= maxWordTerms && uint64(p.m) <= widest[p.k]
 }
 
 // count returns C(m+k, k) for a shape that fits.
-func (p shape) count() uint64 { return choose(uint(p.m)+uint(p.k), min(p.m, p.k)) }
+func (p shape) count() uint64 { return choose(uint64(p.m)+uint64(p.k), min(p.m, p.k)) }
 
-// pascalRows bounds the x for which C(x, j) is looked up rather than computed.
-const pascalRows = 128
+// pascalSize bounds the x for which C(x, j) is looked up rather than computed.
+const pascalSize = 128
 
 var (
 	// pascal[j][x] is C(x, j), or MaxUint64 where that overflows.
-	pascal [maxWordTerms + 1][pascalRows]uint64
+	pascal [maxWordTerms + 1][pascalSize]uint64
 
 	// factorials[j] holds j! in the forms that undo a multiplication by it.
 	factorials [maxWordTerms + 1]struct {
@@ -74,12 +77,12 @@ var (
 )
 
 func init() {
-	for x := range pascalRows {
+	for x := range pascalSize {
 		pascal[0][x] = 1
 	}
 	factorials[0].inverse, factorials[0].value = 1, 1
 	for j := 1; j <= maxWordTerms; j++ {
-		for x := 1; x < pascalRows; x++ {
+		for x := 1; x < pascalSize; x++ {
 			sum, over := bits.Add64(pascal[j][x-1], pascal[j-1][x-1], 0)
 			pascal[j][x] = sum | -over
 		}
@@ -102,76 +105,95 @@ func inverse(odd uint64) uint64 {
 }
 
 // choose returns C(x, j), which must fit a uint64, for j <= maxWordTerms.
-func choose(x uint, j int) uint64 {
-	if x < pascalRows {
+func choose(x uint64, j int) uint64 {
+	if x < pascalSize {
 		return pascal[j][x]
 	}
-	return chooseByProduct(uint64(x), j)
+	return chooseByProduct(x, j)
 }
 
-// chooseByProduct divides x(x-1)...(x-j+1) by j!. The product may overflow,
+// chooseByProduct divides x(x-1)...(x-j+1) by j!. That product may overflow,
 // but its low 128 bits are enough to give the quotient modulo 2^64.
 func chooseByProduct(x uint64, j int) uint64 {
-	var hi, lo uint64 = 0, 1
-	for end := x - uint64(j); x != end; x-- {
-		var carry uint64
+	f := &factorials[j]
+	switch j {
+	case 2:
+		return pairs(x)
+	case 3:
+		return pairs(x) * (x - 2) * f.inverse
+	}
+	var hi, lo, carry uint64 = 0, 1, 0
+	for range j {
 		carry, lo = bits.Mul64(lo, x)
 		hi = hi*x + carry
+		x--
 	}
-	f := &factorials[j]
-	return (lo>>(f.twos%64) | hi<<1<<(^f.twos%64)) * f.inverse
+	return (lo>>f.twos | hi<<(64-f.twos)) * f.inverse
 }
+
+// pairs returns C(x, 2), halving whichever of x and x-1 is even.
+func pairs(x uint64) uint64 { return x / 2 * ((x - 1) | 1) }
 
 // cancelTerms is the crossover above which a big binomial cancels k! from its
 // factors before multiplying them, rather than dividing by it afterwards.
-var cancelTerms = 80
+var cancelTerms = 24
 
 // countNat returns C(m+k, k), in the storage of z if it has room.
 func (p shape) countNat(z nat) nat {
 	if p.fits() {
 		return z.setUint64(p.count())
 	}
-	p = p.narrow()
-	if p.k <= cancelTerms {
-		return z.falling(uint(p.m)+uint(p.k), p.k).divFactorial(p.k)
+	if p = p.narrow(); p.k > cancelTerms {
+		return p.countByCancelling(z)
 	}
-	f, packed := factors(z[:0]), uint(1)
-	for _, x := range p.cancelled() {
-		f, packed = f.pack(packed, x)
+	z = packFalling(z, uint(p.m)+uint(p.k), p.k).productByWords()
+	var buf [8]big.Word
+	for _, w := range packFalling(buf[:], uint(p.k), p.k) {
+		z = z.divWord(uint(w))
 	}
-	return append(f, big.Word(packed)).product()
+	return z
 }
 
-// cancelled returns m+1, ..., m+k with k! divided out of them.
+// countByCancelling divides k! out of m+1, ..., m+k and multiplies what is left.
 //
 // For each prime power q, k! has one factor of the prime for each of its k/q
 // multiples of q, and any k consecutive numbers hold as many multiples.
-func (p shape) cancelled() []uint {
-	first, k := uint(p.m)+1, uint(p.k)
-	terms := make([]uint, k)
+func (p shape) countByCancelling(z nat) nat {
+	w := newMultiplier(p.k)
+	defer w.release()
+	m, k := uint(p.m), uint(p.k)
+	terms := slices.Grow(w.terms[:0], p.k)[:p.k]
 	for i := range terms {
-		terms[i] = first + uint(i)
+		terms[i] = m + 1 + uint(i)
 	}
-	composite := make([]bool, k+1)
-	for prime := uint(2); prime <= k; prime++ {
-		if composite[prime] {
-			continue
+	for _, prime := range w.primes[1:] {
+		if prime.value > k {
+			break
 		}
-		for i := uint64(prime) * uint64(prime); i <= uint64(k); i += uint64(prime) {
-			composite[i] = true
-		}
-		twos := ^prime & 1
-		inv := uint(inverse(uint64(prime >> twos)))
-		for q, multiples := uint(1), k/prime; multiples > 0; multiples /= prime {
-			q *= prime
-			i := q - 1 - (first-1)%q
-			for range multiples {
-				terms[i] = terms[i] >> twos * inv
-				i += q
+		for q := uint64(prime.value); q <= uint64(k); q *= uint64(prime.value) {
+			rem := m % uint(q)
+			window := terms[:k-rem] // holds exactly k/q multiples
+			for i := uint(q) - 1 - rem; i < uint(len(window)); i += uint(q) {
+				window[i] *= prime.inverse
 			}
 		}
 	}
-	return terms
+	w.terms = terms
+
+	// The twos are quicker to strip from whole words and put back at the end.
+	f, packed, twos := w.factors[:0], uint(1), bits.OnesCount(k)-p.k
+	for perWord := wordBits / bits.Len(m+k); len(terms) > 0; {
+		x, n := uint(1), min(perWord, len(terms))
+		for _, term := range terms[:n] {
+			x *= term
+		}
+		zeros := bits.TrailingZeros(x)
+		f, packed = f.pack(packed, x>>(zeros%wordBits))
+		terms, twos = terms[n:], twos+zeros
+	}
+	f, packed = f.pack(packed, 1<<twos)
+	w.factors = append(f, big.Word(packed))
+	return z.set(w.product(w.factors))
 }
 
 // log2Count estimates the logarithm of the count of p, a little from below.
@@ -181,12 +203,4 @@ func (p shape) log2Count() float64 {
 	}
 	m, k := float64(p.m), float64(p.k)
 	return (k*math.Log1p(m/k) + m*math.Log1p(k/m) - math.Log(8*m*k/(m+k))/2) / math.Ln2
-}
-
-// guessTop estimates the real x for which x(x-1)...(x-j+1) is mean^j.
-// It is a series in j/mean, good to a small fraction of 1 once x exceeds 2j.
-func guessTop(mean float64, j int) float64 {
-	n := float64(j)
-	spread := (n*n - 1) / (24 * mean)
-	return mean + (n-1)/2 + spread + 0.3*spread*spread/mean
 }

@@ -33,66 +33,71 @@ func (f factors) pack(packed, x uint) (factors, uint) {
 	return append(f, big.Word(packed)), x
 }
 
-// product multiplies f out, in its own storage.
-func (f factors) product() nat {
-	if len(f) <= productTreeWords {
-		return f.productByWords()
-	}
-	// Working on a copy lets the short lists above stay on the stack.
-	t := productTrees.Get().(*productTree)
-	t.factors = append(t.factors[:0], f...)
-	z := nat(f).set(t.product(t.factors))
-	if len(f) <= maxPooledWords {
-		productTrees.Put(t)
-	}
-	return z
-}
-
+// productByWords multiplies f out, in its own storage.
 func (f factors) productByWords() nat {
+	n := 2 - len(f)%2
 	z := nat(f[:1])
-	for _, w := range f[1:] {
-		z = z.mulWord(uint(w))
+	if n == 2 {
+		z = z.mulWord(uint(f[1]))
+	}
+	for ; n < len(f); n += 2 {
+		hi, lo := bits.Mul(uint(f[n]), uint(f[n+1]))
+		z = z.mulWords(hi, lo)
 	}
 	return z
 }
 
-// A productTree is the scratch storage for multiplying out a long list.
-type productTree struct {
+// A multiplier is the scratch storage for one long product.
+type multiplier struct {
+	primes  []prime // those up to sieved
+	sieved  int
+	terms   []uint
 	factors factors
 	tmp     nat
 }
 
-var productTrees = sync.Pool{New: func() any { return new(productTree) }}
+type prime struct {
+	value   uint
+	inverse uint // modulo the word size, if value is odd
+}
+
+var multipliers = sync.Pool{New: func() any { return new(multiplier) }}
 
 // maxPooledWords keeps a large call from leaving its scratch storage behind.
-const maxPooledWords = 1 << 13
+const maxPooledWords = 1 << 14
 
-func (t *productTree) product(f factors) nat {
+// newMultiplier returns a multiplier that knows at least the primes up to limit.
+func newMultiplier(limit int) *multiplier {
+	w := multipliers.Get().(*multiplier)
+	if w.sieved >= limit {
+		return w
+	}
+	w.primes, w.sieved = w.primes[:0], limit+limit/8 // the next call often wants a few more
+	composite := make([]bool, w.sieved+1)
+	for p := 2; p <= w.sieved; p++ {
+		if composite[p] {
+			continue
+		}
+		w.primes = append(w.primes, prime{uint(p), uint(inverse(uint64(p)))})
+		for i := int64(p) * int64(p); i <= int64(w.sieved); i += int64(p) {
+			composite[i] = true
+		}
+	}
+	return w
+}
+
+func (w *multiplier) release() {
+	if w.sieved <= maxPooledWords {
+		multipliers.Put(w)
+	}
+}
+
+// product multiplies f out, in its own storage.
+func (w *multiplier) product(f factors) nat {
 	if len(f) <= productTreeWords {
 		return f.productByWords()
 	}
-	x, y := t.product(f[:len(f)/2]), t.product(f[len(f)/2:])
-	t.tmp = t.tmp.mul(x, y)
-	return nat(f).set(t.tmp)
-}
-
-// falling returns the falling factorial x(x-1)...(x-j+1), for j <= x.
-func (z nat) falling(x uint, j int) nat { return packFalling(z, x, j).product() }
-
-// mulFactorial returns z × j!.
-func (z nat) mulFactorial(j int) nat {
-	var buf natBuf
-	for _, w := range packFalling(buf[:], uint(j), j) {
-		z = z.mulWord(uint(w))
-	}
-	return z
-}
-
-// divFactorial returns z / j!, rounded down.
-func (z nat) divFactorial(j int) nat {
-	var buf natBuf
-	for _, w := range packFalling(buf[:], uint(j), j) {
-		z = z.divWord(uint(w))
-	}
-	return z
+	x, y := w.product(f[:len(f)/2]), w.product(f[len(f)/2:])
+	w.tmp = w.tmp.mul(x, y)
+	return nat(f).set(w.tmp)
 }

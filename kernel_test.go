@@ -38,15 +38,15 @@ var kernels = map[string]func(p shape) *kernel{
 			return nil
 		}
 		return wordKernel(
-			func(d []int) uint64 { r, _ := t.rank(&layout{}, d, -1); return r },
-			func(d []int, r uint64) { t.unrank(&layout{}, d, r) })
+			func(d []int) uint64 { r, _ := t.rank(d); return r },
+			func(d []int, r uint64) { t.unrank(d, r) })
 	},
 	"direct": func(p shape) *kernel {
 		if !p.fits() || p.k > maxWordTerms {
 			return nil
 		}
 		return wordKernel(
-			func(d []int) uint64 { return rankDirect(&layout{}, d, p.k) },
+			func(d []int) uint64 { r, _ := rankDirect(&layout{}, d, p); return r },
 			func(d []int, r uint64) { unrankDirect(&layout{}, d, p, r) })
 	},
 	"wide": func(p shape) *kernel {
@@ -55,8 +55,8 @@ var kernels = map[string]func(p shape) *kernel{
 			return nil
 		}
 		return &kernel{
-			func(d []int) nat { return t.rank(nil, &layout{}, d) },
-			func(d []int, r nat) { t.unrank(&layout{}, d, r) },
+			func(d []int) nat { return nat(nil).setUint256(t.rank(&layout{}, d)) },
+			func(d []int, r nat) { t.unrank(&layout{}, d, r.toUint256()) },
 		}
 	},
 	"sparse": func(p shape) *kernel {
@@ -188,12 +188,12 @@ func TestTablesAtEveryEntry(t *testing.T) {
 
 // TestCorrectTerm starts the correction from guesses far worse than real ones.
 func TestCorrectTerm(t *testing.T) {
-	const x, j = 1000, 5
+	const d, j, x = 996, 5, 1000
 	first, next := naiveBinomial(x, j).Uint64(), naiveBinomial(x+1, j).Uint64()
-	for guess := uint(x - 3); guess <= x+3; guess++ {
+	for guess := d - 3; guess <= d+3; guess++ {
 		for _, r := range []uint64{first, next - 1} {
-			if got, rest := correctTerm(guess, j, r); got != x || rest != r-first {
-				t.Errorf("correctTerm(%d, %d, %d) = %d, %d, want %d, %d", guess, j, r, got, rest, x, r-first)
+			if got, rest := correctTerm(guess, j, r); got != d || rest != r-first {
+				t.Errorf("correctTerm(%d, %d, %d) = %d, %d, want %d, %d", guess, j, r, got, rest, d, r-first)
 			}
 		}
 	}

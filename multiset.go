@@ -9,12 +9,7 @@ package combinadic
 // sum can exceed an int.
 
 // rise returns the least difference between neighbours in a sorted combination.
-func (o Option) rise() int {
-	if o.has(Repetition) {
-		return 0
-	}
-	return 1
-}
+func (o Option) rise() int { return int(^o & Repetition / Repetition) }
 
 // shapeOf returns the shape of k out of n, where neither is negative.
 // Its m is negative if there is no such combination.

@@ -192,19 +192,44 @@ func (z nat) mulWord(y uint) nat {
 	return z
 }
 
-// addMulWord returns z + x×y.
-func (z nat) addMulWord(x nat, y uint) nat {
-	z = z.pad(len(x))
-	var carry uint
-	for i, w := range x {
-		hi, lo := bits.Mul(uint(w), y)
-		lo, c := bits.Add(lo, uint(z[i]), 0)
-		hi, _ = bits.Add(hi, 0, c)
-		lo, c = bits.Add(lo, carry, 0)
-		carry, _ = bits.Add(hi, 0, c)
-		z[i] = big.Word(lo)
+// mulWords returns z times the two-word number (hi, lo), in less time than two mulWords.
+func (z nat) mulWords(hi, lo uint) nat {
+	var carry, carryHi uint
+	for i, w := range z {
+		mid, low := bits.Mul(uint(w), lo)
+		low, c := bits.Add(low, carry, 0)
+		mid, c = bits.Add(mid, carryHi, c)
+		z[i] = big.Word(low)
+		top, _ := bits.Add(0, 0, c)
+		carryHi, carry = bits.Mul(uint(w), hi)
+		carry, c = bits.Add(carry, mid, 0)
+		carryHi, _ = bits.Add(carryHi, top, c)
 	}
-	return z.addWord(len(x), carry).norm()
+	return append(z, big.Word(carry), big.Word(carryHi)).norm()
+}
+
+// mix returns z×a + x×b, or z×a - x×b if negate is all ones. The result must
+// not be negative, nor need two more words than the longer of z and x.
+func (z nat) mix(a uint, x nat, b, negate uint) nat {
+	z = z.pad(len(x))
+	return append(z, big.Word(mixWords(z, x.pad(len(z)), a, b, negate))).norm()
+}
+
+func mixWords(z, x nat, a, b, negate uint) uint {
+	x = x[:len(z)]
+	carryA, carryB := uint(0), b&negate // -x is ^x + 1
+	for i, w := range z {
+		hi, lo := bits.Mul(uint(w), a)
+		lo, c := bits.Add(lo, carryA, 0)
+		carryA, _ = bits.Add(hi, 0, c)
+		hi, sum := bits.Mul(uint(x[i])^negate, b)
+		sum, c = bits.Add(sum, lo, 0)
+		hi, _ = bits.Add(hi, 0, c)
+		sum, c = bits.Add(sum, carryB, 0)
+		carryB, _ = bits.Add(hi, 0, c)
+		z[i] = big.Word(sum)
+	}
+	return carryA + carryB - b&negate
 }
 
 // divWord returns z/y, rounded down.
@@ -221,4 +246,12 @@ func (z nat) divWord(y uint) nat {
 func (z nat) mul(x, y nat) nat {
 	var a, b, product big.Int
 	return product.SetBits(z[:0]).Mul(a.SetBits(x), b.SetBits(y)).Bits()
+}
+
+// quoRem returns x/y and, in the storage of r, the remainder. Like mul, it
+// moves its operands to the heap.
+func (z nat) quoRem(r, x, y nat) (nat, nat) {
+	var a, b, quo, rem big.Int
+	quo.SetBits(z[:0]).QuoRem(a.SetBits(x), b.SetBits(y), rem.SetBits(r[:0]))
+	return quo.Bits(), rem.Bits()
 }

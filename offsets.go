@@ -53,6 +53,11 @@ func (l *layout) set(c []int, i, d int) {
 	c[l.first+(i^l.mirror)] = l.origin + ((d + i*l.rise) ^ l.mirror)
 }
 
+// place returns the index of offset i, and the element there less offset^mirror.
+func (l *layout) place(i int) (index, origin int) {
+	return l.first + (i ^ l.mirror), l.origin + (i*l.rise ^ l.mirror) - l.mirror
+}
+
 // fill makes d every offset of c from lo up to but not including hi.
 func (l *layout) fill(c []int, lo, hi, d int) {
 	for i := lo; i < hi; i++ {

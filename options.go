@@ -66,12 +66,7 @@ func (o Option) String() string {
 func (o Option) has(flags Option) bool { return o&flags == flags }
 
 // base returns where counting starts, given OneBasedElements or OneBasedRanks.
-func (o Option) base(flag Option) int {
-	if o.has(flag) {
-		return 1
-	}
-	return 0
-}
+func (o Option) base(flag Option) int { return int(o & flag / flag) }
 
 func (o Option) valid() bool { return o&^declaredOptions == 0 && !o.has(Lex|Colex) }
 

@@ -25,20 +25,24 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // and are not modified. Rank works in a space of any size, and returns
 // [ErrOverflow] only if this very rank exceeds a uint64.
 func (s *Space) Rank(c []int) (uint64, error) {
-	if s.table != nil {
-		if r, ok := s.table.rank(&s.layout, c, s.floor()); ok && s.bounded(c) {
-			return s.base + s.flipWord(r), nil
-		}
-	} else if s.ascending(c) {
-		switch {
-		case s.size == bigSized:
-			return s.rankInBig(c)
-		case s.k > maxWordTerms:
-			return s.base + s.rankWord(c, s.shape), nil
-		}
-		return s.base + s.flipWord(rankDirect(&s.layout, c, s.k)), nil
+	var r uint64
+	var ok bool
+	switch {
+	case len(c) != s.k:
+	case s.table != nil:
+		r, ok = s.table.rank(c)
+	case s.size == wordSized && s.k <= maxWordTerms:
+		r, ok = rankDirect(&s.layout, c, s.shape)
+	case !s.ascending(c):
+	case s.size == bigSized:
+		return s.rankInBig(c)
+	default:
+		return s.base + s.rankWord(c, s.shape), nil
 	}
-	return s.rankUnsorted(c)
+	if !ok {
+		return s.rankUnsorted(c)
+	}
+	return s.base + s.flipWord(r), nil
 }
 
 // rankUnsorted is separate so that sorted input does not pay for its buffer.
@@ -95,7 +99,7 @@ func (s *Space) rankWord(c []int, p shape) uint64 {
 		var buf [maxWordTerms]int
 		l, c, p, flip = &layout{}, s.layout.transpose(buf[:0], c, p), p.transpose(), !flip
 	}
-	r := rankDirect(l, c, p.k)
+	r, _ := rankDirect(l, c, p)
 	if flip {
 		return p.count() - 1 - r
 	}
@@ -105,7 +109,7 @@ func (s *Space) rankWord(c []int, p shape) uint64 {
 // rankNat returns the rank of an ascending c in a bigSized space, in the storage of z.
 func (s *Space) rankNat(z nat, c []int) nat {
 	if s.wide != nil {
-		if z = s.wide.rank(z, &s.layout, c); s.flip {
+		if z = z.setUint256(s.wide.rank(&s.layout, c)); s.flip {
 			z = z.flip(s.bigCount())
 		}
 		return z.addWord(0, uint(s.base))
@@ -128,10 +132,13 @@ func (s *Space) rankNat(z nat, c []int) nat {
 	if flip || !sparse {
 		count = s.countOf(buf[:], whole)
 	}
-	if sparse {
-		z = rankSparse(z, l, c, p.k)
-	} else {
+	switch {
+	case !sparse:
 		z = rankScan(z, l, c, p, count)
+	case p.short():
+		z = rankShort(z, l, c, p.k)
+	default:
+		z = rankSparse(z, l, c, p.k)
 	}
 	if flip {
 		z = z.flip(count)

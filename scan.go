@@ -1,6 +1,7 @@
 package combinadic
 
 import (
+	"math/big"
 	"math/bits"
 	"sync"
 )
@@ -35,8 +36,11 @@ var (
 	leafSteps = 56
 
 	// runTreeWords is the length of fraction from which runs are longer than a leaf.
-	runTreeWords = 64
+	runTreeWords = 32
 )
+
+var ratio = 8
+var cancelDepth = 3
 
 // guardBits is how many bits are kept below the last one that matters.
 // Dropping the rest then costs a few parts in 2^guardBits of a rank each time.
@@ -55,6 +59,9 @@ type scan struct {
 	offsets []uint // offset i is at index i+1, so that the ends need no test
 	levels  []*level
 	tmp     [3]nat
+
+	common      nat // divides any run of commonSteps steps or more
+	commonSteps uint
 }
 
 // A level is the storage for one depth of the recursion.
@@ -98,13 +105,40 @@ func (s *scan) join(z, a, b *run) {
 	s.mul(&z.q, a.q, b.q)
 }
 
+// cancel divides out of a run of the given length what every such run has in
+// common. P, Q and each term of T are products of at most three stretches of
+// consecutive numbers, steps in all, so each of them has at least steps/d - 2
+// factors that are multiples of any d.
+func (s *scan) cancel(r *run, steps uint) {
+	if steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
+		s.commonSteps = steps - steps/32
+		s.common = s.common.commonFactor(s.commonSteps)
+	}
+	for _, x := range []*nat{&r.p, &r.q, &r.t} {
+		s.tmp[0], s.tmp[1] = s.tmp[0].quoRem(s.tmp[1], *x, s.common)
+		*x, s.tmp[0] = s.tmp[0], *x
+	}
+}
+
+func (z nat) commonFactor(steps uint) nat {
+	w := newMultiplier(int(steps / 3))
+	defer w.release()
+	f, packed := w.factors[:0], uint(1)
+	for _, p := range w.primes {
+		for multiples := steps / p.value; multiples > 2; multiples /= p.value {
+			for range multiples - 2 {
+				f, packed = f.pack(packed, p.value)
+			}
+		}
+	}
+	w.factors = append(f, big.Word(packed))
+	return z.set(w.product(w.factors))
+}
+
 // runSteps returns how long a run should be to act on a fraction of the given
 // length in words, near a point of the path with n steps left.
 func runSteps(words int, n uint) uint {
-	if words < runTreeWords {
-		return uint(leafSteps)
-	}
-	return max(uint(leafSteps), uint(words*wordBits/bits.Len(n|1)))
+	return uint(max(leafSteps, words*ratio*wordBits/16/bits.Len(n|1)))
 }
 
 // spareWords returns how many low words x has below its first guardBits bits.

@@ -1,9 +1,6 @@
 package combinadic
 
-import (
-	"math/big"
-	"math/bits"
-)
+import "math/bits"
 
 // rankScan returns the colex rank of c, in the storage of z.
 //
@@ -24,18 +21,21 @@ func rankScan(z nat, l *layout, c []int, p shape, count nat) nat {
 	tail := &s.level(0).run
 	tail.reset()
 	for n := uint(p.m) + uint(p.k); s.m+s.k < n; {
-		done := s.m + s.k
-		s.join(tail, s.encode(1, min(runSteps(len(tail.q), done), n-done)), tail)
-		drop := spareWords(tail.p)
-		tail.p, tail.q, tail.t = tail.p.setHigh(tail.p, drop), tail.q.setHigh(tail.q, drop), tail.t.setHigh(tail.t, drop)
+		if done := s.m + s.k; len(tail.q) < runTreeWords {
+			tail.prepend(s.encodeWord(n))
+		} else {
+			s.join(tail, s.encode(1, min(runSteps(len(tail.q), done), n-done)), tail)
+		}
+		if drop := spareWords(tail.p); drop > 0 {
+			tail.p, tail.q, tail.t = tail.p.setHigh(tail.p, drop), tail.q.setHigh(tail.q, drop), tail.t.setHigh(tail.t, drop)
+		}
 	}
 
 	// The rank is count×t/q, rounded to the nearest integer.
 	s.tmp[1] = s.tmp[1].set(count)
 	s.mul(&tail.t, tail.t, s.tmp[1])
-	var quo, rem, t, q big.Int
-	quo.SetBits(s.tmp[0][:0]).QuoRem(t.SetBits(tail.t), q.SetBits(tail.q), rem.SetBits(s.tmp[1][:0]))
-	s.tmp[0], s.tmp[1] = quo.Bits(), nat(rem.Bits()).mulWord(2)
+	s.tmp[0], s.tmp[1] = s.tmp[0].quoRem(s.tmp[1], tail.t, tail.q)
+	s.tmp[1] = s.tmp[1].mulWord(2)
 	z = z.set(s.tmp[0])
 	if tail.q.less(s.tmp[1]) {
 		z = z.addWord(0, 1)
@@ -48,22 +48,25 @@ func rankScan(z nat, l *layout, c []int, p shape, count nat) nat {
 func (s *scan) encode(depth int, steps uint) *run {
 	r := &s.level(depth).run
 	if steps <= uint(leafSteps) {
-		s.encodeLeaf(r, steps)
+		r.reset()
+		for end := s.m + s.k + steps; s.m+s.k < end; {
+			r.prepend(s.encodeWord(end))
+		}
 		return r
 	}
 	later := s.encode(depth+1, steps/2)
 	*r, *later = *later, *r
 	s.join(r, s.encode(depth+1, steps-steps/2), r)
+	if depth == cancelDepth {
+		s.cancel(r, steps)
+	}
 	return r
 }
 
-func (s *scan) encodeLeaf(r *run, steps uint) {
-	r.reset()
-	for end := s.m + s.k + steps; s.m+s.k < end; {
-		p, q, t := s.encodeWord(end)
-		r.t = r.t.mulWord(p).addMulWord(r.q, t)
-		r.p, r.q = r.p.mulWord(p), r.q.mulWord(q)
-	}
+// prepend joins to r an earlier run that fits in single words.
+func (r *run) prepend(p, q, t uint) {
+	r.t = r.t.mix(p, r.q, t, 0)
+	r.p, r.q = r.p.mulWord(p), r.q.mulWord(q)
 }
 
 // encodeWord moves back along the path while the run fits in single words,

@@ -37,8 +37,11 @@ func unrankScan(l *layout, c []int, p shape, count, r nat) {
 	f.slack = f.slack.setUint64(1 << guardBits)
 	f.den = append(f.den[:0].pad(point), count...)
 	for s.m > 0 && s.k > 0 {
-		n := s.m + s.k
-		s.peel(f, s.decodeNext(0, min(runSteps(len(f.den), n), n), n))
+		if n := s.m + s.k; len(f.den) < runTreeWords {
+			s.decodeLeaf(f, 0, f.peelWord)
+		} else {
+			s.peel(f, s.decodeNext(0, min(runSteps(len(f.den), n), n), n))
+		}
 	}
 
 	l.fill(c, 0, int(s.k), 0)
@@ -54,6 +57,18 @@ func (s *scan) peel(f *fraction, r *run) {
 	f.lo = f.lo.sub(s.tmp[1])
 	s.mul(&f.den, f.den, r.p)
 	s.mul(&f.slack, f.slack, r.q)
+	f.shorten()
+}
+
+// peelWord is peel for a run that fits in single words.
+func (f *fraction) peelWord(p, q, t uint) {
+	f.lo = f.lo.mix(q, f.den, t, math.MaxUint)
+	f.den, f.slack = f.den.mulWord(p), f.slack.mulWord(q)
+	f.shorten()
+}
+
+// shorten drops the words of f that the slack has made meaningless.
+func (f *fraction) shorten() {
 	if f.den.less(f.slack) {
 		f.slack = f.slack.set(f.den)
 	}
@@ -67,14 +82,19 @@ func (s *scan) peel(f *fraction, r *run) {
 // It returns the run, or nil if not even one step is certain.
 func (s *scan) decodeNext(depth int, steps, total uint) *run {
 	f, next, start := &s.level(depth).fraction, s.level(depth+1), s.m+s.k
-	if steps <= uint(leafSteps) {
-		s.decodeLeaf(&next.run, f, start-steps)
-	} else {
+	if steps > uint(leafSteps) {
 		share := int(uint64(len(f.den))*uint64(steps)/uint64(total)) + 2
 		next.setHigh(f, max(0, len(f.den)-share))
 		s.decode(depth+1, steps)
+		if depth+1 == cancelDepth {
+			s.cancel(&next.run, start-s.m-s.k)
+		}
 	}
-	if s.m+s.k == start && !s.decodeStep(&next.run, f) {
+	if s.m+s.k == start {
+		next.reset()
+		s.decodeLeaf(f, start-min(steps, uint(leafSteps)), next.extend)
+	}
+	if s.m+s.k == start {
 		return nil
 	}
 	return &next.run
@@ -106,56 +126,55 @@ func (s *scan) decode(depth int, steps uint) {
 	}
 }
 
-// decodeStep advances by one step, using all of f, and reports whether f decides it.
-func (s *scan) decodeStep(r *run, f *fraction) bool {
-	m, k := s.m, s.k
-	s.tmp[0] = s.tmp[0].set(f.den).mulWord(m)
-	s.tmp[1] = s.tmp[1].set(f.lo).mulWord(m + k)
-	s.tmp[2] = s.tmp[2].set(s.tmp[1]).addMulWord(f.slack, m+k)
-	r.reset()
-	switch cut, lo, hi := s.tmp[0], s.tmp[1], s.tmp[2]; {
-	case !lo.less(cut):
-		s.offsets[k] = m
-		s.k--
-		r.extend(k, m+k, m)
-	case hi.less(cut):
-		s.m--
-		r.extend(m, m+k, 0)
-	default:
-		return false
-	}
-	return true
-}
-
 // extend joins to r a later run that fits in single words.
 func (r *run) extend(p, q, t uint) {
-	r.t = r.t.mulWord(q).addMulWord(r.p, t)
+	r.t = r.t.pad(len(r.q)).mix(q, r.p, t, 0)
 	r.p, r.q = r.p.mulWord(p), r.q.mulWord(q)
 }
 
 // decodeLeaf advances as far as the first word of f decides, but no further
-// than the point with m+k = end, and sets r to the run.
-func (s *scan) decodeLeaf(r *run, f *fraction, end uint) {
+// than the point with m+k = end, and passes the steps to use in runs that fit
+// in single words. If that word decides nothing, it tries one step with all of f.
+func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
 	// The fraction lies in lo..hi, in fixed point. A hi of all ones stands for 1.
 	shift := max(0, f.den.bitLen()-(wordBits-2))
 	num, den := f.lo.wordAt(shift), f.den.wordAt(shift)+1
 	lo, _ := bits.Div(num, 0, den)
 	hi := divUp(num+f.slack.wordAt(shift)+roundingSlack, 0, den)
 
-	r.reset()
-	for s.m+s.k > end {
-		start := s.m + s.k
+	start := s.m + s.k
+	for n := start; n > end; n = s.m + s.k {
 		p, q, t := s.decodeWord(lo, hi, end)
-		if s.m+s.k == start {
-			return
+		if s.m+s.k == n {
+			break
 		}
-		r.extend(p, q, t)
+		use(p, q, t)
 		whole, part := bits.Mul(lo, q)
 		lo, _ = bits.Div(whole-t, part, p)
 		if hi != math.MaxUint {
 			whole, part = bits.Mul(hi, q)
 			hi = divUp(whole-t, part, p)
 		}
+	}
+	if s.m+s.k == start {
+		s.decodeStep(f, use)
+	}
+}
+
+// decodeStep advances by one step, if f decides it.
+func (s *scan) decodeStep(f *fraction, use func(p, q, t uint)) {
+	m, k := s.m, s.k
+	cut := s.tmp[0].set(f.den).mulWord(m)
+	lo := s.tmp[1].set(f.lo).mulWord(m + k)
+	hi := s.tmp[2].set(f.lo).add(f.slack).mulWord(m + k)
+	s.tmp = [...]nat{cut, lo, hi}
+	if !lo.less(cut) {
+		s.offsets[k] = m
+		s.k--
+		use(k, m+k, m)
+	} else if hi.less(cut) {
+		s.m--
+		use(m, m+k, 0)
 	}
 }
 

@@ -54,15 +54,16 @@ func (s *Space) init(n, k int, opts []Option) error {
 	if !o.valid() {
 		return optionError(o)
 	}
-	s.n, s.opts, s.shape, s.layout = n, o, shapeOf(n, k, o), layoutOf(n, k, o)
+	p := shapeOf(n, k, o)
+	s.n, s.opts, s.shape, s.layout = n, o, p, layoutOf(n, k, o)
 	s.base, s.flip = uint64(o.base(OneBasedRanks)), o.has(Colex) == o.has(Reverse)
 	switch {
-	case s.m < 0:
+	case p.m < 0:
 		s.size = empty
 	case k > maxElements:
 		return memoryError("a combination of " + s.String())
-	case s.fits():
-		s.last = s.shape.count() - 1
+	case p.fits():
+		s.last = p.count() - 1
 	case !o.has(Unlimited) && s.tooMuchWork():
 		return workError(s.String())
 	default:

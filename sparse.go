@@ -1,24 +1,48 @@
 package combinadic
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // The sparse kernel serves big shapes with m far above k. Its cost follows k
 // and the size of the rank, never m.
 //
-// It works on the rank times k!, in which the term C(x, j) becomes the falling
-// factorial x(x-1)...(x-j+1) times k!/j!. With S(j) the sum of the first j
-// terms times j!,
-//
-//	S(j) = j×S(j-1) + x(x-1)...(x-j+1),
-//
-// so a term needs only multiplications, and every division is by one word.
-// Unranking runs this backwards. It guesses x from the j-th root of S(j), and
-// accepts it when 0 <= S(j-1) < x(x-1)...(x-j+2), which only the right x gives.
+// Ranking adds up the binomials. Unranking takes, from the top term down, the
+// largest C(x, j) that the remaining rank can pay for. It guesses x from a j-th
+// root, and accepts it when what is left is below C(x, j-1), which only the
+// right x gives. A miss is measured exactly and corrected by a Newton step.
 
 // sparseRatio is the crossover: a shape is sparse when k² <= sparseRatio × m.
 var sparseRatio = 4.0
 
 func (p shape) sparse() bool { return float64(p.k)*float64(p.k) <= sparseRatio*float64(p.m) }
+
+// rankShort returns the colex rank of the k offsets of c, in the storage of z,
+// for a short shape. It sums the terms times k!, in which C(x, j) is
+// x(x-1)...(x-j+1) times k!/j!, and so divides only once.
+func rankShort(z nat, l *layout, c []int, k int) nat {
+	var sum uint256
+	factorial := uint(1)
+	for i := range k {
+		x, j := uint64(l.offset(c, i))+uint64(i), uint64(i+1)
+		term, packed := uint256{w0: 1}, x
+		for range i {
+			x--
+			over, product := bits.Mul64(packed, x)
+			if over != 0 {
+				term, product = term.mul(packed), x
+			}
+			packed = product
+		}
+		sum = sum.mul(j).add(term.mul(packed))
+		factorial *= uint(j)
+	}
+	return z.setUint256(sum).divWord(factorial)
+}
+
+// short reports whether k! fits any word and the count times k! fits a uint256.
+func (p shape) short() bool { return p.k <= 12 && p.k*bits.Len(uint(p.m)+uint(p.k)) <= 256 }
 
 // rankSparse returns the colex rank of the k offsets of c, in the storage of z.
 func rankSparse(z nat, l *layout, c []int, k int) nat {
@@ -27,63 +51,73 @@ func rankSparse(z nat, l *layout, c []int, k int) nat {
 	z = z[:0]
 	for i := range k {
 		if d := l.offset(c, i); d > 0 {
-			term = term.falling(uint(d)+uint(i), i+1)
-			z = z.mulWord(uint(i + 1)).add(term)
+			term = shape{d - 1, i + 1}.countNat(term)
+			z = z.add(term)
 		}
 	}
-	return z.divFactorial(k)
+	return z
 }
 
 // unrankSparse sets c from its colex rank, which it overwrites.
 func unrankSparse(l *layout, c []int, p shape, r nat) {
 	var bufs [3]natBuf
-	bound, term, rest := nat(bufs[0][:0]), nat(bufs[1][:0]), nat(bufs[2][:0])
-	sum := r.mulFactorial(p.k)
-	x, j := uint(p.m)+uint(p.k), p.k
-	for ; len(sum) > 0; j-- {
-		// Each miss narrows lo..hi, so a bad guess costs time and nothing else.
-		lo, hi := uint(j), x-1
-		for x = advance(0, guessTop(sum.root(j), j), lo, hi); ; {
-			bound = bound.falling(x, j-1)
-			term = term.set(bound).mulWord(x - uint(j-1))
-			if sum.less(term) {
-				hi = x - 1
-				x = hi - advance(0, distance(term.sub(sum), sum, hi, j), 0, hi-lo)
+	term, rest, scaled := nat(bufs[0][:0]), nat(bufs[1][:0]), nat(bufs[2][:0])
+	d, j := p.m, p.k
+	for ; len(r) > 0; j-- {
+		// The offset is d = x-j+1. Each miss narrows lo..hi,
+		// so a bad guess costs time and nothing else.
+		lo, hi := 1, d
+		for d = advance(0, guessTop(r.mean(j), j)-float64(j-1), lo, hi); ; {
+			term = shape{d - 1, j}.countNat(term)
+			if r.less(term) {
+				hi = d - 1
+				d = hi - advance(0, distance(term.sub(r), r, hi, j), 0, hi-lo)
 				continue
 			}
-			rest = rest.set(sum).sub(term).divWord(uint(j))
-			if rest.less(bound) {
+			// C(x, j-1) is C(x, j) × j/d.
+			rest = rest.set(r).sub(term)
+			scaled, term = scaled.set(rest).mulWord(uint(d)), term.mulWord(uint(j))
+			if scaled.less(term) {
 				break
 			}
-			lo = x + 1
-			x = advance(x, distance(rest.mulWord(uint(j)), term, x, j), lo, hi)
+			lo = d + 1
+			d = advance(d, distance(rest.mulWord(uint(j)), term, d, j), lo, hi)
 		}
-		l.set(c, j-1, int(x)-(j-1))
-		sum, rest = rest, sum
+		l.set(c, j-1, d)
+		r, rest = rest, r
 	}
 	l.fill(c, 0, j, 0)
 }
 
-// root estimates the j-th root of x. Dividing the exponent as an integer
-// keeps the full precision of a float64, however long x is.
-func (x nat) root(j int) float64 {
+// mean estimates the j-th root of x × j!. Dividing the exponent as an integer
+// keeps the precision of a float64, however long x is.
+func (x nat) mean(j int) float64 {
 	exp := x.bitLen()
-	log := math.Log(float64(x.leading())/(1<<64)) + float64(exp%j)*math.Ln2
+	logFactorial, _ := math.Lgamma(float64(j + 1))
+	log := math.Log(float64(x.leading())/(1<<64)) + float64(exp%j)*math.Ln2 + logFactorial
 	return math.Ldexp(math.Exp(log/float64(j)), exp/j)
 }
 
-// distance estimates how far x must move for a falling factorial of j factors
-// to grow from base to base+gap: a Newton step on its logarithm.
-func distance(gap, base nat, x uint, j int) float64 {
+// distance estimates how far the offset d must move for term j to grow from
+// base to base+gap: a Newton step on its logarithm.
+func distance(gap, base nat, d, j int) float64 {
 	exp := min(gap.bitLen()-base.bitLen(), 1000) // short of infinity
 	growth := math.Ldexp(float64(gap.leading())/float64(base.leading()), exp)
-	return math.Log1p(growth) / math.Log1p(float64(j)/float64(x-uint(j-1)))
+	return math.Log1p(growth) / math.Log1p(float64(j)/float64(d))
 }
 
-// advance returns x+step rounded down and brought into lo..hi, for x <= hi.
-func advance(x uint, step float64, lo, hi uint) uint {
-	if step < float64(hi-x) {
-		return max(lo, x+uint(step))
+// advance returns d+step rounded down and brought into lo..hi, for d <= hi.
+func advance(d int, step float64, lo, hi int) int {
+	if step < float64(hi-d) {
+		return max(lo, d+int(step))
 	}
 	return hi
+}
+
+// guessTop estimates the real x for which x(x-1)...(x-j+1) is mean^j.
+// It is a series in j/mean, good to a small fraction of 1 once x exceeds 2j.
+func guessTop(mean float64, j int) float64 {
+	n := float64(j)
+	spread := (n*n - 1) / (24 * mean)
+	return mean + (n-1)/2 + spread + 0.3*spread*spread/mean
 }

@@ -3,97 +3,108 @@ package combinadic
 import "math/bits"
 
 // A table serves a shape whose count fits a uint64. Row i holds the terms
-// C(d+i, i+1) for every offset d in 0..m+1. Ranking adds one entry per row.
-// Unranking subtracts one per row, from the top down, found by the row's guide.
+// C(d+i, i+1) for every offset d. Ranking adds one entry per row. Unranking
+// subtracts one per row, from the top down, found by the row's guide.
+//
+// A table has its layout built in, which takes a third off the time of a call.
 type table struct {
-	entries []uint64 // the rows, one after another
-	rows    []tableRow
+	rows   []tableRow
+	mirror int
 
-	// Element e at index i of a sorted combination has its entry at
-	// start + i*stride + (e^mirror). Going through layout.offset instead
-	// would double the time of Rank.
-	start, stride int
+	// terms repeats the entries, width to a row, in the order of a sorted
+	// combination: element e at index i has its term at start + i*stride + e.
+	terms                []uint64
+	start, stride, width int
 }
 
 type tableRow struct {
-	entries []uint64
+	entries []uint64 // for the offsets 0..m+1
 	guide
-}
 
-func (row *tableRow) bucketOf(r uint64) int {
-	length := bits.Len64(r)
-	return row.bucket(length, r<<(uint(-length)%64))
+	// Offset d becomes the element origin + (d^mirror), at this index.
+	index, origin int
 }
 
 // newTable returns the table of p, or nil if it would be too large.
 func newTable(p shape, l *layout) *table {
-	if p.m > maxTableBytes/8/p.k {
+	const entryBytes = 2 * 8
+	if p.m > maxTableBytes/entryBytes/p.k {
 		return nil
 	}
-	width, buckets := p.m+2, 0
-	rows := make([]tableRow, p.k)
-	for i := 1; i < p.k; i++ { // row 0 is the offsets themselves and needs no guide
-		precision, n := guideSize(p.m, i+1, bits.Len64(shape{p.m, i + 1}.count()))
-		rows[i].precision = precision
-		buckets += n
+	rows, buckets := make([]tableRow, p.k), 0
+	for i := firstGuided; i < p.k; i++ {
+		buckets += rows[i].plan(p.m, i+1, bits.Len64(shape{p.m, i + 1}.count()))
 	}
-	if p.k*(8*width+rowOverhead)+2*buckets > maxTableBytes {
+	if p.k*(entryBytes*(p.m+2)+rowOverhead)+2*buckets > maxTableBytes {
 		return nil
 	}
 
-	t := &table{entries: make([]uint64, p.k*width), rows: rows}
-	storage := make([]uint16, buckets)
+	t := &table{rows: rows, mirror: l.mirror, width: p.m + 1, stride: p.m + 1 - l.rise}
+	t.terms = make([]uint64, p.k*t.width)
+	entries, storage := make([]uint64, p.k*(p.m+2)), make([]uint16, buckets)
 	for i := range rows {
 		row := &rows[i]
-		row.entries = t.entries[i*width:][:width]
-		if i == 0 {
-			for d := range row.entries {
-				row.entries[d] = uint64(d)
+		row.index, row.origin = l.place(i)
+		row.entries = entries[i*(p.m+2):][:p.m+2]
+		for d := range p.m + 1 {
+			step := uint64(1)
+			if i > 0 {
+				step = rows[i-1].entries[d+1]
 			}
-			continue
+			row.entries[d+1] = row.entries[d] + step
+			t.terms[row.index*t.width+(d^l.mirror)+t.width&l.mirror] = row.entries[d]
 		}
-		for d := 1; d < width; d++ {
-			row.entries[d] = row.entries[d-1] + rows[i-1].entries[d]
+		if row.index == 0 {
+			t.start = t.width&l.mirror - row.origin
 		}
-		storage = row.fill(storage, p.m, func(d int) int { return row.bucketOf(row.entries[d]) })
-	}
-
-	t.start, t.stride = -l.origin, width-l.rise
-	if l.mirror != 0 {
-		t.start, t.stride = (p.k-1)*t.stride+l.origin, -t.stride
+		if i >= firstGuided {
+			storage = row.fill(storage, p.m, row.bucketOf)
+		}
 	}
 	return t
 }
 
-// rank returns the colex rank of the k elements of c, provided that the first
-// is above floor and each is at least l.rise above the one before. The caller
-// checks that the last is in range.
-func (t *table) rank(l *layout, c []int, floor int) (r uint64, ok bool) {
-	entries, row, stride, mirror, slack := t.entries, t.start, t.stride, l.mirror, 1-l.rise
+// firstGuided is the first row with a guide. Those before it have closed forms.
+const firstGuided = 2
+
+func (row *tableRow) bucketOf(d int) int { return row.bucket(row.entries[d]) }
+
+// rank returns the colex rank of the k elements of c, unless they are not a
+// sorted combination. They are one exactly when every term lies within the
+// table, and at least a row's width after the one before.
+func (t *table) rank(c []int) (r uint64, ok bool) {
+	terms, row, next := t.terms, t.start, 0
 	for _, e := range c {
-		at := uint(row + (e ^ mirror))
-		if e <= floor || at >= uint(len(entries)) {
+		at := row + e
+		if at < next || uint(at) >= uint(len(terms)) {
 			return 0, false
 		}
-		r += entries[at]
-		row += stride
-		floor = e - slack
+		r += terms[at]
+		row, next = row+t.stride, at+t.width
 	}
 	return r, true
 }
 
-func (t *table) unrank(l *layout, c []int, r uint64) {
-	for i := len(t.rows) - 1; i > 0; i-- {
-		var d int
-		d, r = t.rows[i].take(r)
-		l.set(c, i, d)
+// unrank sets c from its colex rank.
+func (t *table) unrank(c []int, r uint64) {
+	var d int
+	rows := t.rows
+	for i := len(rows) - 1; i >= firstGuided; i-- {
+		row := &rows[i]
+		d, r = row.take(r)
+		c[row.index] = row.origin + (d ^ t.mirror)
 	}
-	l.set(c, 0, int(r))
+	if len(rows) > 1 {
+		d, r = takePair(r)
+		c[rows[1].index] = rows[1].origin + (d ^ t.mirror)
+	}
+	c[rows[0].index] = rows[0].origin + (int(r) ^ t.mirror)
 }
 
 // take returns the last offset whose entry is at most r, and r less that entry.
-func (row *tableRow) take(r uint64) (d int, rest uint64) {
-	d = int(row.before[row.bucketOf(r)])
-	next, below := bits.Sub64(r, row.entries[d+1], 0)
-	return d + 1 - int(below), min(next, r-row.entries[d])
+// It has no branch, as none could be predicted.
+func (row *tableRow) take(r uint64) (int, uint64) {
+	d := int(row.first[row.bucket(r)])
+	r, over := bits.Sub64(r, row.entries[d], 0)
+	return d - int(over), r + (row.entries[d]-row.entries[d-1])&-over
 }

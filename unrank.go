@@ -33,7 +33,7 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	c := result(buf, s.k)
 	switch r -= s.base; {
 	case s.table != nil:
-		s.table.unrank(&s.layout, c, s.flipWord(r))
+		s.table.unrank(c, s.flipWord(r))
 	case s.size == bigSized:
 		s.unrankInBig(c, r)
 	case s.k > maxWordTerms:
@@ -112,7 +112,7 @@ func (s *Space) unrankNat(c []int, p shape, count, r nat) {
 	}
 	switch q := p.narrow(); {
 	case s.wide != nil:
-		s.wide.unrank(l, offsets, r)
+		s.wide.unrank(l, offsets, r.toUint256())
 	case q.sparse():
 		unrankSparse(l, offsets, q, r)
 	default:

@@ -2,79 +2,90 @@ package combinadic
 
 import "math/bits"
 
-// A wideTable is a table whose entries take several words. It serves the
-// shapes just past 64 bits that are small enough for one: up to about 300 bits.
+// A wideTable is a table for a count of up to 256 bits.
 type wideTable []wideRow
 
 type wideRow struct {
-	words nat // the entries one after another, each padded to width words
-	width int
-	guide
+	entries []uint256
+	guide   // left empty in a row where offsets lie close together
 }
 
-func (row *wideRow) entry(d int) nat { return row.words[d*row.width:][:row.width] }
+// bucketOf places x by its leading 64 bits.
+func (row *wideRow) bucketOf(x uint256) int {
+	dropped := 0
+	for ; x.w2|x.w3 != 0; dropped += 64 {
+		x = uint256{x.w1, x.w2, x.w3, 0}
+	}
+	n := bits.Len64(x.w1)
+	return (dropped+n)*row.octave + row.bucket(x.w1<<(64-n)|x.w0>>n)
+}
 
-func (row *wideRow) bucketOf(r nat) int { return row.bucket(r.bitLen(), r.leading()) }
+// walkSkew is the crossover: while m is below walkSkew times the number of
+// offsets left, the next one is so near that looking for it beats a guide.
+const walkSkew = 3
 
 // newWideTable returns the table of p, or nil if it would be too large.
 func newWideTable(p shape) wideTable {
-	if p.m > maxTableBytes/8/p.k {
+	const entryBytes = 32
+	if p.m > maxTableBytes/entryBytes/p.k {
 		return nil
 	}
+	width, buckets := p.m+2, 0
 	t := make(wideTable, p.k)
-	words, buckets := 0, 0
 	last := nat{1} // of a row
 	for i := range t {
-		last = last.mulWord(uint(p.m + i + 1)).divWord(uint(i + 1))
-		precision, n := guideSize(p.m, i+1, last.bitLen())
-		t[i].width, t[i].precision = len(last), precision
-		words += (p.m + 2) * len(last)
-		buckets += n
-		if words*wordBits/8+2*buckets+p.k*rowOverhead > maxTableBytes {
+		if last = last.mulWord(uint(p.m + i + 1)).divWord(uint(i + 1)); last.bitLen() > 256 {
 			return nil
 		}
+		if i > 0 && p.m >= walkSkew*(i+1) {
+			buckets += t[i].plan(p.m, i+1, last.bitLen())
+		}
+	}
+	if p.k*(entryBytes*width+rowOverhead)+2*buckets > maxTableBytes {
+		return nil
 	}
 
-	entries, storage := make(nat, words), make([]uint16, buckets)
+	entries, storage := make([]uint256, p.k*width), make([]uint16, buckets)
 	for i := range t {
 		row := &t[i]
-		row.words, entries = entries[:(p.m+2)*row.width], entries[(p.m+2)*row.width:]
-		sum := last[:0]
-		for d := 1; d <= p.m+1; d++ {
-			if i == 0 {
-				sum = sum.addWord(0, 1)
-			} else {
-				sum = sum.add(t[i-1].entry(d).norm())
+		row.entries = entries[i*width:][:width]
+		for d := 1; d < width; d++ {
+			step := uint256{w0: 1}
+			if i > 0 {
+				step = t[i-1].entries[d]
 			}
-			copy(row.entry(d), sum)
+			row.entries[d] = row.entries[d-1].add(step)
 		}
-		storage = row.fill(storage, p.m, func(d int) int { return row.bucketOf(row.entry(d).norm()) })
+		if row.octave != 0 {
+			storage = row.fill(storage, p.m, func(d int) int { return row.bucketOf(row.entries[d]) })
+		}
 	}
 	return t
 }
 
-// rank returns the colex rank of c, in the storage of z.
-func (t wideTable) rank(z nat, l *layout, c []int) nat {
-	z = z[:0].pad(t[len(t)-1].width)
+// rank returns the colex rank of c.
+func (t wideTable) rank(l *layout, c []int) (r uint256) {
 	for i := range t {
-		// The sum so far is below the row's last entry, so nothing carries out.
-		addWords(z, t[i].entry(l.offset(c, i)))
+		r = r.add(t[i].entries[l.offset(c, i)])
 	}
-	return z.norm()
+	return r
 }
 
-// unrank sets c from its colex rank, which it overwrites.
-func (t wideTable) unrank(l *layout, c []int, r nat) {
-	r = r.pad(t[len(t)-1].width)
-	for i := len(t) - 1; i >= 0; i-- {
+// unrank sets c from its colex rank.
+func (t wideTable) unrank(l *layout, c []int, r uint256) {
+	d := len(t[0].entries) - 2
+	for i := len(t) - 1; i > 0; i-- {
 		row := &t[i]
-		d := int(row.before[row.bucketOf(r[:row.width].norm())])
-		var below uint
-		for j, w := range row.entry(d + 1) {
-			_, below = bits.Sub(uint(r[j]), uint(w), below)
+		if row.first != nil {
+			d = int(row.first[row.bucketOf(r)])
 		}
-		d += 1 - int(below)
-		subWords(r, row.entry(d))
+		for ; ; d-- {
+			if rest, borrow := r.sub(row.entries[d]); borrow == 0 {
+				r = rest
+				break
+			}
+		}
 		l.set(c, i, d)
 	}
+	l.set(c, 0, int(r.w0))
 }
