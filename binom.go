@@ -136,7 +136,7 @@ func pairs(x uint64) uint64 { return x / 2 * ((x - 1) | 1) }
 
 // cancelTerms is the crossover above which a big binomial cancels k! from its
 // factors before multiplying them, rather than dividing by it afterwards.
-var cancelTerms = 24
+var cancelTerms = 32
 
 // countNat returns C(m+k, k), in the storage of z if it has room.
 func (p shape) countNat(z nat) nat {
@@ -162,37 +162,45 @@ func (p shape) countByCancelling(z nat) nat {
 	w := newMultiplier(p.k)
 	defer w.release()
 	m, k := uint(p.m), uint(p.k)
-	terms := slices.Grow(w.terms[:0], p.k)[:p.k]
-	for i := range terms {
-		terms[i] = m + 1 + uint(i)
+
+	// Factor i goes into word i/perWord.
+	perWord := uint(wordBits / bits.Len(m+k))
+	f := slices.Grow(w.factors[:0], int(k/perWord)+3)[:(k+perWord-1)/perWord]
+	for i := range f {
+		f[i] = big.Word(m + 1 + uint(i)*perWord)
 	}
+	for place := uint(1); place < min(perWord, k); place++ {
+		x := m + 1 + place
+		for i := range f[:(k-place+perWord-1)/perWord] {
+			f[i] *= big.Word(x)
+			x += perWord
+		}
+	}
+
+	const point = 36 // enough to divide any index by perWord exactly
+	reciprocal := 1<<point/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {
 		if prime.value > k {
 			break
 		}
 		for q := uint64(prime.value); q <= uint64(k); q *= uint64(prime.value) {
-			rem := m % uint(q)
-			window := terms[:k-rem] // holds exactly k/q multiples
-			for i := uint(q) - 1 - rem; i < uint(len(window)); i += uint(q) {
-				window[i] *= prime.inverse
+			rem := uint64(m % uint(q))
+			end, step := (uint64(k)-rem)*reciprocal, q*reciprocal // k/q multiples come before end
+			for at := (q - 1 - rem) * reciprocal; at < end; at += step {
+				f[at>>point] *= big.Word(prime.inverse)
 			}
 		}
 	}
-	w.terms = terms
 
-	// The twos are quicker to strip from whole words and put back at the end.
-	f, packed, twos := w.factors[:0], uint(1), bits.OnesCount(k)-p.k
-	for perWord := wordBits / bits.Len(m+k); len(terms) > 0; {
-		x, n := uint(1), min(perWord, len(terms))
-		for _, term := range terms[:n] {
-			x *= term
-		}
-		zeros := bits.TrailingZeros(x)
-		f, packed = f.pack(packed, x>>(zeros%wordBits))
-		terms, twos = terms[n:], twos+zeros
+	// The twos are quicker to strip from every word and put back at the end.
+	odd, packed, twos := f[:0], uint(1), bits.OnesCount(k)-p.k
+	for _, x := range f {
+		zeros := bits.TrailingZeros(uint(x))
+		odd, packed = odd.pack(packed, uint(x)>>(uint(zeros)%wordBits))
+		twos += zeros
 	}
-	f, packed = f.pack(packed, 1<<twos)
-	w.factors = append(f, big.Word(packed))
+	odd, packed = odd.pack(packed, 1<<twos)
+	w.factors = append(odd, big.Word(packed))
 	return z.set(w.product(w.factors))
 }
 

@@ -12,7 +12,7 @@ type factors []big.Word
 
 // productTreeWords is the crossover above which a product is multiplied out
 // by halves rather than word by word.
-var productTreeWords = 24
+var productTreeWords = 64
 
 // packFalling returns, in the storage of z, the j factors x, x-1, ..., x-j+1,
 // packed as many to a word as fit. They must be positive.
@@ -35,14 +35,15 @@ func (f factors) pack(packed, x uint) (factors, uint) {
 
 // productByWords multiplies f out, in its own storage.
 func (f factors) productByWords() nat {
-	n := 2 - len(f)%2
 	z := nat(f[:1])
-	if n == 2 {
+	if len(f)%2 == 0 {
 		z = z.mulWord(uint(f[1]))
 	}
-	for ; n < len(f); n += 2 {
-		hi, lo := bits.Mul(uint(f[n]), uint(f[n+1]))
-		z = z.mulWords(hi, lo)
+	for i := 2 - len(f)%2; i < len(f)-1; i += 2 {
+		hi, lo := bits.Mul(uint(f[i]), uint(f[i+1]))
+		c0, c1 := mulPair(hi, lo, z)
+		f[len(z)], f[len(z)+1] = big.Word(c0), big.Word(c1)
+		z = z[:len(z)+2].norm()
 	}
 	return z
 }
@@ -51,7 +52,6 @@ func (f factors) productByWords() nat {
 type multiplier struct {
 	primes  []prime // those up to sieved
 	sieved  int
-	terms   []uint
 	factors factors
 	tmp     nat
 }

@@ -108,12 +108,17 @@ func forEachKernel(t *testing.T, test func(t *testing.T, newKernel func(shape) *
 	}
 	t.Run("sparse/tree", func(t *testing.T) {
 		lower(t, &productTreeWords, 1)
+		lower(t, &cancelTerms, 0)
+		lower(t, &directTerms, 0)
 		test(t, kernels["sparse"])
 	})
-	for _, steps := range []int{1, 5} {
+	for depth, steps := range map[int]int{1: 1, 2: 5} {
 		t.Run("scan/tree", func(t *testing.T) {
 			lower(t, &leafSteps, steps)
-			lower(t, &runTreeWords, 0)
+			lower(t, &leafWords, 0)
+			lower(t, &treeWords, 0)
+			lower(t, &treePercent, 300)
+			lower(t, &cancelDepth, depth)
 			test(t, kernels["scan"])
 		})
 	}

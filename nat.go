@@ -19,14 +19,13 @@ type natBuf [768 / wordBits]big.Word
 
 // toInt returns a copy of x that shares no storage with it.
 func (x nat) toInt() *big.Int {
-	type smallInt struct { // one allocation instead of two
-		big.Int
-		words [256 / wordBits]big.Word
-	}
-	if len(x) > len(smallInt{}.words) {
+	if len(x) > 128/wordBits {
 		return new(big.Int).SetBits(nat(nil).set(x))
 	}
-	z := new(smallInt)
+	z := new(struct { // one allocation instead of two
+		big.Int
+		words [128 / wordBits]big.Word
+	})
 	for i, w := range x {
 		z.words[i] = w
 	}
@@ -192,20 +191,28 @@ func (z nat) mulWord(y uint) nat {
 	return z
 }
 
-// mulWords returns z times the two-word number (hi, lo), in less time than two mulWords.
-func (z nat) mulWords(hi, lo uint) nat {
-	var carry, carryHi uint
-	for i, w := range z {
-		mid, low := bits.Mul(uint(w), lo)
-		low, c := bits.Add(low, carry, 0)
-		mid, c = bits.Add(mid, carryHi, c)
-		z[i] = big.Word(low)
-		top, _ := bits.Add(0, 0, c)
-		carryHi, carry = bits.Mul(uint(w), hi)
-		carry, c = bits.Add(carry, mid, 0)
-		carryHi, _ = bits.Add(carryHi, top, c)
+// mulPair multiplies the words of z by the two-word number (hi, lo), and
+// returns the two that carry out. It is a quarter faster than two mulWords.
+func mulPair(hi, lo uint, z nat) (c0, c1 uint) {
+	step := func(w big.Word, c0, c1 uint) (big.Word, uint, uint) {
+		h0, l0 := bits.Mul(uint(w), lo)
+		h1, l1 := bits.Mul(uint(w), hi)
+		l1, c := bits.Add(l1, c1, 0)
+		h1, _ = bits.Add(h1, 0, c)
+		l0, c = bits.Add(l0, c0, 0)
+		l1, c = bits.Add(l1, h0, c)
+		h1, _ = bits.Add(h1, 0, c)
+		return big.Word(l0), l1, h1
 	}
-	return append(z, big.Word(carry), big.Word(carryHi)).norm()
+	i := 0
+	for ; i < len(z)-1; i += 2 {
+		z[i], c0, c1 = step(z[i], c0, c1)
+		z[i+1], c0, c1 = step(z[i+1], c0, c1)
+	}
+	if i < len(z) {
+		z[i], c0, c1 = step(z[i], c0, c1)
+	}
+	return c0, c1
 }
 
 // mix returns z×a + x×b, or z×a - x×b if negate is all ones. The result must

@@ -71,8 +71,25 @@ func (s *Space) RankBig(c []int) (*big.Int, error) {
 			return nil, err
 		}
 	}
+	if s.ranksWide {
+		var buf [256 / wordBits]big.Word
+		return nat(buf[:]).setUint256(s.rankWide(c)).toInt(), nil
+	}
 	var buf natBuf
 	return s.rankNat(buf[:], c).toInt(), nil
+}
+
+// rankWide returns the rank of an ascending c in a space that ranksWide.
+func (s *Space) rankWide(c []int) (r uint256) {
+	if s.wide != nil {
+		r = s.wide.rank(&s.layout, c)
+	} else {
+		r = rankShort(&s.layout, c, s.k)
+	}
+	if s.flip {
+		r, _ = s.wideLast.sub(r)
+	}
+	return r.add(uint256{w0: s.base})
 }
 
 // rankInBig is Rank for an ascending c in a bigSized space.
@@ -108,12 +125,6 @@ func (s *Space) rankWord(c []int, p shape) uint64 {
 
 // rankNat returns the rank of an ascending c in a bigSized space, in the storage of z.
 func (s *Space) rankNat(z nat, c []int) nat {
-	if s.wide != nil {
-		if z = z.setUint256(s.wide.rank(&s.layout, c)); s.flip {
-			z = z.flip(s.bigCount())
-		}
-		return z.addWord(0, uint(s.base))
-	}
 	whole, side := s.shape, s.sideFor(c)
 	if p := s.trimmed(side); p.fits() {
 		return z.setUint64(s.base + s.rankWord(c, p))
@@ -136,7 +147,7 @@ func (s *Space) rankNat(z nat, c []int) nat {
 	case !sparse:
 		z = rankScan(z, l, c, p, count)
 	case p.short():
-		z = rankShort(z, l, c, p.k)
+		z = z.setUint256(rankShort(l, c, p.k))
 	default:
 		z = rankSparse(z, l, c, p.k)
 	}

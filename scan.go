@@ -30,17 +30,22 @@ import (
 // words, and leaves by halves into runs about as long as the fraction they act
 // on, where math/big multiplies in less than quadratic time.
 
-// The crossovers of the scan.
+// The crossovers of the scan. BenchmarkCrossover measures them.
 var (
+	// A fraction shorter than leafWords takes its steps a word at a time,
+	// one shorter than treeWords a leaf at a time, and any other a tree at a time.
+	leafWords = 20
+	treeWords = 512
+
 	// leafSteps is the longest run that is built word by word.
 	leafSteps = 56
 
-	// runTreeWords is the length of fraction from which runs are longer than a leaf.
-	runTreeWords = 32
-)
+	// A tree, before cancelling, is treePercent of the length of the fraction.
+	treePercent = 50
 
-var ratio = 8
-var cancelDepth = 3
+	// cancelDepth is the level of a tree, from 1 at the root, that is cancelled.
+	cancelDepth = 3
+)
 
 // guardBits is how many bits are kept below the last one that matters.
 // Dropping the rest then costs a few parts in 2^guardBits of a rank each time.
@@ -138,7 +143,10 @@ func (z nat) commonFactor(steps uint) nat {
 // runSteps returns how long a run should be to act on a fraction of the given
 // length in words, near a point of the path with n steps left.
 func runSteps(words int, n uint) uint {
-	return uint(max(leafSteps, words*ratio*wordBits/16/bits.Len(n|1)))
+	if words < treeWords {
+		return uint(leafSteps)
+	}
+	return uint(max(leafSteps, int(int64(words)*int64(treePercent)*wordBits/100)/bits.Len(n|1)))
 }
 
 // spareWords returns how many low words x has below its first guardBits bits.

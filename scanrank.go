@@ -21,7 +21,7 @@ func rankScan(z nat, l *layout, c []int, p shape, count nat) nat {
 	tail := &s.level(0).run
 	tail.reset()
 	for n := uint(p.m) + uint(p.k); s.m+s.k < n; {
-		if done := s.m + s.k; len(tail.q) < runTreeWords {
+		if done := s.m + s.k; len(tail.q) < leafWords {
 			tail.prepend(s.encodeWord(n))
 		} else {
 			s.join(tail, s.encode(1, min(runSteps(len(tail.q), done), n-done)), tail)

@@ -37,7 +37,7 @@ func unrankScan(l *layout, c []int, p shape, count, r nat) {
 	f.slack = f.slack.setUint64(1 << guardBits)
 	f.den = append(f.den[:0].pad(point), count...)
 	for s.m > 0 && s.k > 0 {
-		if n := s.m + s.k; len(f.den) < runTreeWords {
+		if n := s.m + s.k; len(f.den) < leafWords {
 			s.decodeLeaf(f, 0, f.peelWord)
 		} else {
 			s.peel(f, s.decodeNext(0, min(runSteps(len(f.den), n), n), n))

@@ -22,6 +22,10 @@ type Space struct {
 	// At most one of these is set.
 	table *table
 	wide  wideTable
+
+	// A space with a wide table or a short shape ranks in a uint256.
+	ranksWide bool
+	wideLast  uint256 // its count-1
 }
 
 // New returns the space of the combinations of k out of n elements. If there
@@ -88,6 +92,9 @@ func (s Space) prepare() *Space {
 		s.bigCount = sync.OnceValue(func() nat { return p.countNat(nil) })
 		if wantsTable {
 			s.wide = newWideTable(p)
+		}
+		if s.ranksWide = s.wide != nil || p.short(); s.ranksWide {
+			s.wideLast, _ = s.bigCount().toUint256().sub(uint256{w0: 1})
 		}
 	}
 	return &s

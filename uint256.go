@@ -55,3 +55,15 @@ func (x uint256) mul(y uint64) uint256 {
 	w2, carry = bits.Add64(w2, h1, carry)
 	return uint256{w0, w1, w2, x.w3*y + h2 + carry}
 }
+
+// div returns x/y, rounded down.
+func (x uint256) div(y uint64) (z uint256) {
+	var rem uint64
+	if x.w2|x.w3 != 0 {
+		z.w3, rem = bits.Div64(0, x.w3, y)
+		z.w2, rem = bits.Div64(rem, x.w2, y)
+	}
+	z.w1, rem = bits.Div64(rem, x.w1, y)
+	z.w0, _ = bits.Div64(rem, x.w0, y)
+	return z
+}
