@@ -54,6 +54,7 @@ type multiplier struct {
 	sieved  int
 	factors factors
 	tmp     nat
+	long    longMul
 }
 
 type prime struct {
@@ -98,6 +99,6 @@ func (w *multiplier) product(f factors) nat {
 		return f.productByWords()
 	}
 	x, y := w.product(f[:len(f)/2]), w.product(f[len(f)/2:])
-	w.tmp = w.tmp.mul(x, y)
+	w.tmp = w.long.mul(w.tmp, x, y)
 	return nat(f).set(w.tmp)
 }

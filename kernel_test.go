@@ -112,13 +112,13 @@ func forEachKernel(t *testing.T, test func(t *testing.T, newKernel func(shape) *
 		lower(t, &directTerms, 0)
 		test(t, kernels["sparse"])
 	})
-	for depth, steps := range map[int]int{1: 1, 2: 5} {
+	for steps, cancel := range map[int]int{1: 13, 5: 100} {
 		t.Run("scan/tree", func(t *testing.T) {
 			lower(t, &leafSteps, steps)
 			lower(t, &leafWords, 0)
 			lower(t, &treeWords, 0)
 			lower(t, &treePercent, 300)
-			lower(t, &cancelDepth, depth)
+			lower(t, &cancelSteps, cancel)
 			test(t, kernels["scan"])
 		})
 	}

@@ -35,16 +35,16 @@ var (
 	// A fraction shorter than leafWords takes its steps a word at a time,
 	// one shorter than treeWords a leaf at a time, and any other a tree at a time.
 	leafWords = 20
-	treeWords = 512
+	treeWords = 400
 
 	// leafSteps is the longest run that is built word by word.
 	leafSteps = 56
 
 	// A tree, before cancelling, is treePercent of the length of the fraction.
-	treePercent = 50
+	treePercent = 60
 
-	// cancelDepth is the level of a tree, from 1 at the root, that is cancelled.
-	cancelDepth = 3
+	// The longest runs of at most cancelSteps steps are cancelled.
+	cancelSteps = 800
 )
 
 // guardBits is how many bits are kept below the last one that matters.
@@ -64,6 +64,7 @@ type scan struct {
 	offsets []uint // offset i is at index i+1, so that the ends need no test
 	levels  []*level
 	tmp     [3]nat
+	long    longMul
 
 	common      nat // divides any run of commonSteps steps or more
 	commonSteps uint
@@ -98,24 +99,28 @@ func (s *scan) level(depth int) *level {
 
 // mul sets *z to x×y, either of which may be *z.
 func (s *scan) mul(z *nat, x, y nat) {
-	*z, s.tmp[0] = s.tmp[0].mul(x, y), *z
+	*z, s.tmp[0] = s.long.mul(s.tmp[0], x, y), *z
 }
 
 // join sets z to the run a followed by the run b, either of which may be z.
 func (s *scan) join(z, a, b *run) {
-	s.tmp[1] = s.tmp[1].mul(a.p, b.t)
+	s.tmp[1] = s.long.mul(s.tmp[1], a.p, b.t)
 	s.mul(&z.t, a.t, b.q)
 	z.t = z.t.add(s.tmp[1])
 	s.mul(&z.p, a.p, b.p)
 	s.mul(&z.q, a.q, b.q)
 }
 
+// cancels reports whether to cancel a run planned to have the given length.
+// If so, it is false for the halves of that run, so nothing is cancelled twice.
+func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1 }
+
 // cancel divides out of a run of the given length what every such run has in
 // common. P, Q and each term of T are products of at most three stretches of
 // consecutive numbers, steps in all, so each of them has at least steps/d - 2
 // factors that are multiples of any d.
 func (s *scan) cancel(r *run, steps uint) {
-	if steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
+	if s.common == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
 		s.commonSteps = steps - steps/32
 		s.common = s.common.commonFactor(s.commonSteps)
 	}

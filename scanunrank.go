@@ -52,7 +52,7 @@ func unrankScan(l *layout, c []int, p shape, count, r nat) {
 
 // peel rescales f to the interval of r, which holds it.
 func (s *scan) peel(f *fraction, r *run) {
-	s.tmp[1] = s.tmp[1].mul(f.den, r.t)
+	s.tmp[1] = s.long.mul(s.tmp[1], f.den, r.t)
 	s.mul(&f.lo, f.lo, r.q)
 	f.lo = f.lo.sub(s.tmp[1])
 	s.mul(&f.den, f.den, r.p)
@@ -86,7 +86,7 @@ func (s *scan) decodeNext(depth int, steps, total uint) *run {
 		share := int(uint64(len(f.den))*uint64(steps)/uint64(total)) + 2
 		next.setHigh(f, max(0, len(f.den)-share))
 		s.decode(depth+1, steps)
-		if depth+1 == cancelDepth {
+		if cancels(steps) {
 			s.cancel(&next.run, start-s.m-s.k)
 		}
 	}

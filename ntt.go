@@ -1,0 +1,232 @@
+package combinadic
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// For the longest products, the number-theoretic transform beats the Karatsuba
+// multiplication of math/big. Cut into digits, two numbers are polynomials, and
+// their product is found by evaluating both at the n-th roots of unity,
+// multiplying the values, and interpolating. This is done modulo two primes,
+// with digits short enough that every coefficient of the product is below the
+// product of the primes. The Chinese remainder theorem then gives it exactly.
+//
+// One level of the transform splits each remainder modulo x^2h - w² into
+// those modulo x^h - w and x^h + w. Running the transposed levels backwards
+// interpolates, except that it multiplies by n and negates the index.
+
+// nttWords is the crossover: the transform is used when the geometric mean of
+// the lengths is above it, and the shorter length above a third of it.
+var nttWords = 1300
+
+const (
+	// The primes are 1 modulo 2^32, so they have the roots of unity. They are
+	// below 2^58, so a value can grow by 2p at every level and never overflow.
+	prime0, nonSquare0 = 0x3fffffc00000001, 11
+	prime1, nonSquare1 = 0x3ffffe800000001, 3
+
+	coefficientBits = 115 // 2^115 < prime0 × prime1
+)
+
+// A longMul multiplies numbers of any length, and keeps its storage between products.
+type longMul struct {
+	fields [2]field
+	part   nat
+}
+
+// mul returns x×y, which must not share the storage of z.
+func (t *longMul) mul(z, x, y nat) nat {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if wordBits < 64 || len(y) <= nttWords/3 || len(x)*len(y) <= nttWords*nttWords {
+		return z.mul(x, y)
+	}
+	width := (coefficientBits - bits.Len(uint(2*len(y)))) / 2 // of a digit, at least half a word
+	digits := func(words int) int { return (words*wordBits + width - 1) / width }
+
+	// Take x in parts that each fill a transform: of the least size that will
+	// do, or of twice that if it is less work.
+	partWords := func(n int) int { return (n - digits(len(y))) * width / wordBits }
+	work := func(n int) int { return n * (1 + 2*((len(x)-1)/partWords(n)+1)) }
+	n := 1 << bits.Len(uint(digits(len(y))*3/2+2))
+	if work(2*n) < work(n) {
+		n *= 2
+	}
+
+	t.fields[0].prepare(prime0, nonSquare0, y, width, n)
+	t.fields[1].prepare(prime1, nonSquare1, y, width, n)
+	z = slices.Grow(z[:0], len(x)+len(y))[:len(x)+len(y)]
+	clear(z)
+	for at := 0; at < len(x); at += partWords(n) {
+		part := x[at:min(at+partWords(n), len(x))]
+		t.part = t.part.setCoefficients(t.fields[0].convolve(part, width), t.fields[1].convolve(part, width), width, len(part)+len(y))
+		addWords(z[at:], t.part) // the sum so far fits these words
+	}
+	return z.norm()
+}
+
+// setCoefficients returns the low words of a polynomial at 2^width, given its
+// coefficients modulo each prime as convolve leaves them.
+func (z nat) setCoefficients(mod0, mod1 []uint64, width, words int) nat {
+	bridge := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1
+	var sumHi, sumLo, word uint64
+	z = z[:0]
+	for i, filled := 0, 0; len(z) < words; i++ {
+		if i < len(mod0) {
+			at := -i & (len(mod0) - 1)
+			rest := reduce(mod1[at], prime1)
+			hi, lo := bits.Mul64(reduce(bridge.times(mod0[at]+prime0-rest, prime0), prime0), prime1)
+			lo, carry := bits.Add64(lo, rest, 0)
+			sumHi += hi + carry
+			sumLo, carry = bits.Add64(sumLo, lo, 0)
+			sumHi += carry
+		}
+		digit := sumLo & (1<<width - 1)
+		sumHi, sumLo = sumHi>>width, sumLo>>width|sumHi<<(64-width)
+		word |= digit << filled
+		if filled += width; filled >= 64 {
+			filled -= 64
+			z, word = append(z, big.Word(word)), digit>>(width-filled)
+		}
+	}
+	return z
+}
+
+// A field is the state of a product modulo one prime.
+type field struct {
+	p      uint64
+	roots  []constant // roots[i] splits remainder i, at any level
+	fixed  []uint64   // the transform of the shorter operand, times 2^64/n
+	values []uint64
+}
+
+// prepare readies f for transforms of size n that multiply by y.
+func (f *field) prepare(p, nonSquare uint64, y nat, width, n int) {
+	if f.p != p {
+		f.p, f.roots = p, []constant{newConstant(1, p)}
+	}
+	for len(f.roots) < n/2 {
+		step := newConstant(power(nonSquare, (p-1)/uint64(4*len(f.roots)), p), p)
+		for _, w := range f.roots {
+			f.roots = append(f.roots, newConstant(reduce(step.times(w.value, p), p), p))
+		}
+	}
+	f.fixed = f.evaluate(slices.Grow(f.fixed[:0], n)[:n], y, width)
+	f.values = slices.Grow(f.values[:0], n)[:n]
+	scale := newConstant(1<<63/uint64(n/2)%p, p)
+	for i, v := range f.fixed {
+		f.fixed[i] = reduce(scale.times(v, p), p)
+	}
+}
+
+// convolve returns the coefficients of x times the shorter operand, each below
+// 2p, with coefficient i at index -i modulo n.
+func (f *field) convolve(x nat, width int) []uint64 {
+	values, p, inv := f.evaluate(f.values, x, width), f.p, inverse(f.p)
+	for i, v := range f.fixed[:len(values)] { // Montgomery's product, which divides by 2^64
+		hi, lo := bits.Mul64(values[i], v)
+		excess, _ := bits.Mul64(lo*inv, p)
+		values[i] = hi - excess + p
+	}
+	for half := 1; half < len(values); half *= 2 {
+		mergeLevel(p, half, values, f.roots)
+	}
+	return values
+}
+
+// evaluate fills values with the transform of the digits of x.
+func (f *field) evaluate(values []uint64, x nat, width int) []uint64 {
+	i := 0
+	for ; i*width < len(x)*wordBits; i++ {
+		values[i] = uint64(x.wordAt(i*width)) & (1<<width - 1)
+	}
+	clear(values[i:])
+	for half := len(values) / 2; half > 0; half /= 2 {
+		splitLevel(f.p, half, values, f.roots)
+	}
+	return values
+}
+
+func splitLevel(p uint64, half int, values []uint64, roots []constant) {
+	if half == 1 { // the inner loop would cost more than its body
+		for i, w := range roots[:len(values)/2] {
+			v := (*[2]uint64)(values[2*i:])
+			v[0], v[1] = w.split(v[0], v[1], p)
+		}
+		return
+	}
+	for i := 0; len(values) > 0; i++ {
+		w, lo, hi := roots[i], values[:half], values[half:][:half]
+		for j := 0; j < len(lo)-1; j += 2 {
+			lo[j], hi[j] = w.split(lo[j], hi[j], p)
+			lo[j+1], hi[j+1] = w.split(lo[j+1], hi[j+1], p)
+		}
+		values = values[2*half:]
+	}
+}
+
+func mergeLevel(p uint64, half int, values []uint64, roots []constant) {
+	if half == 1 {
+		for i, w := range roots[:len(values)/2] {
+			v := (*[2]uint64)(values[2*i:])
+			v[0], v[1] = w.merge(v[0], v[1], p)
+		}
+		return
+	}
+	for i := 0; len(values) > 0; i++ {
+		w, lo, hi := roots[i], values[:half], values[half:][:half]
+		for j := 0; j < len(lo)-1; j += 2 {
+			lo[j], hi[j] = w.merge(lo[j], hi[j], p)
+			lo[j+1], hi[j+1] = w.merge(lo[j+1], hi[j+1], p)
+		}
+		values = values[2*half:]
+	}
+}
+
+// A constant is a residue with the quotient that lets it multiply without
+// a division, by Shoup's method.
+type constant struct{ value, quotient uint64 }
+
+func newConstant(value, p uint64) constant {
+	quotient, _ := bits.Div64(value, 0, p)
+	return constant{value, quotient}
+}
+
+// times returns w×x modulo p, as a number below 2p.
+func (w constant) times(x, p uint64) uint64 {
+	q, _ := bits.Mul64(x, w.quotient)
+	return x*w.value - q*p
+}
+
+// split returns x + wy and x - wy, each at most 2p above x.
+func (w constant) split(x, y, p uint64) (uint64, uint64) {
+	wy := w.times(y, p)
+	return x + wy, x + 2*p - wy
+}
+
+// merge returns x + y and w(x - y). All four are below 2p.
+func (w constant) merge(x, y, p uint64) (uint64, uint64) {
+	return reduce(x+y, 2*p), w.times(x+2*p-y, p)
+}
+
+// reduce returns x modulo p, for x below 2p.
+func reduce(x, p uint64) uint64 {
+	x -= p
+	return x + p&uint64(int64(x)>>63)
+}
+
+// power returns x^e modulo p.
+func power(x, e, p uint64) uint64 {
+	z := uint64(1)
+	for ; e > 0; e /= 2 {
+		w := newConstant(x, p)
+		if e%2 == 1 {
+			z = reduce(w.times(z, p), p)
+		}
+		x = reduce(w.times(x, p), p)
+	}
+	return z
+}
