@@ -193,3 +193,108 @@ func BenchmarkBinomialBig(b *testing.B) {
 		bench(b, spec{n: n, k: n / 2}.name(), 1, func(int) { BinomialBig(n, n/2) })
 	}
 }
+
+// BenchmarkWalk reports the time of one step.
+func BenchmarkWalk(b *testing.B) {
+	for _, size := range [][2]int{{49, 6}, {26, 13}, {400, 3}} {
+		specs := []spec{{size[0] - size[1] + 1, size[1], Repetition}}
+		for _, order := range orders {
+			specs = append(specs, spec{size[0], size[1], order})
+		}
+		for _, sp := range specs {
+			b.Run(sp.name(), func(b *testing.B) {
+				s, buf := sp.space(), make([]int, sp.k)
+				for left := b.N; left > 0; {
+					sum := 0
+					for c := range s.Walk(buf) {
+						sum += c[0] + c[len(c)-1]
+						if left--; left == 0 {
+							break
+						}
+					}
+					sink += uint64(sum)
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkMask(b *testing.B) {
+	for _, sp := range []spec{{52, 7, Colex}, {49, 6, 0}, {64, 32, 0}} {
+		b.Run(sp.name(), func(b *testing.B) {
+			s, buf := sp.space(), make([]int, sp.k)
+			bigRanks, combs := randomPairs(s)
+			n := len(combs)
+			ranks, masks := make([]uint64, n), make([]uint64, n)
+			for i, r := range bigRanks {
+				ranks[i], masks[i] = r.Uint64(), must(s.UnrankMask(r.Uint64()))
+			}
+			bench(b, "Rank", n, func(i int) { sink, _ = s.Rank(combs[i]) })
+			bench(b, "RankMask", n, func(i int) { sink, _ = s.RankMask(masks[i]) })
+			bench(b, "Unrank", n, func(i int) { s.Unrank(buf, ranks[i]) })
+			bench(b, "UnrankMask", n, func(i int) { sink, _ = s.UnrankMask(ranks[i]) })
+		})
+	}
+}
+
+// BenchmarkLimit times the slowest spaces that the work limit admits, and the
+// largest binomials. It takes minutes, so -short skips it.
+func BenchmarkLimit(b *testing.B) {
+	if testing.Short() {
+		b.Skip("takes minutes")
+	}
+	specs := []spec{{maxSteps, maxSteps / 2, 0}, {maxSteps, 1e6, 0}, {maxSteps, 1e5, 0}}
+	for _, n := range []int{2e7, 1e9, math.MaxInt} {
+		specs = append(specs, spec{n, sort.Search(1e6, func(k int) bool { return shape{n - k, k}.tooMuchWork() }) - 1, 0})
+	}
+	for _, sp := range specs {
+		b.Run(sp.name(), func(b *testing.B) {
+			c := sp.patterned(seeded(10), 0)
+			r := new(big.Int)
+			bench(b, "RankBig", 1, func(int) { r = must(RankBig(sp.n, sp.k, c)) })
+			bench(b, "UnrankBig", 1, func(int) { must(UnrankBig(sp.n, sp.k, r)) })
+		})
+	}
+	for _, n := range []int{maxBinomialBits / 2, math.MaxInt} {
+		k := sort.Search(n/2+1, func(k int) bool { return shape{n - k, k}.maxBits() > maxBinomialBits }) - 1
+		bench(b, "BinomialBig/"+spec{n: n, k: k}.name(), 1, func(int) { must(BinomialBig(n, k)) })
+	}
+}
+
+// BenchmarkCrossover times each crossover at a quarter, one and four times its
+// value, on spaces where it matters. The middle should be no slower than the rest.
+func BenchmarkCrossover(b *testing.B) {
+	for _, c := range []struct {
+		name      string
+		crossover *int
+		specs     []spec
+	}{
+		{"tableSkew", &tableSkew, []spec{{8, 40, Repetition}, {5, 100, Repetition}}},
+		{"walkSkew", &walkSkew, []spec{{150, 100, 0}, {200, 30, 0}}},
+		{"directTerms", &directTerms, []spec{{1e4, 12, 0}, {1e6, 5, 0}}},
+		{"cancelTerms", &cancelTerms, []spec{{1e6, 20, 0}, {1e9, 100, 0}}},
+		{"productTreeWords", &productTreeWords, []spec{{1e9, 100, 0}, {1e6, 1000, 0}}},
+		{"sparsePercent", &sparsePercent, []spec{{5000, 300, 0}, {30000, 300, 0}}},
+		{"leafWords", &leafWords, []spec{{1000, 500, 0}, {4000, 2000, 0}}},
+		{"leafSteps", &leafSteps, []spec{{1e4, 5000, 0}}},
+		{"treeWords", &treeWords, []spec{{2e4, 1e4, 0}, {1e5, 50000, 0}}},
+		{"treePercent", &treePercent, []spec{{2e5, 1e5, 0}}},
+		{"cancelSteps", &cancelSteps, []spec{{2e5, 1e5, 0}}},
+		{"nttWords", &nttWords, []spec{{5e5, 250000, 0}}},
+	} {
+		for _, sp := range c.specs {
+			for _, v := range []int{*c.crossover / 4, *c.crossover, *c.crossover * 4} {
+				b.Run(fmt.Sprintf("%s/%s/%d", c.name, sp.name(), v), func(b *testing.B) {
+					lower(b, c.crossover, v)
+					s, buf := sp.space(), make([]int, sp.k)
+					ranks, combs := randomPairs(s)
+					b.ResetTimer()
+					for i := range b.N {
+						s.RankBig(combs[i%len(combs)])
+						s.UnrankBig(buf, ranks[i%len(ranks)])
+					}
+				})
+			}
+		}
+	}
+}

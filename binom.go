@@ -177,7 +177,7 @@ func (p shape) countByCancelling(z nat) nat {
 		}
 	}
 
-	const point = 36 // enough to divide any index by perWord exactly
+	const point = 32 // enough to divide any index by perWord exactly
 	reciprocal := 1<<point/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {
 		if prime.value > k {
@@ -205,10 +205,8 @@ func (p shape) countByCancelling(z nat) nat {
 }
 
 // log2Count estimates the logarithm of the count of p, a little from below.
+// Both sides must be positive.
 func (p shape) log2Count() float64 {
-	if p.m == 0 || p.k == 0 {
-		return 0
-	}
 	m, k := float64(p.m), float64(p.k)
 	return (k*math.Log1p(m/k) + m*math.Log1p(k/m) - math.Log(8*m*k/(m+k))/2) / math.Ln2
 }

@@ -62,9 +62,12 @@ func overflowError(what, call string) error {
 	return fmt.Errorf("%w: %s needs more than 64 bits; use %s", ErrOverflow, what, call)
 }
 
-// baseHint advises on a value that would be in range under the other base.
-func baseHint(flag Option, oneBased bool) string {
-	if oneBased {
+// hintIf advises on a value that is off by exactly the base that flag sets.
+func hintIf(offByBase bool, flag Option, oneBased bool) string {
+	switch {
+	case !offByBase:
+		return ""
+	case oneBased:
 		return fmt.Sprintf("; to count from 0, remove %v", flag)
 	}
 	return fmt.Sprintf("; to count from 1, add %v", flag)

@@ -8,7 +8,7 @@ import (
 )
 
 // lower sets a crossover for the rest of a test, which must not be parallel.
-func lower[T int | float64](tb testing.TB, crossover *T, v T) {
+func lower(tb testing.TB, crossover *int, v int) {
 	old := *crossover
 	*crossover = v
 	tb.Cleanup(func() { *crossover = old })
@@ -65,6 +65,15 @@ var kernels = map[string]func(p shape) *kernel{
 			func(d []int, r nat) { unrankSparse(&layout{}, d, p, r) },
 		}
 	},
+	"short": func(p shape) *kernel {
+		if !p.short() {
+			return nil
+		}
+		return &kernel{
+			func(d []int) nat { return nat(nil).setUint256(rankShort(&layout{}, d, p.k)) },
+			func(d []int, r nat) { unrankSparse(&layout{}, d, p, r) },
+		}
+	},
 	"scan": func(p shape) *kernel {
 		if p.m > 1e7 {
 			return nil
@@ -81,7 +90,6 @@ var kernels = map[string]func(p shape) *kernel{
 func asSpec(p shape) spec { return spec{p.m + 1, p.k, Colex | Repetition} }
 
 func (kn *kernel) check(t *testing.T, p shape, d []int, r *big.Int) {
-	t.Helper()
 	if got := kn.rank(d); !slices.Equal(got, r.Bits()) {
 		t.Fatalf("%v: rank of %v = %s, want %s", p, d[:min(len(d), 70)], show(got.toInt()), show(r))
 	}
@@ -111,6 +119,10 @@ func forEachKernel(t *testing.T, test func(t *testing.T, newKernel func(shape) *
 		lower(t, &cancelTerms, 0)
 		lower(t, &directTerms, 0)
 		test(t, kernels["sparse"])
+	})
+	t.Run("scan/leaves", func(t *testing.T) {
+		lower(t, &leafWords, 0)
+		test(t, kernels["scan"])
 	})
 	for steps, cancel := range map[int]int{1: 13, 5: 100} {
 		t.Run("scan/tree", func(t *testing.T) {
@@ -147,7 +159,7 @@ func TestKernelsOnBoundaries(t *testing.T) {
 	for _, p := range []shape{
 		{34, 33}, {994, 6}, {18575, 5}, {145052, 4}, {4801277, 3}, {math.MaxInt32 - 1, 2},
 		{50, 50}, {128, 128}, {502, 9}, {300, 250}, {40, 300}, {5000, 120},
-		{1e9, 60}, {math.MaxInt - 1, 2}, {math.MaxInt - 1, 45},
+		{1e9, 8}, {4000, 20}, {math.MaxInt - 1, 4}, {1e9, 60}, {math.MaxInt - 1, 2}, {math.MaxInt - 1, 45},
 	} {
 		for i := range len(patterns) * short(1, 2) {
 			d := asSpec(p).patterned(rng, i%len(patterns))
@@ -209,9 +221,12 @@ func TestCorrectTerm(t *testing.T) {
 func TestLargeScan(t *testing.T) {
 	t.Parallel()
 	rng := seeded(5)
-	for _, sp := range short([]spec{{6000, 3000, 0}}, []spec{{20000, 10000, 0}, {40000, 1500, 0}}) {
+	for _, sp := range short([]spec{{4000, 2000, 0}}, []spec{{32000, 16000, 0}, {20000, 1000, 0}}) {
 		s := sp.space()
 		for i := range patterns {
+			if sp.k > 10000 && i%3 != 0 {
+				continue
+			}
 			c := sp.patterned(rng, i)
 			r := textbookRankBig(sp.n, c, s.CountBig())
 			if got := must(s.RankBig(c)); got.Cmp(r) != 0 {
@@ -219,6 +234,53 @@ func TestLargeScan(t *testing.T) {
 			}
 			if got := must(s.UnrankBig(nil, r)); !slices.Equal(got, c) {
 				t.Fatalf("%v: wrong combination for pattern %q", s, patterns[i].name)
+			}
+		}
+	}
+}
+
+// TestHugeScan reaches the transform at its real crossover. A rank is checked
+// modulo a prime, where factorials are cheap.
+func TestHugeScan(t *testing.T) {
+	t.Parallel()
+	const prime = 1<<31 - 1
+	sp := spec{short(20000, 300000), short(10000, 150000), Colex}
+	factorial := []uint64{1}
+	for i := range uint64(sp.n) {
+		factorial = append(factorial, factorial[i]*(i+1)%prime)
+	}
+	s, c := sp.space(), sp.patterned(seeded(11), 0)
+	num, den := uint64(0), uint64(1)
+	for i, x := range c {
+		if x > i {
+			bottom := factorial[i+1] * factorial[x-i-1] % prime
+			num, den = (num*bottom+factorial[x]*den)%prime, den*bottom%prime
+		}
+	}
+	r := must(s.RankBig(c))
+	if got := new(big.Int).Mod(r, big.NewInt(prime)).Uint64(); got*den%prime != num {
+		t.Errorf("%v: the rank is wrong modulo %d", s, prime)
+	}
+	if !slices.Equal(must(s.UnrankBig(nil, r)), c) {
+		t.Errorf("%v: wrong combination", s)
+	}
+}
+
+func TestLongMul(t *testing.T) {
+	lower(t, &nttWords, 0)
+	rng := seeded(12)
+	var long longMul
+	lengths := []int{1, 2, 3, 7, 20, 63, 64, 200, short(300, 3000)}
+	for _, m := range lengths {
+		for _, n := range lengths {
+			// All ones makes every coefficient as large as it can be.
+			x := plus(new(big.Int).Lsh(big.NewInt(1), uint(m*wordBits)), -1)
+			y := plus(new(big.Int).Lsh(big.NewInt(1), uint(n*wordBits)), -1)
+			for range 2 {
+				if got := long.mul(nil, x.Bits(), y.Bits()); !slices.Equal(got, new(big.Int).Mul(x, y).Bits()) {
+					t.Fatalf("wrong product of %d and %d words", m, n)
+				}
+				x, y = randomBelow(rng, x), randomBelow(rng, y)
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package combinadic
 
 import (
 	"fmt"
+	"math/big"
 	"math/bits"
 )
 
@@ -16,8 +17,13 @@ const (
 	// than its combination, so this bounds ranks too.
 	maxElements = (maxResultBytes - sliceBytes) / elementBytes
 
-	maxBinomialBits = 1 << 27
-	maxWork         = 1 << 39
+	// A space is within the work limit if it passes either of these. The first
+	// bounds the steps of the scan, the second the terms of the sparse kernel
+	// times their length. BenchmarkLimit times the slowest spaces they admit.
+	maxSteps    = 10_000_000
+	maxTermBits = 3_000_000_000
+
+	maxBinomialBits = 1 << 29
 )
 
 // maxBits returns a bound on the length of the count of p: since C(n, k) is
@@ -31,8 +37,19 @@ func (p shape) maxBits() uint64 {
 	return min(k, 1<<40) * uint64(bits.Len64(uint64(p.m)/k+1)+2)
 }
 
+// tooMuchWork applies the work limit to a shape that is within the memory limit.
 func (p shape) tooMuchWork() bool {
-	return p.maxBits() > 1<<24
+	return uint64(p.m)+uint64(p.k) > maxSteps && uint64(p.narrow().k)*p.maxBits() > maxTermBits
+}
+
+// absurd reports whether r is too long to be a rank of the bigSized s, which
+// takes neither a copy of r nor the count. Short ranks get the usual message.
+func (s *Space) absurd(r *big.Int) bool {
+	return s.size == bigSized && uint64(len(r.Bits())) > max(s.maxBits(), maxShownBits)/wordBits+1
+}
+
+func (s *Space) absurdError(r *big.Int) error {
+	return fmt.Errorf("%w: rank %s is too large, as no rank of %s has more than %d bits", ErrRange, show(r), s.String(), s.maxBits())
 }
 
 func memoryError(what string) error {

@@ -26,10 +26,7 @@ func (x nat) toInt() *big.Int {
 		big.Int
 		words [128 / wordBits]big.Word
 	})
-	for i, w := range x {
-		z.words[i] = w
-	}
-	return z.SetBits(z.words[:len(x)])
+	return z.SetBits(z.words[:copy(z.words[:], x)])
 }
 
 func (x nat) toUint64() (v uint64, ok bool) {

@@ -47,6 +47,15 @@ func (s *Space) Rank(c []int) (uint64, error) {
 
 // rankUnsorted is separate so that sorted input does not pay for its buffer.
 func (s *Space) rankUnsorted(c []int) (uint64, error) {
+	if s.masks != nil && len(c) == s.k { // a mask sorts without comparing
+		var mask uint64
+		for _, e := range c {
+			mask |= 1 << uint(e-s.floor()-1)
+		}
+		if r, ok := s.masks.rank(mask); ok {
+			return s.base + s.flipWord(r), nil
+		}
+	}
 	var buf elementBuf
 	c, err := s.sorted(buf[:], c)
 	if err != nil {

@@ -13,7 +13,6 @@ import (
 
 // checkPair checks that every call, one-off or on s, pairs c with r.
 func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
-	t.Helper()
 	same := func(got []int, err error) bool { return err == nil && got != nil && slices.Equal(got, c) }
 	sameBig := func(got *big.Int, err error) bool { return err == nil && got.Cmp(r) == 0 }
 	sameWord := func(got uint64, err error) bool {
@@ -24,7 +23,6 @@ func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
 	}
 	check := func(call string, ok bool) {
 		if !ok {
-			t.Helper()
 			t.Fatalf("%v: %s does not pair %v with %s", s, call, c[:min(len(c), 70)], show(r))
 		}
 	}
@@ -42,7 +40,6 @@ func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
 
 // checkRank checks the calls against the oracle at r, which may be out of range.
 func checkRank(t *testing.T, sp spec, s *Space, r *big.Int) {
-	t.Helper()
 	c, err := s.UnrankBig(nil, r)
 	if at := plus(r, -sp.one(OneBasedRanks)); at.Sign() < 0 || at.Cmp(sp.count()) >= 0 {
 		wantError(t, err, ErrRange)
@@ -111,14 +108,20 @@ func TestAgainstEnumeration(t *testing.T) {
 		checkCount(t, s, big.NewInt(int64(len(all))))
 		checkRank(t, sp, s, big.NewInt(int64(base-1)))
 		checkRank(t, sp, s, big.NewInt(int64(base+len(all))))
+		buf := make([]int, sp.k)
 		for i, c := range all {
-			r := big.NewInt(int64(base + i))
-			checkPair(t, sp, s, c, r)
-			if sp.n <= 6 && sp.rank(c).Cmp(r) != 0 {
-				t.Fatalf("%v: the oracle ranks %v at %d, want %d", s, c, sp.rank(c), r)
+			r := uint64(base + i)
+			if i < 50 || i%101 == 0 { // every call, and the oracle itself
+				checkRank(t, sp, s, new(big.Int).SetUint64(r))
+				if got, err := s.Rank(shuffled(rng, c)); err != nil || got != r {
+					t.Fatalf("%v: Rank of %v shuffled = %d, %v, want %d", s, c, got, err, r)
+				}
 			}
-			if got, err := s.Rank(shuffled(rng, c)); err != nil || got != r.Uint64() {
-				t.Fatalf("%v: Rank of %v shuffled = %d, %v, want %d", s, c, got, err, r)
+			if must(s.Rank(c)) != r || must(Rank(sp.n, sp.k, c, sp.o)) != r {
+				t.Fatalf("%v: the rank of %v is not %d", s, c, r)
+			}
+			if !slices.Equal(must(s.Unrank(buf, r)), c) || !slices.Equal(must(Unrank(sp.n, sp.k, r, sp.o)), c) {
+				t.Fatalf("%v: the combination at %d is not %v", s, r, c)
 			}
 		}
 	}

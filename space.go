@@ -19,8 +19,9 @@ type Space struct {
 	flip    bool // ranks are colex ranks counted from the other end
 	indices bool // the elements index a Pool, so no option moves their base
 
-	// At most one of these is set.
+	// The rest is set by prepare, where it serves.
 	table *table
+	masks *maskTable
 	wide  wideTable
 
 	// A space with a wide table or a short shape ranks in a uint256.
@@ -32,11 +33,13 @@ type Space struct {
 // are none, as when k > n without [Repetition], the space is empty; that is not
 // an error. A Space holds at most 1 MiB of tables.
 func New(n, k int, opts ...Option) (*Space, error) {
-	var s Space
+	var s Space // on the stack until it is admitted
 	if err := s.init(n, k, opts); err != nil {
 		return nil, err
 	}
-	return s.prepare(), nil
+	prepared := s
+	prepared.prepare()
+	return &prepared, nil
 }
 
 // MustNew is like [New] but panics on an error.
@@ -78,14 +81,17 @@ func (s *Space) init(n, k int, opts []Option) error {
 
 // tableSkew is the crossover: a table has a row for each of k offsets, and past
 // tableSkew × m of them it is faster to compute the m terms of the transpose.
-const tableSkew = 8
+var tableSkew = 8
 
-// prepare returns a copy of s with what pays off over many calls.
-func (s Space) prepare() *Space {
+// prepare adds to s what pays off over many calls.
+func (s *Space) prepare() {
 	wantsTable := s.k > 2 && s.k/tableSkew <= s.m
 	switch p := s.shape; s.size {
 	case wordSized:
-		if wantsTable || s.k > 0 && s.hasMasks() {
+		if s.k > 0 && s.hasMasks() {
+			s.table = newTable(p, &s.layout)
+			s.masks = newMaskTable(s.table, s.n)
+		} else if wantsTable {
 			s.table = newTable(p, &s.layout)
 		}
 	case bigSized:
@@ -97,7 +103,6 @@ func (s Space) prepare() *Space {
 			s.wideLast, _ = s.bigCount().toUint256().sub(uint256{w0: 1})
 		}
 	}
-	return &s
 }
 
 // N returns the number of elements to choose from.
@@ -149,5 +154,3 @@ func result[T any](buf []T, k int) []T {
 	}
 	return buf[:k]
 }
-
-func (s *Space) hasMasks() bool { return s.n <= 64 && !s.opts.has(Repetition) }

@@ -17,6 +17,7 @@ type span struct {
 	bigCount func() nat
 }
 
+// A size is a class of counts. A product has the largest size among its parts, at least.
 type size uint8
 
 const (
@@ -60,26 +61,19 @@ func (s *span) reaches(r *big.Int) bool { return r.Sign() >= int(s.base) }
 // rankError describes a rank that s does not hold.
 func (s *span) rankError(r *big.Int) error {
 	if s.size == bigSized && !s.reaches(r) { // spare the count
-		hint := ""
-		if r.Sign() == 0 {
-			hint = baseHint(OneBasedRanks, true)
-		}
-		return fmt.Errorf("%w: rank %s is below the first rank, %d%s", ErrRange, show(r), s.base, hint)
+		return fmt.Errorf("%w: rank %s is below the first rank, %d%s", ErrRange, show(r), s.base, hintIf(r.Sign() == 0, OneBasedRanks, true))
 	}
-	return outsideError("rank", r, s.base, s.countBig())
+	return s.outsideError(r, s.countBig())
 }
 
-// outsideError describes a value that is not among the count numbers from base.
-func outsideError(what string, r *big.Int, base uint64, count *big.Int) error {
-	if count.Sign() == 0 {
-		return fmt.Errorf("%w: %s %s is in an empty space, which has no ranks", ErrRange, what, show(r))
+// outsideError is rankError for a caller that has the count.
+func (s *span) outsideError(r, count *big.Int) error {
+	if s.size == empty {
+		return fmt.Errorf("%w: there is no rank %s, as the space is empty", ErrRange, show(r))
 	}
-	hint := ""
-	if base == 1 && r.Sign() == 0 || base == 0 && r.Cmp(count) == 0 {
-		hint = baseHint(OneBasedRanks, base == 1)
-	}
-	last := new(big.Int).Add(count, big.NewInt(int64(base)-1))
-	return fmt.Errorf("%w: %s %s is outside %d..%s%s", ErrRange, what, show(r), base, show(last), hint)
+	hint := hintIf(s.base == 1 && r.Sign() == 0 || s.base == 0 && r.Cmp(count) == 0, OneBasedRanks, s.base == 1)
+	last := new(big.Int).Add(count, big.NewInt(int64(s.base)-1))
+	return fmt.Errorf("%w: rank %s is outside %d..%s%s", ErrRange, show(r), s.base, show(last), hint)
 }
 
 func bigUint(v uint64) *big.Int {

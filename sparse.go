@@ -17,10 +17,14 @@ import (
 // terms go to the direct kernel.
 var directTerms = maxWordTerms
 
-// sparseRatio is the crossover: a shape is sparse when k² <= sparseRatio × m.
-var sparseRatio = 4.0
+// sparsePercent is the crossover: a shape is sparse when k² is at most this
+// percentage of m × log2(k).
+var sparsePercent = 100
 
-func (p shape) sparse() bool { return float64(p.k)*float64(p.k) <= sparseRatio*float64(p.m) }
+func (p shape) sparse() bool {
+	m, k := float64(p.m), float64(p.k)
+	return 100*k*k <= float64(sparsePercent*(bits.Len(uint(p.k))-1))*m
+}
 
 // rankShort is rankSparse for a short shape, three times as fast. It sums the
 // terms times k!, in which C(x, j) is x(x-1)...(x-j+1) times k!/j!, and so
@@ -77,7 +81,7 @@ func unrankSparse(l *layout, c []int, p shape, r nat) {
 	term, rest, scaled := nat(bufs[0][:0]), nat(bufs[1][:0]), nat(bufs[2][:0])
 	d, j := p.m, p.k
 	for ; len(r) > 0; j-- {
-		if below := (shape{d, j}); j <= directTerms && below.fits() {
+		if below := (shape{d, j}); j <= min(directTerms, maxWordTerms) && below.fits() {
 			word, _ := r.toUint64()
 			unrankDirect(l, c, below, word)
 			return

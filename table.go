@@ -1,6 +1,9 @@
 package combinadic
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A table serves a shape whose count fits a uint64. Row i holds the terms
 // C(d+i, i+1) for every offset d. Ranking adds one entry per row. Unranking
@@ -43,22 +46,30 @@ func newTable(p shape, l *layout) *table {
 	t.terms = make([]uint64, p.k*t.width)
 	entries, storage := make([]uint64, p.k*(p.m+2)), make([]uint16, buckets)
 	for i := range rows {
-		row := &rows[i]
+		row, sums := &rows[i], entries[i*(p.m+2):][:p.m+2]
+		row.entries = sums
 		row.index, row.origin = l.place(i)
-		row.entries = entries[i*(p.m+2):][:p.m+2]
-		for d := range p.m + 1 {
-			step := uint64(1)
-			if i > 0 {
-				step = rows[i-1].entries[d+1]
+		if i == 0 {
+			for d := range sums {
+				sums[d] = uint64(d)
 			}
-			row.entries[d+1] = row.entries[d] + step
-			t.terms[row.index*t.width+(d^l.mirror)+t.width&l.mirror] = row.entries[d]
-		}
-		if row.index == 0 {
-			t.start = t.width&l.mirror - row.origin
+		} else {
+			var sum uint64
+			for d, below := range rows[i-1].entries {
+				sum += below
+				sums[d] = sum
+			}
 		}
 		if i >= firstGuided {
 			storage = row.fill(storage, p.m, row.bucketOf)
+		}
+
+		terms := t.terms[row.index*t.width:][:t.width]
+		if copy(terms, sums); l.mirror != 0 {
+			slices.Reverse(terms)
+		}
+		if row.index == 0 {
+			t.start = t.width&l.mirror - row.origin
 		}
 	}
 	return t

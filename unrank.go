@@ -1,9 +1,6 @@
 package combinadic
 
-import (
-	"fmt"
-	"math/big"
-)
+import "math/big"
 
 // Unrank returns the combination of k out of n elements at position r, in
 // ascending order. It is [Space.Unrank] for a single call, and builds no table.
@@ -31,7 +28,13 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 		return nil, s.rankError(bigUint(r))
 	}
 	c := result(buf, s.k)
-	switch r -= s.base; {
+	s.unrank(c, r-s.base)
+	return c, nil
+}
+
+// unrank sets c from its zero-based rank.
+func (s *Space) unrank(c []int, r uint64) {
+	switch {
 	case s.table != nil:
 		s.table.unrank(c, s.flipWord(r))
 	case s.size == bigSized:
@@ -41,7 +44,6 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	default:
 		unrankDirect(&s.layout, c, s.shape, s.flipWord(r))
 	}
-	return c, nil
 }
 
 // UnrankBig is like [Space.Unrank] for a rank of any size.
@@ -53,16 +55,14 @@ func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
 		return s.Unrank(buf, r.Uint64())
 	case s.size != bigSized || r.Sign() < 0:
 		return nil, s.rankError(r)
-	}
-	// Refuse an absurd rank before copying it or computing the count.
-	if length := r.BitLen(); length > maxShownBits && uint64(length) > s.maxBits() {
-		return nil, fmt.Errorf("%w: rank %s is too large, as no rank of %s has more than %d bits", ErrRange, show(r), s.String(), s.maxBits())
+	case s.absurd(r):
+		return nil, s.absurdError(r)
 	}
 	var bufs [2]natBuf
 	z := nat(bufs[0][:]).set(r.Bits()).subWord(0, uint(s.base))
 	p, count := s.shapeFor(bufs[1][:], z)
 	if !z.less(count) {
-		return nil, outsideError("rank", r, s.base, count.toInt())
+		return nil, s.outsideError(r, count.toInt())
 	}
 	c := result(buf, s.k)
 	s.unrankNat(c, p, count, z)

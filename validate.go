@@ -56,10 +56,7 @@ func (s *Space) elementError(c []int) error {
 	case first <= e && e <= last:
 		return repeatError("element " + strconv.Itoa(firstRepeat(c)))
 	}
-	hint := ""
-	if !s.indices && (first == 1 && e == 0 || first == 0 && e == s.n) {
-		hint = baseHint(OneBasedElements, first == 1)
-	}
+	hint := hintIf(!s.indices && (first == 1 && e == 0 || first == 0 && e == s.n), OneBasedElements, first == 1)
 	return fmt.Errorf("%w: element %d is outside %d..%d%s", ErrCombination, e, first, last, hint)
 }
 

@@ -22,7 +22,7 @@ func (row *wideRow) bucketOf(x uint256) int {
 
 // walkSkew is the crossover: while m is below walkSkew times the number of
 // offsets left, the next one is so near that looking for it beats a guide.
-const walkSkew = 3
+var walkSkew = 3
 
 // newWideTable returns the table of p, or nil if it would be too large.
 func newWideTable(p shape) wideTable {

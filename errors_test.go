@@ -1,0 +1,243 @@
+package combinadic
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+)
+
+func TestStrings(t *testing.T) {
+	for want, got := range map[string]string{
+		"Lex":                            Option(0).String(),
+		"Colex|Reverse":                  (Reverse | Colex).String(),
+		"OneBasedElements|OneBasedRanks": OneBased.String(),
+		"Lex|Unlimited|0x80":             (Lex | Unlimited | 1<<7).String(),
+		"6 of 49":                        MustNew(49, 6, Lex, Lex).String(),
+		"3 of 6 (Colex|Repetition)":      MustNew(6, 3, Repetition, Colex).String(),
+		"0 of 0":                         new(Space).String(),
+	} {
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestMustNewPanics(t *testing.T) {
+	defer func() {
+		err, _ := recover().(error)
+		wantError(t, err, ErrArgument, "-1")
+	}()
+	MustNew(-1, 2)
+}
+
+func TestSpaceErrors(t *testing.T) {
+	for _, c := range []struct {
+		spec
+		want  error
+		words []string
+	}{
+		{spec{-1, 2, 0}, ErrArgument, []string{"n is -1"}},
+		{spec{5, -1, 0}, ErrArgument, []string{"k is -1"}},
+		{spec{5, 2, Lex | Colex}, ErrArgument, []string{"Lex", "Colex"}},
+		{spec{5, 2, Unlimited << 1}, ErrArgument, []string{"0x80"}},
+		{spec{math.MaxInt, 1e9, 1 << 31}, ErrArgument, []string{"0x80000000"}},
+		{spec{math.MaxInt, 1e6, 0}, ErrLimit, []string{"1000000 of", "work limit", "Unlimited"}},
+		{spec{1e9, 5e8, 0}, ErrLimit, []string{"500000000 of", "1 GiB", "!Unlimited"}},
+	} {
+		for _, err := range []error{
+			errOf(New(c.n, c.k, c.o)),
+			errOf(Rank(c.n, c.k, nil, c.o)),
+			errOf(RankBig(c.n, c.k, nil, c.o)),
+			errOf(Unrank(c.n, c.k, math.MaxUint64, c.o)),
+			errOf(UnrankBig(c.n, c.k, big.NewInt(-1), c.o)),
+		} {
+			wantError(t, err, c.want, c.words...)
+		}
+	}
+	wantError(t, errOf(New(5, 2, Colex, Lex)), ErrArgument)
+	wantError(t, errOf(Binomial(-1, 2)), ErrArgument, "n is -1")
+	wantError(t, errOf(Binomial(2, -1)), ErrArgument, "k is -1")
+	wantError(t, errOf(BinomialBig(-1, 2)), ErrArgument, "n is -1")
+	wantError(t, errOf(BinomialBig(2, -1)), ErrArgument, "k is -1")
+}
+
+func TestMessages(t *testing.T) {
+	zero, one := MustNew(49, 3), MustNew(49, 3, OneBased)
+	long, longOne := MustNew(100, 50), MustNew(100, 50, OneBased)
+	huge, n := new(big.Int).Lsh(big.NewInt(1), 9999), big.NewInt
+	shardErr := func(i, m int) error { _, _, err := zero.Shard(i, m); return err }
+	for _, c := range []struct {
+		err, want error
+		words     []string
+	}{
+		{errOf(zero.Rank([]int{1, 2})), ErrCombination, []string{"length is 2", "want 3"}},
+		{errOf(zero.Rank([]int{1, 49, 2})), ErrCombination, []string{"49 is outside 0..48", "add OneBasedElements"}},
+		{errOf(zero.Rank([]int{1, 50, 2})), ErrCombination, []string{"50 is outside 0..48", "!OneBased"}},
+		{errOf(zero.Rank([]int{1, -1, 2})), ErrCombination, []string{"-1 is outside 0..48", "!OneBased"}},
+		{errOf(one.Rank([]int{1, 0, 2})), ErrCombination, []string{"0 is outside 1..49", "remove OneBasedElements"}},
+		{errOf(one.Rank([]int{1, 50, 2})), ErrCombination, []string{"50 is outside 1..49", "!OneBased"}},
+		{errOf(one.Rank([]int{49, 1, 49})), ErrCombination, []string{"49 appears", "Repetition"}},
+		{errOf(one.Rank([]int{1, 1, 49})), ErrCombination, []string{"1 appears", "Repetition"}},
+		{errOf(Rank(0, 1, []int{7}, Repetition)), ErrCombination, []string{"7", "n is 0"}},
+		{errOf(zero.Next([]int{1, 9, 5})), ErrCombination, []string{"5 follows 9", "ascending"}},
+		{errOf(MustNew(9, 3, Repetition).Next([]int{4, 4, 2})), ErrCombination, []string{"2 follows 4"}},
+		{errOf(zero.Next([]int{1, 5, 5})), ErrCombination, []string{"5 appears"}},
+		{errOf(zero.RankMask(3)), ErrCombination, []string{"0x3", "2 bits", "want 3"}},
+		{errOf(zero.RankMask(3 | 1<<49)), ErrCombination, []string{"bit 49"}},
+
+		{errOf(zero.Unrank(nil, 18424)), ErrRange, []string{"18424 is outside 0..18423", "add OneBasedRanks"}},
+		{errOf(zero.Unrank(nil, 18425)), ErrRange, []string{"18425 is outside 0..18423", "!OneBased"}},
+		{errOf(one.Unrank(nil, 0)), ErrRange, []string{"0 is outside 1..18424", "remove OneBasedRanks"}},
+		{errOf(one.Unrank(nil, 18425)), ErrRange, []string{"18425 is outside 1..18424", "!OneBased"}},
+		{errOf(Unrank(2, 3, 5)), ErrRange, []string{"rank 5", "empty"}},
+		{errOf(zero.UnrankBig(nil, huge)), ErrRange, []string{"10000 bits", "0..18423"}},
+		{errOf(long.UnrankBig(nil, huge)), ErrRange, []string{"10000 bits"}},
+		{errOf(long.UnrankBig(nil, new(big.Int).Neg(huge))), ErrRange, []string{"negative", "10000 bits"}},
+		{errOf(long.UnrankBig(nil, long.CountBig())), ErrRange, []string{"0..100891344545564193334812497255", "add OneBasedRanks"}},
+		{errOf(longOne.Unrank(nil, 0)), ErrRange, []string{"rank 0", "remove OneBasedRanks"}},
+		{errOf(longOne.UnrankBig(nil, n(-1))), ErrRange, []string{"rank -1", "!OneBased"}},
+		{errOf(zero.Range(nil, 5, 4)), ErrRange, []string{"from 5 up to 4", "lo <= hi"}},
+		{errOf(one.Range(nil, 0, 4)), ErrRange, []string{"from 0", "remove OneBasedRanks"}},
+		{errOf(zero.Range(nil, 1, 18425)), ErrRange, []string{"18425", "hi <= 18424", "add OneBasedRanks"}},
+		{errOf(one.Range(nil, 1, 18426)), ErrRange, []string{"18426", "hi <= 18425", "!OneBased"}},
+		{errOf(zero.RangeBig(nil, n(-1), n(4))), ErrRange, []string{"from -1", "!OneBased"}},
+		{errOf(zero.RangeBig(nil, n(0), huge)), ErrRange, []string{"10000 bits"}},
+		{errOf(long.RangeBig(nil, n(0), huge)), ErrRange, []string{"10000 bits"}},
+
+		{errOf(zero.UnrankBig(nil, nil)), ErrArgument, []string{"nil"}},
+		{errOf(zero.RangeBig(nil, nil, n(1))), ErrArgument, []string{"nil"}},
+		{errOf(zero.RangeBig(nil, n(1), nil)), ErrArgument, []string{"nil"}},
+		{errOf(zero.Sample(-1, nil)), ErrArgument, []string{"m is -1"}},
+		{shardErr(0, 0), ErrArgument, []string{"m is 0"}},
+		{shardErr(-1, 4), ErrArgument, []string{"-1", "0..3"}},
+		{shardErr(4, 4), ErrArgument, []string{"4", "0..3"}},
+	} {
+		wantError(t, c.err, c.want, c.words...)
+	}
+}
+
+// checkSlice checks the calls that take a combination on one that may be anything.
+func checkSlice(t *testing.T, sp spec, s *Space, c []int) {
+	before, sorted := slices.Clone(c), slices.Sorted(slices.Values(c))
+	r, err := s.RankBig(c)
+	oneCall, oneCallErr := RankBig(sp.n, sp.k, c, sp.o)
+	word, wordErr := s.Rank(c)
+	if !slices.Equal(c, before) {
+		t.Fatalf("%v: ranking changed %v to %v", s, before, c)
+	}
+	if !sp.valid(sorted) {
+		for _, err := range []error{err, oneCallErr, wordErr, errOf(Rank(sp.n, sp.k, c, sp.o))} {
+			wantError(t, err, ErrCombination)
+		}
+	} else if want := sp.rank(sorted); err != nil || oneCallErr != nil || r.Cmp(want) != 0 || oneCall.Cmp(want) != 0 ||
+		(wordErr == nil) != want.IsUint64() || wordErr == nil && word != want.Uint64() {
+		t.Fatalf("%v: ranks of %v are %d, %d and %d, want %d", s, c, r, oneCall, word, want)
+	}
+
+	more, err := s.Next(before)
+	if !sp.valid(c) {
+		wantError(t, err, ErrCombination)
+	} else if last := plus(r, 1-sp.one(OneBasedRanks)).Cmp(sp.count()) == 0; err != nil || more == last {
+		t.Fatalf("%v: Next(%v) = %v, %v", s, c, more, err)
+	}
+	if more && (!sp.valid(before) || sp.rank(before).Cmp(plus(r, 1)) != 0) || !more && !slices.Equal(before, c) {
+		t.Fatalf("%v: Next(%v) left %v", s, c, before)
+	}
+}
+
+// TestEverySliceOfEdgeValues tries every slice of elements near an edge, valid
+// or not, on each way of validating: mask, table, direct and big.
+func TestEverySliceOfEdgeValues(t *testing.T) {
+	t.Parallel()
+	for i, o := range conventions {
+		for j, size := range [][2]int{{0, 0}, {0, 1}, {2, 3}, {5, 1}, {5, 3}, {64, 2}, {70, 3}, {1e6, 3}, {math.MaxInt, 2}, {math.MaxInt, 3}} {
+			if (i+j)%short(11, 3) != 0 {
+				continue
+			}
+			sp := spec{size[0], size[1], o}
+			s := sp.space()
+			var try func(c []int)
+			try = func(c []int) {
+				if checkSlice(t, sp, s, c); len(c) == sp.k {
+					checkSlice(t, sp, s, append(slices.Clone(c), 4))
+					return
+				}
+				for _, e := range []int{math.MinInt, -1, 0, 1, 2, sp.n - 1, sp.n, sp.n + 1, math.MaxInt} {
+					try(append(slices.Clone(c), e))
+				}
+			}
+			try(nil)
+		}
+	}
+}
+
+// TestEdgeArguments puts extreme values in every position of every call.
+func TestEdgeArguments(t *testing.T) {
+	t.Parallel()
+	ints := []int{math.MinInt, -1, 0, 1, 2, 40, math.MaxInt - 1, math.MaxInt}
+	for _, n := range ints {
+		for _, k := range ints {
+			if n >= 0 && k >= 0 {
+				checkBinomial(t, n, k)
+			}
+			for _, o := range []Option{0, Colex | OneBased, Repetition | Reverse, Repetition | OneBased | Unlimited} {
+				sp := spec{n, k, o}
+				s, err := New(n, k, o)
+				switch {
+				case n < 0 || k < 0:
+					wantError(t, err, ErrArgument)
+					continue
+				case k > 40 && uint64(k) <= sp.plainN() && n > 0:
+					wantError(t, err, ErrLimit)
+					continue
+				}
+				checkCount(t, s, sp.count())
+				checkSlice(t, sp, s, nil)
+				for _, r := range []*big.Int{big.NewInt(math.MinInt64), new(big.Int), big.NewInt(1), bigUint(math.MaxUint64)} {
+					checkRank(t, sp, s, r)
+				}
+				none := sp.count().Sign() == 0
+				if got := collect(s.All(), 1); (len(got) == 0) != none {
+					t.Errorf("%v: the walk starts with %v", s, got)
+				}
+				for _, m := range ints {
+					sample, err := s.Sample(m, nil)
+					if want := m >= 0 && m <= 40 && sp.count().Cmp(big.NewInt(int64(m))) >= 0; (err == nil) != want || want && len(sample) != m {
+						t.Errorf("%v: Sample(%d) gives %d, %v", s, m, len(sample), err)
+					}
+					for _, i := range ints {
+						if _, _, err := s.Shard(i, m); (err == nil) != (0 <= i && i < m) {
+							t.Errorf("%v: Shard(%d, %d): %v", s, i, m, err)
+						}
+					}
+				}
+			}
+		}
+	}
+	if got := slices.Collect(must(NewPool([]int{1}, math.MaxInt)).All()); got != nil {
+		t.Errorf("an empty pool yields %v", got)
+	}
+}
+
+func TestZeroValues(t *testing.T) {
+	var s Space
+	var pool Pool[string]
+	var product Product
+	zero, one := new(big.Int), big.NewInt(1)
+	checkCount(t, &s, one)
+	checkCount(t, pool.Space(), one)
+	checkCount(t, &product, one)
+	checkPair(t, spec{}, &s, []int{}, zero)
+	checkProduct(t, &product, []int{}, nil, zero)
+	got := slices.Concat(slices.Collect(s.All()), must(s.Sample(1, nil)), slices.Collect(must(s.RangeBig(nil, zero, one))),
+		[][]int{must(s.Random(nil, nil)), must(product.Random(nil, nil)), must(pool.Indices(nil, nil))})
+	if !equalAll(got, make([][]int, 6)) || !equalAll(append(slices.Collect(pool.All()), must(pool.Unrank(nil, 0))), make([][]string, 2)) {
+		t.Errorf("got %v, want empty combinations", got)
+	}
+	if must(s.RankMask(0))+must(s.UnrankMask(0))+must(pool.Rank(nil)) != 0 || must(s.Next(nil)) {
+		t.Error("the empty combination is not alone at rank 0")
+	}
+	wantError(t, errOf(product.Unrank(nil, 1)), ErrRange)
+	checkCount(t, must(NewProduct(&s, &s)), one)
+}

@@ -1,0 +1,200 @@
+package combinadic
+
+import (
+	"math"
+	"math/big"
+	"runtime"
+	"sync"
+	"testing"
+)
+
+// TestAdmitted fixes the edges of the limits. What is admitted here must stay admitted.
+func TestAdmitted(t *testing.T) {
+	type size struct {
+		n, k int64
+		o    Option
+	}
+	const maxInt = math.MaxInt64
+	admitted := []size{
+		{1e6, 500000, 0}, {1e6, 1e4, 0}, {1e9, 1000, 0}, {maxInt, 1000, 0}, {1e7, 1e7 - 2, 0}, {3, 1e7, Repetition},
+		{1e7, 5e6, 0}, {5e6 + 1, 5e6, Repetition}, {2e7, 15191, 0}, {1e9, 12565, 0}, {1e8, 1e8 - 14142, 0}, {maxInt, 7523, 0},
+		{1<<27 - 3, 1<<27 - 3, 0}, {5, maxInt, 0}, {0, maxInt, Repetition},
+	}
+	unlimited := []size{
+		{maxInt, 1e6, 0}, {1e7 + 1, 5e6, 0}, {5e6 + 2, 5e6, Repetition},
+		{2e7, 15192, 0}, {1e9, 12566, 0}, {1e8, 1e8 - 14143, 0}, {maxInt, 7524, 0},
+	}
+	refused := []size{{1e9, 5e8, 0}, {maxInt, maxInt / 2, 0}, {maxInt, maxInt, 0}, {2, maxInt, Repetition}, {1<<27 - 2, 1<<27 - 2, 0}}
+	for needs, sizes := range [][]size{admitted, unlimited, refused} {
+		for _, sz := range sizes {
+			if max(sz.n, sz.k) > math.MaxInt {
+				continue // on a 32-bit platform
+			}
+			for has, o := range []Option{sz.o, sz.o | Unlimited} {
+				if _, err := New(int(sz.n), int(sz.k), o); has < needs {
+					wantError(t, err, ErrLimit)
+				} else if err != nil {
+					t.Error(err)
+				}
+			}
+		}
+	}
+}
+
+func TestOtherLimits(t *testing.T) {
+	s := MustNew(1e6, 1000)
+	const most = (1<<30 - 24) / (24 + 8*1000)
+	wantError(t, errOf(s.Sample(most+1, nil)), ErrLimit, "1 GiB", "!Unlimited")
+	if !testing.Short() { // a stuck source stops an admitted sample at its first draw
+		wantError(t, errOf(s.Sample(most, &script{math.MaxUint64})), ErrArgument)
+	}
+
+	half := MustNew(1<<26, 1<<26)
+	must(NewProduct(half, MustNew(1<<26-3, 1<<26-3)))
+	wantError(t, errOf(NewProduct(half, MustNew(1<<26-2, 1<<26-2))), ErrLimit, "1 GiB")
+
+	wantError(t, errOf(BinomialBig(math.MaxInt, math.MaxInt/2)), ErrLimit, "bits")
+	wantError(t, errOf(BinomialBig(1<<28+2, 1<<27+1)), ErrLimit, "268435458")
+}
+
+func TestMaxBitsIsABound(t *testing.T) {
+	for _, m := range []int{0, 1, 2, 5, 61, 62, 63, 500, 1 << 20, math.MaxInt} {
+		for k := range 130 {
+			length := naiveBinomial(uint64(m)+uint64(k), uint64(k)).BitLen()
+			if got := (shape{m, k}).maxBits(); got < uint64(length) {
+				t.Errorf("maxBits of %v is %d, below %d", shape{m, k}, got, length)
+			}
+		}
+	}
+}
+
+// allocated returns the bytes that f allocates.
+func allocated(f func()) uint64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return after.TotalAlloc - before.TotalAlloc
+}
+
+func TestRefusalsAreCheap(t *testing.T) {
+	absurd := new(big.Int).Lsh(big.NewInt(1), 1<<26)
+	s := MustNew(1e6, 500000)
+	product := must(NewProduct(MustNew(100, 50)))
+	for name, refuse := range map[string]func() error{
+		"work":       func() error { return errOf(Unrank(math.MaxInt, 1e6, 0)) },
+		"memory":     func() error { return errOf(New(1e9, 5e8)) },
+		"sample":     func() error { return errOf(s.Sample(1e6, nil)) },
+		"rank":       func() error { return errOf(s.UnrankBig(nil, absurd)) },
+		"word rank":  func() error { return errOf(UnrankBig(49, 6, absurd)) },
+		"range":      func() error { return errOf(s.RangeBig(nil, absurd, absurd)) },
+		"of product": func() error { return errOf(product.UnrankBig(nil, absurd)) },
+	} {
+		var err error
+		if n := allocated(func() { err = refuse() }); err == nil || n > 1<<14 {
+			t.Errorf("%s: allocated %d bytes and returned %v", name, n, err)
+		}
+	}
+}
+
+func TestTablesStayWithinBudget(t *testing.T) {
+	var most uint64
+	for _, k := range []int{3, 4, 6, 9, 20, 33, 60, 130, 200} {
+		for m := 10; m < 1e6; m += m / short(2, 8) {
+			var s *Space
+			n := allocated(func() { s = MustNew(m+k, k, Unlimited) })
+			if most = max(most, n); n > 1<<20 {
+				t.Errorf("%v allocates %d bytes", s, n)
+			}
+		}
+	}
+	if most < 1<<19 {
+		t.Errorf("the largest table tried has only %d bytes", most)
+	}
+}
+
+func wantAllocs(t *testing.T, name string, s *Space, want float64, f func()) {
+	t.Helper()
+	if got := testing.AllocsPerRun(20, f); got > want {
+		t.Errorf("%v: %s allocates %v times, want %v", s, name, got, want)
+	}
+}
+
+func TestWordCallsDoNotAllocate(t *testing.T) {
+	rng := seeded(19)
+	for _, size := range [][2]int{{49, 6}, {44, 20}, {1e6, 3}, {1e9, 2}, {5, 64}, {70, 64}, {1000, 997}, {3, 5000}} {
+		for _, o := range conventions {
+			sp := spec{size[0], size[1], o}
+			if count := sp.count(); !count.IsUint64() || count.Sign() == 0 {
+				continue
+			}
+			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(rng, 0)
+			r := must(s.Rank(c))
+			if sp.k <= 64 {
+				c = shuffled(rng, c)
+			}
+			wantAllocs(t, "Space.Rank", s, 0, func() { must(s.Rank(c)) })
+			wantAllocs(t, "Space.Unrank", s, 0, func() { must(s.Unrank(buf, r)) })
+			wantAllocs(t, "Rank", s, 0, func() { must(Rank(sp.n, sp.k, c, o)) })
+			wantAllocs(t, "Unrank", s, 1, func() { must(Unrank(sp.n, sp.k, r, o)) })
+			wantAllocs(t, "Random", s, 0, func() { must(s.Random(buf, nil)) })
+			wantAllocs(t, "Next", s, 0, func() { must(s.Next(buf)) })
+		}
+	}
+
+	s, buf := MustNew(20, 4), make([]int, 8)
+	p, seq := must(NewProduct(s, s)), must(s.Range(buf, 0, 4000))
+	wantAllocs(t, "masks", s, 0, func() { must(s.RankMask(must(s.UnrankMask(77)))) })
+	wantAllocs(t, "Product", s, 0, func() { must(p.Rank(must(p.Unrank(buf, 123456)))) })
+	wantAllocs(t, "8845 steps", s, 5, func() { // for the loop bodies, if they are not inlined
+		for range s.Walk(buf) {
+		}
+		for range seq {
+		}
+	})
+	s = MustNew(math.MaxInt, 4, Colex)
+	wantAllocs(t, "a small rank", s, 0, func() { must(s.Rank(must(s.Unrank(buf, 123456)))) })
+}
+
+func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
+	for _, size := range [][2]int{{511, 9}, {1e6, 5}, {100, 50}, {511, 502}} {
+		for _, order := range orders {
+			sp := spec{size[0], size[1], order}
+			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(seeded(20), 0)
+			r := sp.rank(c)
+			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
+			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
+		}
+	}
+}
+
+// TestSharing is for the race detector: the first use of each value is concurrent.
+func TestSharing(t *testing.T) {
+	for _, sp := range []spec{{49, 6, 0}, {100, 50, 0}, {600, 300, 0}, {1e5, 60, 0}} {
+		items := make([]int, sp.n)
+		for i := range items {
+			items[i] = i
+		}
+		s, pool, product := sp.space(), must(NewPool(items, sp.k)), productOf([]spec{sp, {1, 1, 0}})
+		c := sp.patterned(seeded(21), 0)
+		r, count, all := sp.rank(c), sp.count(), s.All()
+		var wg sync.WaitGroup
+		for range 8 {
+			wg.Add(1)
+			go func() {
+				defer wg.Done()
+				got := []*big.Int{
+					must(s.RankBig(must(s.UnrankBig(nil, r)))),
+					must(pool.RankBig(must(pool.UnrankBig(nil, r)))),
+					must(product.RankBig(must(product.UnrankBig(nil, r)))),
+				}
+				for _, rank := range got {
+					if rank.Cmp(r) != 0 || s.CountBig().Cmp(count) != 0 || len(collect(all, 3)) != len(must(s.Sample(3, nil))) {
+						t.Errorf("%v: wrong result under concurrent use", s)
+					}
+				}
+			}()
+		}
+		wg.Wait()
+	}
+}

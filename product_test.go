@@ -1,0 +1,123 @@
+package combinadic
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+)
+
+func productOf(specs []spec) *Product {
+	var parts []*Space
+	for _, sp := range specs {
+		parts = append(parts, sp.space())
+	}
+	defer clear(parts) // the product has its own
+	return must(NewProduct(parts...))
+}
+
+// checkProduct checks that every call pairs r with c, given mixed up too.
+func checkProduct(t *testing.T, p *Product, c, mixed []int, r *big.Int) {
+	t.Helper()
+	ok := must(p.RankBig(mixed)).Cmp(r) == 0 && equalAll([][]int{must(p.UnrankBig(nil, r))}, [][]int{c})
+	if r.IsUint64() {
+		ok = ok && must(p.Rank(mixed)) == r.Uint64() && slices.Equal(must(p.Unrank(nil, r.Uint64())), c)
+	} else {
+		wantError(t, errOf(p.Rank(mixed)), ErrOverflow, "RankBig")
+	}
+	if !ok {
+		t.Fatalf("%v: %v is not paired with %d", p.parts, c, r)
+	}
+}
+
+func TestProductAgainstEnumeration(t *testing.T) {
+	rng := seeded(17)
+	for i := range short(100, 600) {
+		base := conventions[i%32] & OneBasedRanks
+		specs := make([]spec, 1+i%3)
+		all, mixed := [][]int{{}}, [][]int{{}}
+		for j := range specs {
+			specs[j] = spec{rng.IntN(5), rng.IntN(4), conventions[rng.IntN(32)]&^OneBasedRanks | base}
+			var longer, longerMixed [][]int
+			for at := range all {
+				for _, c := range specs[j].enumerate() {
+					longer = append(longer, slices.Concat(all[at], c))
+					longerMixed = append(longerMixed, slices.Concat(mixed[at], shuffled(rng, c)))
+				}
+			}
+			all, mixed = longer, longerMixed
+		}
+		p, first := productOf(specs), specs[0].one(OneBasedRanks)
+		checkCount(t, p, big.NewInt(int64(len(all))))
+		for at := range all {
+			checkProduct(t, p, all[at], mixed[at], big.NewInt(int64(first+at)))
+		}
+		wantError(t, errOf(p.UnrankBig(nil, big.NewInt(int64(first-1)))), ErrRange)
+		wantError(t, errOf(p.Unrank(nil, uint64(first+len(all)))), ErrRange)
+	}
+}
+
+func TestBigProducts(t *testing.T) {
+	rng := seeded(18)
+	for _, specs := range [][]spec{
+		slices.Repeat([]spec{{1 << 16, 1, 0}}, 4),                            // a count of exactly 2^64
+		{{1<<16 - 1, 1, 0}, {1<<16 + 1, 1, 0}, {641, 1, 0}, {6700417, 1, 0}}, // and of 2^64 - 1
+		{{67, 33, Colex}, {2, 1, 0}},
+		{{5, 2, Reverse}, {100, 50, 0}, {6, 3, Repetition}},
+		{{100, 50, Colex}, {3, 0, 0}, {1e6, 5, OneBasedElements}},
+	} {
+		for _, base := range []Option{0, OneBasedRanks} {
+			count := big.NewInt(1)
+			for i := range specs {
+				specs[i].o |= base
+				count.Mul(count, specs[i].count())
+			}
+			p, first := productOf(specs), specs[0].one(OneBasedRanks)
+			checkCount(t, p, count)
+			for i := range 3 * len(patterns) {
+				var c, mixed []int
+				r := new(big.Int)
+				for j, sp := range specs {
+					part := sp.patterned(rng, (i+j*(i/len(patterns)))%len(patterns))
+					c, mixed = append(c, part...), append(mixed, shuffled(rng, part)...)
+					r.Mul(r, sp.count()).Add(r, plus(sp.rank(part), -first))
+				}
+				checkProduct(t, p, c, mixed, plus(r, first))
+			}
+			for _, r := range []*big.Int{bigUint(math.MaxUint64 - 1), plus(count, first-1)} {
+				c := must(p.UnrankBig(nil, r))
+				checkProduct(t, p, c, c, r)
+			}
+			must(p.RankBig(must(p.Random(nil, nil))))
+			wantError(t, errOf(p.UnrankBig(nil, plus(count, first))), ErrRange)
+			wantError(t, errOf(p.UnrankBig(nil, new(big.Int).Neg(count))), ErrRange)
+		}
+	}
+}
+
+func TestProductErrors(t *testing.T) {
+	balls, bonus, long := MustNew(69, 5, OneBased), MustNew(26, 1, OneBased), MustNew(100, 50, OneBased)
+	wantError(t, errOf(NewProduct()), ErrArgument)
+	wantError(t, errOf(NewProduct(nil, balls)), ErrArgument, "part 0", "nil")
+	wantError(t, errOf(NewProduct(balls, MustNew(26, 1))), ErrArgument, "part 1", "OneBasedRanks")
+
+	p := must(NewProduct(balls, bonus))
+	checkCount(t, p, big.NewInt(292201338))
+	wantError(t, errOf(p.Rank([]int{1, 2, 3, 4, 5})), ErrCombination, "5", "6")
+	wantError(t, errOf(p.RankBig(make([]int, 7))), ErrCombination, "7", "6")
+	wantError(t, errOf(p.Rank([]int{1, 2, 3, 4, 5, 27})), ErrCombination, "27", "1..26", "part 1")
+	wantError(t, errOf(p.RankBig([]int{1, 2, 3, 4, 5, 27})), ErrCombination, "27", "part 1")
+	wantError(t, errOf(p.RankBig([]int{1, 2, 4, 4, 5, 6})), ErrCombination, "element 4", "part 0")
+	wantError(t, errOf(p.Unrank(nil, 0)), ErrRange, "1..292201338", "remove OneBasedRanks")
+	wantError(t, errOf(p.UnrankBig(nil, nil)), ErrArgument, "nil")
+
+	// A bad later part outranks the overflow of an earlier one.
+	last := must(long.UnrankBig(nil, long.CountBig()))
+	wantError(t, errOf(must(NewProduct(long, MustNew(0, 1, OneBased))).Rank(append(last, 1))), ErrCombination, "part 1")
+
+	none := MustNew(1, math.MaxInt)
+	p = must(NewProduct(none, none, MustNew(5, 2)))
+	checkCount(t, p, new(big.Int))
+	wantError(t, errOf(p.Rank(nil)), ErrCombination)
+	wantError(t, errOf(p.Random(nil, nil)), ErrRange)
+}

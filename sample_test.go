@@ -1,0 +1,122 @@
+package combinadic
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// checkUniform draws outcomes, of which there are the given number, and applies
+// a chi-square test that a uniform draw fails about once in 10,000 seeds.
+func checkUniform(t *testing.T, name string, outcomes int, draw func() string) {
+	t.Helper()
+	each := short(50, 300)
+	seen := map[string]int{}
+	for range each * outcomes {
+		seen[draw()]++
+	}
+	var chi float64
+	for _, n := range seen {
+		chi += float64((n-each)*(n-each)) / float64(each)
+	}
+	df := float64(outcomes - 1)
+	if limit := df * math.Pow(1-2/(9*df)+3.72*math.Sqrt(2/(9*df)), 3); len(seen) != outcomes || chi > limit {
+		t.Errorf("%s: %d of %d outcomes, chi-square %.1f against a limit of %.1f", name, len(seen), outcomes, chi, limit)
+	}
+}
+
+func TestSamplingIsUniform(t *testing.T) {
+	t.Parallel()
+	src := rand.NewPCG(1, 2)
+	for _, o := range conventions {
+		sp := spec{5, 3, o}
+		s := sp.space()
+		checkUniform(t, s.String(), len(sp.enumerate()), func() string { return fmt.Sprint(must(s.Random(nil, src))) })
+	}
+	dice := MustNew(3, 2, Repetition, OneBased)
+	checkUniform(t, "ordered pairs", 6*5, func() string { return fmt.Sprint(must(dice.Sample(2, src))) })
+	four := MustNew(4, 3)
+	checkUniform(t, "whole shuffles", 24, func() string { return fmt.Sprint(must(four.Sample(4, src))) })
+	product := must(NewProduct(dice, dice))
+	checkUniform(t, "product", 36, func() string { return fmt.Sprint(must(product.Random(nil, src))) })
+
+	// These counts are far from a power of two, where a modulo bias would be large.
+	for _, sp := range []spec{{67, 33, 0}, {68, 34, 0}, {200, 100, 0}} {
+		s, count := sp.space(), sp.count()
+		class := func(c []int) string {
+			r := must(s.RankBig(c))
+			return fmt.Sprint(r.Bit(0), r.Quo(r.Mul(r, big.NewInt(8)), count))
+		}
+		checkUniform(t, s.String(), 16, func() string { return class(must(s.Random(nil, src))) })
+		checkUniform(t, s.String(), 16, func() string { return class(must(s.Sample(2, src))[1]) })
+	}
+}
+
+func TestSampleOfEverything(t *testing.T) {
+	for _, sp := range smallSpecs(4) {
+		s, all := sp.space(), sp.enumerate()
+		got := must(s.Sample(len(all), nil))
+		slices.SortFunc(got, slices.Compare)
+		slices.SortFunc(all, slices.Compare)
+		if got == nil || !equalAll(got, all) || len(got) > 0 && cap(got[0]) != sp.k {
+			t.Fatalf("%v: a sample of all is %v", s, got)
+		}
+		wantError(t, errOf(s.Sample(len(all)+1, nil)), ErrRange, fmt.Sprint(len(all)+1))
+		if c, err := s.Random(nil, nil); len(all) == 0 {
+			wantError(t, err, ErrRange)
+		} else if !sp.valid(c) {
+			t.Fatalf("%v: Random = %v, %v", s, c, err)
+		}
+	}
+}
+
+// A script is a source that gives its values in turn, and then repeats the last.
+type script []uint64
+
+func (s *script) Uint64() uint64 {
+	v := (*s)[0]
+	if len(*s) > 1 {
+		*s = (*s)[1:]
+	}
+	return v
+}
+
+// TestDrawsFollowTheSource fixes how source values become ranks, on every platform.
+func TestDrawsFollowTheSource(t *testing.T) {
+	// Of 3 ranks, the words 0, 2^64/3 + 1 and 2^65/3 + 1 begin each, and 0 is the one too many.
+	three := MustNew(3, 1, OneBasedRanks)
+	for word, want := range map[uint64]int{0: 2, 1: 0, 1 << 64 / 3: 0, 1<<64/3 + 1: 1, 1 << 65 / 3: 1, 1<<65/3 + 1: 2} {
+		if got := must(three.Random(nil, &script{word, math.MaxUint64})); got[0] != want {
+			t.Errorf("word %d draws %d, want %d", word, got[0], want)
+		}
+	}
+
+	// The count of this space has 97 bits. The count itself is refused, and so is a repeat.
+	sp := spec{100, 50, OneBasedRanks}
+	lo, hi := new(big.Int).And(sp.count(), bigUint(math.MaxUint64)).Uint64(), new(big.Int).Rsh(sp.count(), 64).Uint64()<<31
+	got := must(sp.space().Sample(2, &script{lo, hi, lo - 1, hi, lo - 1, hi, 41, 0}))
+	if sp.rank(got[0]).Cmp(sp.count()) != 0 || sp.rank(got[1]).Cmp(big.NewInt(42)) != 0 {
+		t.Errorf("drew ranks %d and %d", sp.rank(got[0]), sp.rank(got[1]))
+	}
+}
+
+func TestNilSources(t *testing.T) {
+	sp := spec{49, 6, 0}
+	for _, src := range []rand.Source{nil, (*rand.Rand)(nil), (*rand.PCG)(nil), (*rand.ChaCha8)(nil)} {
+		if c, err := sp.space().Random(nil, src); !sp.valid(c) {
+			t.Errorf("Random from a nil %T = %v, %v", src, c, err)
+		}
+	}
+}
+
+func TestStuckSource(t *testing.T) {
+	word, long := MustNew(3, 1), MustNew(100, 50)
+	wantError(t, errOf(word.Random(nil, &script{0})), ErrArgument, "source")
+	wantError(t, errOf(word.Sample(1, &script{0})), ErrArgument, "source")
+	wantError(t, errOf(long.Random(nil, &script{math.MaxUint64})), ErrArgument, "source")
+	wantError(t, errOf(long.Sample(1, &script{math.MaxUint64})), ErrArgument, "source")
+	wantError(t, errOf(long.Sample(2, &script{0})), ErrArgument, "source")
+}

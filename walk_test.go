@@ -1,0 +1,168 @@
+package combinadic
+
+import (
+	"iter"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+)
+
+func equalAll[T comparable](a, b [][]T) bool {
+	return slices.EqualFunc(a, b, func(x, y []T) bool { return x != nil && slices.Equal(x, y) })
+}
+
+// collect copies up to limit slices from seq.
+func collect[T any](seq iter.Seq[[]T], limit int) (all [][]T) {
+	for c := range seq {
+		if all = append(all, slices.Clone(c)); len(all) == limit {
+			break
+		}
+	}
+	return all
+}
+
+func TestWalkAgainstEnumeration(t *testing.T) {
+	t.Parallel()
+	for _, sp := range smallSpecs(short(4, 7)) {
+		s, want := sp.space(), sp.enumerate()
+		all, buffered := s.All(), s.Walk(make([]int, sp.k))
+		for _, limit := range []int{-1, 2, -1} { // an iterator can be used again, also after a break
+			want := want
+			if limit > 0 {
+				want = want[:min(limit, len(want))]
+			}
+			if !equalAll(collect(all, limit), want) || !equalAll(collect(buffered, limit), want) {
+				t.Fatalf("%v: wrong walk", s)
+			}
+		}
+		if !equalAll(slices.Collect(all), want) || !equalAll(slices.Collect(s.Walk(make([]int, sp.k/2))), want) {
+			t.Fatalf("%v: collected slices are not distinct", s)
+		}
+		for i, c := range want {
+			c = slices.Clone(c)
+			more, err := s.Next(c)
+			if err != nil || more != (i+1 < len(want)) || !slices.Equal(c, want[min(i+1, len(want)-1)]) {
+				t.Fatalf("%v: Next(%v) = %v, %v, leaving %v", s, want[i], more, err, c)
+			}
+		}
+	}
+}
+
+func TestWalkOwnership(t *testing.T) {
+	sp := spec{6, 3, Colex}
+	s, want, buf := sp.space(), sp.enumerate(), make([]int, 0, 3)
+	for c := range s.Walk(buf) {
+		if &c[0] != &buf[:1][0] {
+			t.Fatal("Walk did not yield buf")
+		}
+	}
+	for r, c := range must(s.Range(nil, 0, 20)) {
+		if !slices.Equal(c, want[r]) {
+			t.Fatalf("changing a yielded slice changed the walk at %d", r)
+		}
+		clear(c)
+	}
+}
+
+func TestRangeAgainstEnumeration(t *testing.T) {
+	t.Parallel()
+	for _, sp := range smallSpecs(short(2, 3)) {
+		s, all, base := sp.space(), sp.enumerate(), sp.one(OneBasedRanks)
+		if len(all) > 10 {
+			continue
+		}
+		for lo := range len(all) + 3 {
+			for hi := range len(all) + 3 {
+				seq, err := s.Range(nil, uint64(lo), uint64(hi))
+				bigLo, bigHi := big.NewInt(int64(lo)), big.NewInt(int64(hi))
+				bigSeq, bigErr := s.RangeBig(make([]int, sp.k), bigLo, bigHi)
+				if lo < base || lo > hi || hi > len(all)+base {
+					wantError(t, err, ErrRange)
+					wantError(t, bigErr, ErrRange)
+					continue
+				}
+				bigLo.SetInt64(-1) // the bounds are not kept
+				bigHi.SetInt64(-1)
+				want := all[lo-base : hi-base]
+				for range 2 {
+					var got [][]int
+					for r, c := range seq {
+						if got = append(got, c); r != uint64(lo+len(got)-1) {
+							t.Fatalf("%v: Range(%d, %d) yields rank %d", s, lo, hi, r)
+						}
+					}
+					if !equalAll(got, want) || !equalAll(collect(bigSeq, -1), want) {
+						t.Fatalf("%v: wrong range %d, %d", s, lo, hi)
+					}
+					for range seq {
+						break
+					}
+					collect(bigSeq, 1)
+				}
+			}
+		}
+	}
+}
+
+func TestWalkInBigSpaces(t *testing.T) {
+	t.Parallel()
+	rng := seeded(13)
+	for i, o := range conventions {
+		size := [][2]int{{100, 50}, {math.MaxInt, 3}, {90, 70}}[i%3]
+		sp := spec{size[0], size[1], o}
+		s, base := sp.space(), big.NewInt(int64(sp.one(OneBasedRanks)))
+		check := func(got [][]int, lo *big.Int, n int) {
+			t.Helper()
+			for j, c := range got {
+				if !sp.valid(c) || sp.rank(c).Cmp(plus(lo, j)) != 0 {
+					t.Fatalf("%v: step %d from %d is %v", s, j, lo, c)
+				}
+			}
+			if len(got) != n {
+				t.Fatalf("%v: %d steps from %d, want %d", s, len(got), lo, n)
+			}
+		}
+		end := new(big.Int).Add(sp.count(), base)
+		check(collect(s.All(), 5), base, 5)
+		check(collect(must(s.RangeBig(nil, base, end)), 5), base, 5)
+		for _, lo := range []*big.Int{plus(end, -5), bigUint(math.MaxUint64 - 2), sp.rank(sp.patterned(rng, 3))} {
+			check(collect(must(s.RangeBig(nil, lo, plus(lo, 5))), -1), lo, 5)
+		}
+		var got [][]int
+		for _, c := range must(s.Range(nil, math.MaxUint64-3, math.MaxUint64)) {
+			got = append(got, c)
+		}
+		check(got, bigUint(math.MaxUint64-3), 3)
+		wantError(t, errOf(s.RangeBig(nil, base, plus(end, 1))), ErrRange)
+	}
+}
+
+func TestShard(t *testing.T) {
+	for _, sp := range []spec{{3, 5, 0}, {3, 5, OneBased}, {4, 0, 0}, {7, 3, OneBased}, {67, 33, Colex}, {100, 50, OneBased}} {
+		s, count := sp.space(), sp.count()
+		for _, m := range []int{1, 2, 7, 50, math.MaxInt} {
+			for _, i := range []int{0, m / 3, m - 1} {
+				lo, hi, err := s.Shard(i, m)
+				for j, got := range []*big.Int{lo, hi} {
+					want := new(big.Int).Mul(count, big.NewInt(int64(i+j)))
+					want = plus(want.Div(want, big.NewInt(int64(m))), sp.one(OneBasedRanks))
+					if err != nil || got.Cmp(want) != 0 {
+						t.Fatalf("%v: Shard(%d, %d) = %d, %d, %v", s, i, m, lo, hi, err)
+					}
+				}
+			}
+		}
+	}
+	for _, sp := range smallSpecs(3) {
+		s := sp.space()
+		var got [][]int
+		for i := range 4 {
+			lo, hi, _ := s.Shard(i, 4)
+			got = slices.AppendSeq(got, must(s.RangeBig(nil, lo, hi)))
+		}
+		if !equalAll(got, sp.enumerate()) {
+			t.Fatalf("%v: the shards do not cover the space", s)
+		}
+	}
+}
