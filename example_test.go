@@ -1,0 +1,294 @@
+package combinadic_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"net/http"
+	"net/http/httptest"
+	"slices"
+	"strings"
+	"sync"
+
+	"example.com/combinadic"
+)
+
+// A lottery ticket has a number, and the number gives the ticket back.
+func Example() {
+	lotto := combinadic.MustNew(49, 6, combinadic.OneBased)
+
+	number, err := lotto.Rank([]int{44, 1, 18, 2, 39, 11})
+	if err != nil {
+		log.Fatal(err)
+	}
+	ticket, _ := lotto.Unrank(nil, number)
+	count, _ := lotto.Count()
+	fmt.Println(ticket, "is ticket", number, "of", count)
+	// Output: [1 2 11 18 39 44] is ticket 100005 of 13983816
+}
+
+// In colex order a rank does not depend on n, so a table of distances
+// between pairs of points can grow without moving its entries.
+func ExampleRank_colex() {
+	for _, pair := range [][]int{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {7, 1000}} {
+		index, _ := combinadic.Rank(math.MaxInt, 2, pair, combinadic.Colex)
+		fmt.Println(pair, index)
+	}
+	// Output:
+	// [0 1] 0
+	// [0 2] 1
+	// [1 2] 2
+	// [0 3] 3
+	// [7 1000] 499507
+}
+
+// Three dice thrown together can fall in 56 ways.
+func ExampleUnrank_dice() {
+	for _, r := range []uint64{0, 1, 6, 55} {
+		throw, _ := combinadic.Unrank(6, 3, r, combinadic.Repetition, combinadic.OneBasedElements)
+		fmt.Println(r, throw)
+	}
+	// Output:
+	// 0 [1 1 1]
+	// 1 [1 1 2]
+	// 6 [1 2 2]
+	// 55 [6 6 6]
+}
+
+// A simplex on five of a million points has an index past 64 bits.
+func ExampleRankBig() {
+	simplex := []int{999995, 999996, 999997, 999998, 999999}
+
+	_, err := combinadic.Rank(1_000_000, 5, simplex, combinadic.Colex)
+	fmt.Println(errors.Is(err, combinadic.ErrOverflow))
+
+	index, _ := combinadic.RankBig(1_000_000, 5, simplex, combinadic.Colex)
+	back, _ := combinadic.UnrankBig(1_000_000, 5, index, combinadic.Colex)
+	fmt.Println(index, back)
+	// Output:
+	// true
+	// 8333250000291666250000199999 [999995 999996 999997 999998 999999]
+}
+
+func ExampleBinomial() {
+	fmt.Println(combinadic.Binomial(67, 33))
+	fmt.Println(combinadic.Binomial(68, 34))
+	fmt.Println(combinadic.BinomialBig(68, 34))
+	// Output:
+	// 14226520737620288370 <nil>
+	// 0 combinadic: uint64 overflow: C(68, 34) needs more than 64 bits; use BinomialBig
+	// 28453041475240576740 <nil>
+}
+
+func ExampleSpace_Rank_error() {
+	lotto := combinadic.MustNew(49, 6)
+	_, err := lotto.Rank([]int{3, 11, 19, 27, 38, 49})
+	fmt.Println(err)
+	// Output: combinadic: invalid combination: element 49 is outside 0..48; to count from 1, add OneBasedElements
+}
+
+func ExampleSpace_All() {
+	fmt.Println(slices.Collect(combinadic.MustNew(4, 2).All()))
+	fmt.Println(slices.Collect(combinadic.MustNew(4, 2, combinadic.Colex).All()))
+	// Output:
+	// [[0 1] [0 2] [0 3] [1 2] [1 3] [2 3]]
+	// [[0 1] [0 2] [1 2] [0 3] [1 3] [2 3]]
+}
+
+// With a buffer, a walk allocates nothing per step.
+func ExampleSpace_Walk() {
+	sides := combinadic.MustNew(20, 3, combinadic.OneBasedElements)
+	for c := range sides.Walk(make([]int, 3)) {
+		if c[0]*c[0]+c[1]*c[1] == c[2]*c[2] && c[0]%3 != 0 {
+			fmt.Println(c)
+		}
+	}
+	// Output:
+	// [5 12 13]
+	// [8 15 17]
+}
+
+// A worker that has recorded the rank of its last combination resumes after it.
+func ExampleSpace_Range() {
+	s := combinadic.MustNew(5, 3)
+	count, _ := s.Count()
+	var lastDone uint64 = 6
+
+	rest, err := s.Range(nil, lastDone+1, count)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for r, c := range rest {
+		fmt.Println(r, c)
+	}
+	// Output:
+	// 7 [1 2 4]
+	// 8 [1 3 4]
+	// 9 [2 3 4]
+}
+
+// Four workers each search a shard, and together find what one walk finds.
+// The bounds are plain numbers, so the workers could be on other machines.
+func ExampleSpace_Shard() {
+	s := combinadic.MustNew(30, 5, combinadic.OneBasedElements)
+	wanted := func(c []int) bool { return c[0]+c[1]+c[2]+c[3]+c[4] == 20 }
+
+	found := make([][][]int, 4)
+	var wg sync.WaitGroup
+	for i := range found {
+		lo, hi, _ := s.Shard(i, len(found))
+		fmt.Println("shard", i, "is", lo, "up to", hi)
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			shard, _ := s.RangeBig(make([]int, s.K()), lo, hi)
+			for c := range shard {
+				if wanted(c) {
+					found[i] = append(found[i], slices.Clone(c))
+				}
+			}
+		}()
+	}
+	wg.Wait()
+
+	var alone [][]int
+	for c := range s.All() {
+		if wanted(c) {
+			alone = append(alone, c)
+		}
+	}
+	fmt.Println(len(alone), slices.EqualFunc(slices.Concat(found...), alone, slices.Equal))
+	// Output:
+	// shard 0 is 0 up to 35626
+	// shard 1 is 35626 up to 71253
+	// shard 2 is 71253 up to 106879
+	// shard 3 is 106879 up to 142506
+	// 7 true
+}
+
+func ExampleSpace_Next() {
+	s := combinadic.MustNew(4, 2)
+	c := []int{1, 2}
+	for more := true; more; more, _ = s.Next(c) {
+		fmt.Println(c)
+	}
+	// Output:
+	// [1 2]
+	// [1 3]
+	// [2 3]
+}
+
+// A seeded source gives the same draw everywhere. Pass nil for the global one.
+func ExampleSpace_Random() {
+	keno := combinadic.MustNew(80, 20, combinadic.OneBased)
+	draw, _ := keno.Random(nil, rand.NewPCG(1, 2))
+	fmt.Println(draw)
+	// Output: [5 16 17 18 21 25 32 35 38 41 47 50 52 53 58 59 61 62 70 71]
+}
+
+// Three tickets, none the same as another.
+func ExampleSpace_Sample() {
+	lotto := combinadic.MustNew(49, 6, combinadic.OneBased)
+	tickets, _ := lotto.Sample(3, rand.NewPCG(1, 2))
+	fmt.Println(tickets)
+	// Output: [[11 12 19 30 36 38] [7 21 22 25 40 41] [11 16 23 27 44 48]]
+}
+
+// A hand kept as one bit per card indexes a table with no gaps.
+func ExampleSpace_RankMask() {
+	hands := combinadic.MustNew(52, 5, combinadic.Colex)
+	index, _ := hands.RankMask(0b1_0100_1011)
+	next, _ := hands.UnrankMask(index + 1)
+	fmt.Printf("%d, then %b\n", index, next)
+	// Output: 72, then 101001101
+}
+
+func ExamplePool() {
+	var deck []string
+	for _, suit := range "♣♦♥♠" {
+		for _, value := range "23456789TJQKA" {
+			deck = append(deck, string(value)+string(suit))
+		}
+	}
+	hands, err := combinadic.NewPool(deck, 5)
+	if err != nil {
+		log.Fatal(err)
+	}
+	id, _ := hands.Rank([]string{"A♠", "K♠", "Q♠", "J♠", "T♠"})
+	hand, _ := hands.Unrank(nil, id)
+	fmt.Println(id, hand)
+	// Output: 2598959 [T♠ J♠ Q♠ K♠ A♠]
+}
+
+// The space of a pool has the calls that the pool lacks.
+func ExamplePool_Items() {
+	scoops, _ := combinadic.NewPool([]string{"lemon", "mint", "plum"}, 2, combinadic.Repetition)
+	lastTwo, _ := scoops.Space().Range(nil, 4, 6)
+	for _, c := range lastTwo {
+		cone, _ := scoops.Items(nil, c)
+		fmt.Println(c, cone)
+	}
+	// Output:
+	// [1 2] [mint plum]
+	// [2 2] [plum plum]
+}
+
+// A EuroMillions ticket is five of 50 numbers and two of 12 stars.
+func ExampleProduct() {
+	game, err := combinadic.NewProduct(
+		combinadic.MustNew(50, 5, combinadic.OneBased),
+		combinadic.MustNew(12, 2, combinadic.OneBased),
+	)
+	if err != nil {
+		log.Fatal(err)
+	}
+	count, _ := game.Count()
+	number, _ := game.Rank([]int{6, 1, 2, 3, 4, 3, 1})
+	ticket, _ := game.Unrank(nil, number)
+	fmt.Println(ticket[:5], ticket[5:], "is ticket", number, "of", count)
+	// Output: [1 2 3 4 6] [1 3] is ticket 68 of 139838160
+}
+
+// A service sets a tighter budget than the package does, and carries the rank
+// as a JSON string, because JavaScript rounds numbers past 2^53.
+func Example_service() {
+	unrank := func(w http.ResponseWriter, req *http.Request) {
+		var in struct {
+			N, K int
+			Rank string
+		}
+		if err := json.NewDecoder(http.MaxBytesReader(w, req.Body, 4096)).Decode(&in); err != nil {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+			return
+		}
+		rank, ok := new(big.Int).SetString(in.Rank, 10)
+		if !ok || in.K > 100 { // under a millisecond, whatever n is
+			http.Error(w, "want a decimal rank and k <= 100", http.StatusBadRequest)
+			return
+		}
+		c, err := combinadic.UnrankBig(in.N, in.K, rank)
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+			return
+		}
+		json.NewEncoder(w).Encode(c)
+	}
+
+	for _, body := range []string{
+		`{"n": 1000000, "k": 5, "rank": "166665166670999995"}`,
+		`{"n": 1000000, "k": 500000, "rank": "0"}`,
+		`{"n": 49, "k": 6, "rank": "-1"}`,
+	} {
+		w := httptest.NewRecorder()
+		unrank(w, httptest.NewRequest("POST", "/", strings.NewReader(body)))
+		fmt.Print(w.Code, " ", w.Body)
+	}
+	// Output:
+	// 200 [0,1,999997,999998,999999]
+	// 400 want a decimal rank and k <= 100
+	// 400 combinadic: out of range: rank -1 is outside 0..13983815
+}
