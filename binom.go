@@ -177,6 +177,7 @@ func (p shape) countByCancelling(z nat) nat {
 		}
 	}
 
+	// Dividing a word by an odd prime of which it is a multiple is a multiplication.
 	const point = 32 // enough to divide any index by perWord exactly
 	reciprocal := 1<<point/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {

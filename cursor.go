@@ -78,11 +78,11 @@ func (u *cursor) lower() bool {
 // raise is lower for an order that is not flipped.
 func (u *cursor) raise() bool {
 	c, at := u.c, u.at-u.dir
-	if at == u.low || u.near == u.far { // the lowest run is not of zeros, or there is no other
-		e := c[u.low]
-		if e == u.far {
-			return false
-		}
+	e := c[u.low]
+	if e == u.far {
+		return false
+	}
+	if at == u.low { // the lowest run is not of zeros
 		for zero := u.near; ; zero += u.gap {
 			c[at] = zero
 			at, e = at+u.dir, e+u.gap

@@ -81,7 +81,8 @@ func guessTerm(r uint64, j int) int {
 	power := float64(r) * factorials[j].value
 
 	// The bits of a float64 are nearly its logarithm, which gives the root to
-	// three digits. One step of Halley's method then beats math.Cbrt twice over.
+	// three digits. One step of Halley's method then triples them, sooner than
+	// math.Cbrt or math.Pow could.
 	const one = 0x3ff << 52
 	log := math.Float64bits(power) - one
 	log = (log + sag(log)) >> 16 * uint64(1<<16/uint32(j))

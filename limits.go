@@ -34,7 +34,7 @@ func (p shape) maxBits() uint64 {
 		return 1
 	}
 	k := uint64(p.k)
-	return min(k, 1<<40) * uint64(bits.Len64(uint64(p.m)/k+1)+2)
+	return min(k, 1<<40) * uint64(bits.Len64(uint64(p.m)/k+1)+2) // capped far past every limit
 }
 
 // tooMuchWork applies the work limit to a shape that is within the memory limit.

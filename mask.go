@@ -61,7 +61,7 @@ type maskTable struct {
 }
 
 // lowSlot maps the position of the lowest set bit one to one onto 0..63, by a
-// de Bruijn sequence. On some processors it is twice as fast as bits.TrailingZeros64.
+// de Bruijn sequence. On some processors it is faster than bits.TrailingZeros64.
 func lowSlot(mask uint64) uint64 { return (mask ^ (mask - 1)) * 0x03f79d71b4cb0a89 >> 58 }
 
 func newMaskTable(t *table, n int) *maskTable {

@@ -189,7 +189,7 @@ func (z nat) mulWord(y uint) nat {
 }
 
 // mulPair multiplies the words of z by the two-word number (hi, lo), and
-// returns the two that carry out. It is a quarter faster than two mulWords.
+// returns the two that carry out. It is faster than two calls of mulWord.
 func mulPair(hi, lo uint, z nat) (c0, c1 uint) {
 	step := func(w big.Word, c0, c1 uint) (big.Word, uint, uint) {
 		h0, l0 := bits.Mul(uint(w), lo)

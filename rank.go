@@ -26,7 +26,7 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // [ErrOverflow] only if this very rank exceeds a uint64.
 func (s *Space) Rank(c []int) (uint64, error) {
 	var r uint64
-	var ok bool
+	var ok bool // c is a sorted combination, and r its colex rank
 	switch {
 	case len(c) != s.k:
 	case s.table != nil:
@@ -134,14 +134,16 @@ func (s *Space) rankWord(c []int, p shape) uint64 {
 
 // rankNat returns the rank of an ascending c in a bigSized space, in the storage of z.
 func (s *Space) rankNat(z nat, c []int) nat {
-	whole, side := s.shape, s.sideFor(c)
-	if p := s.trimmed(side); p.fits() {
-		return z.setUint64(s.base + s.rankWord(c, p))
-	} else if free, _ := s.sides(); side <= free/2 {
-		whole = p
+	side := s.sideFor(c)
+	counted := s.trimmed(side)
+	if counted.fits() {
+		return z.setUint64(s.base + s.rankWord(c, counted))
+	}
+	if free, _ := s.sides(); side > free/2 { // as in shapeFor
+		counted = s.shape
 	}
 
-	p, l, flip := whole, &s.layout, s.flip
+	p, l, flip := counted, &s.layout, s.flip
 	if p.k > p.m {
 		var buf elementBuf
 		l, c, p, flip = &layout{}, s.layout.transpose(buf[:0], c, p), p.transpose(), !flip
@@ -150,7 +152,7 @@ func (s *Space) rankNat(z nat, c []int) nat {
 	var count nat
 	sparse := p.sparse()
 	if flip || !sparse {
-		count = s.countOf(buf[:], whole)
+		count = s.countOf(buf[:], counted)
 	}
 	switch {
 	case !sparse:

@@ -23,12 +23,11 @@ import (
 //
 // Exact fractions would grow to (m+k)! although the answer only has the size
 // of the count. So both directions drop low words as they go, and keep an
-// integer bound that proves the loss is less than half a rank. Nothing is
-// divided along the way and nothing is guessed.
+// integer bound that proves the loss is less than half a rank. Nothing is guessed.
 //
 // Steps are joined in single words while they fit, those into leaves of a few
-// words, and leaves by halves into runs about as long as the fraction they act
-// on, where math/big multiplies in less than quadratic time.
+// words, and leaves by halves into trees nearly as long as the fraction they
+// act on, where multiplication takes less than quadratic time.
 
 // The crossovers of the scan. BenchmarkCrossover measures them.
 var (
@@ -130,6 +129,7 @@ func (s *scan) cancel(r *run, steps uint) {
 	}
 }
 
+// commonFactor returns the number that cancel divides by.
 func (z nat) commonFactor(steps uint) nat {
 	w := newMultiplier(int(steps / 3))
 	defer w.release()

@@ -30,14 +30,15 @@ func rankScan(z nat, l *layout, c []int, p shape, count nat) nat {
 			tail.p, tail.q, tail.t = tail.p.setHigh(tail.p, drop), tail.q.setHigh(tail.q, drop), tail.t.setHigh(tail.t, drop)
 		}
 	}
+	return s.round(z, count, tail)
+}
 
-	// The rank is count×t/q, rounded to the nearest integer.
-	s.tmp[1] = s.tmp[1].set(count)
-	s.mul(&tail.t, tail.t, s.tmp[1])
-	s.tmp[0], s.tmp[1] = s.tmp[0].quoRem(s.tmp[1], tail.t, tail.q)
-	s.tmp[1] = s.tmp[1].mulWord(2)
-	z = z.set(s.tmp[0])
-	if tail.q.less(s.tmp[1]) {
+// round returns count×t/q for the run r, to the nearest integer. It overwrites r.
+func (s *scan) round(z, count nat, r *run) nat {
+	r.p = r.p.set(count) // a copy, so that count can be on the stack
+	s.mul(&r.t, r.t, r.p)
+	s.tmp[0], r.p = s.tmp[0].quoRem(r.p, r.t, r.q)
+	if z = z.set(s.tmp[0]); r.q.less(r.p.mulWord(2)) {
 		z = z.addWord(0, 1)
 	}
 	return z

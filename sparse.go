@@ -26,7 +26,7 @@ func (p shape) sparse() bool {
 	return 100*k*k <= float64(sparsePercent*(bits.Len(uint(p.k))-1))*m
 }
 
-// rankShort is rankSparse for a short shape, three times as fast. It sums the
+// rankShort is rankSparse for a short shape, done in registers. It sums the
 // terms times k!, in which C(x, j) is x(x-1)...(x-j+1) times k!/j!, and so
 // divides only once.
 func rankShort(l *layout, c []int, k int) uint256 {

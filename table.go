@@ -9,7 +9,7 @@ import (
 // C(d+i, i+1) for every offset d. Ranking adds one entry per row. Unranking
 // subtracts one per row, from the top down, found by the row's guide.
 //
-// A table has its layout built in, which takes a third off the time of a call.
+// A table has its layout built in, which keeps its loops short.
 type table struct {
 	rows   []tableRow
 	mirror int
