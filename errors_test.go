@@ -38,7 +38,7 @@ func TestSpaceErrors(t *testing.T) {
 		words []string
 	}{
 		{spec{-1, 2, 0}, ErrArgument, []string{"n is -1"}},
-		{spec{5, -1, 0}, ErrArgument, []string{"k is -1"}},
+		{spec{0, -1, 0}, ErrArgument, []string{"k is -1"}},
 		{spec{5, 2, Lex | Colex}, ErrArgument, []string{"Lex", "Colex"}},
 		{spec{5, 2, Unlimited << 1}, ErrArgument, []string{"0x80"}},
 		{spec{math.MaxInt, 1e9, 1 << 31}, ErrArgument, []string{"0x80000000"}},
@@ -79,6 +79,7 @@ func TestMessages(t *testing.T) {
 		{errOf(one.Rank([]int{1, 50, 2})), ErrCombination, []string{"50 is outside 1..49", "!OneBased"}},
 		{errOf(one.Rank([]int{49, 1, 49})), ErrCombination, []string{"49 appears", "Repetition"}},
 		{errOf(one.Rank([]int{1, 1, 49})), ErrCombination, []string{"1 appears", "Repetition"}},
+		{errOf(one.Rank([]int{1, 1, 1})), ErrCombination, []string{"1 appears"}},
 		{errOf(Rank(0, 1, []int{7}, Repetition)), ErrCombination, []string{"7", "n is 0"}},
 		{errOf(zero.Next([]int{1, 9, 5})), ErrCombination, []string{"5 follows 9", "ascending"}},
 		{errOf(MustNew(9, 3, Repetition).Next([]int{4, 4, 2})), ErrCombination, []string{"2 follows 4"}},
@@ -101,6 +102,7 @@ func TestMessages(t *testing.T) {
 		{errOf(one.Range(nil, 0, 4)), ErrRange, []string{"from 0", "remove OneBasedRanks"}},
 		{errOf(zero.Range(nil, 1, 18425)), ErrRange, []string{"18425", "hi <= 18424", "add OneBasedRanks"}},
 		{errOf(one.Range(nil, 1, 18426)), ErrRange, []string{"18426", "hi <= 18425", "!OneBased"}},
+		{errOf(zero.Range(nil, 20000, 20000)), ErrRange, []string{"hi <= 18424"}},
 		{errOf(zero.RangeBig(nil, n(-1), n(4))), ErrRange, []string{"from -1", "!OneBased"}},
 		{errOf(zero.RangeBig(nil, n(0), huge)), ErrRange, []string{"10000 bits"}},
 		{errOf(long.RangeBig(nil, n(0), huge)), ErrRange, []string{"10000 bits"}},

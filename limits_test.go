@@ -17,7 +17,7 @@ func TestAdmitted(t *testing.T) {
 	const maxInt = math.MaxInt64
 	admitted := []size{
 		{1e6, 500000, 0}, {1e6, 1e4, 0}, {1e9, 1000, 0}, {maxInt, 1000, 0}, {1e7, 1e7 - 2, 0}, {3, 1e7, Repetition},
-		{1e7, 5e6, 0}, {5e6 + 1, 5e6, Repetition}, {2e7, 15191, 0}, {1e9, 12565, 0}, {1e8, 1e8 - 14142, 0}, {maxInt, 7523, 0},
+		{1e7, 5e6, 0}, {5e6 + 1, 5e6, Repetition}, {2e7, 15191, 0}, {1e9, 12565, 0}, {1e8, 1e8 - 14142, 0}, {maxInt, 7523, 0}, {2e12, 1e4, 0},
 		{1<<27 - 3, 1<<27 - 3, 0}, {5, maxInt, 0}, {0, maxInt, Repetition},
 	}
 	unlimited := []size{

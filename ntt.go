@@ -69,21 +69,21 @@ func (t *longMul) mul(z, x, y nat) nat {
 }
 
 // setCoefficients returns the low words of a polynomial at 2^width, given its
-// coefficients modulo each prime as convolve leaves them.
+// coefficients modulo each prime as convolve leaves them. There must be at
+// least as many coefficients as the words have digits.
 func (z nat) setCoefficients(mod0, mod1 []uint64, width, words int) nat {
 	bridge := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1
 	var sumHi, sumLo, word uint64
 	z = z[:0]
 	for i, filled := 0, 0; len(z) < words; i++ {
-		if i < len(mod0) {
-			at := -i & (len(mod0) - 1)
-			rest := reduce(mod1[at], prime1)
-			hi, lo := bits.Mul64(reduce(bridge.times(mod0[at]+prime0-rest, prime0), prime0), prime1)
-			lo, carry := bits.Add64(lo, rest, 0)
-			sumHi += hi + carry
-			sumLo, carry = bits.Add64(sumLo, lo, 0)
-			sumHi += carry
-		}
+		at := -i & (len(mod0) - 1)
+		rest := reduce(mod1[at], prime1)
+		hi, lo := bits.Mul64(reduce(bridge.times(mod0[at]+prime0-rest, prime0), prime0), prime1)
+		lo, carry := bits.Add64(lo, rest, 0)
+		sumHi += hi + carry
+		sumLo, carry = bits.Add64(sumLo, lo, 0)
+		sumHi += carry
+
 		digit := sumLo & (1<<width - 1)
 		sumHi, sumLo = sumHi>>width, sumLo>>width|sumHi<<(64-width)
 		word |= digit << filled

@@ -195,7 +195,8 @@ func TestRegimes(t *testing.T) {
 		}
 	}
 	larger := []spec{
-		{256, 128, 0}, {500, 200, 0}, {500, 400, 0}, {1e9, 100, 0}, {math.MaxInt, 70, Repetition},
+		{260, 130, 0}, {261, 130, 0}, {65535, 16, 0}, {65536, 16, 0}, {4000, 21, 0}, // around 256 bits
+		{500, 200, 0}, {500, 400, 0}, {1e9, 100, 0}, {math.MaxInt, 70, Repetition},
 		{1, 300, Repetition}, {3, 300, Repetition}, {20, 500, Repetition}, {700, 680, OneBased},
 	}
 	for i, sp := range larger {

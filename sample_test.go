@@ -88,10 +88,16 @@ func (s *script) Uint64() uint64 {
 func TestDrawsFollowTheSource(t *testing.T) {
 	// Of 3 ranks, the words 0, 2^64/3 + 1 and 2^65/3 + 1 begin each, and 0 is the one too many.
 	three := MustNew(3, 1, OneBasedRanks)
-	for word, want := range map[uint64]int{0: 2, 1: 0, 1 << 64 / 3: 0, 1<<64/3 + 1: 1, 1 << 65 / 3: 1, 1<<65/3 + 1: 2} {
-		if got := must(three.Random(nil, &script{word, math.MaxUint64})); got[0] != want {
+	for word, want := range map[uint64]int{0: 1, 1: 0, 1 << 64 / 3: 0, 1<<64/3 + 1: 1, 1 << 65 / 3: 1, 1<<65/3 + 1: 2} {
+		if got := must(three.Random(nil, &script{word, 1 << 63})); got[0] != want {
 			t.Errorf("word %d draws %d, want %d", word, got[0], want)
 		}
+	}
+
+	// A count of 128 bits takes two words, low one first.
+	src := &script{7, 0, 1, 2}
+	if c := must(MustNew(131, 65).Random(nil, src)); (spec{131, 65, 0}).rank(c).Cmp(big.NewInt(7)) != 0 || len(*src) != 2 {
+		t.Errorf("drew %v and left %v", c, *src)
 	}
 
 	// The count of this space has 97 bits. The count itself is refused, and so is a repeat.

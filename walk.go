@@ -57,12 +57,12 @@ func (s *Space) Next(c []int) (bool, error) {
 		}
 		return false, fmt.Errorf("%w: element %d follows %d, but Next needs ascending order", ErrCombination, c[i], c[i-1])
 	}
-	moved := false
-	for range s.walkFrom(c, c) {
-		if moved {
-			return true, nil
-		}
-		moved = true
+	if len(c) == 0 {
+		return false, nil
 	}
-	return false, nil
+	u := s.cursorAt(c)
+	if u.flip {
+		return u.slide() || u.lower(), nil
+	}
+	return u.slide() || u.raise(), nil
 }
