@@ -115,9 +115,9 @@ func (s *scan) join(z, a, b *run) {
 func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1 }
 
 // cancel divides out of a run of the given length what every such run has in
-// common. P, Q and each term of T are products of at most three stretches of
-// consecutive numbers, steps in all, so each of them has at least steps/d - 2
-// factors that are multiples of any d.
+// common. P, Q and each term of T are Q times a ratio of two binomials. Among
+// the factors of Q at least steps/d are multiples of any prime power d, and by
+// Kummer's theorem the binomial below the line takes away at most one of them.
 func (s *scan) cancel(r *run, steps uint) {
 	if s.common == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
 		s.commonSteps = steps - steps/32
@@ -131,12 +131,12 @@ func (s *scan) cancel(r *run, steps uint) {
 
 // commonFactor returns the number that cancel divides by.
 func (z nat) commonFactor(steps uint) nat {
-	w := newMultiplier(int(steps / 3))
+	w := newMultiplier(int(steps / 2))
 	defer w.release()
 	f, packed := w.factors[:0], uint(1)
 	for _, p := range w.primes {
-		for multiples := steps / p.value; multiples > 2; multiples /= p.value {
-			for range multiples - 2 {
+		for multiples := steps / p.value; multiples > 1; multiples /= p.value {
+			for range multiples - 1 {
 				f, packed = f.pack(packed, p.value)
 			}
 		}
