@@ -216,22 +216,25 @@ func mulPair(hi, lo uint, z nat) (c0, c1 uint) {
 // not be negative, nor need two more words than the longer of z and x.
 func (z nat) mix(a uint, x nat, b, negate uint) nat {
 	z = z.pad(len(x))
-	return append(z, big.Word(mixWords(z, x.pad(len(z)), a, b, negate))).norm()
+	return append(z, big.Word(mixWords(a, b, negate, z, x.pad(len(z))))).norm()
 }
 
-func mixWords(z, x nat, a, b, negate uint) uint {
+func mixWords(a, b, negate uint, z, x nat) uint {
+	step := func(zw, xw big.Word, carryA, carryB uint) (big.Word, uint, uint) {
+		hiB, loB := bits.Mul(uint(xw)^negate, b)
+		loB, c := bits.Add(loB, carryB, 0)
+		hiB, _ = bits.Add(hiB, 0, c)
+		hiA, loA := bits.Mul(uint(zw), a)
+		loA, c = bits.Add(loA, loB, 0)
+		hiA, _ = bits.Add(hiA, 0, c)
+		loA, c = bits.Add(loA, carryA, 0)
+		hiA, _ = bits.Add(hiA, 0, c)
+		return big.Word(loA), hiA, hiB
+	}
 	x = x[:len(z)]
 	carryA, carryB := uint(0), b&negate // -x is ^x + 1
-	for i, w := range z {
-		hi, lo := bits.Mul(uint(w), a)
-		lo, c := bits.Add(lo, carryA, 0)
-		carryA, _ = bits.Add(hi, 0, c)
-		hi, sum := bits.Mul(uint(x[i])^negate, b)
-		sum, c = bits.Add(sum, lo, 0)
-		hi, _ = bits.Add(hi, 0, c)
-		sum, c = bits.Add(sum, carryB, 0)
-		carryB, _ = bits.Add(hi, 0, c)
-		z[i] = big.Word(sum)
+	for i := range z {
+		z[i], carryA, carryB = step(z[i], x[i], carryA, carryB)
 	}
 	return carryA + carryB - b&negate
 }

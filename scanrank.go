@@ -26,7 +26,7 @@ func rankScan(z nat, l *layout, c []int, p shape, count nat) nat {
 		} else {
 			s.join(tail, s.encode(1, min(runSteps(len(tail.q), done), n-done)), tail)
 		}
-		if drop := spareWords(tail.p); drop > 0 {
+		if drop := spareWords(tail.p); drop > 1 { // one word is not worth moving the rest
 			tail.p, tail.q, tail.t = tail.p.setHigh(tail.p, drop), tail.q.setHigh(tail.q, drop), tail.t.setHigh(tail.t, drop)
 		}
 	}

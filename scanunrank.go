@@ -72,7 +72,7 @@ func (f *fraction) shorten() {
 	if f.den.less(f.slack) {
 		f.slack = f.slack.set(f.den)
 	}
-	if drop := spareWords(f.slack); drop > 0 {
+	if drop := spareWords(f.slack); drop > 1 { // one word is not worth moving the rest
 		f.setHigh(f, drop)
 	}
 }
@@ -148,13 +148,13 @@ func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
 		if s.m+s.k == n {
 			break
 		}
-		use(p, q, t)
 		whole, part := bits.Mul(lo, q)
 		lo, _ = bits.Div(whole-t, part, p)
 		if hi != math.MaxUint {
 			whole, part = bits.Mul(hi, q)
 			hi = divUp(whole-t, part, p)
 		}
+		use(p, q, t) // last, so that it overlaps the divisions
 	}
 	if s.m+s.k == start {
 		s.decodeStep(f, use)
@@ -190,26 +190,32 @@ func divUp(hi, lo, y uint) uint {
 // decodeWord advances while lo and hi agree on the step and the run fits in
 // single words, but no further than the point with m+k = end.
 func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
-	m, k, offsets := s.m, s.k, s.offsets
+	n, k := s.m+s.k, s.k
 	p, q = 1, 1
-	for m+k > end {
-		over, next := bits.Mul(q, m+k)
+	for ; n > end; n-- {
+		over, next := bits.Mul(q, n)
 		if over != 0 {
 			break
 		}
-		start, skipped := t*(m+k), p*m
+		// The interval becomes start..cut on a skip, and cut..cut+taken on a take.
+		start, taken := t*n, p*k
+		skipped := p * (n - k)
+		cut := start + skipped
 		low, _ := bits.Mul(lo, next)
 		high, _ := bits.Mul(hi, next)
-		_, skip := bits.Sub(low, start+skipped, 0)
-		if _, sure := bits.Sub(high, start+skipped, 0); sure != skip {
+		if cut-low-1 < high-low { // low < cut <= high
 			break
 		}
-		take := skip - 1 // a mask, since a branch here cannot be predicted
-		offsets[k] = m   // overwritten later, if this is a skip
-		p, q, t = skipped^(skipped^p*k)&take, next, start+skipped&take
-		m -= skip
-		k += take
+		s.offsets[k] = n - k // overwritten later, if this is a skip
+
+		// This form compiles without a branch, as none could be predicted.
+		p, q, t = skipped, next, start
+		if low >= cut {
+			p, t = taken, cut
+		}
+		_, skip := bits.Sub(low, cut, 0)
+		k += skip - 1
 	}
-	s.m, s.k = m, k
+	s.m, s.k = n-k, k
 	return p, q, t
 }
