@@ -18,15 +18,18 @@ type cursor struct {
 	low, end  int // the index of offset 0, and the one past offset k-1
 	near, far int // the element at low if its offset is 0, and if it is m
 
-	// The element at low moves by step until it is stop.
+	// The element at low moves by step until it is stop. The caller does that.
 	step, stop int
 
 	at   int // the index of the first offset after offset 0 that is not zero, or end
 	zero int // the element that would be there if it were; only lower needs it
 }
 
-// cursorAt returns a cursor on the ascending c, which must not be empty.
+// cursorAt returns a cursor on the ascending c.
 func (s *Space) cursorAt(c []int) cursor {
+	if len(c) == 0 {
+		return cursor{flip: true} // for which lower finds the end at once
+	}
 	dir := s.mirror | 1
 	u := cursor{c: c, flip: s.flip, dir: dir, gap: dir * s.rise}
 	u.low, u.near = s.first+s.mirror, s.origin+s.mirror
@@ -45,17 +48,7 @@ func (s *Space) cursorAt(c []int) cursor {
 	return u
 }
 
-// slide advances u.c if only offset 0 has to move, and reports whether it did.
-func (u *cursor) slide() bool {
-	e := &u.c[u.low]
-	if *e == u.stop {
-		return false
-	}
-	*e += u.step
-	return true
-}
-
-// lower advances u.c in a flipped order when slide cannot,
+// lower advances u.c in a flipped order when the element at low is at its stop,
 // and reports whether it had a successor.
 func (u *cursor) lower() bool {
 	c, at := u.c, u.at

@@ -27,17 +27,23 @@ func init() {
 
 // rankDirect returns the colex rank of c, unless its offsets do not have shape p.
 func rankDirect(l *layout, c []int, p shape) (r uint64, ok bool) {
-	limit := uint(p.m)
-	for i := p.k - 1; i > 0; i-- {
+	if p.k == 0 {
+		return 0, true
+	}
+	limit, i := uint(p.m), p.k-1
+	for ; i > 0 && limit+uint(i) >= pascalSize; i-- {
 		d := uint(l.offset(c, i))
 		if d > limit {
 			return 0, false
 		}
-		r += choose(uint64(d)+uint64(i), i+1)
-		limit = d
+		r, limit = r+choose(uint64(d)+uint64(i), i+1), d
 	}
-	if p.k == 0 {
-		return 0, true
+	for ; i > 0; i-- { // the same within the triangle, where no call spills the registers
+		d := uint(l.offset(c, i))
+		if d > limit {
+			return 0, false
+		}
+		r, limit = r+pascal[i+1][(d+uint(i))%pascalSize], d
 	}
 	d := uint(l.offset(c, 0))
 	return r + uint64(d), d <= limit

@@ -80,7 +80,7 @@ func (s *Space) RankBig(c []int) (*big.Int, error) {
 			return nil, err
 		}
 	}
-	if s.ranksWide {
+	if s.wideLast != nil {
 		var buf [256 / wordBits]big.Word
 		return nat(buf[:]).setUint256(s.rankWide(c)).toInt(), nil
 	}
@@ -88,7 +88,7 @@ func (s *Space) RankBig(c []int) (*big.Int, error) {
 	return s.rankNat(buf[:], c).toInt(), nil
 }
 
-// rankWide returns the rank of an ascending c in a space that ranksWide.
+// rankWide returns the rank of an ascending c in a space that has a wideLast.
 func (s *Space) rankWide(c []int) (r uint256) {
 	if s.wide != nil {
 		r = s.wide.rank(&s.layout, c)

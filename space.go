@@ -24,9 +24,9 @@ type Space struct {
 	masks *maskTable
 	wide  wideTable
 
-	// A space with a wide table or a short shape ranks in a uint256.
-	ranksWide bool
-	wideLast  uint256 // its count-1
+	// wideLast is count-1 in a space that ranks in a uint256,
+	// which is one with a wide table or a short shape.
+	wideLast *uint256
 }
 
 // New returns the space of the combinations of k out of n elements. If there
@@ -55,16 +55,14 @@ func MustNew(n, k int, opts ...Option) *Space {
 // init makes a zero Space ready for one call, without allocating.
 func (s *Space) init(n, k int, opts []Option) error {
 	o := joinOptions(opts)
-	if n < 0 || k < 0 {
-		return sizeError(n, k)
-	}
-	if !o.valid() {
-		return optionError(o)
-	}
 	p := shapeOf(n, k, o)
 	s.n, s.opts, s.shape, s.layout = n, o, p, layoutOf(n, k, o)
 	s.base, s.flip = uint64(o.base(OneBasedRanks)), o.has(Colex) == o.has(Reverse)
 	switch {
+	case n < 0 || k < 0:
+		return sizeError(n, k)
+	case !o.valid():
+		return optionError(o)
 	case p.m < 0:
 		s.size = empty
 	case k > maxElements:
@@ -99,8 +97,9 @@ func (s *Space) prepare() {
 		if wantsTable {
 			s.wide = newWideTable(p)
 		}
-		if s.ranksWide = s.wide != nil || p.short(); s.ranksWide {
-			s.wideLast, _ = s.bigCount().toUint256().sub(uint256{w0: 1})
+		if s.wide != nil || p.short() {
+			last, _ := s.bigCount().toUint256().sub(uint256{w0: 1})
+			s.wideLast = &last
 		}
 	}
 }

@@ -27,16 +27,26 @@ func (s *Space) Walk(buf []int) iter.Seq[[]int] {
 // and its successors. As a closure it is inlined, and the loop body with it.
 func (s *Space) walkFrom(c, buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		var u cursor
+		u := s.cursorAt(c)
+		fastest := &u.stop // with no element to move, go straight to the carry
 		if len(c) > 0 {
-			u = s.cursorAt(c)
+			fastest = &c[u.low]
 		}
 		for {
 			out := c
 			if cap(buf) < len(c) {
 				out = slices.Clone(c)
 			}
-			if !yield(out) || len(c) == 0 || !(u.slide() || u.flip && u.lower() || !u.flip && u.raise()) {
+			if !yield(out) {
+				return
+			}
+			if *fastest != u.stop {
+				*fastest += u.step
+			} else if u.flip {
+				if !u.lower() {
+					return
+				}
+			} else if !u.raise() {
 				return
 			}
 		}
@@ -57,12 +67,13 @@ func (s *Space) Next(c []int) (bool, error) {
 		}
 		return false, fmt.Errorf("%w: element %d follows %d, but Next needs ascending order", ErrCombination, c[i], c[i-1])
 	}
-	if len(c) == 0 {
-		return false, nil
-	}
 	u := s.cursorAt(c)
-	if u.flip {
-		return u.slide() || u.lower(), nil
+	switch {
+	case len(c) > 0 && c[u.low] != u.stop:
+		c[u.low] += u.step
+		return true, nil
+	case u.flip:
+		return u.lower(), nil
 	}
-	return u.slide() || u.raise(), nil
+	return u.raise(), nil
 }
