@@ -250,8 +250,8 @@ func BenchmarkLimit(b *testing.B) {
 	for _, sp := range specs {
 		b.Run(sp.name(), func(b *testing.B) {
 			c := sp.patterned(seeded(10), 0)
-			r := new(big.Int)
-			bench(b, "RankBig", 1, func(int) { r = must(RankBig(sp.n, sp.k, c)) })
+			r := randomBelow(seeded(10), sp.space().CountBig())
+			bench(b, "RankBig", 1, func(int) { must(RankBig(sp.n, sp.k, c)) })
 			bench(b, "UnrankBig", 1, func(int) { must(UnrankBig(sp.n, sp.k, r)) })
 		})
 	}
