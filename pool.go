@@ -29,10 +29,10 @@ func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 			return nil, fmt.Errorf("%w: item %d, of type %T, is not hashable", ErrArgument, i, item)
 		case found:
 			return nil, fmt.Errorf("%w: items %d and %d are both %s, want distinct items", ErrArgument, first, i, showItem(item))
-		}
-		if p.index[item] = i; !p.has(item) {
+		case item != item:
 			return nil, fmt.Errorf("%w: item %d, %s, is not equal to itself", ErrArgument, i, showItem(item))
 		}
+		p.index[item] = i
 	}
 	if err := p.space.init(len(items), k, []Option{joinOptions(opts) &^ OneBasedElements}); err != nil {
 		return nil, err
@@ -48,11 +48,6 @@ func (p *Pool[T]) find(item T) (index int, found, hashable bool) {
 	defer func() { hashable = recover() == nil }()
 	index, found = p.index[item]
 	return index, found, true
-}
-
-func (p *Pool[T]) has(item T) bool {
-	_, found := p.index[item]
-	return found
 }
 
 // showItem formats a hashable item for a message, cut short if it is long.

@@ -11,7 +11,7 @@ import (
 // The bounds are in the space's own base, so the whole of a space with
 // [OneBasedRanks] is 1, count+1. It treats buf as [Space.Walk] does.
 func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
-	if lo > hi || lo < s.base || hi > s.base && !s.holds(hi-1) {
+	if lo > hi || lo < s.base || !s.withinWord(hi) {
 		return nil, s.boundsError(bigUint(lo), bigUint(hi))
 	}
 	return func(yield func(uint64, []int) bool) {
@@ -60,10 +60,13 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 	}, nil
 }
 
-// within reports whether the positive or zero hi is at most one past the last rank.
+// withinWord reports whether hi is at most one past the last rank.
+func (s *Space) withinWord(hi uint64) bool { return hi <= s.base || s.holds(hi-1) }
+
+// within is withinWord for a hi of any size that is not negative.
 func (s *Space) within(hi *big.Int) bool {
 	if hi.IsUint64() {
-		return hi.Uint64() <= s.base || s.holds(hi.Uint64()-1)
+		return s.withinWord(hi.Uint64())
 	}
 	if s.size != bigSized || s.absurd(hi) {
 		return false

@@ -28,9 +28,11 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	case uint64(m) > (maxResultBytes-sliceBytes)/(sliceBytes+elementBytes*uint64(s.k)):
 		return nil, memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
 	}
-	draw := s.shuffler(src)
+	var draw func(c []int) error
 	if s.size == bigSized {
 		draw = s.rejecter(src)
+	} else {
+		draw = s.shuffler(src)
 	}
 	sample, elements := make([][]int, m), make([]int, m*s.k)
 	for i := range sample {
