@@ -1,12 +1,16 @@
-package combinadic
+package combinadic_test
 
 import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 	"sort"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 var sink uint64
@@ -78,7 +82,7 @@ func textbookUnrankBig(c []int, n int, count, r *big.Int) {
 
 func TestBaselines(t *testing.T) {
 	for _, sp := range []spec{{49, 6, 0}, {80, 20, 0}} {
-		c := sp.patterned(seeded(6), 0)
+		c := sp.patterned(oracle.Seeded(6), 0)
 		r, word, long := sp.rank(c), make([]int, sp.k), make([]int, sp.k)
 		textbookUnrank(word, sp.n, r.Uint64())
 		textbookUnrankBig(long, sp.n, sp.count(), r)
@@ -96,16 +100,21 @@ func (sp spec) name() string {
 	return fmt.Sprintf("%dof%d,%v", sp.k, sp.n, sp.o)
 }
 
+func firstRank(s *Space) int {
+	lo, _, _ := s.Shard(0, 1)
+	return int(lo.Int64())
+}
+
 // randomPairs returns a power of two of random ranks with their combinations:
 // in a small space, more than a branch predictor can learn.
 func randomPairs(s *Space) (ranks []*big.Int, combs [][]int) {
-	rng, count := seeded(7), s.CountBig()
+	rng, count, first := oracle.Seeded(7), s.CountBig(), firstRank(s)
 	for inputs := 1 << 14; len(ranks) < inputs; {
 		if inputs > 1 && inputs*max(count.BitLen(), s.K()) > 1<<19 {
 			inputs /= 2
 			continue
 		}
-		r := plus(randomBelow(rng, count), int(s.base))
+		r := oracle.Plus(oracle.RandomBelow(rng, count), first)
 		ranks, combs = append(ranks, r), append(combs, must(s.UnrankBig(nil, r)))
 	}
 	return ranks, combs
@@ -128,12 +137,12 @@ func BenchmarkWord(b *testing.B) {
 	}
 	for _, sp := range specs {
 		b.Run(sp.name(), func(b *testing.B) {
-			s, buf, rng := sp.space(), make([]int, sp.k), seeded(8)
+			s, buf, rng := sp.space(), make([]int, sp.k), oracle.Seeded(8)
 			bigRanks, combs := randomPairs(s)
 			n := len(combs)
 			ranks, unsorted := make([]uint64, n), make([][]int, n)
 			for i := range n {
-				ranks[i], unsorted[i] = bigRanks[i].Uint64(), shuffled(rng, combs[i])
+				ranks[i], unsorted[i] = bigRanks[i].Uint64(), oracle.Shuffled(rng, combs[i])
 			}
 			bench(b, "Space.Rank", n, func(i int) { sink, _ = s.Rank(combs[i]) })
 			bench(b, "Space.Rank(unsorted)", n, func(i int) { sink, _ = s.Rank(unsorted[i]) })
@@ -178,11 +187,11 @@ func BenchmarkBoundary(b *testing.B) {
 	for _, sp := range []spec{{1000, 500, 0}, {1e5, 50000, 0}, {1e5, 1000, 0}, {1e6, 1000, 0}, {math.MaxInt, 100, 0}} {
 		b.Run(sp.name(), func(b *testing.B) {
 			s, buf := sp.space(), make([]int, sp.k)
-			for i, pattern := range patterns {
-				c := sp.patterned(seeded(9), i)
+			for i, pattern := range oracle.Patterns {
+				c := sp.patterned(oracle.Seeded(9), i)
 				r := must(s.RankBig(c))
-				bench(b, "RankBig/"+pattern.name, 1, func(int) { s.RankBig(c) })
-				bench(b, "UnrankBig/"+pattern.name, 1, func(int) { s.UnrankBig(buf, r) })
+				bench(b, "RankBig/"+pattern.Name, 1, func(int) { s.RankBig(c) })
+				bench(b, "UnrankBig/"+pattern.Name, 1, func(int) { s.UnrankBig(buf, r) })
 			}
 		})
 	}
@@ -243,58 +252,20 @@ func BenchmarkLimit(b *testing.B) {
 	if testing.Short() {
 		b.Skip("takes minutes")
 	}
-	specs := []spec{{maxSteps, maxSteps / 2, 0}, {maxSteps, 1e6, 0}, {maxSteps, 1e5, 0}}
+	specs := []spec{{1e7, 5e6, 0}, {1e7, 1e6, 0}, {1e7, 1e5, 0}}
 	for _, n := range []int{2e7, 1e9, math.MaxInt} {
-		specs = append(specs, spec{n, sort.Search(1e6, func(k int) bool { return shape{n - k, k}.tooMuchWork() }) - 1, 0})
+		specs = append(specs, spec{n, sort.Search(1e6, func(k int) bool { return errOf(New(n, k)) != nil }) - 1, 0})
 	}
 	for _, sp := range specs {
 		b.Run(sp.name(), func(b *testing.B) {
-			c := sp.patterned(seeded(10), 0)
-			r := randomBelow(seeded(10), sp.space().CountBig())
+			c := sp.patterned(oracle.Seeded(10), 0)
+			r := oracle.RandomBelow(oracle.Seeded(10), sp.space().CountBig())
 			bench(b, "RankBig", 1, func(int) { must(RankBig(sp.n, sp.k, c)) })
 			bench(b, "UnrankBig", 1, func(int) { must(UnrankBig(sp.n, sp.k, r)) })
 		})
 	}
-	for _, n := range []int{maxBinomialBits / 2, math.MaxInt} {
-		k := sort.Search(n/2+1, func(k int) bool { return shape{n - k, k}.maxBits() > maxBinomialBits }) - 1
+	for _, n := range []int{1 << 28, math.MaxInt} {
+		k := sort.Search(n/2+1, func(k int) bool { return k > 0 && float64(k)*float64(bits.Len(uint(n/k))+2) > 1<<29 }) - 1
 		bench(b, "BinomialBig/"+spec{n: n, k: k}.name(), 1, func(int) { must(BinomialBig(n, k)) })
-	}
-}
-
-// BenchmarkCrossover times each crossover at a quarter, one and four times its
-// value, on spaces where it matters. The middle should be no slower than the rest.
-func BenchmarkCrossover(b *testing.B) {
-	for _, c := range []struct {
-		name      string
-		crossover *int
-		specs     []spec
-	}{
-		{"tableSkew", &tableSkew, []spec{{8, 40, Repetition}, {5, 100, Repetition}}},
-		{"walkSkew", &walkSkew, []spec{{150, 100, 0}, {200, 30, 0}}},
-		{"directTerms", &directTerms, []spec{{1e4, 12, 0}, {1e6, 5, 0}}},
-		{"cancelTerms", &cancelTerms, []spec{{1e6, 20, 0}, {1e9, 100, 0}}},
-		{"productTreeWords", &productTreeWords, []spec{{1e9, 100, 0}, {1e6, 1000, 0}}},
-		{"sparsePercent", &sparsePercent, []spec{{5000, 300, 0}, {30000, 300, 0}}},
-		{"leafWords", &leafWords, []spec{{1000, 500, 0}, {4000, 2000, 0}}},
-		{"leafSteps", &leafSteps, []spec{{1e4, 5000, 0}}},
-		{"treeWords", &treeWords, []spec{{2e4, 1e4, 0}, {1e5, 50000, 0}}},
-		{"treePercent", &treePercent, []spec{{2e5, 1e5, 0}}},
-		{"cancelSteps", &cancelSteps, []spec{{2e5, 1e5, 0}}},
-		{"nttWords", &nttWords, []spec{{5e5, 250000, 0}}},
-	} {
-		for _, sp := range c.specs {
-			for _, v := range []int{*c.crossover / 4, *c.crossover, *c.crossover * 4} {
-				b.Run(fmt.Sprintf("%s/%s/%d", c.name, sp.name(), v), func(b *testing.B) {
-					lower(b, c.crossover, v)
-					s, buf := sp.space(), make([]int, sp.k)
-					ranks, combs := randomPairs(s)
-					b.ResetTimer()
-					for i := range b.N {
-						s.RankBig(combs[i%len(combs)])
-						s.UnrankBig(buf, ranks[i%len(ranks)])
-					}
-				})
-			}
-		}
 	}
 }

@@ -1,13 +1,17 @@
-package combinadic
+package combinadic_test
 
 import (
 	"math"
+	"sort"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 func checkBinomial(t *testing.T, n, k int) {
 	t.Helper()
-	want := naiveBinomial(uint64(n), uint64(k))
+	want := oracle.Binomial(uint64(n), uint64(k))
 	if got, err := BinomialBig(n, k); err != nil || got.Cmp(want) != 0 {
 		t.Fatalf("BinomialBig(%d, %d) = %v, %v, want %v", n, k, got, err, want)
 	}
@@ -19,7 +23,7 @@ func checkBinomial(t *testing.T, n, k int) {
 }
 
 func TestBinomial(t *testing.T) {
-	for n := range short(80, 200) {
+	for n := range oracle.Short(80, 200) {
 		for k := range n + 3 {
 			checkBinomial(t, n, k)
 		}
@@ -35,26 +39,11 @@ func TestBinomial(t *testing.T) {
 	wantError(t, errOf(Binomial(math.MaxInt, math.MaxInt/2)), ErrOverflow)
 }
 
-func TestBinomialWithLowCrossovers(t *testing.T) {
-	lower(t, &cancelTerms, 0)
-	lower(t, &productTreeWords, 1)
-	for n := 68; n < short(90, 150); n++ {
-		for k := range n {
-			checkBinomial(t, n, k)
-		}
-	}
-	checkBinomial(t, math.MaxInt, 3)
-}
-
-func TestWidest(t *testing.T) {
-	for k := uint64(1); k <= maxWordTerms; k++ {
-		n := widest[k] + k
-		if !naiveBinomial(n, k).IsUint64() || n < math.MaxUint64 && naiveBinomial(n+1, k).IsUint64() {
-			t.Errorf("widest[%d] = %d is not the last that fits", k, widest[k])
-		}
-		if n <= math.MaxInt-1 {
-			checkBinomial(t, int(n), int(k))
-			checkBinomial(t, int(n)+1, int(k))
-		}
+// TestBinomialAtTheEdge checks, for each k, the last n that fits and the next.
+func TestBinomialAtTheEdge(t *testing.T) {
+	for k := 2; k <= 34; k++ {
+		n := k + sort.Search(math.MaxInt-k, func(m int) bool { return !oracle.Binomial(uint64(m+k), uint64(k)).IsUint64() })
+		checkBinomial(t, n-1, k)
+		checkBinomial(t, n, k)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"strconv"
 )
 
 // Every error from this package matches one of these under [errors.Is].
@@ -54,18 +55,28 @@ func lengthError(got, want int) error {
 	return fmt.Errorf("%w: its length is %d, want %d", ErrCombination, got, want)
 }
 
-func repeatError(element string) error {
-	return fmt.Errorf("%w: %s appears more than once, which needs Repetition", ErrCombination, element)
+// An elementError is an ErrCombination that blames one element,
+// so that a Pool can name the item instead.
+type elementError struct {
+	element int
+	fault   string
+}
+
+func (e *elementError) Error() string { return e.naming("element " + strconv.Itoa(e.element)).Error() }
+func (e *elementError) Unwrap() error { return ErrCombination }
+
+func (e *elementError) naming(name string) error {
+	return fmt.Errorf("%w: %s %s", ErrCombination, name, e.fault)
 }
 
 func overflowError(what, call string) error {
 	return fmt.Errorf("%w: %s needs more than 64 bits; use %s", ErrOverflow, what, call)
 }
 
-// hintIf advises on a value that is off by exactly the base that flag sets.
-func hintIf(offByBase bool, flag Option, oneBased bool) string {
+// hintIf advises on a value that would be right if flag moved where counting starts.
+func hintIf(offByOne bool, flag Option, oneBased bool) string {
 	switch {
-	case !offByBase:
+	case !offByOne:
 		return ""
 	case oneBased:
 		return fmt.Sprintf("; to count from 0, remove %v", flag)

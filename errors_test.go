@@ -1,10 +1,13 @@
-package combinadic
+package combinadic_test
 
 import (
 	"math"
 	"math/big"
 	"slices"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 func TestStrings(t *testing.T) {
@@ -140,10 +143,10 @@ func checkSlice(t *testing.T, sp spec, s *Space, c []int) {
 	more, err := s.Next(before)
 	if !sp.valid(c) {
 		wantError(t, err, ErrCombination)
-	} else if last := plus(r, 1-sp.one(OneBasedRanks)).Cmp(sp.count()) == 0; err != nil || more == last {
+	} else if last := oracle.Plus(r, 1-sp.one(OneBasedRanks)).Cmp(sp.count()) == 0; err != nil || more == last {
 		t.Fatalf("%v: Next(%v) = %v, %v", s, c, more, err)
 	}
-	if more && (!sp.valid(before) || sp.rank(before).Cmp(plus(r, 1)) != 0) || !more && !slices.Equal(before, c) {
+	if more && (!sp.valid(before) || sp.rank(before).Cmp(oracle.Plus(r, 1)) != 0) || !more && !slices.Equal(before, c) {
 		t.Fatalf("%v: Next(%v) left %v", s, c, before)
 	}
 }
@@ -154,7 +157,7 @@ func TestEverySliceOfEdgeValues(t *testing.T) {
 	t.Parallel()
 	for i, o := range conventions {
 		for j, size := range [][2]int{{0, 0}, {0, 1}, {2, 3}, {5, 1}, {5, 3}, {64, 2}, {70, 3}, {1e6, 3}, {math.MaxInt, 2}, {math.MaxInt, 3}} {
-			if (i+j)%short(11, 3) != 0 {
+			if (i+j)%oracle.Short(11, 3) != 0 {
 				continue
 			}
 			sp := spec{size[0], size[1], o}

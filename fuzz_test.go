@@ -1,10 +1,12 @@
-package combinadic
+package combinadic_test
 
 import (
 	"encoding/binary"
 	"math"
 	"math/big"
 	"testing"
+
+	. "example.com/combinadic"
 )
 
 // fuzzSpace returns the space of sp, or skips the input if it is rightly
@@ -59,44 +61,5 @@ func FuzzRank(f *testing.F) {
 		}
 		sp := spec{n, len(c) + int(missing), Option(o)}
 		checkSlice(t, sp, fuzzSpace(t, sp), c)
-	})
-}
-
-// FuzzKernels passes any offsets, and those just before them, through every
-// kernel with its crossovers lowered at will.
-func FuzzKernels(f *testing.F) {
-	f.Add([]byte{0, 0, 3, 200, 0, 1}, uint8(0), uint8(1), uint8(9))
-	f.Add([]byte("the gaps between sixty or so offsets, which make a long rank"), uint8(1), uint8(5), uint8(40))
-	f.Add([]byte("the gaps between sixty or so offsets, which make a long rank"), uint8(44), uint8(0), uint8(0))
-	f.Fuzz(func(t *testing.T, gaps []byte, scale, leaf, cancel uint8) {
-		if len(gaps) < 2 || len(gaps) > 200 {
-			t.SkipNow()
-		}
-		lower(t, &leafSteps, int(leaf)+1)
-		lower(t, &cancelSteps, int(cancel))
-		for _, crossover := range []*int{&leafWords, &treeWords, &cancelTerms, &directTerms, &nttWords} {
-			lower(t, crossover, int(leaf%8))
-		}
-		lower(t, &productTreeWords, 1+int(cancel%8))
-		var d []int
-		m := 0
-		for _, gap := range gaps {
-			m += int(gap) << (int(scale) % (wordBits - 16)) >> 4
-			d = append(d, m)
-		}
-		p := shape{m, len(d) - 1}
-		d = d[:p.k]
-		r := asSpec(p).rank(d)
-		for name, newKernel := range kernels {
-			if name == "scan" && m > 20000 {
-				continue
-			}
-			if kn := newKernel(p); kn != nil {
-				kn.check(t, p, d, r)
-				if before, ok := predecessor(d); ok {
-					kn.check(t, p, before, plus(r, -1))
-				}
-			}
-		}
 	})
 }

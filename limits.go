@@ -2,8 +2,8 @@ package combinadic
 
 import (
 	"fmt"
-	"math/big"
-	"math/bits"
+
+	"example.com/combinadic/internal/binom"
 )
 
 // What these limits admit must stay admitted, on every platform,
@@ -26,30 +26,10 @@ const (
 	maxBinomialBits = 1 << 29
 )
 
-// maxBits returns a bound on the length of the count of p: since C(n, k) is
-// at most (en/k)^k, each of k terms adds fewer than log2(n/k) + 1.5 bits.
-func (p shape) maxBits() uint64 {
-	p = p.narrow()
-	if p.k == 0 {
-		return 1
-	}
-	k := uint64(p.k)
-	return min(k, 1<<40) * uint64(bits.Len64(uint64(p.m)/k+1)+2) // capped far past every limit
-}
-
 // tooMuchWork applies the work limit to a shape that is within the memory limit.
-func (p shape) tooMuchWork() bool {
-	return uint64(p.m)+uint64(p.k) > maxSteps && uint64(p.narrow().k)*p.maxBits() > maxTermBits
-}
-
-// absurd reports whether r is too long to be a rank of the bigSized s, which
-// takes neither a copy of r nor the count. Short ranks get the usual message.
-func (s *Space) absurd(r *big.Int) bool {
-	return s.size == bigSized && uint64(len(r.Bits())) > max(s.maxBits(), maxShownBits)/wordBits+1
-}
-
-func (s *Space) absurdError(r *big.Int) error {
-	return fmt.Errorf("%w: rank %s is too large, as no rank of %s has more than %d bits", ErrRange, show(r), s.String(), s.maxBits())
+func tooMuchWork(p binom.Shape) bool {
+	_, length := p.Bits()
+	return uint64(p.M)+uint64(p.K) > maxSteps && uint64(p.Narrow().K)*length > maxTermBits
 }
 
 func memoryError(what string) error {

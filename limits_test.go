@@ -1,4 +1,4 @@
-package combinadic
+package combinadic_test
 
 import (
 	"math"
@@ -6,6 +6,9 @@ import (
 	"runtime"
 	"sync"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 // TestAdmitted fixes the edges of the limits. What is admitted here must stay admitted.
@@ -57,17 +60,6 @@ func TestOtherLimits(t *testing.T) {
 	wantError(t, errOf(BinomialBig(1<<28+2, 1<<27+1)), ErrLimit, "268435458")
 }
 
-func TestMaxBitsIsABound(t *testing.T) {
-	for _, m := range []int{0, 1, 2, 5, 61, 62, 63, 500, 1 << 20, math.MaxInt} {
-		for k := range 130 {
-			length := naiveBinomial(uint64(m)+uint64(k), uint64(k)).BitLen()
-			if got := (shape{m, k}).maxBits(); got < uint64(length) {
-				t.Errorf("maxBits of %v is %d, below %d", shape{m, k}, got, length)
-			}
-		}
-	}
-}
-
 // allocated returns the bytes that f allocates.
 func allocated(f func()) uint64 {
 	var before, after runtime.MemStats
@@ -75,6 +67,13 @@ func allocated(f func()) uint64 {
 	f()
 	runtime.ReadMemStats(&after)
 	return after.TotalAlloc - before.TotalAlloc
+}
+
+func wantCheap(t *testing.T, name string, bytes uint64, f func()) {
+	t.Helper()
+	if got := allocated(f); got > bytes {
+		t.Errorf("%s allocates %d bytes, want at most %d", name, got, bytes)
+	}
 }
 
 func TestRefusalsAreCheap(t *testing.T) {
@@ -100,7 +99,7 @@ func TestRefusalsAreCheap(t *testing.T) {
 func TestTablesStayWithinBudget(t *testing.T) {
 	var most uint64
 	for _, k := range []int{3, 4, 6, 9, 20, 33, 60, 130, 200} {
-		for m := 10; m < 1e6; m += m / short(2, 8) {
+		for m := 10; m < 1e6; m += m / oracle.Short(2, 8) {
 			var s *Space
 			n := allocated(func() { s = MustNew(m+k, k, Unlimited) })
 			if most = max(most, n); n > 1<<20 {
@@ -121,7 +120,7 @@ func wantAllocs(t *testing.T, name string, s *Space, want float64, f func()) {
 }
 
 func TestWordCallsDoNotAllocate(t *testing.T) {
-	rng := seeded(19)
+	rng := oracle.Seeded(19)
 	for _, size := range [][2]int{{49, 6}, {44, 20}, {1e6, 3}, {1e9, 2}, {5, 64}, {70, 64}, {1000, 997}, {3, 5000}} {
 		for _, o := range conventions {
 			sp := spec{size[0], size[1], o}
@@ -131,7 +130,7 @@ func TestWordCallsDoNotAllocate(t *testing.T) {
 			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(rng, 0)
 			r := must(s.Rank(c))
 			if sp.k <= 64 {
-				c = shuffled(rng, c)
+				c = oracle.Shuffled(rng, c)
 			}
 			wantAllocs(t, "Space.Rank", s, 0, func() { must(s.Rank(c)) })
 			wantAllocs(t, "Space.Unrank", s, 0, func() { must(s.Unrank(buf, r)) })
@@ -160,7 +159,7 @@ func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
 	for _, size := range [][2]int{{511, 9}, {1e6, 5}, {100, 50}, {511, 502}} {
 		for _, order := range orders {
 			sp := spec{size[0], size[1], order}
-			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(seeded(20), 0)
+			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(oracle.Seeded(20), 0)
 			r := sp.rank(c)
 			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
 			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
@@ -176,7 +175,7 @@ func TestSharing(t *testing.T) {
 			items[i] = i
 		}
 		s, pool, product := sp.space(), must(NewPool(items, sp.k)), productOf([]spec{sp, {1, 1, 0}})
-		c := sp.patterned(seeded(21), 0)
+		c := sp.patterned(oracle.Seeded(21), 0)
 		r, count, all := sp.rank(c), sp.count(), s.All()
 		var wg sync.WaitGroup
 		for range 8 {

@@ -1,8 +1,11 @@
-package combinadic
+package combinadic_test
 
 import (
 	"math/bits"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 func (sp spec) mask(c []int) (mask uint64) {
@@ -13,7 +16,7 @@ func (sp spec) mask(c []int) (mask uint64) {
 }
 
 func TestMasksAgainstEnumeration(t *testing.T) {
-	for _, sp := range smallSpecs(short(4, 6)) {
+	for _, sp := range smallSpecs(oracle.Short(4, 6)) {
 		s := sp.space()
 		if sp.o&Repetition != 0 {
 			wantError(t, errOf(s.RankMask(0)), ErrArgument, "Repetition")
@@ -43,15 +46,15 @@ func TestMasksAgainstEnumeration(t *testing.T) {
 }
 
 func TestWideMasks(t *testing.T) {
-	rng := seeded(14)
+	rng := oracle.Seeded(14)
 	for _, n := range []int{33, 63, 64} {
-		for k := 1; k <= n; k += short(9, 1) {
+		for k := 1; k <= n; k += oracle.Short(9, 1) {
 			sp := spec{n, k, conventions[rng.IntN(32)] &^ Repetition}
 			s := sp.space()
 			for pattern := range 3 {
 				c := sp.patterned(rng, pattern)
 				r, mask := sp.rank(c).Uint64(), sp.mask(c)
-				if must(s.RankMask(mask)) != r || must(s.UnrankMask(r)) != mask || must(s.Rank(shuffled(rng, c))) != r {
+				if must(s.RankMask(mask)) != r || must(s.UnrankMask(r)) != mask || must(s.Rank(oracle.Shuffled(rng, c))) != r {
 					t.Fatalf("%v: mask %b is not paired with %d", s, mask, r)
 				}
 				wantError(t, errOf(s.RankMask(mask&^(1<<bits.TrailingZeros64(mask)))), ErrCombination)

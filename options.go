@@ -3,6 +3,8 @@ package combinadic
 import (
 	"fmt"
 	"strings"
+
+	"example.com/combinadic/internal/kernel"
 )
 
 // An Option selects a convention. Options are bit flags: list them, or join
@@ -65,8 +67,25 @@ func (o Option) String() string {
 
 func (o Option) has(flags Option) bool { return o&flags == flags }
 
-// base returns where counting starts, given OneBasedElements or OneBasedRanks.
-func (o Option) base(flag Option) int { return int(o & flag / flag) }
+func (o Option) lowestElement() int {
+	if o.has(OneBasedElements) {
+		return 1
+	}
+	return 0
+}
+
+func (o Option) firstRank() uint64 {
+	if o.has(OneBasedRanks) {
+		return 1
+	}
+	return 0
+}
+
+func (o Option) convention() kernel.Convention {
+	return kernel.Convention{
+		Lowest: o.lowestElement(), Colex: o.has(Colex), Reverse: o.has(Reverse), Repetition: o.has(Repetition),
+	}
+}
 
 func (o Option) valid() bool { return o&^declaredOptions == 0 && !o.has(Lex|Colex) }
 

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/big"
 	"slices"
+
+	"example.com/combinadic/internal/kernel"
 )
 
 // A Pool is the combinations of k out of the caller's own values, such as the
@@ -34,11 +36,11 @@ func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 		}
 		p.index[item] = i
 	}
-	if err := p.space.init(len(items), k, []Option{joinOptions(opts) &^ OneBasedElements}); err != nil {
+	if err := p.space.initPlain(len(items), k, joinOptions(opts)&^OneBasedElements); err != nil {
 		return nil, err
 	}
 	p.space.indices = true
-	p.space.prepare()
+	p.space.plain.Prepare(kernel.MaxTableBytes)
 	return p, nil
 }
 
@@ -67,9 +69,13 @@ func (p *Pool[T]) Space() *Space { return &p.space }
 // Items returns the items at the indices c, a combination of [Pool.Space].
 // It uses buf if that has the capacity.
 func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
-	var indices elementBuf
-	c, err := p.space.sorted(indices[:], c)
-	return p.itemsAt(buf, c, err)
+	if err := p.space.check(c, anyOrder); err != nil {
+		return nil, err
+	}
+	var indices kernel.Buf
+	c = append(indices[:0], c...)
+	slices.Sort(c)
+	return p.itemsAt(buf, c, nil)
 }
 
 // itemsAt returns the items at the valid indices c, unless err is set.
@@ -77,7 +83,7 @@ func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
-	items := result(buf, len(c))
+	items := kernel.Resize(buf, len(c))
 	for i, at := range c {
 		items[i] = p.items[at]
 	}
@@ -87,12 +93,12 @@ func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
 // Indices returns the combination of [Pool.Space] that stands for items, which
 // may be in any order. It uses buf if that has the capacity.
 func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
-	var indices elementBuf
+	var indices kernel.Buf
 	c, err := p.indicesOf(indices[:], items)
 	if err != nil {
 		return nil, err
 	}
-	return append(result(buf, len(c))[:0], c...), nil
+	return append(kernel.Resize(buf, len(c))[:0], c...), nil
 }
 
 // indicesOf is Indices, except that it may write to buf before it fails.
@@ -100,7 +106,7 @@ func (p *Pool[T]) indicesOf(buf []int, items []T) ([]int, error) {
 	if len(items) != p.space.k {
 		return nil, lengthError(len(items), p.space.k)
 	}
-	c := result(buf, len(items))
+	c := kernel.Resize(buf, len(items))
 	for i, item := range items {
 		switch at, found, hashable := p.find(item); {
 		case !hashable:
@@ -111,15 +117,16 @@ func (p *Pool[T]) indicesOf(buf []int, items []T) ([]int, error) {
 			c[i] = at
 		}
 	}
-	if slices.Sort(c); !p.space.ascending(c) {
-		return nil, repeatError("item " + showItem(p.items[firstRepeat(c)]))
+	slices.Sort(c)
+	if e, ok := p.space.check(c, anyOrder).(*elementError); ok {
+		return nil, e.naming("item " + showItem(p.items[e.element]))
 	}
 	return c, nil
 }
 
 // Rank is [Space.Rank] for a combination of items.
 func (p *Pool[T]) Rank(items []T) (uint64, error) {
-	var indices elementBuf
+	var indices kernel.Buf
 	c, err := p.indicesOf(indices[:], items)
 	if err != nil {
 		return 0, err
@@ -129,7 +136,7 @@ func (p *Pool[T]) Rank(items []T) (uint64, error) {
 
 // RankBig is like [Pool.Rank] but never overflows.
 func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
-	var indices elementBuf
+	var indices kernel.Buf
 	c, err := p.indicesOf(indices[:], items)
 	if err != nil {
 		return nil, err
@@ -139,14 +146,14 @@ func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
 
 // Unrank is [Space.Unrank] for a combination of items.
 func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
-	var indices elementBuf
+	var indices kernel.Buf
 	c, err := p.space.Unrank(indices[:], r)
 	return p.itemsAt(buf, c, err)
 }
 
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
 func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
-	var indices elementBuf
+	var indices kernel.Buf
 	c, err := p.space.UnrankBig(indices[:], r)
 	return p.itemsAt(buf, c, err)
 }
@@ -155,7 +162,7 @@ func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
 // Each slice is the caller's to keep or change.
 func (p *Pool[T]) All() iter.Seq[[]T] {
 	return func(yield func([]T) bool) {
-		if p.space.size == empty { // and k may be anything
+		if p.space.class == empty { // and k may be anything
 			return
 		}
 		for c := range p.space.Walk(make([]int, p.space.k)) {

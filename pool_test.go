@@ -1,4 +1,4 @@
-package combinadic
+package combinadic_test
 
 import (
 	"math"
@@ -6,11 +6,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 func TestPoolAgainstEnumeration(t *testing.T) {
-	rng, names := seeded(15), strings.Fields("zulu alfa mike echo xray")
-	for _, sp := range smallSpecs(short(3, 5)) {
+	rng, names := oracle.Seeded(15), strings.Fields("zulu alfa mike echo xray")
+	for _, sp := range smallSpecs(oracle.Short(3, 5)) {
 		items := slices.Clone(names[:sp.n])
 		p := must(NewPool(items, sp.k, sp.o))
 		clear(items) // the pool has its own
@@ -21,8 +24,8 @@ func TestPoolAgainstEnumeration(t *testing.T) {
 				want = append(want, names[at])
 			}
 			all = append(all, want)
-			r, mixed := uint64(i+sp.one(OneBasedRanks)), shuffled(rng, want)
-			got := [][]string{must(p.Unrank(nil, r)), must(p.UnrankBig(nil, bigUint(r))), must(p.Items(nil, shuffled(rng, c)))}
+			r, mixed := uint64(i+sp.one(OneBasedRanks)), oracle.Shuffled(rng, want)
+			got := [][]string{must(p.Unrank(nil, r)), must(p.UnrankBig(nil, bigUint(r))), must(p.Items(nil, oracle.Shuffled(rng, c)))}
 			if !equalAll(got, [][]string{want, want, want}) || must(p.Rank(mixed)) != r || must(p.RankBig(mixed)).Uint64() != r ||
 				!equalAll([][]int{must(p.Indices(nil, mixed)), must(p.Space().Unrank(nil, r))}, [][]int{c, c}) {
 				t.Fatalf("%v: %v is not paired with %d", sp, want, r)
@@ -36,7 +39,7 @@ func TestPoolAgainstEnumeration(t *testing.T) {
 }
 
 func TestBigPool(t *testing.T) {
-	sp, rng := spec{200, 100, Colex}, seeded(16)
+	sp, rng := spec{200, 100, Colex}, oracle.Seeded(16)
 	items := rng.Perm(sp.n)
 	p, c := must(NewPool(items, sp.k, sp.o)), sp.patterned(rng, 0)
 	var want []int

@@ -6,8 +6,9 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
-	"sync"
+
+	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/radix"
 )
 
 // A Product is the ways to choose one combination from each of several spaces,
@@ -16,11 +17,7 @@ import (
 // last varies fastest. It is safe for concurrent use.
 //
 // The zero Product holds one combination, the empty one.
-type Product struct {
-	span
-	parts []*Space
-	k     int // the length of a combination
-}
+type Product struct{ space Space }
 
 // NewProduct returns the product of one or more parts.
 // They must have the same rank base, which the product then has.
@@ -28,176 +25,137 @@ func NewProduct(parts ...*Space) (*Product, error) {
 	if len(parts) == 0 {
 		return nil, fmt.Errorf("%w: a product has 0 parts, want 1 or more", ErrArgument)
 	}
-	p := &Product{parts: slices.Clone(parts)}
-	count := uint64(1)
-	for i, part := range p.parts {
-		if part == nil {
+	kind := &product{parts: make([]part, len(parts))}
+	s, count := Space{kind: kind}, uint64(1)
+	for i, p := range parts {
+		if p == nil {
 			return nil, fmt.Errorf("%w: part %d is nil, want a *Space", ErrArgument, i)
 		}
-		if p.base = p.parts[0].base; part.base != p.base {
-			return nil, fmt.Errorf("%w: ranks start at %d in part 0 and at %d in part %d; give OneBasedRanks to every part or none", ErrArgument, p.base, part.base, i)
+		if p.first != parts[0].first {
+			return nil, fmt.Errorf("%w: ranks start at %d in part 0 and at %d in part %d; give OneBasedRanks to every part or none", ErrArgument, parts[0].first, p.first, i)
 		}
-		p.size = max(p.size, part.size)
+		kind.parts[i] = part{p, s.width}
+		s.n, s.k, s.width = max(s.n, p.n), cappedSum(s.k, p.k), cappedSum(s.width, p.width)
+		s.class = max(s.class, p.class)
 		var over uint64
-		if over, count = bits.Mul64(count, part.last+1); over != 0 {
-			p.size = max(p.size, bigSized)
+		if over, count = bits.Mul64(count, p.last+1); over != 0 {
+			s.class = max(s.class, bigSized)
 		}
 	}
-	if p.k = lengthAll(p.parts); p.size != empty && p.k > maxElements {
-		return nil, memoryError(fmt.Sprintf("a combination of %d elements", p.k))
+	s.opts, s.first, s.last, kind.width = parts[0].opts&OneBasedRanks, parts[0].first, count-1, s.width
+	if s.class != empty && s.width > maxElements {
+		return nil, memoryError(fmt.Sprintf("a combination of %d elements", s.width))
 	}
-	p.last, p.bigCount = count-1, sync.OnceValue(func() nat { return countAll(p.parts).Bits() })
-	return p, nil
+	if s.class == bigSized {
+		kind.digits = radix.New(len(parts),
+			func(i int) nat.Nat { return kind.parts[i].countNat(nil) },
+			func(i int) (lo, hi uint64) { return kind.parts[i].bits() })
+	}
+	return &Product{s}, nil
 }
 
-// lengthAll returns the sum of the lengths. It stops at MaxInt, which only an
-// empty product can reach.
-func lengthAll(parts []*Space) (k int) {
-	for _, part := range parts {
-		k += min(part.k, math.MaxInt-k)
-	}
-	return k
-}
-
-func countAll(parts []*Space) *big.Int {
-	if len(parts) == 1 {
-		return parts[0].CountBig()
-	}
-	count := countAll(parts[:len(parts)/2])
-	return count.Mul(count, countAll(parts[len(parts)/2:]))
-}
+// cappedSum adds two sizes, stopping at MaxInt.
+func cappedSum(a, b int) int { return a + min(b, math.MaxInt-a) }
 
 // Count returns the number of combinations in p,
 // or [ErrOverflow] if that exceeds a uint64.
-func (p *Product) Count() (uint64, error) {
-	if count, ok := p.count(); ok {
-		return count, nil
-	}
-	return 0, overflowError("the count of this product", "CountBig")
-}
+func (p *Product) Count() (uint64, error) { return p.space.Count() }
 
 // CountBig returns the number of combinations in p.
-func (p *Product) CountBig() *big.Int { return p.countBig() }
+func (p *Product) CountBig() *big.Int { return p.space.CountBig() }
 
 // Rank is [Space.Rank] for a product. Within each part,
 // the elements of c may be in any order.
-func (p *Product) Rank(c []int) (uint64, error) {
-	if p.size != wordSized {
-		r, err := p.RankBig(c)
-		if err != nil {
-			return 0, err
-		}
-		if !r.IsUint64() {
-			return 0, overflowError("rank "+show(r), "RankBig")
-		}
-		return r.Uint64(), nil
-	}
-	if len(c) != p.k {
-		return 0, lengthError(len(c), p.k)
-	}
-	var r uint64
-	for i, part := range p.parts {
-		digit, err := part.Rank(c[:part.k])
-		if err != nil {
-			return 0, partError(err, i, part)
-		}
-		r, c = r*(part.last+1)+digit-p.base, c[part.k:]
-	}
-	return p.base + r, nil
-}
+func (p *Product) Rank(c []int) (uint64, error) { return p.space.Rank(c) }
 
 // RankBig is like [Product.Rank] but never overflows.
-func (p *Product) RankBig(c []int) (*big.Int, error) {
-	if len(c) != p.k {
-		return nil, lengthError(len(c), p.k)
-	}
-	r, err := p.rankParts(c, 0, len(p.parts))
-	if err != nil {
-		return nil, err
-	}
-	return r.Add(r, bigUint(p.base)), nil
-}
-
-// rankParts returns the zero-based rank of c in the product of parts lo up to
-// hi. Going by halves keeps a product of very many parts from taking quadratic time.
-func (p *Product) rankParts(c []int, lo, hi int) (*big.Int, error) {
-	switch hi - lo {
-	case 0:
-		return new(big.Int), nil
-	case 1:
-		r, err := p.parts[lo].RankBig(c)
-		if err != nil {
-			return nil, partError(err, lo, p.parts[lo])
-		}
-		return r.Sub(r, bigUint(p.base)), nil
-	}
-	mid := (lo + hi) / 2
-	split := lengthAll(p.parts[lo:mid])
-	r, err := p.rankParts(c[:split], lo, mid)
-	if err != nil {
-		return nil, err
-	}
-	low, err := p.rankParts(c[split:], mid, hi)
-	if err != nil {
-		return nil, err
-	}
-	return r.Mul(r, countAll(p.parts[mid:hi])).Add(r, low), nil
-}
-
-func partError(err error, i int, part *Space) error {
-	return fmt.Errorf("%w (in part %d, counting from 0, which is %v)", err, i, part)
-}
+func (p *Product) RankBig(c []int) (*big.Int, error) { return p.space.RankBig(c) }
 
 // Unrank is [Space.Unrank] for a product.
 // Within each part, the result is in ascending order.
-func (p *Product) Unrank(buf []int, r uint64) ([]int, error) {
-	if !p.holds(r) {
-		return nil, p.rankError(bigUint(r))
-	}
-	c := result(buf, p.k)
-	r -= p.base
-	for i, end := len(p.parts)-1, p.k; i >= 0; i-- {
-		part, digit, rest := p.parts[i], r, uint64(0)
-		if part.size == wordSized { // else the count is above any r
-			digit, rest = r%(part.last+1), r/(part.last+1)
-		}
-		part.unrank(c[end-part.k:end], digit)
-		r, end = rest, end-part.k
-	}
-	return c, nil
-}
+func (p *Product) Unrank(buf []int, r uint64) ([]int, error) { return p.space.Unrank(buf, r) }
 
 // UnrankBig is like [Product.Unrank] for a rank of any size.
-func (p *Product) UnrankBig(buf []int, r *big.Int) ([]int, error) {
-	switch {
-	case r == nil:
-		return nil, errNilRank
-	case r.IsUint64():
-		return p.Unrank(buf, r.Uint64())
-	case p.size != bigSized || r.Sign() < 0:
-		return nil, p.rankError(r)
-	}
-	if count := p.bigCount(); count.less(r.Bits()) || p.base == 0 && !nat(r.Bits()).less(count) {
-		return nil, p.rankError(r)
-	}
-	c := result(buf, p.k)
-	unrankParts(c, p.parts, new(big.Int).Sub(r, bigUint(p.base)))
-	return c, nil
-}
-
-// unrankParts is the inverse of rankParts. It overwrites r.
-func unrankParts(c []int, parts []*Space, r *big.Int) {
-	if len(parts) == 1 {
-		_, _ = parts[0].UnrankBig(c, r.Add(r, bigUint(parts[0].base))) // r is in range
-		return
-	}
-	left, right := parts[:len(parts)/2], parts[len(parts)/2:]
-	r, low := r.QuoRem(r, countAll(right), new(big.Int))
-	unrankParts(c[:lengthAll(left)], left, r)
-	unrankParts(c[lengthAll(left):], right, low)
-}
+func (p *Product) UnrankBig(buf []int, r *big.Int) ([]int, error) { return p.space.UnrankBig(buf, r) }
 
 // Random is [Space.Random] for a product.
-func (p *Product) Random(buf []int, src rand.Source) ([]int, error) {
-	return drawOne(p, &p.span, buf, src)
+func (p *Product) Random(buf []int, src rand.Source) ([]int, error) { return p.space.Random(buf, src) }
+
+// A product is the set behind a Product. The ranks in its parts are the digits
+// of its own rank.
+type product struct {
+	parts  []part
+	width  int
+	digits *radix.System // if the product is bigSized
+}
+
+type part struct {
+	*Space
+	start int // where its combination lies in that of the product
+}
+
+func (p part) of(c []int) []int { return c[p.start:][:p.width] }
+
+func (p *product) String() string {
+	return fmt.Sprintf("a product of %d parts", len(p.parts))
+}
+
+func (p *product) countNat() nat.Nat     { return p.digits.Count() }
+func (p *product) bits() (lo, hi uint64) { return p.digits.Bits() }
+
+func (p *product) check(c []int, want ordering) error {
+	if len(c) != p.width {
+		return lengthError(len(c), p.width)
+	}
+	for i, part := range p.parts {
+		if err := part.check(part.of(c), want); err != nil {
+			return fmt.Errorf("%w (in part %d, counting from 0, which is %v)", err, i, part.Space)
+		}
+	}
+	return nil
+}
+
+func (p *product) rank(c []int) (r uint64, ok bool) {
+	ok = len(c) == p.width
+	for i := 0; ok && i < len(p.parts); i++ {
+		part := p.parts[i]
+		digit, valid := part.rank(part.of(c))
+		count, fits := part.count()
+		r, ok = radix.Push(r, digit, count, fits)
+		ok = ok && valid
+	}
+	return r, ok
+}
+
+func (p *product) rankBig(c []int) *big.Int {
+	if p.check(c, anyOrder) != nil {
+		return nil
+	}
+	return p.digits.Join(func(i int) nat.Nat { return p.parts[i].rankBig(p.parts[i].of(c)).Bits() }).Int()
+}
+
+func (p *product) unrank(c []int, r uint64) {
+	for i := len(p.parts) - 1; i >= 0; i-- {
+		part := p.parts[i]
+		count, fits := part.count()
+		var digit uint64
+		r, digit = radix.Pop(r, count, fits)
+		part.unrank(part.of(c), digit)
+	}
+}
+
+func (p *product) unrankNat(c []int, r nat.Nat) {
+	p.digits.Split(r, func(i int, digit nat.Nat) { p.parts[i].unrankNat(p.parts[i].of(c), digit, nil) })
+}
+
+func (p *product) next(c []int) bool {
+	for i := len(p.parts) - 1; i >= 0; i-- {
+		if p.parts[i].next(p.parts[i].of(c)) {
+			for _, later := range p.parts[i+1:] {
+				later.unrank(later.of(c), 0)
+			}
+			return true
+		}
+	}
+	return false
 }

@@ -1,10 +1,13 @@
-package combinadic
+package combinadic_test
 
 import (
 	"math"
 	"math/big"
 	"slices"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 func productOf(specs []spec) *Product {
@@ -26,13 +29,13 @@ func checkProduct(t *testing.T, p *Product, c, mixed []int, r *big.Int) {
 		wantError(t, errOf(p.Rank(mixed)), ErrOverflow, "RankBig")
 	}
 	if !ok {
-		t.Fatalf("%v: %v is not paired with %d", p.parts, c, r)
+		t.Fatalf("%v is not paired with %d", c, r)
 	}
 }
 
 func TestProductAgainstEnumeration(t *testing.T) {
-	rng := seeded(17)
-	for i := range short(100, 600) {
+	rng := oracle.Seeded(17)
+	for i := range oracle.Short(100, 600) {
 		base := conventions[i%32] & OneBasedRanks
 		specs := make([]spec, 1+i%3)
 		all, mixed := [][]int{{}}, [][]int{{}}
@@ -42,7 +45,7 @@ func TestProductAgainstEnumeration(t *testing.T) {
 			for at := range all {
 				for _, c := range specs[j].enumerate() {
 					longer = append(longer, slices.Concat(all[at], c))
-					longerMixed = append(longerMixed, slices.Concat(mixed[at], shuffled(rng, c)))
+					longerMixed = append(longerMixed, slices.Concat(mixed[at], oracle.Shuffled(rng, c)))
 				}
 			}
 			all, mixed = longer, longerMixed
@@ -58,7 +61,7 @@ func TestProductAgainstEnumeration(t *testing.T) {
 }
 
 func TestBigProducts(t *testing.T) {
-	rng := seeded(18)
+	rng := oracle.Seeded(18)
 	for _, specs := range [][]spec{
 		slices.Repeat([]spec{{1 << 16, 1, 0}}, 4),                            // a count of exactly 2^64
 		{{1<<16 - 1, 1, 0}, {1<<16 + 1, 1, 0}, {641, 1, 0}, {6700417, 1, 0}}, // and of 2^64 - 1
@@ -74,22 +77,22 @@ func TestBigProducts(t *testing.T) {
 			}
 			p, first := productOf(specs), specs[0].one(OneBasedRanks)
 			checkCount(t, p, count)
-			for i := range 3 * len(patterns) {
+			for i := range 3 * len(oracle.Patterns) {
 				var c, mixed []int
 				r := new(big.Int)
 				for j, sp := range specs {
-					part := sp.patterned(rng, (i+j*(i/len(patterns)))%len(patterns))
-					c, mixed = append(c, part...), append(mixed, shuffled(rng, part)...)
-					r.Mul(r, sp.count()).Add(r, plus(sp.rank(part), -first))
+					part := sp.patterned(rng, (i+j*(i/len(oracle.Patterns)))%len(oracle.Patterns))
+					c, mixed = append(c, part...), append(mixed, oracle.Shuffled(rng, part)...)
+					r.Mul(r, sp.count()).Add(r, oracle.Plus(sp.rank(part), -first))
 				}
-				checkProduct(t, p, c, mixed, plus(r, first))
+				checkProduct(t, p, c, mixed, oracle.Plus(r, first))
 			}
-			for _, r := range []*big.Int{bigUint(math.MaxUint64 - 1), plus(count, first-1)} {
+			for _, r := range []*big.Int{bigUint(math.MaxUint64 - 1), oracle.Plus(count, first-1)} {
 				c := must(p.UnrankBig(nil, r))
 				checkProduct(t, p, c, c, r)
 			}
 			must(p.RankBig(must(p.Random(nil, nil))))
-			wantError(t, errOf(p.UnrankBig(nil, plus(count, first))), ErrRange)
+			wantError(t, errOf(p.UnrankBig(nil, oracle.Plus(count, first))), ErrRange)
 			wantError(t, errOf(p.UnrankBig(nil, new(big.Int).Neg(count))), ErrRange)
 		}
 	}

@@ -5,13 +5,15 @@ import (
 	"iter"
 	"math"
 	"math/big"
+
+	"example.com/combinadic/internal/nat"
 )
 
 // Range returns an iterator over the ranks lo <= r < hi and their combinations.
-// The bounds are in the space's own base, so the whole of a space with
+// The bounds count as the ranks of s do, so the whole of a space with
 // [OneBasedRanks] is 1, count+1. It treats buf as [Space.Walk] does.
 func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
-	if lo > hi || lo < s.base || !s.withinWord(hi) {
+	if lo > hi || lo < s.first || !s.withinWord(hi) {
 		return nil, s.boundsError(bigUint(lo), bigUint(hi))
 	}
 	return func(yield func(uint64, []int) bool) {
@@ -61,19 +63,18 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 }
 
 // withinWord reports whether hi is at most one past the last rank.
-func (s *Space) withinWord(hi uint64) bool { return hi <= s.base || s.holds(hi-1) }
+func (s *Space) withinWord(hi uint64) bool { return hi <= s.first || s.holds(hi-1) }
 
 // within is withinWord for a hi of any size that is not negative.
 func (s *Space) within(hi *big.Int) bool {
 	if hi.IsUint64() {
 		return s.withinWord(hi.Uint64())
 	}
-	if s.size != bigSized || s.absurd(hi) {
+	if s.class != bigSized || s.absurd(hi) {
 		return false
 	}
-	last := nat(nil).set(hi.Bits()).subWord(0, uint(s.base)+1)
-	_, count := s.shapeFor(nil, last)
-	return last.less(count)
+	_, ok := s.holdsNat(nil, nat.Nat(nil).Set(hi.Bits()).SubWord(uint(s.first)+1))
+	return ok
 }
 
 // boundsError describes a range of ranks that is not within s.
@@ -83,13 +84,13 @@ func (s *Space) boundsError(lo, hi *big.Int) error {
 	case lo.Cmp(hi) > 0:
 		return fmt.Errorf("%w: %s run backwards, want lo <= hi", ErrRange, what)
 	case !s.reaches(lo):
-		return fmt.Errorf("%w: %s start below the first rank, %d%s", ErrRange, what, s.base, hintIf(lo.Sign() == 0, OneBasedRanks, true))
+		return fmt.Errorf("%w: %s start below the first rank, %d%s", ErrRange, what, s.first, hintIf(lo.Sign() == 0, OneBasedRanks, true))
 	case s.absurd(hi):
-		return s.absurdError(hi)
+		return s.rankError(hi)
 	}
-	end := s.countBig()
-	end.Add(end, bigUint(s.base))
-	offByOne := s.base == 0 && hi.Cmp(new(big.Int).Add(end, big.NewInt(1))) == 0
+	end := s.CountBig()
+	end.Add(end, bigUint(s.first))
+	offByOne := s.first == 0 && hi.Cmp(new(big.Int).Add(end, big.NewInt(1))) == 0
 	return fmt.Errorf("%w: %s pass the end, want hi <= %s%s", ErrRange, what, show(end), hintIf(offByOne, OneBasedRanks, false))
 }
 
@@ -105,9 +106,9 @@ func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {
 		return nil, nil, fmt.Errorf("%w: shard %d is outside 0..%d", ErrArgument, i, m-1)
 	}
 	bound := func(i int) *big.Int {
-		b := s.countBig()
+		b := s.CountBig()
 		b.Mul(b, big.NewInt(int64(i))).Quo(b, big.NewInt(int64(m)))
-		return b.Add(b, bigUint(s.base))
+		return b.Add(b, bigUint(s.first))
 	}
 	return bound(i), bound(i + 1), nil
 }

@@ -1,4 +1,4 @@
-package combinadic
+package combinadic_test
 
 import (
 	"encoding/json"
@@ -9,6 +9,9 @@ import (
 	"slices"
 	"sort"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 // checkPair checks that every call, one-off or on s, pairs c with r.
@@ -41,7 +44,7 @@ func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
 // checkRank checks the calls against the oracle at r, which may be out of range.
 func checkRank(t *testing.T, sp spec, s *Space, r *big.Int) {
 	c, err := s.UnrankBig(nil, r)
-	if at := plus(r, -sp.one(OneBasedRanks)); at.Sign() < 0 || at.Cmp(sp.count()) >= 0 {
+	if at := oracle.Plus(r, -sp.one(OneBasedRanks)); at.Sign() < 0 || at.Cmp(sp.count()) >= 0 {
 		wantError(t, err, ErrRange)
 		wantError(t, errOf(UnrankBig(sp.n, sp.k, r, sp.o)), ErrRange)
 		return
@@ -70,37 +73,29 @@ func checkCount(t *testing.T, s interface {
 // checkSpace checks a space at its ends, at powers of two, and on each pattern.
 func checkSpace(t *testing.T, sp spec) {
 	t.Helper()
-	s, count, rng := sp.space(), sp.count(), seeded(uint64(sp.k))
+	s, count, rng := sp.space(), sp.count(), oracle.Seeded(uint64(sp.k))
 	checkCount(t, s, count)
-	ranks := []*big.Int{big.NewInt(0), count, new(big.Int).Rsh(count, 1), randomBelow(rng, count)}
+	ranks := []*big.Int{big.NewInt(0), count, new(big.Int).Rsh(count, 1), oracle.RandomBelow(rng, count)}
 	for _, exp := range []int{53, 63, 64, 128, count.BitLen() / 3} {
 		ranks = append(ranks, new(big.Int).Lsh(big.NewInt(1), uint(exp)))
 	}
-	for i := range patterns {
+	for i := range oracle.Patterns {
 		c := sp.patterned(rng, i)
 		r := sp.rank(c)
 		checkPair(t, sp, s, c, r)
-		checkRank(t, sp, s, plus(r, 1-2*rng.IntN(2)))
+		checkRank(t, sp, s, oracle.Plus(r, 1-2*rng.IntN(2)))
 	}
 	for _, r := range ranks {
 		for d := -1; d <= 1; d++ {
-			checkRank(t, sp, s, plus(r, d))
+			checkRank(t, sp, s, oracle.Plus(r, d))
 		}
 	}
 }
 
-// short picks the size of a test.
-func short[T any](quick, full T) T {
-	if testing.Short() {
-		return quick
-	}
-	return full
-}
-
 func TestAgainstEnumeration(t *testing.T) {
 	t.Parallel()
-	rng := seeded(1)
-	for _, sp := range smallSpecs(short(6, 10)) {
+	rng := oracle.Seeded(1)
+	for _, sp := range smallSpecs(oracle.Short(6, 10)) {
 		s, all, base := sp.space(), sp.enumerate(), sp.one(OneBasedRanks)
 		if s.N() != sp.n || s.K() != sp.k {
 			t.Fatalf("%v: N, K = %d, %d", sp, s.N(), s.K())
@@ -113,7 +108,7 @@ func TestAgainstEnumeration(t *testing.T) {
 			r := uint64(base + i)
 			if i < 50 || i%101 == 0 { // every call, and the oracle itself
 				checkRank(t, sp, s, new(big.Int).SetUint64(r))
-				if got, err := s.Rank(shuffled(rng, c)); err != nil || got != r {
+				if got, err := s.Rank(oracle.Shuffled(rng, c)); err != nil || got != r {
 					t.Fatalf("%v: Rank of %v shuffled = %d, %v, want %d", s, c, got, err, r)
 				}
 			}
@@ -164,10 +159,10 @@ func TestVectors(t *testing.T) {
 // counts where float64, int64 and uint64 give out, and their mirror images.
 func TestCountBoundaries(t *testing.T) {
 	t.Parallel()
-	rng := seeded(2)
+	rng := oracle.Seeded(2)
 	for _, exp := range []int{53, 63, 64} {
-		for k := 1; k <= 36; k += short(5, 1) {
-			past := k + sort.Search(math.MaxInt-k, func(m int) bool { return naiveBinomial(uint64(m+k), uint64(k)).BitLen() > exp })
+		for k := 1; k <= 36; k += oracle.Short(5, 1) {
+			past := k + sort.Search(math.MaxInt-k, func(m int) bool { return oracle.Binomial(uint64(m+k), uint64(k)).BitLen() > exp })
 			for _, n := range []int{past - 1, past} {
 				o := conventions[rng.IntN(32)] &^ Repetition
 				checkSpace(t, spec{n, k, o})
@@ -189,7 +184,7 @@ func TestRegimes(t *testing.T) {
 	}
 	for i, size := range sizes {
 		for j, o := range conventions {
-			if (i+j)%short(13, 3) == 0 {
+			if (i+j)%oracle.Short(13, 3) == 0 {
 				checkSpace(t, spec{size[0], size[1], o})
 			}
 		}
@@ -200,7 +195,7 @@ func TestRegimes(t *testing.T) {
 		{1, 300, Repetition}, {3, 300, Repetition}, {20, 500, Repetition}, {700, 680, OneBased},
 	}
 	for i, sp := range larger {
-		for _, order := range short(orders[i%4:][:1], orders) {
+		for _, order := range oracle.Short(orders[i%4:][:1], orders) {
 			checkSpace(t, spec{sp.n, sp.k, sp.o | order})
 		}
 	}
@@ -208,14 +203,14 @@ func TestRegimes(t *testing.T) {
 
 // TestLongCombinations has k in the millions, with ranks known in closed form.
 func TestLongCombinations(t *testing.T) {
-	k := short(50000, 2000000)
+	k := oracle.Short(50000, 2000000)
 
 	// Lexicographically, the multiset 0...0 1...1 2...2 with a ones and b twos
 	// follows all those with fewer than a+b elements that are not 0.
 	a, b := k/2, k/3
 	c := slices.Concat(make([]int, k-a-b), slices.Repeat([]int{1}, a), slices.Repeat([]int{2}, b))
 	sp := spec{3, k, Repetition}
-	checkPair(t, sp, sp.space(), c, plus(naiveBinomial(uint64(a+b+1), 2), b))
+	checkPair(t, sp, sp.space(), c, oracle.Plus(oracle.Binomial(uint64(a+b+1), 2), b))
 
 	// In colex order, leaving out elements reverses the order of what is left out.
 	out := []int{5, k / 7, k / 3, k / 2, k - 9}
@@ -229,30 +224,30 @@ func TestLongCombinations(t *testing.T) {
 	checkPair(t, sp, sp.space(), c, spec{sp.n, len(out), Colex | Reverse}.rank(out))
 }
 
-// TestSmallRanksSkipTheCount uses spaces in which counting would take seconds.
+// TestSmallRanksSkipTheCount uses spaces in which counting would take megabytes.
 func TestSmallRanksSkipTheCount(t *testing.T) {
 	const k = 100000
 	for _, order := range []Option{Colex, Colex | Repetition} {
-		s := MustNew(math.MaxInt, k, order, Unlimited)
-		s.bigCount = func() nat { panic("counted") }
+		s, buf := MustNew(math.MaxInt, k, order, Unlimited), make([]int, k)
 		for _, exp := range []uint{0, 63, 64, 200} {
 			r := new(big.Int).Lsh(big.NewInt(1), exp)
-			c := must(s.UnrankBig(nil, r))
-			if want := must(UnrankBig(k+100, k, r, order)); !slices.Equal(c, want) {
+			var got *big.Int
+			wantCheap(t, "a small rank", 1<<16, func() { got = must(s.RankBig(must(s.UnrankBig(buf, r)))) })
+			if want := must(UnrankBig(k+100, k, r, order)); !slices.Equal(buf, want) {
 				t.Fatalf("%v: rank %d depends on n", s, r)
 			}
-			if got := must(s.RankBig(c)); got.Cmp(r) != 0 {
+			if got.Cmp(r) != 0 {
 				t.Fatalf("%v: RankBig = %d, want %d", s, got, r)
 			}
 		}
-		wantError(t, errOf(s.UnrankBig(nil, big.NewInt(-1))), ErrRange, "-1")
+		wantCheap(t, "a negative rank", 1<<16, func() { wantError(t, errOf(s.UnrankBig(nil, big.NewInt(-1))), ErrRange, "-1") })
 	}
 }
 
 func TestArgumentsAreNotShared(t *testing.T) {
 	for _, sp := range []spec{{49, 6, 0}, {100, 50, OneBased}, {1e6, 5, Colex}, {600, 300, Reverse}} {
-		s, rng := sp.space(), seeded(3)
-		c := shuffled(rng, sp.patterned(rng, 0))
+		s, rng := sp.space(), oracle.Seeded(3)
+		c := oracle.Shuffled(rng, sp.patterned(rng, 0))
 		before := slices.Clone(c)
 		r := must(s.RankBig(c))
 		want := sp.rank(slices.Sorted(slices.Values(c)))
@@ -268,7 +263,7 @@ func TestArgumentsAreNotShared(t *testing.T) {
 
 func TestBuf(t *testing.T) {
 	for _, sp := range []spec{{49, 6, 0}, {1e6, 3, 0}, {100, 50, 0}, {1e6, 5, 0}} {
-		s, last := sp.space(), plus(sp.count(), -1)
+		s, last := sp.space(), oracle.Plus(sp.count(), -1)
 		exact, small := make([]int, 0, sp.k), make([]int, sp.k-1)
 		if c := must(s.UnrankBig(exact, last)); len(c) != sp.k || &c[0] != &exact[:1][0] {
 			t.Errorf("%v: a buf with room was not used", s)
@@ -280,5 +275,55 @@ func TestBuf(t *testing.T) {
 		if c, err := s.UnrankBig(buf, sp.count()); c != nil || err == nil || slices.Max(buf) != 0 {
 			t.Errorf("%v: on an error the result is %v and buf is %v", s, c, buf)
 		}
+	}
+}
+
+// TestLargeScan reaches the recursion at its real crossovers, where the naive
+// oracle is too slow and the textbook scan stands in.
+func TestLargeScan(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(5)
+	for _, sp := range oracle.Short([]spec{{4000, 2000, 0}}, []spec{{32000, 16000, 0}, {20000, 1000, 0}}) {
+		s := sp.space()
+		for i := range oracle.Patterns {
+			if sp.k > 10000 && i%3 != 0 {
+				continue
+			}
+			c := sp.patterned(rng, i)
+			r := textbookRankBig(sp.n, c, s.CountBig())
+			if got := must(s.RankBig(c)); got.Cmp(r) != 0 {
+				t.Fatalf("%v: wrong rank for pattern %q", s, oracle.Patterns[i].Name)
+			}
+			if got := must(s.UnrankBig(nil, r)); !slices.Equal(got, c) {
+				t.Fatalf("%v: wrong combination for pattern %q", s, oracle.Patterns[i].Name)
+			}
+		}
+	}
+}
+
+// TestHugeScan reaches the transform at its real crossover. A rank is checked
+// modulo a prime, where factorials are cheap.
+func TestHugeScan(t *testing.T) {
+	t.Parallel()
+	const prime = 1<<31 - 1
+	sp := spec{oracle.Short(20000, 300000), oracle.Short(10000, 150000), Colex}
+	factorial := []uint64{1}
+	for i := range uint64(sp.n) {
+		factorial = append(factorial, factorial[i]*(i+1)%prime)
+	}
+	s, c := sp.space(), sp.patterned(oracle.Seeded(11), 0)
+	num, den := uint64(0), uint64(1)
+	for i, x := range c {
+		if x > i {
+			bottom := factorial[i+1] * factorial[x-i-1] % prime
+			num, den = (num*bottom+factorial[x]*den)%prime, den*bottom%prime
+		}
+	}
+	r := must(s.RankBig(c))
+	if got := new(big.Int).Mod(r, big.NewInt(prime)).Uint64(); got*den%prime != num {
+		t.Errorf("%v: the rank is wrong modulo %d", s, prime)
+	}
+	if !slices.Equal(must(s.UnrankBig(nil, r)), c) {
+		t.Errorf("%v: wrong combination", s)
 	}
 }

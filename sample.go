@@ -2,52 +2,71 @@ package combinadic
 
 import (
 	"fmt"
-	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
+
+	"example.com/combinadic/internal/nat"
 )
 
 // Random returns a combination of s, drawn exactly uniformly, using buf if that
 // has the capacity. A nil src means the global source of [math/rand/v2]. The
 // same source gives the same results on every platform.
 func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
-	return drawOne(s, &s.span, buf, src)
+	switch s.class {
+	case empty:
+		return nil, drawError(1, 0)
+	case bigSized:
+		r, err := s.uniformNat(src)
+		if err != nil {
+			return nil, err
+		}
+		return s.atNat(buf, r, nil), nil
+	}
+	r, err := uniform(src, s.last+1)
+	if err != nil {
+		return nil, err
+	}
+	return s.at(buf, r), nil
 }
 
 // Sample returns m distinct combinations of s, drawn uniformly and in random
 // order. Its time and memory follow m, not the count of s.
 // It treats src as [Space.Random] does.
 func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
-	switch count, fits := s.span.count(); {
+	switch count, fits := s.count(); {
 	case m < 0:
 		return nil, negativeError("m", m)
 	case m == 0:
 		return [][]int{}, nil
 	case fits && uint64(m) > count:
 		return nil, drawError(m, count)
-	case uint64(m) > (maxResultBytes-sliceBytes)/(sliceBytes+elementBytes*uint64(s.k)):
+	case uint64(m) > (maxResultBytes-sliceBytes)/(sliceBytes+elementBytes*uint64(s.width)):
 		return nil, memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
 	}
-	var draw func(c []int) error
-	if s.size == bigSized {
+	var draw drawer
+	if s.class == bigSized {
 		draw = s.rejecter(src)
 	} else {
-		draw = s.shuffler(src)
+		draw = s.swapper(src)
 	}
-	sample, elements := make([][]int, m), make([]int, m*s.k)
+	sample, storage := make([][]int, m), make([]int, m*s.width)
 	for i := range sample {
-		sample[i] = elements[i*s.k:][:s.k:s.k]
-		if err := draw(sample[i]); err != nil {
+		c, err := draw(storage[i*s.width:][:s.width])
+		if err != nil {
 			return nil, err
 		}
+		sample[i] = slices.Clip(c)
 	}
 	return sample, nil
 }
 
-// shuffler returns a function that sets its argument to a combination not drawn
-// before. It is a Fisher-Yates shuffle of the ranks that stores only those that
-// have moved, so it is as quick for the last combination as for the first.
-func (s *Space) shuffler(src rand.Source) func(c []int) error {
+// A drawer returns, in buf, a combination that it has not returned before.
+type drawer func(buf []int) ([]int, error)
+
+// swapper draws by a Fisher-Yates shuffle of the ranks that stores only those
+// that have moved, so it is as quick for the last combination as for the first.
+func (s *Space) swapper(src rand.Source) drawer {
 	moved, next := map[uint64]uint64{}, uint64(0)
 	at := func(i uint64) uint64 {
 		if r, ok := moved[i]; ok {
@@ -55,63 +74,36 @@ func (s *Space) shuffler(src rand.Source) func(c []int) error {
 		}
 		return i
 	}
-	return func(c []int) error {
+	return func(buf []int) ([]int, error) {
 		skip, err := uniform(src, s.last+1-next)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		r := at(next + skip)
 		moved[next+skip] = at(next)
 		delete(moved, next)
 		next++
-		_, err = s.Unrank(c, s.base+r)
-		return err
+		return s.at(buf, r), nil
 	}
 }
 
-// rejecter is shuffler for a bigSized space, where a repeat is so rare that
+// rejecter draws from a bigSized space, where a repeat is so rare that
 // it is enough to draw again.
-func (s *Space) rejecter(src rand.Source) func(c []int) error {
+func (s *Space) rejecter(src rand.Source) drawer {
 	seen := map[string]bool{}
-	return func(c []int) error {
+	return func(buf []int) ([]int, error) {
 		for range maxTries {
-			r, err := s.uniformBig(src)
+			r, err := s.uniformNat(src)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			if key := string(r.Bytes()); !seen[key] {
+			if key := string(r.Int().Bytes()); !seen[key] {
 				seen[key] = true
-				_, err = s.UnrankBig(c, r)
-				return err
+				return s.atNat(buf, r, nil), nil
 			}
 		}
-		return errStuckSource
+		return nil, errStuckSource
 	}
-}
-
-// An unranker is a Space or a Product.
-type unranker interface {
-	Unrank(buf []int, r uint64) ([]int, error)
-	UnrankBig(buf []int, r *big.Int) ([]int, error)
-}
-
-// drawOne returns a uniform combination of u, which has the given ranks.
-func drawOne(u unranker, ranks *span, buf []int, src rand.Source) ([]int, error) {
-	switch ranks.size {
-	case empty:
-		return nil, drawError(1, 0)
-	case bigSized:
-		r, err := ranks.uniformBig(src)
-		if err != nil {
-			return nil, err
-		}
-		return u.UnrankBig(buf, r)
-	}
-	r, err := uniform(src, ranks.last+1)
-	if err != nil {
-		return nil, err
-	}
-	return u.Unrank(buf, ranks.base+r)
 }
 
 func drawError(m int, count uint64) error {
@@ -143,22 +135,14 @@ func uniform(src rand.Source, n uint64) (uint64, error) {
 	return 0, errStuckSource
 }
 
-// uniformBig returns a uniform rank of a bigSized span. It draws as many bits as
-// the count has, 64 at a time on every platform, until they fall below the count.
-func (s *span) uniformBig(src rand.Source) (*big.Int, error) {
-	count := s.bigCount()
-	length := count.bitLen()
-	r := make(nat, 0, len(count)+1)
+// uniformNat returns a uniform number below the count of a bigSized space.
+// It draws as many bits as the count has until they fall below it.
+func (s *Space) uniformNat(src rand.Source) (nat.Nat, error) {
+	count := s.countNat(nil)
+	r := make(nat.Nat, 0, len(count)+1)
 	for range maxTries {
-		r = r[:0]
-		for left := length; left > 0; left -= 64 {
-			w := randomWord(src) >> max(0, 64-left)
-			for shift := 0; shift < 64; shift += wordBits {
-				r = append(r, big.Word(w>>shift))
-			}
-		}
-		if r = r.norm(); r.less(count) {
-			return new(big.Int).SetBits(r.addWord(0, uint(s.base))), nil
+		if r = r.SetRandom(count.BitLen(), func() uint64 { return randomWord(src) }); r.Less(count) {
+			return r, nil
 		}
 	}
 	return nil, errStuckSource

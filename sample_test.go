@@ -1,4 +1,4 @@
-package combinadic
+package combinadic_test
 
 import (
 	"fmt"
@@ -7,13 +7,16 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 // checkUniform draws outcomes, of which there are the given number, and applies
 // a chi-square test that a uniform draw fails about once in 10,000 seeds.
 func checkUniform(t *testing.T, name string, outcomes int, draw func() string) {
 	t.Helper()
-	each := short(50, 300)
+	each := oracle.Short(50, 300)
 	seen := map[string]int{}
 	for range each * outcomes {
 		seen[draw()]++

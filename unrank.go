@@ -1,12 +1,22 @@
 package combinadic
 
-import "math/big"
+import (
+	"fmt"
+	"math/big"
+
+	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
+)
 
 // Unrank returns the combination of k out of n elements at position r, in
 // ascending order. It is [Space.Unrank] for a single call, and builds no table.
 func Unrank(n, k int, r uint64, opts ...Option) ([]int, error) {
+	o := joinOptions(opts)
+	if c := kernel.UnrankOnce(n, k, o.convention(), r-o.firstRank()); c != nil && o.valid() {
+		return c, nil
+	}
 	var s Space
-	if err := s.init(n, k, opts); err != nil {
+	if err := s.initPlain(n, k, o); err != nil {
 		return nil, err
 	}
 	return s.Unrank(nil, r)
@@ -15,7 +25,7 @@ func Unrank(n, k int, r uint64, opts ...Option) ([]int, error) {
 // UnrankBig is like [Unrank] for a rank of any size.
 func UnrankBig(n, k int, r *big.Int, opts ...Option) ([]int, error) {
 	var s Space
-	if err := s.init(n, k, opts); err != nil {
+	if err := s.initPlain(n, k, joinOptions(opts)); err != nil {
 		return nil, err
 	}
 	return s.UnrankBig(nil, r)
@@ -27,23 +37,12 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	if !s.holds(r) {
 		return nil, s.rankError(bigUint(r))
 	}
-	c := result(buf, s.k)
-	s.unrank(c, r-s.base)
-	return c, nil
-}
-
-// unrank sets c from its zero-based rank.
-func (s *Space) unrank(c []int, r uint64) {
-	switch {
-	case s.table != nil:
-		s.table.unrank(c, s.flipWord(r))
-	case s.size == bigSized:
-		s.unrankInBig(c, r)
-	case s.k > maxWordTerms:
-		s.unrankWord(c, s.shape, r)
-	default:
-		unrankDirect(&s.layout, c, s.shape, s.flipWord(r))
+	if s.kind != nil {
+		return s.at(buf, r-s.first), nil
 	}
+	c := kernel.Resize(buf, s.width) // plain spaces skip the dispatch, as in Rank
+	s.plain.Unrank(c, r-s.first)
+	return c, nil
 }
 
 // UnrankBig is like [Space.Unrank] for a rank of any size.
@@ -53,72 +52,85 @@ func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
 		return nil, errNilRank
 	case r.IsUint64():
 		return s.Unrank(buf, r.Uint64())
-	case s.size != bigSized || r.Sign() < 0:
+	case s.class != bigSized || r.Sign() < 0 || s.absurd(r):
 		return nil, s.rankError(r)
+	}
+	var bufs [2]nat.Buf
+	z := nat.Nat(bufs[0][:]).Set(r.Bits()).SubWord(uint(s.first))
+	count, ok := s.holdsNat(bufs[1][:], z)
+	if !ok {
+		return nil, s.outsideError(r, count.Int())
+	}
+	return s.atNat(buf, z, count), nil
+}
+
+// at returns the combination at the zero-based rank r, under the rule for buf.
+func (s *Space) at(buf []int, r uint64) []int {
+	c := kernel.Resize(buf, s.width)
+	s.unrank(c, r)
+	return c
+}
+
+// atNat is at with the arguments of unrankNat.
+func (s *Space) atNat(buf []int, r, count nat.Nat) []int {
+	c := kernel.Resize(buf, s.width)
+	s.unrankNat(c, r, count)
+	return c
+}
+
+// holds reports whether r is one of the ranks of s.
+func (s *Space) holds(r uint64) bool {
+	if s.class == wordSized {
+		return r-s.first <= s.last // r < first wraps to MaxUint64, which is above any last
+	}
+	return s.class == bigSized && r >= s.first
+}
+
+// holdsNat reports whether r is below the count of s. Only if r is nearly as
+// long does that take the count, which it then returns, and which may use z.
+func (s *Space) holdsNat(z, r nat.Nat) (count nat.Nat, ok bool) {
+	if surely, _ := s.bits(); uint64(r.BitLen()) <= surely {
+		return nil, true
+	}
+	count = s.countNat(z)
+	return count, r.Less(count)
+}
+
+// absurd reports whether r is too long to be a rank of the bigSized s, which
+// takes neither a copy of r nor the count. Short ranks get the usual message.
+func (s *Space) absurd(r *big.Int) bool {
+	if s.class != bigSized || r.BitLen() <= maxShownBits {
+		return false
+	}
+	_, most := s.bits()
+	return uint64(r.BitLen()) > most+1
+}
+
+// reaches reports whether r is at least the first rank.
+func (s *Space) reaches(r *big.Int) bool { return r.Sign() >= int(s.first) }
+
+// rankError describes a rank that s does not hold, without a big count if it can.
+func (s *Space) rankError(r *big.Int) error {
+	switch {
+	case s.class == empty:
+		return fmt.Errorf("%w: there is no rank %s, as the space is empty", ErrRange, show(r))
+	case s.class == bigSized && !s.reaches(r):
+		return fmt.Errorf("%w: rank %s is below the first rank, %d%s", ErrRange, show(r), s.first, hintIf(r.Sign() == 0, OneBasedRanks, true))
 	case s.absurd(r):
-		return nil, s.absurdError(r)
+		_, most := s.bits()
+		return fmt.Errorf("%w: rank %s is too large, as no rank of %s has more than %d bits", ErrRange, show(r), s.String(), most)
 	}
-	var bufs [2]natBuf
-	z := nat(bufs[0][:]).set(r.Bits()).subWord(0, uint(s.base))
-	p, count := s.shapeFor(bufs[1][:], z)
-	if !z.less(count) {
-		return nil, s.outsideError(r, count.toInt())
-	}
-	c := result(buf, s.k)
-	s.unrankNat(c, p, count, z)
-	return c, nil
+	return s.outsideError(r, s.CountBig())
 }
 
-// unrankInBig sets c from its zero-based rank in a bigSized space.
-func (s *Space) unrankInBig(c []int, r uint64) {
-	if p := s.wordShape(); s.wide == nil && r < p.count() {
-		s.unrankWord(c, p, r)
-		return
-	}
-	var bufs [2]natBuf
-	z := nat(bufs[0][:]).setUint64(r)
-	p, count := s.shapeFor(bufs[1][:], z)
-	s.unrankNat(c, p, count, z)
+// outsideError is rankError for a caller that has the count.
+func (s *Space) outsideError(r, count *big.Int) error {
+	hint := hintIf(s.first == 1 && r.Sign() == 0 || s.first == 0 && r.Cmp(count) == 0, OneBasedRanks, s.first == 1)
+	last := new(big.Int).Add(count, big.NewInt(int64(s.first)-1))
+	return fmt.Errorf("%w: rank %s is outside %d..%s%s", ErrRange, show(r), s.first, show(last), hint)
 }
 
-// unrankWord sets c from its zero-based rank, which lies in the shape p of s,
-// whole or trimmed. The count of p must fit a uint64.
-func (s *Space) unrankWord(c []int, p shape, r uint64) {
-	s.layout.fill(c, p.k, s.k, s.m)
-	transposed := p.k > maxWordTerms
-	if s.flip != transposed {
-		r = p.count() - 1 - r
-	}
-	if !transposed {
-		unrankDirect(&s.layout, c, p, r)
-		return
-	}
-	var buf [maxWordTerms]int
-	unrankDirect(&layout{}, buf[:], p.transpose(), r)
-	s.setTranspose(c, p, buf[:p.m])
-}
-
-// unrankNat is unrankWord for a shape of any count. It overwrites r.
-func (s *Space) unrankNat(c []int, p shape, count, r nat) {
-	s.layout.fill(c, p.k, s.k, s.m)
-	transposed := p.k > p.m && s.wide == nil
-	if s.flip != transposed {
-		r = r.flip(count)
-	}
-	l, offsets := &s.layout, c
-	if transposed {
-		var buf elementBuf
-		l, offsets = &layout{}, result(buf[:], p.m)
-	}
-	switch q := p.narrow(); {
-	case s.wide != nil:
-		s.wide.unrank(l, offsets, r.toUint256())
-	case q.sparse():
-		unrankSparse(l, offsets, q, r)
-	default:
-		unrankScan(l, offsets, q, count, r)
-	}
-	if transposed {
-		s.setTranspose(c, p, offsets)
-	}
+func bigUint(v uint64) *big.Int {
+	var buf [2]big.Word
+	return nat.Nat(buf[:]).SetUint64(v).Int()
 }

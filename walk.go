@@ -1,9 +1,10 @@
 package combinadic
 
 import (
-	"fmt"
 	"iter"
 	"slices"
+
+	"example.com/combinadic/internal/kernel"
 )
 
 // All returns an iterator over the combinations of s, in order.
@@ -17,20 +18,21 @@ func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 // each slice is the caller's to keep or change.
 func (s *Space) Walk(buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		if c, err := s.Unrank(buf, s.base); err == nil { // else the space is empty
+		if c, err := s.Unrank(buf, s.first); err == nil { // else the space is empty
 			s.walkFrom(c, buf)(yield)
 		}
 	}
 }
 
-// walkFrom returns a single-use iterator over c, which was unranked into buf,
+// walkFrom returns a single-use iterator over first, which was unranked into buf,
 // and its successors. As a closure it is inlined, and the loop body with it.
-func (s *Space) walkFrom(c, buf []int) iter.Seq[[]int] {
+func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		u := s.cursorAt(c)
-		fastest := &u.stop // with no element to move, go straight to the carry
-		if len(c) > 0 {
-			fastest = &c[u.low]
+		c, cur := first, kernel.Cursor{}
+		fastest := &cur.Stop // the zero cursor leaves every step to the kind
+		if s.kind == nil && len(c) > 0 {
+			cur.Start(&s.plain, c)
+			fastest = &c[cur.Low]
 		}
 		for {
 			out := c
@@ -40,13 +42,13 @@ func (s *Space) walkFrom(c, buf []int) iter.Seq[[]int] {
 			if !yield(out) {
 				return
 			}
-			if *fastest != u.stop {
-				*fastest += u.step
-			} else if u.flip {
-				if !u.lower() {
+			if *fastest != cur.Stop {
+				*fastest += cur.Step
+			} else if cur.Rising {
+				if !cur.Raise() {
 					return
 				}
-			} else if !u.raise() {
+			} else if !cur.Lower() && !s.next(c) {
 				return
 			}
 		}
@@ -57,23 +59,8 @@ func (s *Space) walkFrom(c, buf []int) iter.Seq[[]int] {
 // last combination it returns false and leaves c as it is. Unlike other input,
 // c must be in ascending order.
 func (s *Space) Next(c []int) (bool, error) {
-	if !s.ascending(c) {
-		if _, err := s.sorted(nil, c); err != nil {
-			return false, err
-		}
-		i := 1
-		for c[i-1] <= c[i] {
-			i++
-		}
-		return false, fmt.Errorf("%w: element %d follows %d, but Next needs ascending order", ErrCombination, c[i], c[i-1])
+	if err := s.check(c, ascending); err != nil {
+		return false, err
 	}
-	u := s.cursorAt(c)
-	switch {
-	case len(c) > 0 && c[u.low] != u.stop:
-		c[u.low] += u.step
-		return true, nil
-	case u.flip:
-		return u.lower(), nil
-	}
-	return u.raise(), nil
+	return s.next(c), nil
 }

@@ -1,4 +1,4 @@
-package combinadic
+package combinadic_test
 
 import (
 	"iter"
@@ -6,6 +6,9 @@ import (
 	"math/big"
 	"slices"
 	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
 )
 
 func equalAll[T comparable](a, b [][]T) bool {
@@ -24,7 +27,7 @@ func collect[T any](seq iter.Seq[[]T], limit int) (all [][]T) {
 
 func TestWalkAgainstEnumeration(t *testing.T) {
 	t.Parallel()
-	for _, sp := range smallSpecs(short(4, 7)) {
+	for _, sp := range smallSpecs(oracle.Short(4, 7)) {
 		s, want := sp.space(), sp.enumerate()
 		all, buffered := s.All(), s.Walk(make([]int, sp.k))
 		for _, limit := range []int{-1, 2, -1} { // an iterator can be used again, also after a break
@@ -67,7 +70,7 @@ func TestWalkOwnership(t *testing.T) {
 
 func TestRangeAgainstEnumeration(t *testing.T) {
 	t.Parallel()
-	for _, sp := range smallSpecs(short(2, 3)) {
+	for _, sp := range smallSpecs(oracle.Short(2, 3)) {
 		s, all, base := sp.space(), sp.enumerate(), sp.one(OneBasedRanks)
 		if len(all) > 10 {
 			continue
@@ -107,7 +110,7 @@ func TestRangeAgainstEnumeration(t *testing.T) {
 
 func TestWalkInBigSpaces(t *testing.T) {
 	t.Parallel()
-	rng := seeded(13)
+	rng := oracle.Seeded(13)
 	for i, o := range conventions {
 		size := [][2]int{{100, 50}, {math.MaxInt, 3}, {90, 70}}[i%3]
 		sp := spec{size[0], size[1], o}
@@ -115,7 +118,7 @@ func TestWalkInBigSpaces(t *testing.T) {
 		check := func(got [][]int, lo *big.Int, n int) {
 			t.Helper()
 			for j, c := range got {
-				if !sp.valid(c) || sp.rank(c).Cmp(plus(lo, j)) != 0 {
+				if !sp.valid(c) || sp.rank(c).Cmp(oracle.Plus(lo, j)) != 0 {
 					t.Fatalf("%v: step %d from %d is %v", s, j, lo, c)
 				}
 			}
@@ -126,15 +129,15 @@ func TestWalkInBigSpaces(t *testing.T) {
 		end := new(big.Int).Add(sp.count(), base)
 		check(collect(s.All(), 5), base, 5)
 		check(collect(must(s.RangeBig(nil, base, end)), 5), base, 5)
-		for _, lo := range []*big.Int{plus(end, -5), bigUint(math.MaxUint64 - 2), sp.rank(sp.patterned(rng, 3))} {
-			check(collect(must(s.RangeBig(nil, lo, plus(lo, 5))), -1), lo, 5)
+		for _, lo := range []*big.Int{oracle.Plus(end, -5), bigUint(math.MaxUint64 - 2), sp.rank(sp.patterned(rng, 3))} {
+			check(collect(must(s.RangeBig(nil, lo, oracle.Plus(lo, 5))), -1), lo, 5)
 		}
 		var got [][]int
 		for _, c := range must(s.Range(nil, math.MaxUint64-3, math.MaxUint64)) {
 			got = append(got, c)
 		}
 		check(got, bigUint(math.MaxUint64-3), 3)
-		wantError(t, errOf(s.RangeBig(nil, base, plus(end, 1))), ErrRange)
+		wantError(t, errOf(s.RangeBig(nil, base, oracle.Plus(end, 1))), ErrRange)
 	}
 }
 
@@ -146,7 +149,7 @@ func TestShard(t *testing.T) {
 				lo, hi, err := s.Shard(i, m)
 				for j, got := range []*big.Int{lo, hi} {
 					want := new(big.Int).Mul(count, big.NewInt(int64(i+j)))
-					want = plus(want.Div(want, big.NewInt(int64(m))), sp.one(OneBasedRanks))
+					want = oracle.Plus(want.Div(want, big.NewInt(int64(m))), sp.one(OneBasedRanks))
 					if err != nil || got.Cmp(want) != 0 {
 						t.Fatalf("%v: Shard(%d, %d) = %d, %d, %v", s, i, m, lo, hi, err)
 					}

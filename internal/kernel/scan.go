@@ -1,9 +1,11 @@
-package combinadic
+package kernel
 
 import (
-	"math/big"
 	"math/bits"
 	"sync"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
 )
 
 // The scan kernel serves the big shapes that are not sparse.
@@ -51,7 +53,7 @@ var (
 const guardBits = 48
 
 // A run is the interval of width p/q that starts at t/q.
-type run struct{ p, q, t nat }
+type run struct{ p, q, t nat.Nat }
 
 func (r *run) reset() {
 	r.p, r.q, r.t = append(r.p[:0], 1), append(r.q[:0], 1), r.t[:0]
@@ -62,10 +64,10 @@ type scan struct {
 	m, k    uint   // the shape at the current point of the path
 	offsets []uint // offset i is at index i+1, so that the ends need no test
 	levels  []*level
-	tmp     [3]nat
-	long    longMul
+	tmp     [3]nat.Nat
+	long    nat.Multiplier
 
-	common      nat // divides any run of commonSteps steps or more
+	common      nat.Nat // divides any run of commonSteps steps or more
 	commonSteps uint
 }
 
@@ -84,7 +86,7 @@ func newScan(k int) *scan {
 }
 
 func (s *scan) release() {
-	if len(s.offsets) <= maxPooledWords {
+	if len(s.offsets) <= binom.MaxPooledTerms {
 		scans.Put(s)
 	}
 }
@@ -97,15 +99,15 @@ func (s *scan) level(depth int) *level {
 }
 
 // mul sets *z to x×y, either of which may be *z.
-func (s *scan) mul(z *nat, x, y nat) {
-	*z, s.tmp[0] = s.long.mul(s.tmp[0], x, y), *z
+func (s *scan) mul(z *nat.Nat, x, y nat.Nat) {
+	*z, s.tmp[0] = s.long.Mul(s.tmp[0], x, y), *z
 }
 
 // join sets z to the run a followed by the run b, either of which may be z.
 func (s *scan) join(z, a, b *run) {
-	s.tmp[1] = s.long.mul(s.tmp[1], a.p, b.t)
+	s.tmp[1] = s.long.Mul(s.tmp[1], a.p, b.t)
 	s.mul(&z.t, a.t, b.q)
-	z.t = z.t.add(s.tmp[1])
+	z.t = z.t.Add(s.tmp[1])
 	s.mul(&z.p, a.p, b.p)
 	s.mul(&z.q, a.q, b.q)
 }
@@ -121,28 +123,12 @@ func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > u
 func (s *scan) cancel(r *run, steps uint) {
 	if s.common == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
 		s.commonSteps = steps - steps/32
-		s.common = s.common.commonFactor(s.commonSteps)
+		s.common = binom.CommonFactor(s.common, s.commonSteps)
 	}
-	for _, x := range []*nat{&r.p, &r.q, &r.t} {
-		s.tmp[0], s.tmp[1] = s.tmp[0].quoRem(s.tmp[1], *x, s.common)
+	for _, x := range []*nat.Nat{&r.p, &r.q, &r.t} {
+		s.tmp[0], s.tmp[1] = s.tmp[0].QuoRem(s.tmp[1], *x, s.common)
 		*x, s.tmp[0] = s.tmp[0], *x
 	}
-}
-
-// commonFactor returns the number that cancel divides by.
-func (z nat) commonFactor(steps uint) nat {
-	w := newMultiplier(int(steps / 2))
-	defer w.release()
-	f, packed := w.factors[:0], uint(1)
-	for _, p := range w.primes {
-		for multiples := steps / p.value; multiples > 1; multiples /= p.value {
-			for range multiples - 1 {
-				f, packed = f.pack(packed, p.value)
-			}
-		}
-	}
-	w.factors = append(f, big.Word(packed))
-	return z.set(w.product(w.factors))
 }
 
 // runSteps returns how long a run should be to act on a fraction of the given
@@ -151,8 +137,8 @@ func runSteps(words int, n uint) uint {
 	if words < treeWords {
 		return uint(leafSteps)
 	}
-	return uint(max(leafSteps, int(int64(words)*int64(treePercent)*wordBits/100)/bits.Len(n|1)))
+	return uint(max(leafSteps, int(int64(words)*int64(treePercent)*nat.WordBits/100)/bits.Len(n|1)))
 }
 
 // spareWords returns how many low words x has below its first guardBits bits.
-func spareWords(x nat) int { return max(0, x.bitLen()-1-guardBits) / wordBits }
+func spareWords(x nat.Nat) int { return max(0, x.BitLen()-1-guardBits) / nat.WordBits }

@@ -1,13 +1,16 @@
-package combinadic
+package kernel
 
 import (
 	"math"
 	"math/bits"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
 )
 
 // A fraction is a number in [0, 1) known to lie in lo/den .. (lo+slack)/den.
 // A step is taken only when that whole range agrees on it.
-type fraction struct{ lo, slack, den nat }
+type fraction struct{ lo, slack, den nat.Nat }
 
 // roundingSlack is what dropping low bits adds to the slack: one each for
 // rounding lo and the slack down, and one for rounding den up.
@@ -15,9 +18,9 @@ const roundingSlack = 3
 
 // setHigh sets f to x without its low n words. The range only widens.
 func (f *fraction) setHigh(x *fraction, n int) {
-	f.lo = f.lo.setHigh(x.lo, n)
-	f.slack = f.slack.setHigh(x.slack, n).addWord(0, roundingSlack)
-	f.den = f.den.setHigh(x.den, n).addWord(0, 1)
+	f.lo = f.lo.SetHigh(x.lo, n)
+	f.slack = f.slack.SetHigh(x.slack, n).AddWord(roundingSlack)
+	f.den = f.den.SetHigh(x.den, n).AddWord(1)
 }
 
 // unrankScan sets c from its colex rank.
@@ -26,16 +29,16 @@ func (f *fraction) setHigh(x *fraction, n int) {
 // multiple of 1/count, so the full-length fraction always decides the next
 // step. Runs are decoded from shortened copies of it, recursively. When a
 // copy cannot decide a step, the longer one that it came from tries.
-func unrankScan(l *layout, c []int, p shape, count, r nat) {
-	s := newScan(p.k)
+func unrankScan(l *layout, c []int, p binom.Shape, count, r nat.Nat) {
+	s := newScan(p.K)
 	defer s.release()
-	s.m, s.k = uint(p.m), uint(p.k)
+	s.m, s.k = uint(p.M), uint(p.K)
 
-	const point = 64 / wordBits // words below the unit
+	const point = 64 / nat.WordBits // words below the unit
 	f := &s.level(0).fraction
-	f.lo = append(f.lo.setUint64(1<<63), r...)
-	f.slack = f.slack.setUint64(1 << guardBits)
-	f.den = append(f.den[:0].pad(point), count...)
+	f.lo = append(f.lo.SetUint64(1<<63), r...)
+	f.slack = f.slack.SetUint64(1 << guardBits)
+	f.den = append(f.den[:0].Pad(point), count...)
 	for s.m > 0 && s.k > 0 {
 		if n := s.m + s.k; len(f.den) < leafWords {
 			s.decodeLeaf(f, 0, f.peelWord)
@@ -45,16 +48,16 @@ func unrankScan(l *layout, c []int, p shape, count, r nat) {
 	}
 
 	l.fill(c, 0, int(s.k), 0)
-	for i := int(s.k); i < p.k; i++ {
+	for i := int(s.k); i < p.K; i++ {
 		l.set(c, i, int(s.offsets[i+1]))
 	}
 }
 
 // peel rescales f to the interval of r, which holds it.
 func (s *scan) peel(f *fraction, r *run) {
-	s.tmp[1] = s.long.mul(s.tmp[1], f.den, r.t)
+	s.tmp[1] = s.long.Mul(s.tmp[1], f.den, r.t)
 	s.mul(&f.lo, f.lo, r.q)
-	f.lo = f.lo.sub(s.tmp[1])
+	f.lo = f.lo.Sub(s.tmp[1])
 	s.mul(&f.den, f.den, r.p)
 	s.mul(&f.slack, f.slack, r.q)
 	f.shorten()
@@ -62,15 +65,15 @@ func (s *scan) peel(f *fraction, r *run) {
 
 // peelWord is peel for a run that fits in single words.
 func (f *fraction) peelWord(p, q, t uint) {
-	f.lo = f.lo.mix(q, f.den, t, math.MaxUint)
-	f.den, f.slack = f.den.mulWord(p), f.slack.mulWord(q)
+	f.lo = f.lo.Mix(q, f.den, t, math.MaxUint)
+	f.den, f.slack = f.den.MulWord(p), f.slack.MulWord(q)
 	f.shorten()
 }
 
 // shorten drops the words of f that the slack has made meaningless.
 func (f *fraction) shorten() {
-	if f.den.less(f.slack) {
-		f.slack = f.slack.set(f.den)
+	if f.den.Less(f.slack) {
+		f.slack = f.slack.Set(f.den)
 	}
 	if drop := spareWords(f.slack); drop > 1 { // one word is not worth moving the rest
 		f.setHigh(f, drop)
@@ -128,8 +131,8 @@ func (s *scan) decode(depth int, steps uint) {
 
 // extend joins to r a later run that fits in single words.
 func (r *run) extend(p, q, t uint) {
-	r.t = r.t.pad(len(r.q)).mix(q, r.p, t, 0)
-	r.p, r.q = r.p.mulWord(p), r.q.mulWord(q)
+	r.t = r.t.Pad(len(r.q)).Mix(q, r.p, t, 0)
+	r.p, r.q = r.p.MulWord(p), r.q.MulWord(q)
 }
 
 // decodeLeaf advances as far as the first word of f decides, but no further
@@ -137,10 +140,10 @@ func (r *run) extend(p, q, t uint) {
 // in single words. If that word decides nothing, it tries one step with all of f.
 func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
 	// The fraction lies in lo..hi, in fixed point. A hi of all ones stands for 1.
-	shift := max(0, f.den.bitLen()-(wordBits-2))
-	num, den := f.lo.wordAt(shift), f.den.wordAt(shift)+1
+	shift := max(0, f.den.BitLen()-(nat.WordBits-2))
+	num, den := f.lo.WordAt(shift), f.den.WordAt(shift)+1
 	lo, _ := bits.Div(num, 0, den)
-	hi := divUp(num+f.slack.wordAt(shift)+roundingSlack, 0, den)
+	hi := divUp(num+f.slack.WordAt(shift)+roundingSlack, 0, den)
 
 	start := s.m + s.k
 	for n := start; n > end; n = s.m + s.k {
@@ -164,15 +167,15 @@ func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
 // decodeStep advances by one step, if f decides it.
 func (s *scan) decodeStep(f *fraction, use func(p, q, t uint)) {
 	m, k := s.m, s.k
-	cut := s.tmp[0].set(f.den).mulWord(m)
-	lo := s.tmp[1].set(f.lo).mulWord(m + k)
-	hi := s.tmp[2].set(f.lo).add(f.slack).mulWord(m + k)
-	s.tmp = [...]nat{cut, lo, hi}
-	if !lo.less(cut) {
+	cut := s.tmp[0].Set(f.den).MulWord(m)
+	lo := s.tmp[1].Set(f.lo).MulWord(m + k)
+	hi := s.tmp[2].Set(f.lo).Add(f.slack).MulWord(m + k)
+	s.tmp = [...]nat.Nat{cut, lo, hi}
+	if !lo.Less(cut) {
 		s.offsets[k] = m
 		s.k--
 		use(k, m+k, m)
-	} else if hi.less(cut) {
+	} else if hi.Less(cut) {
 		s.m--
 		use(m, m+k, 0)
 	}

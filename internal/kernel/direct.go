@@ -1,8 +1,10 @@
-package combinadic
+package kernel
 
 import (
 	"math"
 	"math/bits"
+
+	"example.com/combinadic/internal/binom"
 )
 
 // The direct kernel serves a shape whose count fits a uint64 and that has no
@@ -10,48 +12,83 @@ import (
 // down, the largest C(x, j) that the remaining rank can pay for: it guesses x
 // from a j-th root, then moves it until exact binomials confirm it.
 //
-// Both need k <= maxWordTerms, which transposing can always arrange.
+// Both need k <= binom.MaxWordTerms, which transposing can always arrange.
 
 // pascalRows presents Pascal's triangle as the rows of a table that all shapes
 // share. Within it, a guide is faster than a root and more exact.
-var pascalRows [maxWordTerms]tableRow
+var pascalRows [binom.MaxWordTerms]tableRow
+
+// factorials is for guesses.
+var factorials [binom.MaxWordTerms + 1]float64
 
 func init() {
 	for i := firstGuided; i < len(pascalRows); i++ {
-		row, m := &pascalRows[i], int(min(pascalSize-2-uint64(i), widest[i+1]))
-		row.entries = pascal[i+1][i:][:m+2]
-		buckets := row.plan(m, i+1, bits.Len64(row.entries[m+1]))
-		row.fill(make([]uint16, buckets), m, row.bucketOf)
+		row, m := &pascalRows[i], int(min(binom.PascalSize-2-uint64(i), binom.Widest[i+1]))
+		row.entries = binom.Pascal[i+1][i:][:m+2]
+		row.guide.init(m, i+1, row.bucketOf)
+	}
+	factorials[0] = 1
+	for j := 1; j < len(factorials); j++ {
+		factorials[j] = factorials[j-1] * float64(j)
 	}
 }
 
 // rankDirect returns the colex rank of c, unless its offsets do not have shape p.
-func rankDirect(l *layout, c []int, p shape) (r uint64, ok bool) {
-	if p.k == 0 {
-		return 0, true
+// They have it when the x of the terms C(x, j) fall, starting below m+k.
+func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
+	j, above := p.K, uint64(p.M)+uint64(p.K)
+	dir, step := l.dir, l.dir-l.gap
+	at, zero := l.index+dir*j, l.origin-step*j // zero is the element for which x is 0
+	falls := func() bool {
+		at, zero = at-dir, zero+step
+		x := uint64(uint((c[at] - zero) * dir))
+		ok, above = x < above, x
+		return ok
 	}
-	limit, i := uint(p.m), p.k-1
-	for ; i > 0 && limit+uint(i) >= pascalSize; i-- {
-		d := uint(l.offset(c, i))
-		if d > limit {
+	if above <= binom.PascalSize {
+		for ; j > 0; j-- {
+			if !falls() {
+				return 0, false
+			}
+			r += binom.Pascal[j][above%binom.PascalSize]
+		}
+		return r, true
+	}
+	for ; j > 4; j-- {
+		if !falls() {
 			return 0, false
 		}
-		r, limit = r+choose(uint64(d)+uint64(i), i+1), d
+		r += binom.ChooseByProduct(above, j)
 	}
-	for ; i > 0; i-- { // the same within the triangle, where no call spills the registers
-		d := uint(l.offset(c, i))
-		if d > limit {
+	// Written out, the closed forms take half the time of the loop.
+	if j > 3 {
+		if !falls() {
 			return 0, false
 		}
-		r, limit = r+pascal[i+1][(d+uint(i))%pascalSize], d
+		r += binom.Quadruples(above)
 	}
-	d := uint(l.offset(c, 0))
-	return r + uint64(d), d <= limit
+	if j > 2 {
+		if !falls() {
+			return 0, false
+		}
+		r += binom.Triples(above)
+	}
+	if j > 1 {
+		if !falls() {
+			return 0, false
+		}
+		r += binom.Pairs(above)
+	}
+	if j > 0 {
+		ok = falls()
+		return r + above, ok
+	}
+	return 0, true
 }
 
 // unrankDirect sets c from its colex rank.
-func unrankDirect(l *layout, c []int, p shape, r uint64) {
-	i, d := p.k-1, p.m
+func unrankDirect(l *layout, c []int, p binom.Shape, r uint64) {
+	i, d := p.K-1, p.M
 	for ; i >= firstGuided && r >= pascalRows[i].entries[len(pascalRows[i].entries)-1]; i-- {
 		d, r = correctTerm(min(guessTerm(r, i+1), d), i+1, r)
 		l.set(c, i, d)
@@ -60,11 +97,11 @@ func unrankDirect(l *layout, c []int, p shape, r uint64) {
 		d, r = pascalRows[i].take(r)
 		l.set(c, i, d)
 	}
-	if p.k > 1 {
+	if p.K > 1 {
 		d, r = takePair(r)
 		l.set(c, 1, d)
 	}
-	if p.k > 0 {
+	if p.K > 0 {
 		l.set(c, 0, int(r))
 	}
 }
@@ -74,7 +111,7 @@ func takePair(r uint64) (d int, rest uint64) {
 	x := uint64(int64(math.Sqrt(2*float64(r|1)) + 0.5))
 	for {
 		// If x is too large this wraps, to far above x.
-		if rest = r - pairs(x); rest < x {
+		if rest = r - binom.Pairs(x); rest < x {
 			return int(x - 1), rest
 		}
 		x += uint64(int64(rest)>>63 | 1)
@@ -84,7 +121,7 @@ func takePair(r uint64) (d int, rest uint64) {
 // guessTerm estimates the last offset d with C(d+j-1, j) <= r, for j >= 3.
 func guessTerm(r uint64, j int) int {
 	// The product of j consecutive numbers is nearly their mean to the power j.
-	power := float64(r) * factorials[j].value
+	power := float64(r) * factorials[j]
 
 	// The bits of a float64 are nearly its logarithm, which gives the root to
 	// three digits. One step of Halley's method then triples them, sooner than
@@ -112,7 +149,7 @@ func sag(x uint64) uint64 {
 // and returns it with what remains of r.
 func correctTerm(d, j int, r uint64) (int, uint64) {
 	for {
-		term := choose(uint64(d+j-1), j)
+		term := binom.Choose(uint64(d+j-1), j)
 		if term > r {
 			d--
 			continue

@@ -1,4 +1,4 @@
-package combinadic
+package kernel
 
 import "math/bits"
 
@@ -14,20 +14,19 @@ type guide struct {
 	shift  uint // 64 - log2(octave)
 }
 
-// maxTableBytes is 1 MiB, less what the allocator may add in rounding up.
-const maxTableBytes = 1<<20 - 1<<15
+// precision returns how many bits after the first tell apart the entries of row
+// j, with offsets up to m. Neighbours differ by a factor of at least 1 + j/m.
+func precision(m, j int) int { return max(1, bits.Len(uint(m/j))) }
+
+// guideBytes bounds the size of the guide to a row whose last entry has the
+// given length in bits. The allocator rounds it up, by up to a quarter or a page.
+func guideBytes(m, j, length int) int {
+	bytes := 2 * length << precision(m, j)
+	return bytes + min(bytes/4, 8192)
+}
 
 // rowOverhead bounds the bytes that a table row takes besides entries and buckets.
 const rowOverhead = 96
-
-// plan sizes the guide for row j of a shape with offsets up to m, whose last
-// entry has the given length in bits, and returns how many buckets it needs.
-// Neighbours in that row differ by a factor of at least 1 + j/m.
-func (g *guide) plan(m, j, length int) (buckets int) {
-	precision := max(1, bits.Len(uint(m/j)))
-	g.octave, g.shift = 1<<precision, uint(64-precision)
-	return length * g.octave
-}
 
 // bucket places x. Setting its low bit gives 0 a place, and merges no two
 // positive entries of a row past the first, as they differ by at least 2.
@@ -36,15 +35,15 @@ func (g *guide) bucket(x uint64) int {
 	return exp*g.octave + int(bits.RotateLeft64(x|1, -exp)>>(g.shift%64))
 }
 
-// fill takes the guide's buckets from the front of storage, and returns the
-// rest. The row has the entries 0..m+1, which bucketOf places.
-func (g *guide) fill(storage []uint16, m int, bucketOf func(d int) int) []uint16 {
-	next := 0
+// init makes g the guide to row j, which has entries for the offsets 0..m+1.
+// They are placed by bucketOf, which may call g.bucket.
+func (g *guide) init(m, j int, bucketOf func(d int) int) {
+	g.octave, g.shift = 1<<precision(m, j), uint(64-precision(m, j))
+	first, next := make([]uint16, bucketOf(m+1)+1), 0
 	for d := 1; d <= m+1; d++ {
 		for end := bucketOf(d); next <= end; next++ {
-			storage[next] = uint16(d)
+			first[next] = uint16(d)
 		}
 	}
-	g.first = storage[:next]
-	return storage[next:]
+	g.first = first
 }

@@ -1,6 +1,11 @@
-package combinadic
+package kernel
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
+)
 
 // rankScan returns the colex rank of c, in the storage of z.
 //
@@ -9,37 +14,37 @@ import "math/bits"
 // tail, p never exceeds q/count, so it is a lower bound on the size of one rank.
 // Dropping words while p keeps guardBits bits therefore moves t/q by less than
 // 2^-guardBits of a rank, and later joins leave that error as it is.
-func rankScan(z nat, l *layout, c []int, p shape, count nat) nat {
-	s := newScan(p.k)
+func rankScan(z nat.Nat, l *layout, c []int, p binom.Shape, count nat.Nat) nat.Nat {
+	s := newScan(p.K)
 	defer s.release()
-	for i := range p.k {
+	for i := range p.K {
 		s.offsets[i+1] = uint(l.offset(c, i))
 	}
-	s.offsets[p.k+1] = ^uint(0) // no m reaches it, so the last steps are skips
+	s.offsets[p.K+1] = ^uint(0) // no m reaches it, so the last steps are skips
 	s.m, s.k = 0, 0
 
 	tail := &s.level(0).run
 	tail.reset()
-	for n := uint(p.m) + uint(p.k); s.m+s.k < n; {
+	for n := uint(p.M) + uint(p.K); s.m+s.k < n; {
 		if done := s.m + s.k; len(tail.q) < leafWords {
 			tail.prepend(s.encodeWord(n))
 		} else {
 			s.join(tail, s.encode(1, min(runSteps(len(tail.q), done), n-done)), tail)
 		}
 		if drop := spareWords(tail.p); drop > 1 { // one word is not worth moving the rest
-			tail.p, tail.q, tail.t = tail.p.setHigh(tail.p, drop), tail.q.setHigh(tail.q, drop), tail.t.setHigh(tail.t, drop)
+			tail.p, tail.q, tail.t = tail.p.SetHigh(tail.p, drop), tail.q.SetHigh(tail.q, drop), tail.t.SetHigh(tail.t, drop)
 		}
 	}
 	return s.round(z, count, tail)
 }
 
 // round returns count×t/q for the run r, to the nearest integer. It overwrites r.
-func (s *scan) round(z, count nat, r *run) nat {
-	r.p = r.p.set(count) // a copy, so that count can be on the stack
+func (s *scan) round(z, count nat.Nat, r *run) nat.Nat {
+	r.p = r.p.Set(count) // a copy, so that count can be on the stack
 	s.mul(&r.t, r.t, r.p)
-	s.tmp[0], r.p = s.tmp[0].quoRem(r.p, r.t, r.q)
-	if z = z.set(s.tmp[0]); r.q.less(r.p.mulWord(2)) {
-		z = z.addWord(0, 1)
+	s.tmp[0], r.p = s.tmp[0].QuoRem(r.p, r.t, r.q)
+	if z = z.Set(s.tmp[0]); r.q.Less(r.p.MulWord(2)) {
+		z = z.AddWord(1)
 	}
 	return z
 }
@@ -66,8 +71,8 @@ func (s *scan) encode(depth int, steps uint) *run {
 
 // prepend joins to r an earlier run that fits in single words.
 func (r *run) prepend(p, q, t uint) {
-	r.t = r.t.mix(p, r.q, t, 0)
-	r.p, r.q = r.p.mulWord(p), r.q.mulWord(q)
+	r.t = r.t.Mix(p, r.q, t, 0)
+	r.p, r.q = r.p.MulWord(p), r.q.MulWord(q)
 }
 
 // encodeWord moves back along the path while the run fits in single words,

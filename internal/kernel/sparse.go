@@ -1,8 +1,11 @@
-package combinadic
+package kernel
 
 import (
 	"math"
 	"math/bits"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
 )
 
 // The sparse kernel serves big shapes with m far above k. Its cost follows k
@@ -15,95 +18,98 @@ import (
 
 // directTerms is the crossover: once the rest fits a word, up to this many
 // terms go to the direct kernel.
-var directTerms = maxWordTerms
+var directTerms = binom.MaxWordTerms
 
 // sparsePercent is the crossover: a shape is sparse when k² is at most this
 // percentage of m × log2(k).
 var sparsePercent = 100
 
-func (p shape) sparse() bool {
-	m, k := float64(p.m), float64(p.k)
-	return 100*k*k <= float64(sparsePercent*(bits.Len(uint(p.k))-1))*m
+func isSparse(p binom.Shape) bool {
+	m, k := float64(p.M), float64(p.K)
+	return 100*k*k <= float64(sparsePercent*(bits.Len(uint(p.K))-1))*m
 }
 
 // rankShort is rankSparse for a short shape, done in registers. It sums the
 // terms times k!, in which C(x, j) is x(x-1)...(x-j+1) times k!/j!, and so
 // divides only once.
-func rankShort(l *layout, c []int, k int) uint256 {
-	var sum uint256
+func rankShort(l *layout, c []int, k int) nat.Uint256 {
+	var low uint64
 	i, factorial := 0, uint64(1)
 	for ; i < k; i++ { // the low terms fit a word
 		d := uint64(l.offset(c, i))
-		if d > widest[i+1] {
+		if d > binom.Widest[i+1] {
 			break
 		}
-		sum.w0 += choose(d+uint64(i), i+1)
+		low += binom.Choose(d+uint64(i), i+1)
 		factorial *= uint64(i + 1)
 	}
-	sum = sum.mul(factorial)
+	sum := nat.Wide(low).Mul(factorial)
 	for ; i < k; i++ {
 		x := uint64(l.offset(c, i)) + uint64(i)
-		term, packed := uint256{w0: 1}, x
+		term, packed := nat.Wide(1), x
 		for range i {
 			x--
 			over, product := bits.Mul64(packed, x)
 			if over != 0 {
-				term, product = term.mul(packed), x
+				term, product = term.Mul(packed), x
 			}
 			packed = product
 		}
-		sum = sum.mul(uint64(i + 1)).add(term.mul(packed))
+		sum = sum.Mul(uint64(i + 1)).Add(term.Mul(packed))
 		factorial *= uint64(i + 1)
 	}
-	return sum.div(factorial)
+	return sum.Div(factorial)
 }
 
-// short reports whether k! fits a uint64 and the count times k! a uint256.
-func (p shape) short() bool { return p.k <= 20 && p.k*bits.Len(uint(p.m)+uint(p.k)) <= 256 }
+// isShort reports whether k! fits a uint64 and the count times k! a uint256.
+func isShort(p binom.Shape) bool { return p.K <= 20 && p.K*bits.Len(uint(p.M)+uint(p.K)) <= 256 }
 
-// rankSparse returns the colex rank of the k offsets of c, in the storage of z.
-func rankSparse(z nat, l *layout, c []int, k int) nat {
-	var buf natBuf
-	term := nat(buf[:0])
+// rankSparse returns the colex rank of c, in the storage of z.
+func rankSparse(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat {
+	if isShort(p) {
+		return z.SetUint256(rankShort(l, c, p.K))
+	}
+	var buf nat.Buf
+	term := nat.Nat(buf[:0])
 	z = z[:0]
-	for i := range k {
+	for i := range p.K {
 		if d := l.offset(c, i); d > 0 {
-			term = shape{d - 1, i + 1}.countNat(term)
-			z = z.add(term)
+			term = binom.Shape{M: d - 1, K: i + 1}.CountNat(term)
+			z = z.Add(term)
 		}
 	}
 	return z
 }
 
 // unrankSparse sets c from its colex rank, which it overwrites.
-func unrankSparse(l *layout, c []int, p shape, r nat) {
-	var bufs [3]natBuf
-	term, rest, scaled := nat(bufs[0][:0]), nat(bufs[1][:0]), nat(bufs[2][:0])
-	d, j := p.m, p.k
+func unrankSparse(l *layout, c []int, p binom.Shape, r nat.Nat) {
+	var bufs [3]nat.Buf
+	term, rest, scaled := nat.Nat(bufs[0][:0]), nat.Nat(bufs[1][:0]), nat.Nat(bufs[2][:0])
+	d, j := p.M, p.K
 	for ; len(r) > 0; j-- {
-		if below := (shape{d, j}); j <= min(directTerms, maxWordTerms) && below.fits() {
-			word, _ := r.toUint64()
+		if below := (binom.Shape{M: d, K: j}); j <= min(directTerms, binom.MaxWordTerms) && below.Fits() {
+			word, _ := r.Uint64()
 			unrankDirect(l, c, below, word)
 			return
 		}
 		// The offset is d = x-j+1. Each miss narrows lo..hi,
 		// so a bad guess costs time and nothing else.
 		lo, hi := 1, d
-		for d = advance(0, guessTop(r.mean(j), j)-float64(j-1), lo, hi); ; {
-			term = shape{d - 1, j}.countNat(term)
-			if r.less(term) {
+		for d = advance(0, guessTop(mean(r, j), j)-float64(j-1), lo, hi); ; {
+			term = binom.Shape{M: d - 1, K: j}.CountNat(term)
+			if r.Less(term) {
 				hi = d - 1
-				d = hi - advance(0, distance(term.sub(r), r, hi, j), 0, hi-lo)
+				d = hi - advance(0, distance(term.Sub(r), r, hi, j), 0, hi-lo)
 				continue
 			}
 			// C(x, j-1) is C(x, j) × j/d.
-			rest = rest.set(r).sub(term)
-			scaled, term = scaled.set(rest).mulWord(uint(d)), term.mulWord(uint(j))
-			if scaled.less(term) {
+			rest = rest.Set(r).Sub(term)
+			scaled, term = scaled.Set(rest).MulWord(uint(d)), term.MulWord(uint(j))
+			if scaled.Less(term) {
 				break
 			}
 			lo = d + 1
-			d = advance(d, distance(rest.mulWord(uint(j)), term, d, j), lo, hi)
+			d = advance(d, distance(rest.MulWord(uint(j)), term, d, j), lo, hi)
 		}
 		l.set(c, j-1, d)
 		r, rest = rest, r
@@ -113,18 +119,18 @@ func unrankSparse(l *layout, c []int, p shape, r nat) {
 
 // mean estimates the j-th root of x × j!. Dividing the exponent as an integer
 // keeps the precision of a float64, however long x is.
-func (x nat) mean(j int) float64 {
-	exp := x.bitLen()
+func mean(x nat.Nat, j int) float64 {
+	exp := x.BitLen()
 	logFactorial, _ := math.Lgamma(float64(j + 1))
-	log := math.Log(float64(x.leading())/(1<<64)) + float64(exp%j)*math.Ln2 + logFactorial
+	log := math.Log(float64(x.Leading())/(1<<64)) + float64(exp%j)*math.Ln2 + logFactorial
 	return math.Ldexp(math.Exp(log/float64(j)), exp/j)
 }
 
 // distance estimates how far the offset d must move for term j to grow from
 // base to base+gap: a Newton step on its logarithm.
-func distance(gap, base nat, d, j int) float64 {
-	exp := min(gap.bitLen()-base.bitLen(), 1000) // short of infinity
-	growth := math.Ldexp(float64(gap.leading())/float64(base.leading()), exp)
+func distance(gap, base nat.Nat, d, j int) float64 {
+	exp := min(gap.BitLen()-base.BitLen(), 1000) // short of infinity
+	growth := math.Ldexp(float64(gap.Leading())/float64(base.Leading()), exp)
 	return math.Log1p(growth) / math.Log1p(float64(j)/float64(d))
 }
 

@@ -1,4 +1,4 @@
-package combinadic
+package nat
 
 import (
 	"math/big"
@@ -30,26 +30,26 @@ const (
 	coefficientBits = 115 // 2^115 < prime0 × prime1
 )
 
-// A longMul multiplies numbers of any length, and keeps its storage between products.
-type longMul struct {
-	fields [2]field
-	part   nat
+// A Multiplier multiplies numbers of any length, and keeps its storage between products.
+type Multiplier struct {
+	fields        [2]field
+	part, product Nat
 }
 
-// mul returns x×y, which must not share the storage of z.
-func (t *longMul) mul(z, x, y nat) nat {
+// Mul returns x×y, which must not share the storage of z.
+func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if wordBits < 64 || len(y) <= nttWords/3 || len(x)*len(y) <= nttWords*nttWords {
+	if WordBits < 64 || len(y) <= nttWords/3 || len(x)*len(y) <= nttWords*nttWords {
 		return z.mul(x, y)
 	}
 	width := (coefficientBits - bits.Len(uint(2*len(y)))) / 2 // of a digit, at least half a word
-	digits := func(words int) int { return (words*wordBits + width - 1) / width }
+	digits := func(words int) int { return (words*WordBits + width - 1) / width }
 
 	// Take x in parts that each fill a transform: of the least size that will
 	// do, or of twice that if it is less work.
-	partWords := func(n int) int { return (n - digits(len(y))) * width / wordBits }
+	partWords := func(n int) int { return (n - digits(len(y))) * width / WordBits }
 	work := func(n int) int { return n * (1 + 2*((len(x)-1)/partWords(n)+1)) }
 	n := 1 << bits.Len(uint(digits(len(y))*3/2+2))
 	if work(2*n) < work(n) {
@@ -71,7 +71,7 @@ func (t *longMul) mul(z, x, y nat) nat {
 // setCoefficients returns the low words of a polynomial at 2^width, given its
 // coefficients modulo each prime as convolve leaves them. There must be at
 // least as many coefficients as the words have digits.
-func (z nat) setCoefficients(mod0, mod1 []uint64, width, words int) nat {
+func (z Nat) setCoefficients(mod0, mod1 []uint64, width, words int) Nat {
 	bridge := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1
 	var sumHi, sumLo, word uint64
 	z = z[:0]
@@ -104,7 +104,7 @@ type field struct {
 }
 
 // prepare readies f for transforms of size n that multiply by y.
-func (f *field) prepare(p, nonSquare uint64, y nat, width, n int) {
+func (f *field) prepare(p, nonSquare uint64, y Nat, width, n int) {
 	if f.p != p {
 		f.p, f.roots = p, []constant{newConstant(1, p)}
 	}
@@ -124,8 +124,8 @@ func (f *field) prepare(p, nonSquare uint64, y nat, width, n int) {
 
 // convolve returns the coefficients of x times the shorter operand, each below
 // 2p, with coefficient i at index -i modulo n.
-func (f *field) convolve(x nat, width int) []uint64 {
-	values, p, inv := f.evaluate(f.values, x, width), f.p, inverse(f.p)
+func (f *field) convolve(x Nat, width int) []uint64 {
+	values, p, inv := f.evaluate(f.values, x, width), f.p, Inverse(f.p)
 	for i, v := range f.fixed[:len(values)] { // Montgomery's product, which divides by 2^64
 		hi, lo := bits.Mul64(values[i], v)
 		excess, _ := bits.Mul64(lo*inv, p)
@@ -138,10 +138,10 @@ func (f *field) convolve(x nat, width int) []uint64 {
 }
 
 // evaluate fills values with the transform of the digits of x.
-func (f *field) evaluate(values []uint64, x nat, width int) []uint64 {
+func (f *field) evaluate(values []uint64, x Nat, width int) []uint64 {
 	i := 0
-	for ; i*width < len(x)*wordBits; i++ {
-		values[i] = uint64(x.wordAt(i*width)) & (1<<width - 1)
+	for ; i*width < len(x)*WordBits; i++ {
+		values[i] = uint64(x.WordAt(i*width)) & (1<<width - 1)
 	}
 	clear(values[i:])
 	for half := len(values) / 2; half > 0; half /= 2 {

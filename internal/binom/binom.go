@@ -1,0 +1,81 @@
+// Package binom is the binomial core that every count and kernel shares. It
+// computes a coefficient in a uint64 where that fits, and otherwise in a Nat.
+package binom
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"example.com/combinadic/internal/nat"
+)
+
+// A Shape stands for the coefficient C(M+K, K), its count: the number of
+// non-decreasing sequences of K offsets in 0..M. Unlike n and k, it is
+// symmetric, and M+K may exceed an int, though not a uint.
+type Shape struct{ M, K int }
+
+// Transpose returns p with its sides swapped, which has the same count.
+func (p Shape) Transpose() Shape { return Shape{M: p.K, K: p.M} }
+
+// Narrow returns p or its transpose, whichever has K <= M.
+func (p Shape) Narrow() Shape { return Shape{M: max(p.M, p.K), K: min(p.M, p.K)} }
+
+// MaxWordTerms is the largest min(m, k) of a shape whose count fits a uint64.
+const MaxWordTerms = 33
+
+// Widest[k] is the largest m for which C(m+k, k) fits a uint64.
+var Widest = [MaxWordTerms + 1]uint64{
+	math.MaxUint64, math.MaxUint64 - 1, 6074000998, 4801277, 145052, 18575, 4862, 1906, 959,
+	568, 376, 271, 206, 164, 136, 115, 100, 88, 79, 72, 66, 61, 56, 53, 50, 47, 45, 43, 41, 39, 38, 36, 35, 34,
+}
+
+// Fits reports whether the count of p fits a uint64.
+func (p Shape) Fits() bool {
+	if p.K > p.M {
+		p = p.Transpose()
+	}
+	return uint(p.K) <= MaxWordTerms && uint64(p.M) <= Widest[p.K]
+}
+
+// Count returns C(m+k, k) for a shape that fits.
+func (p Shape) Count() uint64 { return Choose(uint64(p.M)+uint64(p.K), min(p.M, p.K)) }
+
+// cancelTerms is the crossover above which a big binomial cancels k! from its
+// factors before multiplying them, rather than dividing by it afterwards.
+var cancelTerms = 32
+
+// CountNat returns C(m+k, k), in the storage of z if it has room.
+func (p Shape) CountNat(z nat.Nat) nat.Nat {
+	if p.Fits() {
+		return z.SetUint64(p.Count())
+	}
+	if p = p.Narrow(); p.K > cancelTerms {
+		return p.countByCancelling(z)
+	}
+	z = nat.PackFalling(z, uint(p.M)+uint(p.K), p.K).Product()
+	var buf [8]big.Word
+	for _, w := range nat.PackFalling(buf[:], uint(p.K), p.K) {
+		z = z.DivWord(uint(w))
+	}
+	return z
+}
+
+// Bits returns bounds on the count of p: it is at least 2^lo and below 2^hi.
+// They hold since C(n, k) lies between (n/k)^k and (en/k)^k.
+func (p Shape) Bits() (lo, hi uint64) {
+	p = p.Narrow()
+	if p.K == 0 {
+		return 0, 1
+	}
+	k, length := uint64(p.K), uint64(bits.Len64(uint64(p.M)/uint64(p.K)+1))
+	k = min(k, 1<<40) // against overflow, and far past what any memory holds
+	return k * (length - 1), k * (length + 2)
+}
+
+// Log2Count estimates the logarithm of the count of p, a little from below.
+// Both sides must be positive.
+func (p Shape) Log2Count() float64 {
+	m, k := float64(p.M), float64(p.K)
+	return (k*math.Log1p(m/k) + m*math.Log1p(k/m) - math.Log(8*m*k/(m+k))/2) / math.Ln2
+}

@@ -1,0 +1,122 @@
+package binom
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"example.com/combinadic/internal/nat"
+)
+
+// countByCancelling divides k! out of m+1, ..., m+k and multiplies what is left.
+//
+// For each prime power q, k! has one factor of the prime for each of its k/q
+// multiples of q, and any k consecutive numbers hold as many multiples.
+func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
+	w := newScratch(p.K)
+	defer w.release()
+	m, k := uint(p.M), uint(p.K)
+
+	// Factor i goes into word i/perWord.
+	perWord := uint(nat.WordBits / bits.Len(m+k))
+	f := slices.Grow(w.factors[:0], int(k/perWord)+3)[:(k+perWord-1)/perWord]
+	for i := range f {
+		f[i] = big.Word(m + 1 + uint(i)*perWord)
+	}
+	for place := uint(1); place < min(perWord, k); place++ {
+		x := m + 1 + place
+		for i := range f[:(k-place+perWord-1)/perWord] {
+			f[i] *= big.Word(x)
+			x += perWord
+		}
+	}
+
+	// Dividing a word by an odd prime of which it is a multiple is a multiplication.
+	const point = 32 // enough to divide any index by perWord exactly
+	reciprocal := 1<<point/uint64(perWord) + 1
+	for _, prime := range w.primes[1:] {
+		if prime.value > k {
+			break
+		}
+		for q := uint64(prime.value); q <= uint64(k); q *= uint64(prime.value) {
+			rem := uint64(m % uint(q))
+			end, step := (uint64(k)-rem)*reciprocal, q*reciprocal // k/q multiples come before end
+			for at := (q - 1 - rem) * reciprocal; at < end; at += step {
+				f[at>>point] *= big.Word(prime.inverse)
+			}
+		}
+	}
+
+	// The twos are quicker to strip from every word and put back at the end.
+	odd, packed, twos := f[:0], uint(1), bits.OnesCount(k)-p.K
+	for _, x := range f {
+		zeros := bits.TrailingZeros(uint(x))
+		odd, packed = odd.Pack(packed, uint(x)>>(uint(zeros)%nat.WordBits))
+		twos += zeros
+	}
+	odd, packed = odd.Pack(packed, 1<<twos)
+	w.factors = append(odd, big.Word(packed))
+	return z.Set(w.Product(w.factors))
+}
+
+// CommonFactor returns n! over the least common multiple of 1..n, in the
+// storage of z: one factor of the prime fewer for each prime power.
+func CommonFactor(z nat.Nat, n uint) nat.Nat {
+	w := newScratch(int(n / 2))
+	defer w.release()
+	f, packed := w.factors[:0], uint(1)
+	for _, p := range w.primes {
+		for multiples := n / p.value; multiples > 1; multiples /= p.value {
+			for range multiples - 1 {
+				f, packed = f.Pack(packed, p.value)
+			}
+		}
+	}
+	w.factors = append(f, big.Word(packed))
+	return z.Set(w.Product(w.factors))
+}
+
+// A scratch is the storage for one long product.
+type scratch struct {
+	nat.Multiplier
+	factors nat.Factors
+	primes  []prime // those up to sieved
+	sieved  int
+}
+
+type prime struct {
+	value   uint
+	inverse uint // modulo the word size, if value is odd
+}
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// MaxPooledTerms keeps a large call from leaving its scratch storage behind.
+const MaxPooledTerms = 1 << 14
+
+// newScratch returns a scratch that knows at least the primes up to limit.
+func newScratch(limit int) *scratch {
+	w := scratches.Get().(*scratch)
+	if w.sieved >= limit {
+		return w
+	}
+	w.primes, w.sieved = w.primes[:0], limit+limit/8 // the next call often wants a few more
+	composite := make([]bool, w.sieved+1)
+	for p := 2; p <= w.sieved; p++ {
+		if composite[p] {
+			continue
+		}
+		w.primes = append(w.primes, prime{uint(p), uint(nat.Inverse(uint64(p)))})
+		for i := int64(p) * int64(p); i <= int64(w.sieved); i += int64(p) {
+			composite[i] = true
+		}
+	}
+	return w
+}
+
+func (w *scratch) release() {
+	if w.sieved <= MaxPooledTerms {
+		scratches.Put(w)
+	}
+}

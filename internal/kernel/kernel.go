@@ -1,0 +1,149 @@
+// Package kernel ranks, unranks and steps the combinations of k out of n
+// elements. It holds the kernels that do so, and the one choice among them.
+//
+// Every convention is one problem in disguise. A combination is a
+// non-decreasing sequence of k offsets d[0..k) in 0..m, there are C(m+k, k) of
+// them, and the colex rank of one is the sum of k terms
+//
+//	C(d[0], 1) + C(d[1]+1, 2) + ... + C(d[k-1]+k-1, k).
+//
+// The kernels compute and invert that sum, and know nothing else. To flip a
+// rank is to count it from the other end: count-1-rank. Then:
+//
+//   - Reversing an order flips the rank.
+//   - Lexicographic order flips the rank of the mirror image, which has the
+//     offsets m-d, back to front.
+//   - The transpose of d has m offsets in 0..k: its t-th is the number of
+//     offsets in d that are at most t. Its rank is that of d flipped, so no
+//     kernel needs more than min(m, k) terms.
+//
+// Ranks count from 0 here.
+package kernel
+
+import (
+	"sync"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
+)
+
+// A Convention says how combinations are written and ordered.
+type Convention struct {
+	Lowest                     int // the smallest element
+	Colex, Reverse, Repetition bool
+}
+
+// A Numbering pairs the combinations of k out of n elements with their ranks.
+// It can live on the stack. The zero Numbering has the empty combination alone.
+type Numbering struct {
+	layout          layout
+	lowest, highest int  // the range of the elements
+	flip            bool // ranks are colex ranks of the layout, flipped
+
+	whole plan // for the shape of all the combinations
+
+	// The rest is set by Prepare, where it serves.
+	terms *termTable
+	table *table
+	wide  wideTable
+	count func() nat.Nat // put off until needed, because it can take a second
+}
+
+// ShapeOf returns the shape of k out of n, where neither is negative.
+// Its M is negative if there is no such combination.
+func ShapeOf(n, k int, repetition bool) binom.Shape {
+	switch {
+	case k == 0:
+		return binom.Shape{}
+	case repetition:
+		return binom.Shape{M: n - 1, K: k}
+	}
+	return binom.Shape{M: n - k, K: k}
+}
+
+// flips reports whether ranks are the colex ranks of the layout, flipped.
+func (conv Convention) flips() bool { return conv.Colex == conv.Reverse }
+
+func (conv Convention) layout(n, k int) layout {
+	l := layout{index: k - 1, origin: conv.Lowest + n - 1, dir: -1}
+	if conv.Colex {
+		l = layout{index: 0, origin: conv.Lowest, dir: 1}
+	}
+	if !conv.Repetition {
+		l.gap = l.dir
+	}
+	return l
+}
+
+// Init makes a zero Numbering ready, without allocating.
+func (u *Numbering) Init(n, k int, conv Convention) {
+	u.layout, u.flip = conv.layout(n, k), conv.flips()
+	u.lowest, u.highest = conv.Lowest, conv.Lowest+n-1
+	u.whole.choose(ShapeOf(n, k, conv.Repetition), u.flip, 0)
+}
+
+// MaxTableBytes is 1 MiB, less what the allocator may add in rounding up.
+const MaxTableBytes = 1<<20 - 1<<15
+
+// Prepare adds what pays off over many calls, with tables of up to room bytes.
+func (u *Numbering) Prepare(room int) {
+	p := u.whole.shape
+	u.whole.choose(p, u.flip, room)
+	if u.whole.lookup {
+		u.terms = newTermTable(p, &u.layout, u.flip)
+	}
+	switch u.whole.kernel {
+	case byTable:
+		u.table = newTable(u.whole.seen(), u.layoutFor(&u.whole))
+	case byWideTable:
+		u.wide = newWideTable(u.whole.seen())
+	}
+	if u.whole.kernel > byTable {
+		u.count = sync.OnceValue(func() nat.Nat { return p.CountNat(nil) })
+	}
+}
+
+// Shape returns the shape of the combinations, as [ShapeOf] gives it.
+func (u *Numbering) Shape() binom.Shape { return u.whole.shape }
+
+// Count returns the number of combinations, unless it exceeds a uint64.
+func (u *Numbering) Count() (count uint64, ok bool) {
+	return u.whole.last + 1, u.whole.kernel <= byTable
+}
+
+// CountNat returns the number of combinations, which must not be modified. It may use z.
+func (u *Numbering) CountNat(z nat.Nat) nat.Nat { return u.countOf(z, &u.whole) }
+
+func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
+	switch {
+	case p.kernel <= byTable:
+		return z.SetUint64(p.last + 1)
+	case p == &u.whole && u.count != nil:
+		return u.count()
+	}
+	return p.shape.CountNat(z)
+}
+
+// Ascending reports whether c is a combination in ascending order.
+func (u *Numbering) Ascending(c []int) bool {
+	below, slack := u.lowest-1, 1-u.layout.gap*u.layout.dir
+	for _, e := range c {
+		if e <= below {
+			return false
+		}
+		below = e - slack
+	}
+	return len(c) == u.whole.shape.K && (len(c) == 0 || c[len(c)-1] <= u.highest)
+}
+
+// A Buf is stack storage for a combination. A longer one moves to the heap.
+type Buf [64]int
+
+// Resize returns buf with length k if it has the capacity, or else a new slice.
+// The result is not nil.
+func Resize[T any](buf []T, k int) []T {
+	if buf == nil || cap(buf) < k {
+		return make([]T, k)
+	}
+	return buf[:k]
+}

@@ -1,0 +1,86 @@
+package kernel
+
+// A layout says where a sorted combination keeps its offsets: offset i is at
+// index + dir×i, and if it is d, the element there is origin + dir×d + gap×i.
+//
+// The elements of a plain combination rise by at least one, which gap takes
+// out. Those of a multiset have no gap. The usual detour through k of n+k-1 is
+// never taken, because that sum can exceed an int.
+type layout struct {
+	index, origin int
+	dir           int // 1, or -1 for a mirror image
+	gap           int // dir, or 0 with repetition
+}
+
+// identity is the layout in which the elements are the offsets.
+var identity = layout{dir: 1}
+
+// offset returns offset i of c.
+func (l *layout) offset(c []int, i int) int {
+	return (c[l.index+l.dir*i] - l.origin - l.gap*i) * l.dir
+}
+
+// set makes d offset i of c.
+func (l *layout) set(c []int, i, d int) {
+	c[l.index+l.dir*i] = l.origin + l.dir*d + l.gap*i
+}
+
+// fill makes d every offset of c from lo up to but not including hi.
+func (l *layout) fill(c []int, lo, hi, d int) {
+	dir, gap := l.dir, l.gap
+	at, e := l.index+dir*lo, l.origin+dir*d+gap*lo
+	for range hi - lo {
+		c[at] = e
+		at, e = at+dir, e+gap
+	}
+}
+
+// transpose sets t, which holds m zeros, to the transpose of the first k offsets
+// of c. It marks where each run ends, since a merge would branch unpredictably.
+func (l *layout) transpose(t, c []int, k int) {
+	dir, gap := l.dir, l.gap
+	at, zero := l.index, l.origin
+	for i := range k {
+		d := (c[at] - zero) * dir
+		if uint(d) >= uint(len(t)) {
+			break
+		}
+		t[d] = i + 1
+		at, zero = at+dir, zero+gap
+	}
+	below := 0
+	for d, end := range t {
+		below = max(below, end)
+		t[d] = below
+	}
+}
+
+// longRuns is the crossover: where runs of equal offsets are longer than this
+// on average, filling each repays the mispredicted branch at its end.
+const longRuns = 16
+
+// setTranspose sets the first k offsets of c from their transpose t.
+func (l *layout) setTranspose(c, t []int, k int) {
+	if k/longRuns > len(t) {
+		start := 0
+		for d, end := range t {
+			l.fill(c, start, end, d)
+			start = end
+		}
+		l.fill(c, start, k, len(t))
+		return
+	}
+	dir, gap := l.dir, l.gap
+	clear(c[min(l.index, l.index+dir*(k-1)):][:k])
+	for _, start := range t {
+		if start < k {
+			c[l.index+dir*start] += dir
+		}
+	}
+	at, e := l.index, l.origin
+	for range k {
+		e += c[at]
+		c[at] = e
+		at, e = at+dir, e+gap
+	}
+}

@@ -1,0 +1,85 @@
+package kernel
+
+import (
+	"math"
+
+	"example.com/combinadic/internal/binom"
+)
+
+// A mask has bit e set if the e-th smallest element is chosen. The methods here
+// need n <= 64 and no repetition. Their tables are shared by all numberings,
+// and the complement of a mask stands in for its transpose.
+
+// A maskRow holds the term of one set bit, by its lowSlot.
+type maskRow [64]uint64
+
+// The rows are for the set bits from the bottom. A mirror image is read from
+// bit 63 down, so it takes as many rows as it needs from the end.
+var colexRows, mirrorRows [binom.MaxWordTerms]maskRow
+
+func init() {
+	for i := range colexRows {
+		for x := range 64 {
+			colexRows[i][lowSlot(1<<x)] = binom.Pascal[i+1][x]
+			mirrorRows[len(mirrorRows)-1-i][lowSlot(1<<(63-x))] = binom.Pascal[i+1][x]
+		}
+	}
+}
+
+// lowSlot maps the position of the lowest set bit one to one onto 0..63, by a
+// de Bruijn sequence. On some processors it is faster than bits.TrailingZeros64.
+func lowSlot(mask uint64) uint64 { return (mask ^ (mask - 1)) * 0x03f79d71b4cb0a89 >> 58 }
+
+// unusedBits returns 64-n, or 0 if n is 0.
+func (u *Numbering) unusedBits() uint { return uint(63-u.highest+u.lowest) % 64 }
+
+// RankMask returns the rank of a mask that has k of its low n bits set.
+func (u *Numbering) RankMask(mask uint64) (r uint64) {
+	p := &u.whole
+	k := p.shape.K
+	if p.transposed {
+		mask, k = ^mask, p.shape.M
+	}
+	rows := colexRows[:k]
+	if u.layout.dir < 0 {
+		mask, rows = mask<<u.unusedBits(), mirrorRows[len(mirrorRows)-k:]
+	}
+	for ; len(rows) > 2; rows = rows[2:] { // two at a time is a third faster
+		rest := mask & (mask - 1)
+		r += rows[0][lowSlot(mask)] + rows[1][lowSlot(rest)]
+		mask = rest & (rest - 1)
+	}
+	if len(rows) > 1 {
+		r += rows[1][lowSlot(mask&(mask-1))]
+	}
+	if len(rows) > 0 {
+		r += rows[0][lowSlot(mask)]
+	}
+	return p.orient(r)
+}
+
+// UnrankMask returns the mask at r, which must be below the count.
+func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
+	p, mirror := &u.whole, uint(0)
+	if u.layout.dir < 0 {
+		mirror = 63
+	}
+	bit := func(x int) uint64 { return 1 << ((uint(x) ^ mirror) % 64) }
+	var d int
+	r, k := p.orient(r), p.seen().K
+	for i := k - 1; i >= firstGuided; i-- {
+		d, r = pascalRows[i].take(r)
+		mask |= bit(d + i)
+	}
+	if k > 1 {
+		d, r = takePair(r)
+		mask |= bit(d + 1)
+	}
+	if k > 0 {
+		mask |= bit(int(r))
+	}
+	if mask >>= u.unusedBits() & mirror; p.transposed {
+		mask ^= math.MaxUint64 >> u.unusedBits()
+	}
+	return mask
+}

@@ -1,0 +1,184 @@
+package kernel
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/oracle"
+)
+
+func numbering(sp oracle.Spec, room int) *Numbering {
+	u := new(Numbering)
+	u.Init(sp.N, sp.K, convention(sp))
+	if room > 0 {
+		u.Prepare(room)
+	}
+	return u
+}
+
+func convention(sp oracle.Spec) Convention {
+	return Convention{Lowest: sp.Lowest, Colex: sp.Colex, Reverse: sp.Reverse, Repetition: sp.Repetition}
+}
+
+// conventions returns k out of n in every convention.
+func conventions(n, k int) (all []oracle.Spec) {
+	for flags := range 16 {
+		all = append(all, oracle.Spec{N: n, K: k, Colex: flags&1 != 0, Reverse: flags&2 != 0, Repetition: flags&4 != 0, Lowest: flags >> 3})
+	}
+	return all
+}
+
+// checkPair checks that every method of u pairs the sorted c with r.
+func checkPair(t *testing.T, sp oracle.Spec, u *Numbering, c []int, r *big.Int) {
+	t.Helper()
+	check := func(method string, ok bool) {
+		t.Helper()
+		if !ok {
+			t.Fatalf("%+v: %s does not pair %v with %d", sp, method, c, r)
+		}
+	}
+	_, fits := u.Count()
+	for _, c := range [][]int{c, oracle.Shuffled(oracle.Seeded(r.Uint64()), c)} {
+		word, ok := u.Rank(c)
+		check("Rank", ok == r.IsUint64() && (!ok || word == r.Uint64()))
+		check("RankBig", fits || u.RankBig(c).Cmp(r) == 0)
+	}
+	got := slices.Repeat([]int{-7}, len(c))
+	if r.IsUint64() {
+		u.Unrank(got, r.Uint64())
+	} else {
+		u.UnrankNat(got, nat.Nat(nil).Set(r.Bits()), nil)
+	}
+	check("Unrank", slices.Equal(got, c))
+	next := oracle.Plus(r, 1)
+	if u.Next(got) {
+		check("Next", sp.Valid(got) && sp.Rank(got).Cmp(next) == 0)
+	} else {
+		check("Next", slices.Equal(got, c) && next.Cmp(u.CountNat(nil).Int()) == 0)
+	}
+	if word, ok := RankOnce(sp.N, sp.K, convention(sp), c); ok {
+		check("RankOnce", word == r.Uint64() && slices.Equal(UnrankOnce(sp.N, sp.K, convention(sp), word), c))
+	}
+	if sp.N <= 64 && !sp.Repetition {
+		var mask uint64
+		for _, e := range c {
+			mask |= 1 << (e - sp.Lowest)
+		}
+		check("the mask", u.RankMask(mask) == r.Uint64() && u.UnrankMask(r.Uint64()) == mask)
+	}
+}
+
+func TestNumberingExhaustively(t *testing.T) {
+	for n := range oracle.Short(5, 7) {
+		for k := range 7 {
+			for _, sp := range conventions(n, k) {
+				for _, room := range []int{0, MaxTableBytes} {
+					u, all := numbering(sp, room), sp.Enumerate()
+					for r, c := range all {
+						checkPair(t, sp, u, c, big.NewInt(int64(r)))
+					}
+					_, ok := u.Rank(slices.Repeat([]int{n + sp.Lowest}, max(k, 1)))
+					if count, _ := u.Count(); ok || count != uint64(len(all)) || UnrankOnce(n, k, convention(sp), count) != nil {
+						t.Fatalf("%+v: the count is %d, or something past the end is accepted", sp, count)
+					}
+				}
+			}
+		}
+	}
+}
+
+// TestEveryPlan checks what is chosen for a shape of each kind, and that it works.
+func TestEveryPlan(t *testing.T) {
+	rng := oracle.Seeded(6)
+	for _, c := range []struct {
+		n, k               int
+		kernel             kernel
+		lookup, transposed bool
+	}{
+		{49, 6, byTable, true, false},
+		{30, 27, byTable, true, true},
+		{60, 50, byTable, true, true},
+		{300, 297, byTable, true, true},
+		{1e4, 4, byDirect, true, false},
+		{1e5, 4, byDirect, false, false},
+		{1e9, 2, byDirect, false, false},
+		{100, 50, byWideTable, false, false},
+		{150, 100, byWideTable, false, false},
+		{1e6, 5, bySparse, false, false},
+		{math.MaxInt, 40, bySparse, false, false},
+		{400, 385, bySparse, false, true},
+		{300, 140, byScan, false, false},
+		{340, 220, byScan, false, true},
+	} {
+		p := numbering(oracle.Spec{N: c.n, K: c.k}, MaxTableBytes).whole
+		if p.kernel != c.kernel || p.lookup != c.lookup || p.transposed != c.transposed {
+			t.Errorf("%d of %d gets the plan %+v", c.k, c.n, p)
+		}
+		for i, sp := range conventions(c.n, c.k) {
+			u := numbering(sp, MaxTableBytes*rng.IntN(2))
+			for pattern := i % 4; pattern < len(oracle.Patterns); pattern += oracle.Short(14, 4) {
+				c := sp.Patterned(rng, pattern)
+				checkPair(t, sp, u, c, sp.Rank(c))
+				c[0] = -1
+				if _, ok := u.Rank(c); ok || !u.whole.shape.Fits() && u.RankBig(c) != nil {
+					t.Fatalf("%+v: %v is accepted", sp, c)
+				}
+			}
+		}
+	}
+}
+
+func TestSmallRanksSkipTheCount(t *testing.T) {
+	for _, sp := range conventions(math.MaxInt, 300) {
+		u, c := numbering(sp, MaxTableBytes), make([]int, sp.K)
+		u.count = func() nat.Nat { panic("counted") }
+		for _, exp := range []uint{0, 63, 64, 200} {
+			r := new(big.Int).Lsh(big.NewInt(1), exp)
+			if u.UnrankNat(c, nat.Nat(nil).Set(r.Bits()), nil); u.RankBig(c).Cmp(r) != 0 || exp == 200 && sp.Rank(c).Cmp(r) != 0 {
+				t.Fatalf("%+v: rank %d is not paired with %v", sp, r, c)
+			}
+		}
+	}
+}
+
+func BenchmarkCrossover(b *testing.B) {
+	for _, c := range []struct {
+		name      string
+		crossover *int
+		sizes     [][2]int
+	}{
+		{"tableSkew", &tableSkew, [][2]int{{30, 17}, {30, 24}}},
+		{"wideSkew", &wideSkew, [][2]int{{150, 100}, {300, 280}}},
+		{"walkSkew", &walkSkew, [][2]int{{150, 100}, {200, 30}}},
+		{"directTerms", &directTerms, [][2]int{{1e4, 12}, {1e6, 5}}},
+		{"sparsePercent", &sparsePercent, [][2]int{{5000, 300}, {30000, 300}}},
+		{"leafWords", &leafWords, [][2]int{{1000, 500}, {4000, 2000}}},
+		{"leafSteps", &leafSteps, [][2]int{{1e4, 5000}}},
+		{"treeWords", &treeWords, [][2]int{{2e4, 1e4}, {1e5, 50000}}},
+		{"treePercent", &treePercent, [][2]int{{2e5, 1e5}}},
+		{"cancelSteps", &cancelSteps, [][2]int{{2e5, 1e5}}},
+	} {
+		for _, size := range c.sizes {
+			sp := oracle.Spec{N: size[0], K: size[1]}
+			oracle.Crossover(b, fmt.Sprintf("%s/%dof%d", c.name, sp.K, sp.N), c.crossover, func() func(int) {
+				u, rng, buf := numbering(sp, MaxTableBytes), oracle.Seeded(7), make([]int, sp.K)
+				combs := make([][]int, 1+100000/sp.K)
+				for i := range combs {
+					combs[i] = sp.Patterned(rng, 0)
+				}
+				return func(i int) {
+					if c := combs[i%len(combs)]; u.whole.kernel > byTable {
+						u.UnrankNat(buf, u.RankBig(c).Bits(), nil)
+					} else {
+						r, _ := u.Rank(c)
+						u.Unrank(buf, r)
+					}
+				}
+			})
+		}
+	}
+}

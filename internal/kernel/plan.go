@@ -1,0 +1,98 @@
+package kernel
+
+import (
+	"math"
+
+	"example.com/combinadic/internal/binom"
+)
+
+// A kernel is a method of summing the terms of a rank, and of finding them again.
+type kernel uint8
+
+const (
+	byDirect kernel = iota // the kernels up to byTable work in a uint64
+	byTable
+	byWideTable
+	bySparse
+	byScan
+)
+
+// A plan says how the combinations of one shape reach a kernel.
+type plan struct {
+	shape  binom.Shape
+	last   uint64 // count-1, if the count fits a uint64
+	kernel kernel
+
+	lookup     bool // ranking needs no kernel, only a termTable
+	transposed bool // the kernel sees the transpose
+	flip       bool // the kernel's ranks count from the other end
+}
+
+// Fewer than tableTerms terms have closed forms as fast as a table.
+const tableTerms = 3
+
+// The crossovers: while k is below this percentage of m, it is faster to give a
+// table k rows than to transpose.
+var tableSkew, wideSkew = 150, 800
+
+// choose decides which kernel serves a shape, given room bytes for tables.
+// The ranks wanted are the colex ranks of that shape, or those flipped.
+func (p *plan) choose(shape binom.Shape, flip bool, room int) {
+	*p = plan{shape: shape}
+	wantsTable := room > 0 && shape.K >= tableTerms
+	switch {
+	case shape.M < 0: // there is no combination, which the direct kernel can tell
+		p.last = math.MaxUint64
+
+	case shape.Fits():
+		p.last = shape.Count() - 1
+		p.lookup = wantsTable && termTableBytes(shape) <= room
+		p.transposed = shape.K > binom.MaxWordTerms || p.lookup && skewed(shape, tableSkew)
+		if p.lookup && tableBytes(p.seen()) <= room-termTableBytes(shape) {
+			p.kernel = byTable
+		} else {
+			p.kernel = byDirect
+		}
+
+	case wantsTable && !skewed(shape, wideSkew) && wideTableBytes(shape) <= room:
+		p.kernel = byWideTable
+
+	case isSparse(shape.Narrow()):
+		p.kernel, p.transposed = bySparse, shape.K > shape.M
+
+	default:
+		p.kernel, p.transposed = byScan, shape.K > shape.M
+	}
+	p.flip = flip != p.transposed
+}
+
+func skewed(p binom.Shape, percent int) bool {
+	return 100*float64(p.K-2) > float64(percent)*float64(p.M)
+}
+
+// direct reports whether rankDirect can take a combination as it is.
+func (p *plan) direct() bool { return p.kernel <= byTable && !p.transposed }
+
+// seen returns the shape that the kernel sees.
+func (p *plan) seen() binom.Shape {
+	if p.transposed {
+		return p.shape.Transpose()
+	}
+	return p.shape
+}
+
+// layoutFor returns the layout that the kernel of p sees.
+func (u *Numbering) layoutFor(p *plan) *layout {
+	if p.transposed {
+		return &identity
+	}
+	return &u.layout
+}
+
+// orient turns the rank that a word-sized kernel sees into the one wanted, or back.
+func (p *plan) orient(r uint64) uint64 {
+	if p.flip {
+		return p.last - r
+	}
+	return r
+}

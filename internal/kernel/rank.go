@@ -1,0 +1,109 @@
+package kernel
+
+import (
+	"math/big"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
+)
+
+// Rank returns the rank of c, which may be in any order, unless c is not a
+// combination or its rank exceeds a uint64.
+func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
+	switch p := &u.whole; {
+	case len(c) != p.shape.K:
+		return 0, false
+	case p.lookup:
+		if r, ok = u.Lookup(c); ok {
+			return r, true
+		}
+	case p.direct() && len(c) == 2: // pairs are common, and cost less than a call
+		if lo, hi := u.layout.offset(c, 0), u.layout.offset(c, 1); 0 <= lo && lo <= hi && hi <= p.shape.M {
+			return p.orient(uint64(lo) + binom.Pairs(uint64(hi)+1)), true
+		}
+	case p.direct():
+		if r, ok = rankDirect(&u.layout, c, p.shape); ok {
+			return p.orient(r), true
+		}
+	case u.Ascending(c):
+		return u.rankWord(c)
+	}
+	return u.rankUnsorted(c)
+}
+
+// rankUnsorted is separate so that sorted input does not pay for its buffer.
+func (u *Numbering) rankUnsorted(c []int) (r uint64, ok bool) {
+	var buf Buf
+	if c = u.sorted(buf[:], c); u.whole.lookup {
+		return u.Lookup(c)
+	}
+	if !u.Ascending(c) {
+		return 0, false
+	}
+	return u.Rank(c)
+}
+
+// rankWord is Rank for an ascending c that must be trimmed or transposed.
+func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
+	p := &u.whole
+	if p.kernel > byTable {
+		side := u.sideOf(c)
+		if !u.trimmed(max(0, side-1)).Fits() { // the rank is at least the count of side-1
+			return 0, false
+		}
+		p = u.planFor(new(plan), side)
+	}
+	if p.direct() {
+		r, _ = rankDirect(&u.layout, c, p.shape)
+		return p.orient(r), true
+	}
+	var buf nat.Buf
+	return u.rankBy(p, buf[:], c).Uint64()
+}
+
+// RankBig is Rank where the count exceeds a uint64. It returns nil if c is not a combination.
+func (u *Numbering) RankBig(c []int) *big.Int {
+	if !u.Ascending(c) {
+		var buf Buf
+		if c = u.sorted(buf[:], c); !u.Ascending(c) {
+			return nil
+		}
+	}
+	p := &u.whole
+	if p.kernel != byWideTable {
+		p = u.planFor(new(plan), u.sideOf(c))
+	}
+	var buf nat.Buf
+	return u.rankBy(p, buf[:], c).Int()
+}
+
+// rankBy carries out a plan that holds the ascending c.
+func (u *Numbering) rankBy(p *plan, z nat.Nat, c []int) nat.Nat {
+	l, seen := u.layoutFor(p), p.seen()
+	if p.transposed {
+		var buf Buf
+		t := Resize(buf[:], seen.K)
+		u.layout.transpose(t, c, seen.M)
+		c = t
+	}
+	var count nat.Nat
+	if p.flip || p.kernel == byScan {
+		var buf nat.Buf
+		count = u.countOf(buf[:], p)
+	}
+	switch p.kernel {
+	case byDirect, byTable:
+		r, _ := rankDirect(l, c, seen)
+		z = z.SetUint64(r)
+	case byWideTable:
+		z = z.SetUint256(u.wide.rank(l, c))
+	case bySparse:
+		z = rankSparse(z, l, c, seen)
+	case byScan:
+		z = rankScan(z, l, c, seen, count)
+	}
+	if p.flip {
+		z = z.Flip(count)
+	}
+	return z
+}

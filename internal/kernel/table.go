@@ -1,0 +1,164 @@
+package kernel
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"example.com/combinadic/internal/binom"
+)
+
+// The table kernel serves a shape whose count fits a uint64. Row i holds the
+// terms C(d+i, i+1) for every offset d. Ranking adds one entry per row.
+// Unranking subtracts one per row, from the top down, found by the row's guide.
+//
+// Each direction has a table of its own, with the layout built in to keep its
+// loop short. A shape may have room for the first alone.
+
+// nextRow turns row i-1 into row i. Row 0 follows 0, 1, 1, 1, ...
+func nextRow(row []uint64) {
+	var sum uint64
+	for d, below := range row {
+		sum += below
+		row[d] = sum
+	}
+}
+
+func rowBeforeFirst(width int) []uint64 {
+	row := slices.Repeat([]uint64{1}, width)
+	row[0] = 0
+	return row
+}
+
+// A termTable ranks. Its rows are in the order of a sorted combination:
+// element e at index i has its term at start + i×stride + e.
+type termTable struct {
+	terms                   []uint64
+	k, start, stride, width int
+}
+
+func termTableBytes(p binom.Shape) int {
+	if p.M >= MaxTableBytes/8/p.K {
+		return math.MaxInt
+	}
+	return 8 * (p.K + 1) * (p.M + 1) // and one row to build it
+}
+
+// newTermTable returns the table of p. If flip is set its entries add up to the flipped rank.
+func newTermTable(p binom.Shape, l *layout, flip bool) *termTable {
+	width := p.M + 1
+	t := &termTable{terms: make([]uint64, p.K*width), k: p.K, start: -l.origin, stride: width - l.gap*l.dir, width: width}
+	if l.dir < 0 {
+		t.start += p.M - l.gap*(p.K-1)
+	}
+	row := rowBeforeFirst(width)
+	for i := range p.K {
+		nextRow(row)
+		terms := t.terms[(l.index+l.dir*i)*width:][:width]
+		copy(terms, row)
+		for d := 0; flip && d < width; d++ {
+			terms[d] = row[p.M] - row[d] // the last entries add up to count-1
+		}
+		if l.dir < 0 {
+			slices.Reverse(terms)
+		}
+	}
+	return t
+}
+
+// Lookup is [Numbering.Rank] for a sorted combination in a numbering that has a
+// table, and otherwise fails. It is small enough to be inlined.
+func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
+	t := u.terms
+	if t == nil || len(c) != t.k {
+		return
+	}
+	// The elements are a sorted combination exactly when every term lies within
+	// the table, and at least a row's width after the one before.
+	terms, row, next := t.terms, t.start, 0
+	for _, e := range c {
+		e += row
+		if e < next || uint(e) >= uint(len(terms)) {
+			return
+		}
+		r += terms[e]
+		row += t.stride
+		next = e + t.width
+	}
+	return r, true
+}
+
+// A table unranks.
+type table struct {
+	rows []tableRow
+	dir  int
+}
+
+type tableRow struct {
+	entries []uint64 // for the offsets 0..m+1
+	guide
+
+	// Offset d becomes the element origin + dir×d, at this index.
+	index, origin int
+}
+
+// firstGuided is the first row with entries. Those before it have closed forms.
+const firstGuided = 2
+
+func tableBytes(p binom.Shape) int {
+	if p.K == 0 || p.M >= MaxTableBytes/8/p.K {
+		return math.MaxInt
+	}
+	bytes := p.K*rowOverhead + 8*max(0, p.K-firstGuided)*(p.M+2)
+	for j := firstGuided + 1; j <= p.K; j++ {
+		bytes += guideBytes(p.M, j, bits.Len64(binom.Shape{M: p.M, K: j}.Count()))
+	}
+	return bytes
+}
+
+func newTable(p binom.Shape, l *layout) *table {
+	width := p.M + 2
+	rows, entries := make([]tableRow, p.K), make([]uint64, max(0, p.K-firstGuided)*width)
+	for i := range rows {
+		row := &rows[i]
+		row.index, row.origin = l.index+l.dir*i, l.origin+l.gap*i
+		if i < firstGuided {
+			continue
+		}
+		row.entries = entries[(i-firstGuided)*width:][:width]
+		if copy(row.entries, rows[i-1].entries); i == firstGuided {
+			for d := range width {
+				row.entries[d] = binom.Pairs(uint64(d + 1))
+			}
+		}
+		nextRow(row.entries)
+		row.guide.init(p.M, i+1, row.bucketOf)
+	}
+	return &table{rows, l.dir}
+}
+
+func (row *tableRow) bucketOf(d int) int { return row.bucket(row.entries[d]) }
+
+// unrank sets c from its colex rank.
+func (t *table) unrank(c []int, r uint64) {
+	var d int
+	rows := t.rows
+	for i := len(rows) - 1; i >= firstGuided; i-- {
+		row := &rows[i]
+		d, r = row.take(r)
+		c[row.index] = row.origin + t.dir*d
+	}
+	if len(rows) > 1 {
+		d, r = takePair(r)
+		c[rows[1].index] = rows[1].origin + t.dir*d
+	}
+	c[rows[0].index] = rows[0].origin + t.dir*int(r)
+}
+
+// take returns the last offset whose entry is at most r, and r less that entry.
+// It has no branch, as none could be predicted.
+func (row *tableRow) take(r uint64) (int, uint64) {
+	d := int(row.first[row.bucket(r)])
+	r, over := bits.Sub64(r, row.entries[d], 0)
+	return d - int(over), r + (row.entries[d]-row.entries[d-1])&-over
+}

@@ -1,0 +1,78 @@
+package kernel
+
+import (
+	"math/bits"
+	"sort"
+
+	"example.com/combinadic/internal/binom"
+)
+
+// A small rank does not need the whole of a big shape. A colex rank does not
+// depend on m. By transposition a flipped one does not depend on k: dropping a
+// top offset that equals m leaves it unchanged. That side of the shape is free,
+// and trimming it makes a call cost what its combination needs.
+
+// sides returns the side of the shape that ranks do not depend on, and the other.
+func (u *Numbering) sides() (free, fixed int) {
+	if u.flip {
+		return u.whole.shape.K, u.whole.shape.M
+	}
+	return u.whole.shape.M, u.whole.shape.K
+}
+
+// trimmed returns the shape with its free side cut to the given length.
+func (u *Numbering) trimmed(side int) binom.Shape {
+	if u.flip {
+		return binom.Shape{M: u.whole.shape.M, K: side}
+	}
+	return binom.Shape{M: side, K: u.whole.shape.K}
+}
+
+// sideOf returns the shortest free side that holds the ascending c, which is not empty.
+func (u *Numbering) sideOf(c []int) int {
+	m, k := u.whole.shape.M, u.whole.shape.K
+	if !u.flip {
+		return u.layout.offset(c, k-1)
+	}
+	for k > 0 && u.layout.offset(c, k-1) == m {
+		k--
+	}
+	return k
+}
+
+// wordSide returns the longest free side of a big shape whose count fits a uint64.
+func (u *Numbering) wordSide() int {
+	_, fixed := u.sides()
+	if fixed <= binom.MaxWordTerms {
+		return int(binom.Widest[fixed])
+	}
+	side := binom.MaxWordTerms
+	for binom.Widest[side] < uint64(fixed) {
+		side--
+	}
+	return side
+}
+
+// guessSide returns a free side that probably holds a rank of the given length
+// in bits: the whole side, halved as often as can be.
+func (u *Numbering) guessSide(length int) int {
+	free, _ := u.sides()
+	tooSmall := func(halvings int) bool { return u.trimmed(free>>halvings).Log2Count() < float64(length+1) }
+	if tooSmall(1) {
+		return free
+	}
+	return free >> (sort.Search(bits.Len(uint(free)), tooSmall) - 1)
+}
+
+// planFor returns the plan for the combinations within a free side, which may
+// be stored in p. A trimmed shape has no table and needs a count of its own,
+// which pays only if that fits a word or the side is at least halved.
+func (u *Numbering) planFor(p *plan, side int) *plan {
+	free, _ := u.sides()
+	shape := u.trimmed(side)
+	if side > free/2 && !shape.Fits() {
+		return &u.whole
+	}
+	p.choose(shape, u.flip, 0)
+	return p
+}

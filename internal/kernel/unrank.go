@@ -1,0 +1,83 @@
+package kernel
+
+import (
+	"math/big"
+
+	"example.com/combinadic/internal/nat"
+)
+
+// Unrank sets c, of length k, to the combination at r, which must be below the count.
+func (u *Numbering) Unrank(c []int, r uint64) {
+	switch p := &u.whole; {
+	case p.transposed || p.kernel > byTable:
+		u.unrankWord(c, r)
+	case p.kernel == byTable:
+		u.table.unrank(c, p.orient(r))
+	default:
+		unrankDirect(&u.layout, c, p.shape, p.orient(r))
+	}
+}
+
+// unrankWord is Unrank for a rank that must be trimmed or transposed, or go to a wide table.
+func (u *Numbering) unrankWord(c []int, r uint64) {
+	var buf [128 / nat.WordBits]big.Word
+	z, p := nat.Nat(buf[:]).SetUint64(r), &u.whole
+	if p.kernel > byWideTable {
+		if p = u.planFor(new(plan), u.wordSide()); r > p.last {
+			u.UnrankNat(c, z, nil)
+			return
+		}
+		if u.layout.fill(c, p.shape.K, len(c), p.shape.M); p.direct() {
+			unrankDirect(&u.layout, c, p.shape, p.orient(r))
+			return
+		}
+	}
+	u.unrankBy(p, c, z, nil)
+}
+
+// UnrankNat is like Unrank for a rank of any size, which it overwrites.
+// A caller that has the count may pass it, and otherwise nil.
+func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
+	p := &u.whole
+	if p.kernel > byWideTable {
+		if trimmed := u.planFor(new(plan), u.guessSide(r.BitLen())); trimmed != p {
+			var buf nat.Buf
+			if fewer := u.countOf(buf[:], trimmed); r.Less(fewer) {
+				p, count = trimmed, fewer
+				u.layout.fill(c, p.shape.K, len(c), p.shape.M)
+			}
+		}
+	}
+	u.unrankBy(p, c, r, count)
+}
+
+// unrankBy carries out a plan that holds the rank r.
+func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
+	if count == nil && (p.flip || p.kernel == byScan) {
+		var buf nat.Buf
+		count = u.countOf(buf[:], p)
+	}
+	if p.flip {
+		r = r.Flip(count)
+	}
+	l, seen, t := u.layoutFor(p), p.seen(), c
+	if p.transposed {
+		var buf Buf
+		t = Resize(buf[:], seen.K)
+	}
+	switch word, _ := r.Uint64(); p.kernel {
+	case byDirect:
+		unrankDirect(l, t, seen, word)
+	case byTable:
+		u.table.unrank(t, word)
+	case byWideTable:
+		u.wide.unrank(l, t, r.Uint256())
+	case bySparse:
+		unrankSparse(l, t, seen, r)
+	case byScan:
+		unrankScan(l, t, seen, count, r)
+	}
+	if p.transposed {
+		u.layout.setTranspose(c, t, seen.M)
+	}
+}

@@ -1,0 +1,95 @@
+package kernel
+
+import (
+	"math"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
+)
+
+// A wideTable is a table for a count of up to 256 bits.
+type wideTable []wideRow
+
+type wideRow struct {
+	entries []nat.Uint256
+	guide   // left empty in a row where offsets lie close together
+}
+
+// walkSkew is the crossover: while m is below walkSkew times the number of
+// offsets left, the next one is so near that looking for it beats a guide.
+var walkSkew = 3
+
+// wideTableBytes returns the size of the table of p, or more than MaxTableBytes
+// if there can be none.
+func wideTableBytes(p binom.Shape) int {
+	const entryBytes = 32
+	if lo, _ := p.Bits(); lo >= 256 || p.M > MaxTableBytes/entryBytes/p.K {
+		return math.MaxInt
+	}
+	var buf nat.Buf
+	bytes, last := p.K*(entryBytes*(p.M+2)+rowOverhead), nat.Nat(buf[:]).SetUint64(1)
+	for j := 1; j <= p.K; j++ {
+		if last = last.MulWord(uint(p.M + j)).DivWord(uint(j)); last.BitLen() > 256 {
+			return math.MaxInt
+		}
+		if guided(p.M, j) {
+			bytes += guideBytes(p.M, j, last.BitLen())
+		}
+	}
+	return bytes
+}
+
+func guided(m, j int) bool { return j > 1 && m >= walkSkew*j }
+
+func newWideTable(p binom.Shape) wideTable {
+	width := p.M + 2
+	t, entries := make(wideTable, p.K), make([]nat.Uint256, p.K*width)
+	for i := range t {
+		row := &t[i]
+		row.entries = entries[i*width:][:width]
+		for d := 1; d < width; d++ {
+			step := nat.Wide(1)
+			if i > 0 {
+				step = t[i-1].entries[d]
+			}
+			row.entries[d] = row.entries[d-1].Add(step)
+		}
+		if guided(p.M, i+1) {
+			row.guide.init(p.M, i+1, func(d int) int {
+				leading, dropped := row.entries[d].Leading()
+				return dropped*row.octave + row.bucket(leading)
+			})
+		}
+	}
+	return t
+}
+
+// rank returns the colex rank of c.
+func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
+	at, zero := l.index, l.origin // stepping these is a fifth faster than l.offset
+	for i := range t {
+		r = r.Add(t[i].entries[(c[at]-zero)*l.dir])
+		at, zero = at+l.dir, zero+l.gap
+	}
+	return r
+}
+
+// unrank sets c from its colex rank.
+func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
+	d := len(t[0].entries) - 2
+	for i := len(t) - 1; i > 0; i-- {
+		row := &t[i]
+		if row.first != nil {
+			leading, dropped := r.Leading()
+			d = int(row.first[dropped*row.octave+row.bucket(leading)])
+		}
+		for ; ; d-- {
+			if rest, borrow := r.Sub(row.entries[d]); borrow == 0 {
+				r = rest
+				break
+			}
+		}
+		l.set(c, i, d)
+	}
+	l.set(c, 0, int(r.Low()))
+}

@@ -1,0 +1,58 @@
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A Factors is a product not yet multiplied out, as a list of words. It always
+// has room for its own value, which cannot take more words than the list.
+type Factors []big.Word
+
+// productTreeWords is the crossover above which a product is multiplied out
+// by halves rather than word by word.
+var productTreeWords = 64
+
+// PackFalling returns, in the storage of z, the j factors x, x-1, ..., x-j+1,
+// packed as many to a word as fit. They must be positive.
+func PackFalling(z Nat, x uint, j int) Factors {
+	f, packed := Factors(z[:0]), uint(1)
+	for end := x - uint(j); x != end; x-- {
+		f, packed = f.Pack(packed, x)
+	}
+	return append(f, big.Word(packed))
+}
+
+// Pack multiplies x into the unfinished word packed, or appends that word to f
+// and starts another.
+func (f Factors) Pack(packed, x uint) (Factors, uint) {
+	if over, product := bits.Mul(packed, x); over == 0 {
+		return f, product
+	}
+	return append(f, big.Word(packed)), x
+}
+
+// Product multiplies f out word by word, in its own storage.
+func (f Factors) Product() Nat {
+	z := Nat(f[:1])
+	if len(f)%2 == 0 {
+		z = z.MulWord(uint(f[1]))
+	}
+	for i := 2 - len(f)%2; i < len(f)-1; i += 2 {
+		hi, lo := bits.Mul(uint(f[i]), uint(f[i+1]))
+		c0, c1 := mulPair(hi, lo, z)
+		f[len(z)], f[len(z)+1] = big.Word(c0), big.Word(c1)
+		z = z[:len(z)+2].norm()
+	}
+	return z
+}
+
+// Product is [Factors.Product] for a list of any length.
+func (t *Multiplier) Product(f Factors) Nat {
+	if len(f) <= productTreeWords {
+		return f.Product()
+	}
+	x, y := t.Product(f[:len(f)/2]), t.Product(f[len(f)/2:])
+	t.product = t.Mul(t.product, x, y)
+	return Nat(f).Set(t.product)
+}

@@ -1,0 +1,303 @@
+// Package nat is arithmetic on natural numbers of any length. It stands in for
+// big.Int where that would cost too much: its numbers can live on the stack,
+// its short operations are cheap, and its longest products use a transform.
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A Nat is a natural number in the form of [big.Int.Bits]: least significant
+// word first, with no leading zero word.
+//
+// A method with receiver z overwrites z and returns the result, as append does.
+type Nat []big.Word
+
+// WordBits is the size of a word of a Nat.
+const WordBits = bits.UintSize
+
+// A Buf is stack storage for a Nat. A larger value moves to the heap.
+type Buf [768 / WordBits]big.Word
+
+// Int returns a copy of x that shares no storage with it.
+// A short one takes a single allocation.
+func (x Nat) Int() *big.Int {
+	switch {
+	case len(x) <= 128/WordBits:
+		z := new(struct {
+			big.Int
+			words [128 / WordBits]big.Word
+		})
+		return z.SetBits(z.words[:copy(z.words[:], x)])
+	case len(x) <= 512/WordBits:
+		z := new(struct {
+			big.Int
+			words [512 / WordBits]big.Word
+		})
+		return z.SetBits(z.words[:copy(z.words[:], x)])
+	}
+	return new(big.Int).SetBits(Nat(nil).Set(x))
+}
+
+// Uint64 returns x, unless it is too large.
+func (x Nat) Uint64() (v uint64, ok bool) {
+	if len(x) > 64/WordBits {
+		return 0, false
+	}
+	for i, w := range x {
+		v |= uint64(w) << (i * WordBits)
+	}
+	return v, true
+}
+
+func (x Nat) BitLen() int {
+	if len(x) == 0 {
+		return 0
+	}
+	return (len(x)-1)*WordBits + bits.Len(uint(x[len(x)-1]))
+}
+
+// word returns word i of x, or 0 if there is none.
+func (x Nat) word(i int) uint {
+	if uint(i) < uint(len(x)) {
+		return uint(x[i])
+	}
+	return 0
+}
+
+// WordAt returns the low word of x>>shift.
+func (x Nat) WordAt(shift int) uint {
+	i, s := shift/WordBits, uint(shift)%WordBits
+	return x.word(i)>>s | x.word(i+1)<<(WordBits-s)
+}
+
+// Leading returns the first 64 bits of x, from its highest set bit down.
+func (x Nat) Leading() uint64 {
+	n := len(x)
+	hi, lo := uint64(x.word(n-1)), uint64(x.word(n-2))
+	if WordBits == 32 {
+		hi, lo = hi<<32|lo, uint64(x.word(n-3))<<32
+	}
+	zeros := uint(bits.LeadingZeros64(hi)) % 64
+	return hi<<zeros | lo>>1>>(63-zeros)
+}
+
+func (x Nat) Less(y Nat) bool {
+	if len(x) != len(y) {
+		return len(x) < len(y)
+	}
+	for i := len(x) - 1; i >= 0; i-- {
+		if x[i] != y[i] {
+			return x[i] < y[i]
+		}
+	}
+	return false
+}
+
+func (z Nat) norm() Nat {
+	for len(z) > 0 && z[len(z)-1] == 0 {
+		z = z[:len(z)-1]
+	}
+	return z
+}
+
+// Pad extends z with leading zeros to at least n words.
+func (z Nat) Pad(n int) Nat {
+	for len(z) < n {
+		z = append(z, 0)
+	}
+	return z
+}
+
+func (z Nat) Set(x Nat) Nat { return append(z[:0], x...) }
+
+func (z Nat) SetUint64(v uint64) Nat {
+	for z = z[:0]; v != 0; v = v >> (WordBits - 1) >> 1 {
+		z = append(z, big.Word(v))
+	}
+	return z
+}
+
+// SetRandom returns a number of up to the given length in bits, made from the
+// high bits of random words, low word first. It is the same on every platform.
+func (z Nat) SetRandom(length int, random func() uint64) Nat {
+	for z = z[:0]; length > 0; length -= 64 {
+		w := random() >> max(0, 64-length)
+		for shift := 0; shift < 64; shift += WordBits {
+			z = append(z, big.Word(w>>shift))
+		}
+	}
+	return z.norm()
+}
+
+// SetHigh returns x without its low n words. It may alias z.
+func (z Nat) SetHigh(x Nat, n int) Nat { return z.Set(x[min(n, len(x)):]) }
+
+// addWords adds x to the words of z, which are as many, and returns the carry.
+func addWords(z, x Nat) (carry uint) {
+	for i, w := range x {
+		var sum uint
+		sum, carry = bits.Add(uint(z[i]), uint(w), carry)
+		z[i] = big.Word(sum)
+	}
+	return carry
+}
+
+// subWords subtracts x from the words of z, which are as many, and returns the borrow.
+func subWords(z, x Nat) (borrow uint) {
+	for i, w := range x {
+		var diff uint
+		diff, borrow = bits.Sub(uint(z[i]), uint(w), borrow)
+		z[i] = big.Word(diff)
+	}
+	return borrow
+}
+
+func (z Nat) AddWord(w uint) Nat { return z.addWordAt(0, w) }
+
+// SubWord returns z-w, which must not be negative.
+func (z Nat) SubWord(w uint) Nat { return z.subWordAt(0, w) }
+
+// addWordAt returns z plus w shifted left by i words, for i <= len(z).
+func (z Nat) addWordAt(i int, w uint) Nat {
+	for ; w != 0; i++ {
+		if i == len(z) {
+			return append(z, big.Word(w))
+		}
+		var sum uint
+		sum, w = bits.Add(uint(z[i]), w, 0)
+		z[i] = big.Word(sum)
+	}
+	return z
+}
+
+// subWordAt returns z minus w shifted left by i words, which must not be negative.
+func (z Nat) subWordAt(i int, w uint) Nat {
+	for ; w != 0; i++ {
+		var diff uint
+		diff, w = bits.Sub(uint(z[i]), w, 0)
+		z[i] = big.Word(diff)
+	}
+	return z.norm()
+}
+
+func (z Nat) Add(x Nat) Nat {
+	z = z.Pad(len(x))
+	return z.addWordAt(len(x), addWords(z, x))
+}
+
+// Sub returns z-x, which must not be negative.
+func (z Nat) Sub(x Nat) Nat { return z.subWordAt(len(x), subWords(z, x)) }
+
+// Flip returns count-1-z, which must not be negative.
+func (z Nat) Flip(count Nat) Nat {
+	z = z.Pad(len(count))
+	borrow := uint(1)
+	for i, w := range count {
+		var diff uint
+		diff, borrow = bits.Sub(uint(w), uint(z[i]), borrow)
+		z[i] = big.Word(diff)
+	}
+	return z.norm()
+}
+
+// MulWord returns z×y, for y > 0.
+func (z Nat) MulWord(y uint) Nat {
+	var carry uint
+	for i, w := range z {
+		hi, lo := bits.Mul(uint(w), y)
+		lo, c := bits.Add(lo, carry, 0)
+		carry, _ = bits.Add(hi, 0, c)
+		z[i] = big.Word(lo)
+	}
+	if carry != 0 {
+		z = append(z, big.Word(carry))
+	}
+	return z
+}
+
+// mulPair multiplies the words of z by the two-word number (hi, lo), and
+// returns the two that carry out. It is faster than two calls of mulWord.
+func mulPair(hi, lo uint, z Nat) (c0, c1 uint) {
+	step := func(w big.Word, c0, c1 uint) (big.Word, uint, uint) {
+		h0, l0 := bits.Mul(uint(w), lo)
+		h1, l1 := bits.Mul(uint(w), hi)
+		l1, c := bits.Add(l1, c1, 0)
+		h1, _ = bits.Add(h1, 0, c)
+		l0, c = bits.Add(l0, c0, 0)
+		l1, c = bits.Add(l1, h0, c)
+		h1, _ = bits.Add(h1, 0, c)
+		return big.Word(l0), l1, h1
+	}
+	i := 0
+	for ; i < len(z)-1; i += 2 {
+		z[i], c0, c1 = step(z[i], c0, c1)
+		z[i+1], c0, c1 = step(z[i+1], c0, c1)
+	}
+	if i < len(z) {
+		z[i], c0, c1 = step(z[i], c0, c1)
+	}
+	return c0, c1
+}
+
+// Mix returns z×a + x×b, or z×a - x×b if negate is all ones. The result must
+// not be negative, nor need two more words than the longer of z and x.
+func (z Nat) Mix(a uint, x Nat, b, negate uint) Nat {
+	z = z.Pad(len(x))
+	return append(z, big.Word(mixWords(a, b, negate, z, x.Pad(len(z))))).norm()
+}
+
+func mixWords(a, b, negate uint, z, x Nat) uint {
+	step := func(zw, xw big.Word, carryA, carryB uint) (big.Word, uint, uint) {
+		hiB, loB := bits.Mul(uint(xw)^negate, b)
+		loB, c := bits.Add(loB, carryB, 0)
+		hiB, _ = bits.Add(hiB, 0, c)
+		hiA, loA := bits.Mul(uint(zw), a)
+		loA, c = bits.Add(loA, loB, 0)
+		hiA, _ = bits.Add(hiA, 0, c)
+		loA, c = bits.Add(loA, carryA, 0)
+		hiA, _ = bits.Add(hiA, 0, c)
+		return big.Word(loA), hiA, hiB
+	}
+	x = x[:len(z)]
+	carryA, carryB := uint(0), b&negate // -x is ^x + 1
+	for i := range z {
+		z[i], carryA, carryB = step(z[i], x[i], carryA, carryB)
+	}
+	return carryA + carryB - b&negate
+}
+
+// DivWord returns z/y, rounded down.
+func (z Nat) DivWord(y uint) Nat {
+	var q, rem uint
+	for i := len(z) - 1; i >= 0; i-- {
+		q, rem = bits.Div(rem, uint(z[i]), y)
+		z[i] = big.Word(q)
+	}
+	return z.norm()
+}
+
+// mul returns x×y. Handing the operands to math/big moves them to the heap.
+func (z Nat) mul(x, y Nat) Nat {
+	var a, b, product big.Int
+	return product.SetBits(z[:0]).Mul(a.SetBits(x), b.SetBits(y)).Bits()
+}
+
+// QuoRem returns x/y and, in the storage of r, the remainder. Like mul, it
+// moves its operands to the heap.
+func (z Nat) QuoRem(r, x, y Nat) (Nat, Nat) {
+	var a, b, quo, rem big.Int
+	quo.SetBits(z[:0]).QuoRem(a.SetBits(x), b.SetBits(y), rem.SetBits(r[:0]))
+	return quo.Bits(), rem.Bits()
+}
+
+// Inverse returns the inverse of an odd number modulo 2^64.
+// Multiplying by it divides exactly.
+func Inverse(odd uint64) uint64 {
+	inv := 3*odd ^ 2 // right to 5 bits, which each Newton step doubles
+	for range 4 {
+		inv *= 2 - odd*inv
+	}
+	return inv
+}

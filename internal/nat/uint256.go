@@ -1,0 +1,85 @@
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A Uint256 holds a rank that is just past 64 bits. Unlike a Nat it lives in
+// registers and needs no loops. Arithmetic wraps.
+type Uint256 struct{ w0, w1, w2, w3 uint64 }
+
+// Uint256 returns x, which must fit.
+func (x Nat) Uint256() Uint256 {
+	var w [4]uint64
+	for i, word := range x {
+		w[i*WordBits/64] |= uint64(word) << (i * WordBits % 64)
+	}
+	return Uint256{w[0], w[1], w[2], w[3]}
+}
+
+func (z Nat) SetUint256(x Uint256) Nat {
+	if WordBits == 64 {
+		return append(z[:0], big.Word(x.w0), big.Word(x.w1), big.Word(x.w2), big.Word(x.w3)).norm()
+	}
+	z = z[:0]
+	for _, w := range [...]uint64{x.w0, x.w1, x.w2, x.w3} {
+		z = append(z, big.Word(w), big.Word(w>>32))
+	}
+	return z.norm()
+}
+
+// Wide returns x as a Uint256.
+func Wide(x uint64) Uint256 { return Uint256{w0: x} }
+
+// Leading returns the first 64 bits of x, or all if it has fewer,
+// and how many bits follow them.
+func (x Uint256) Leading() (leading uint64, dropped int) {
+	for ; x.w2|x.w3 != 0; dropped += 64 {
+		x = Uint256{x.w1, x.w2, x.w3, 0}
+	}
+	n := bits.Len64(x.w1)
+	return x.w1<<(64-n) | x.w0>>n, dropped + n
+}
+
+// Low returns x modulo 2^64.
+func (x Uint256) Low() uint64 { return x.w0 }
+
+func (x Uint256) Add(y Uint256) (z Uint256) {
+	var carry uint64
+	z.w0, carry = bits.Add64(x.w0, y.w0, 0)
+	z.w1, carry = bits.Add64(x.w1, y.w1, carry)
+	z.w2, carry = bits.Add64(x.w2, y.w2, carry)
+	z.w3, _ = bits.Add64(x.w3, y.w3, carry)
+	return z
+}
+
+// Sub returns x-y, and a borrow of 1 if y is the larger.
+func (x Uint256) Sub(y Uint256) (z Uint256, borrow uint64) {
+	z.w0, borrow = bits.Sub64(x.w0, y.w0, 0)
+	z.w1, borrow = bits.Sub64(x.w1, y.w1, borrow)
+	z.w2, borrow = bits.Sub64(x.w2, y.w2, borrow)
+	z.w3, borrow = bits.Sub64(x.w3, y.w3, borrow)
+	return z, borrow
+}
+
+func (x Uint256) Mul(y uint64) Uint256 {
+	h0, w0 := bits.Mul64(x.w0, y)
+	h1, w1 := bits.Mul64(x.w1, y)
+	h2, w2 := bits.Mul64(x.w2, y)
+	w1, carry := bits.Add64(w1, h0, 0)
+	w2, carry = bits.Add64(w2, h1, carry)
+	return Uint256{w0, w1, w2, x.w3*y + h2 + carry}
+}
+
+// Div returns x/y, rounded down.
+func (x Uint256) Div(y uint64) (z Uint256) {
+	var rem uint64
+	if x.w2|x.w3 != 0 {
+		z.w3, rem = bits.Div64(0, x.w3, y)
+		z.w2, rem = bits.Div64(rem, x.w2, y)
+	}
+	z.w1, rem = bits.Div64(rem, x.w1, y)
+	z.w0, _ = bits.Div64(rem, x.w0, y)
+	return z
+}

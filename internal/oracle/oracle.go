@@ -1,0 +1,105 @@
+// Package oracle is the tests' independent truth. It follows the definitions,
+// slowly, and calls nothing from the rest of the module. Only tests import it.
+package oracle
+
+import (
+	"math/big"
+	"slices"
+)
+
+// A Spec is the combinations of K out of N elements under one convention.
+type Spec struct {
+	N, K                       int
+	Colex, Reverse, Repetition bool
+	Lowest, First              int // the first element and the first rank
+}
+
+// rise returns the least difference between neighbours in a sorted combination.
+func (sp Spec) rise() int {
+	if sp.Repetition {
+		return 0
+	}
+	return 1
+}
+
+// Enumerate lists the combinations by brute force, and sorts them into order.
+func (sp Spec) Enumerate() [][]int {
+	all := [][]int{}
+	lowest := sp.Lowest
+	var grow func(c []int, from int)
+	grow = func(c []int, from int) {
+		if len(c) == sp.K {
+			all = append(all, slices.Clone(c))
+			return
+		}
+		for e := from; e < lowest+sp.N; e++ {
+			grow(append(c, e), e+sp.rise())
+		}
+	}
+	grow(make([]int, 0, sp.K), lowest)
+	slices.SortFunc(all, func(a, b []int) int {
+		for i := len(a) - 1; i >= 0 && sp.Colex; i-- {
+			if a[i] != b[i] {
+				return a[i] - b[i]
+			}
+		}
+		return slices.Compare(a, b)
+	})
+	if sp.Reverse {
+		slices.Reverse(all)
+	}
+	return all
+}
+
+func Binomial(n, k uint64) *big.Int {
+	if k > n {
+		return new(big.Int)
+	}
+	num, den, x := big.NewInt(1), big.NewInt(1), new(big.Int)
+	for i := range min(k, n-k) {
+		num.Mul(num, x.SetUint64(n-i))
+		den.Mul(den, x.SetUint64(i+1))
+	}
+	return num.Quo(num, den)
+}
+
+// PlainN returns the n of the plain space with the same count.
+func (sp Spec) PlainN() uint64 {
+	if sp.Repetition && sp.K > 0 {
+		return uint64(sp.N) + uint64(sp.K) - 1
+	}
+	return uint64(sp.N)
+}
+
+func (sp Spec) Count() *big.Int { return Binomial(sp.PlainN(), uint64(sp.K)) }
+
+// Valid reports whether c is a combination in ascending order.
+func (sp Spec) Valid(c []int) bool {
+	lowest := sp.Lowest
+	for i, e := range c {
+		if e < lowest || e-lowest >= sp.N || i > 0 && (e < c[i-1] || e == c[i-1] && !sp.Repetition) {
+			return false
+		}
+	}
+	return len(c) == sp.K
+}
+
+// Rank counts the combinations before the valid c.
+func (sp Spec) Rank(c []int) *big.Int {
+	r, n, k := new(big.Int), sp.PlainN(), uint64(sp.K)
+	var next uint64 // the smallest that x could be
+	for i, e := range c {
+		x := uint64(e-sp.Lowest) + uint64(i*(1-sp.rise()))
+		if sp.Colex {
+			r.Add(r, Binomial(x, uint64(i)+1))
+		} else if x > next { // those that agree so far and then are smaller
+			r.Add(r, Binomial(n-next, k-uint64(i)))
+			r.Sub(r, Binomial(n-x, k-uint64(i)))
+		}
+		next = x + 1
+	}
+	if sp.Reverse {
+		r = Plus(r.Sub(sp.Count(), r), -1)
+	}
+	return Plus(r, sp.First)
+}
