@@ -246,3 +246,27 @@ func TestZeroValues(t *testing.T) {
 	wantError(t, errOf(product.Unrank(nil, 1)), ErrRange)
 	checkCount(t, must(NewProduct(&s, &s)), one)
 }
+
+func TestNegativeZero(t *testing.T) {
+	z := new(big.Int)
+	if err := z.GobDecode([]byte{3}); err != nil {
+		t.Fatal(err)
+	}
+	for _, sp := range []spec{{49, 6, 0}, {100, 50, 0}} {
+		s, first := sp.space(), sp.patterned(nil, 1)
+		pool := must(NewPool(oracle.Seeded(1).Perm(sp.n), sp.k))
+		got := slices.Concat(
+			[][]int{must(s.UnrankBig(nil, z)), must(UnrankBig(sp.n, sp.k, z)), must(must(NewProduct(s)).UnrankBig(nil, z))},
+			[][]int{must(pool.Indices(nil, must(pool.UnrankBig(nil, z))))},
+			slices.Collect(must(s.RangeBig(nil, z, big.NewInt(1)))),
+			slices.Collect(must(s.RangeBig(nil, new(big.Int), z))),
+			slices.Collect(must(s.RangeBig(nil, z, z))))
+		if !equalAll(got, slices.Repeat([][]int{first}, 5)) {
+			t.Errorf("%v: got %v", s, got)
+		}
+		one := MustNew(sp.n, sp.k, OneBased)
+		wantError(t, errOf(one.UnrankBig(nil, z)), ErrRange, "rank 0", "remove OneBasedRanks")
+		wantError(t, errOf(one.RangeBig(nil, z, z)), ErrRange, "from 0 up to 0")
+		wantError(t, errOf(one.RangeBig(nil, big.NewInt(1), z)), ErrRange, "backwards")
+	}
+}

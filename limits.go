@@ -2,6 +2,7 @@ package combinadic
 
 import (
 	"fmt"
+	"reflect"
 
 	"example.com/combinadic/internal/binom"
 )
@@ -30,6 +31,11 @@ const (
 func tooMuchWork(p binom.Shape) bool {
 	_, length := p.Bits()
 	return uint64(p.M)+uint64(p.K) > maxSteps && uint64(p.Narrow().K)*length > maxTermBits
+}
+
+// maxItems returns the length of the longest result of a Pool[T].
+func maxItems[T comparable]() int {
+	return (maxResultBytes - sliceBytes) / max(1, int(reflect.TypeFor[T]().Size()))
 }
 
 func memoryError(what string) error {

@@ -1,85 +1,118 @@
 package combinadic
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math/big"
+	"reflect"
 	"slices"
 
+	"example.com/combinadic/internal/brief"
 	"example.com/combinadic/internal/kernel"
 )
 
-// A Pool is the combinations of k out of the caller's own values, such as the
-// cards of a deck. The values are ordered by their position in the list given
-// to [NewPool], and results are in that order. It is safe for concurrent use.
+// A Pool is the combinations of the caller's own values, such as the cards of
+// a deck. The values are ordered by their position in the list that it was made
+// from, and results are in that order. It is safe for concurrent use.
+//
+// A call that would have to allocate a result of more than 1 GiB returns
+// [ErrLimit]. With a buf that has the capacity, it succeeds.
 //
 // The zero Pool holds one combination, the empty one.
 type Pool[T comparable] struct {
-	space Space
-	items []T
-	index map[T]int
+	space    Space
+	items    []T
+	index    map[T]int
+	maxItems int // in a result that the pool allocates
 }
 
 // NewPool returns the pool of the combinations of k out of items, which it
 // copies. They must be distinct, hashable and equal to themselves, which a NaN
 // is not. [OneBasedElements] has no effect.
 func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
-	p := &Pool[T]{items: slices.Clone(items), index: make(map[T]int, len(items))}
-	for i, item := range p.items {
-		switch first, found, hashable := p.find(item); {
-		case !hashable:
-			return nil, fmt.Errorf("%w: item %d, of type %T, is not hashable", ErrArgument, i, item)
-		case found:
-			return nil, fmt.Errorf("%w: items %d and %d are both %s, want distinct items", ErrArgument, first, i, showItem(item))
-		case item != item:
-			return nil, fmt.Errorf("%w: item %d, %s, is not equal to itself", ErrArgument, i, showItem(item))
+	var s Space
+	if err := s.initPlain(len(items), k, joinOptions(opts)&^OneBasedElements); err != nil {
+		return nil, err
+	}
+	index, err := indexItems(items, func(first, again int) error {
+		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items", ErrArgument, first, again, brief.Format(items[again]))
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.plain.Prepare(kernel.MaxTableBytes)
+	s.indices = true
+	return &Pool[T]{s, slices.Clone(items), index, maxItems[T]()}, nil
+}
+
+// indexItems numbers the distinct items in order of first appearance. It passes
+// each repeat to the function, as that number and the position in items.
+func indexItems[T comparable](items []T, repeat func(number, at int) error) (index map[T]int, err error) {
+	i := 0
+	defer func() {
+		if recover() != nil { // as in lookUp
+			index, err = nil, fmt.Errorf("%w: item %d, of type %s, is not hashable", ErrArgument, i, brief.Type(items[i]))
 		}
-		p.index[item] = i
+	}()
+	index = map[T]int{} // not sized ahead, as the second item may be a repeat
+	for ; i < len(items) && err == nil; i++ {
+		switch number, found := index[items[i]]; {
+		case found:
+			err = repeat(number, i)
+		case items[i] != items[i]:
+			err = fmt.Errorf("%w: item %d, %s, is not equal to itself", ErrArgument, i, brief.Format(items[i]))
+		default:
+			index[items[i]] = len(index)
+		}
 	}
-	if err := p.space.initPlain(len(items), k, joinOptions(opts)&^OneBasedElements); err != nil {
-		return nil, err
-	}
-	p.space.indices = true
-	p.space.plain.Prepare(kernel.MaxTableBytes)
-	return p, nil
+	return index, err
 }
 
-// find looks item up. Hashing panics if item holds, in an interface, a value
-// such as a slice, and there is no cheaper way to tell.
-func (p *Pool[T]) find(item T) (index int, found, hashable bool) {
-	defer func() { hashable = recover() == nil }()
-	index, found = p.index[item]
-	return index, found, true
+// lookUp returns the indices of items, in the same order, in buf if that has room.
+func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
+	if len(items) != p.space.width {
+		return nil, lengthError(len(items), p.space.width)
+	}
+	i := 0
+	defer func() {
+		// Hashing panics on an interface that holds a value such as a slice,
+		// and there is no cheaper way to tell.
+		if i < len(items) && recover() != nil {
+			c, err = nil, fmt.Errorf("%w: an unhashable item of type %s is not in the pool", ErrCombination, brief.Type(items[i]))
+		}
+	}()
+	for c = kernel.Resize(buf, len(items)); i < len(items); i++ {
+		at, found := p.index[items[i]]
+		if !found {
+			return nil, fmt.Errorf("%w: item %s is not among the %d in the pool", ErrCombination, brief.Format(items[i]), len(p.items))
+		}
+		c[i] = at
+	}
+	return c, nil
 }
 
-// showItem formats a hashable item for a message, cut short if it is long.
-func showItem[T comparable](item T) string {
-	text := fmt.Sprint(item)
-	if short := fmt.Sprintf("%.60s", text); short != text {
-		return short + "..."
+// blameItem restates an error of the space in terms of the items.
+func (p *Pool[T]) blameItem(err error) error {
+	if e, ok := err.(*elementError); ok {
+		return e.naming("item " + brief.Format(p.items[e.element]))
 	}
-	return text
+	return err
 }
 
-// Space returns the space of indices into the items of p. It has the options
-// of p, except that its elements start at 0. With [Pool.Items] and
-// [Pool.Indices], its walks and samples serve the pool too.
-func (p *Pool[T]) Space() *Space { return &p.space }
-
-// Items returns the items at the indices c, a combination of [Pool.Space].
-// It uses buf if that has the capacity.
-func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
-	if err := p.space.check(c, anyOrder); err != nil {
-		return nil, err
+// checkRoom refuses a result of the given length that is too large to allocate.
+func (p *Pool[T]) checkRoom(buf []T, length int) error {
+	if length <= p.maxItems || cap(buf) >= p.space.width {
+		return nil
 	}
-	var indices kernel.Buf
-	c = append(indices[:0], c...)
-	slices.Sort(c)
-	return p.itemsAt(buf, c, nil)
+	return memoryError(fmt.Sprintf("a combination of %d items of %d bytes", length, reflect.TypeFor[T]().Size()))
 }
 
 // itemsAt returns the items at the valid indices c, unless err is set.
 func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
+	if err == nil {
+		err = p.checkRoom(buf, len(c))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -90,62 +123,65 @@ func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
 	return items, nil
 }
 
+// Space returns the space of indices into the items of p. It has the options
+// of p, except that its elements start at 0. With [Pool.Items] and
+// [Pool.Indices], its walks and samples serve the pool too.
+func (p *Pool[T]) Space() *Space { return &p.space }
+
+// Items returns the items at the indices c, a combination of [Pool.Space].
+// It uses buf if that has the capacity.
+func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
+	if err := cmp.Or(p.space.check(c, anyOrder), p.checkRoom(buf, len(c))); err != nil {
+		return nil, err
+	}
+	var indices kernel.Buf
+	c = append(indices[:0], c...)
+	slices.Sort(c)
+	return p.itemsAt(buf, c, nil)
+}
+
 // Indices returns the combination of [Pool.Space] that stands for items, which
 // may be in any order. It uses buf if that has the capacity.
 func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
 	var indices kernel.Buf
-	c, err := p.indicesOf(indices[:], items)
+	c, err := p.lookUp(indices[:], items)
 	if err != nil {
 		return nil, err
 	}
-	return append(kernel.Resize(buf, len(c))[:0], c...), nil
-}
-
-// indicesOf is Indices, except that it may write to buf before it fails.
-func (p *Pool[T]) indicesOf(buf []int, items []T) ([]int, error) {
-	if len(items) != p.space.k {
-		return nil, lengthError(len(items), p.space.k)
-	}
-	c := kernel.Resize(buf, len(items))
-	for i, item := range items {
-		switch at, found, hashable := p.find(item); {
-		case !hashable:
-			return nil, fmt.Errorf("%w: an unhashable item of type %T is not in the pool", ErrCombination, item)
-		case !found:
-			return nil, fmt.Errorf("%w: item %s is not among the %d in the pool", ErrCombination, showItem(item), len(p.items))
-		default:
-			c[i] = at
-		}
-	}
 	slices.Sort(c)
-	if e, ok := p.space.check(c, anyOrder).(*elementError); ok {
-		return nil, e.naming("item " + showItem(p.items[e.element]))
+	if err := p.space.check(c, anyOrder); err != nil {
+		return nil, p.blameItem(err)
 	}
-	return c, nil
+	return append(kernel.Resize(buf, len(c))[:0], c...), nil
 }
 
 // Rank is [Space.Rank] for a combination of items.
 func (p *Pool[T]) Rank(items []T) (uint64, error) {
 	var indices kernel.Buf
-	c, err := p.indicesOf(indices[:], items)
+	c, err := p.lookUp(indices[:], items)
 	if err != nil {
 		return 0, err
 	}
-	return p.space.Rank(c)
+	r, err := p.space.Rank(c)
+	return r, p.blameItem(err)
 }
 
 // RankBig is like [Pool.Rank] but never overflows.
 func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
 	var indices kernel.Buf
-	c, err := p.indicesOf(indices[:], items)
+	c, err := p.lookUp(indices[:], items)
 	if err != nil {
 		return nil, err
 	}
-	return p.space.RankBig(c)
+	r, err := p.space.RankBig(c)
+	return r, p.blameItem(err)
 }
 
 // Unrank is [Space.Unrank] for a combination of items.
 func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
+	if err := p.checkRoom(buf, p.space.width); err != nil && p.space.holds(r) {
+		return nil, err
+	}
 	var indices kernel.Buf
 	c, err := p.space.Unrank(indices[:], r)
 	return p.itemsAt(buf, c, err)
@@ -153,6 +189,9 @@ func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
 
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
 func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
+	if err := p.checkRoom(buf, p.space.width); err != nil {
+		return nil, cmp.Or(p.space.checkRank(r), err)
+	}
 	var indices kernel.Buf
 	c, err := p.space.UnrankBig(indices[:], r)
 	return p.itemsAt(buf, c, err)
@@ -160,13 +199,17 @@ func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
 
 // All returns an iterator over the combinations of p, in order.
 // Each slice is the caller's to keep or change.
+//
+// It has no error to return, so it ends before a combination of more than
+// 1 GiB, for which [Pool.Unrank] gives [ErrLimit]. To visit those, walk
+// [Pool.Space] and pass a buf to [Pool.Items].
 func (p *Pool[T]) All() iter.Seq[[]T] {
 	return func(yield func([]T) bool) {
-		if p.space.class == empty { // and k may be anything
+		if p.space.class == empty || p.space.width > p.maxItems {
 			return
 		}
-		for c := range p.space.Walk(make([]int, p.space.k)) {
-			if items, _ := p.itemsAt(nil, c, nil); !yield(items) {
+		for c := range p.space.Walk(make([]int, p.space.width)) {
+			if items, err := p.itemsAt(nil, c, nil); err != nil || !yield(items) {
 				return
 			}
 		}

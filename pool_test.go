@@ -88,3 +88,59 @@ func TestPoolErrors(t *testing.T) {
 		t.Errorf("an error changed buf to %v", buf)
 	}
 }
+
+type node struct {
+	links map[string]any
+	data  []int
+}
+
+func (*node) String() string { panic("read through a pointer") }
+
+func TestPoolMessagesAreCheap(t *testing.T) {
+	cyclic := &node{links: map[string]any{}, data: make([]int, 1e6)}
+	cyclic.links["self"] = cyclic.links
+	long, array := strings.Repeat("x", 1e6), any([1e6]byte{})
+	nodes, mixed := must(NewPool([]*node{cyclic, {}}, 2)), must(NewPool([]any{1, long}, 1))
+	arrays, stranger := must(NewPool(make([][1e5]byte, 1), 1)), [][1e5]byte{{1}}
+	wantCheap(t, "naming an item", 1<<15, func() {
+		wantError(t, errOf(nodes.Rank([]*node{cyclic, {links: cyclic.links}})), ErrCombination, "node)(0x", "not among")
+		wantError(t, errOf(nodes.Indices(nil, []*node{cyclic, cyclic})), ErrCombination, "node)(0x", "more than once")
+		wantError(t, errOf(NewPool([]*node{cyclic, cyclic}, 1)), ErrArgument, "0 and 1")
+		wantError(t, errOf(NewPool([]string{long, long}, 1)), ErrArgument, "xxx...")
+		wantError(t, errOf(mixed.RankBig([]any{array})), ErrCombination, "[0 0 0")
+		wantError(t, errOf(mixed.Rank([]any{cyclic.links})), ErrCombination, "unhashable", "map[string]")
+		wantError(t, errOf(arrays.Rank(stranger)), ErrCombination, "[100000]uint8")
+	})
+}
+
+func TestNewPoolChecksFirst(t *testing.T) {
+	repeats, distinct := make([]byte, 3e7), oracle.Seeded(1).Perm(1e5)
+	wantCheap(t, "a refused pool", 1<<14, func() {
+		wantError(t, errOf(NewPool(repeats, 1)), ErrArgument, "0 and 1")
+		wantError(t, errOf(NewPool(repeats, 1e7)), ErrLimit)
+		wantError(t, errOf(NewPool(distinct, -1)), ErrArgument, "k is -1")
+		wantError(t, errOf(NewPool(distinct, 1, Lex, Colex)), ErrArgument, "Colex")
+		wantError(t, errOf(NewPool(distinct, 1<<28, Repetition)), ErrLimit)
+	})
+}
+
+func TestPoolResultLimit(t *testing.T) {
+	type page [1024]byte
+	const k = 1 << 20 // which with the slice itself is just too many
+	p, c := must(NewPool([]page{{0}, {1}}, k, Repetition)), make([]int, k)
+	wantCheap(t, "a refused result", 1<<15, func() {
+		wantError(t, errOf(p.Unrank(nil, 0)), ErrLimit, "1024 bytes", "1 GiB")
+		wantError(t, errOf(p.UnrankBig(make([]page, 1), big.NewInt(k))), ErrLimit)
+		wantError(t, errOf(p.Items(nil, c)), ErrLimit)
+		wantError(t, errOf(p.Unrank(nil, k+1)), ErrRange)
+		wantError(t, errOf(p.UnrankBig(nil, big.NewInt(k+1))), ErrRange)
+		wantError(t, errOf(p.UnrankBig(nil, nil)), ErrArgument)
+		wantError(t, errOf(p.Items(nil, c[1:])), ErrCombination)
+		for range p.All() {
+			t.Fatal("All yields a result past the limit")
+		}
+	})
+	if got := must(p.Space().Rank(c)); got != 0 {
+		t.Errorf("the space ranks its first combination %d", got)
+	}
+}

@@ -124,3 +124,34 @@ func TestProductErrors(t *testing.T) {
 	wantError(t, errOf(p.Rank(nil)), ErrCombination)
 	wantError(t, errOf(p.Random(nil, nil)), ErrRange)
 }
+
+// TestSmallCallsOnABigProduct bounds the memory of each call. Counting either
+// product would take several times as much.
+func TestSmallCallsOnABigProduct(t *testing.T) {
+	absurd := new(big.Int).Lsh(big.NewInt(1), 1<<25)
+	for _, c := range []struct{ parts, k int }{{200, 1000}, {1e5, 1}} {
+		p, buf := must(NewProduct(slices.Repeat([]*Space{MustNew(math.MaxInt, c.k)}, c.parts)...)), make([]int, c.parts*c.k)
+		long := new(big.Int).Lsh(big.NewInt(1), 200)
+		wantCheap(t, "a uint64 call", 1<<15, func() {
+			if r := must(p.Rank(must(p.Unrank(buf, 5)))); r != 5 {
+				t.Errorf("rank 5 comes back as %d", r)
+			}
+			buf[c.k-1]++
+			wantError(t, errOf(p.Rank(buf)), ErrOverflow)
+			wantError(t, errOf(p.Count()), ErrOverflow)
+		})
+		wantCheap(t, "a refusal", 1<<16, func() {
+			buf[len(buf)-1] = -1
+			wantError(t, errOf(p.Rank(buf)), ErrCombination, "-1")
+			wantError(t, errOf(p.RankBig(buf)), ErrCombination, "-1")
+			wantError(t, errOf(p.UnrankBig(buf, absurd)), ErrRange, "too large")
+			wantError(t, errOf(p.UnrankBig(buf, big.NewInt(-1))), ErrRange)
+		})
+		wantCheap(t, "a short UnrankBig", 1<<15, func() { must(p.UnrankBig(buf, long)) })
+		wantCheap(t, "a short RankBig", 1<<15+64*uint64(c.parts), func() {
+			if r := must(p.RankBig(buf)); r.Cmp(long) != 0 {
+				t.Errorf("2^200 comes back as %d", r)
+			}
+		})
+	}
+}

@@ -16,18 +16,20 @@ func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error
 	if lo > hi || lo < s.first || !s.withinWord(hi) {
 		return nil, s.boundsError(bigUint(lo), bigUint(hi))
 	}
+	shared := &sharedBuf{buf: buf}
 	return func(yield func(uint64, []int) bool) {
 		if lo == hi {
 			return
 		}
 		r := lo
-		first, _ := s.Unrank(buf, r)
-		for c := range s.walkFrom(first, buf) {
+		buf, lent := shared.borrow(s.width)
+		for c := range s.walkFrom(s.at(buf, r-s.first), buf) {
 			if !yield(r, c) || r == hi-1 {
-				return
+				break
 			}
 			r++
 		}
+		shared.giveBack(lent)
 	}, nil
 }
 
@@ -37,28 +39,29 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 	if lo == nil || hi == nil {
 		return nil, errNilRank
 	}
+	lo, hi = canonical(lo), canonical(hi)
 	if lo.Cmp(hi) > 0 || !s.reaches(lo) || !s.within(hi) {
 		return nil, s.boundsError(lo, hi)
 	}
 	lo, hi = new(big.Int).Set(lo), new(big.Int).Set(hi)
+	shared := &sharedBuf{buf: buf}
 	return func(yield func([]int) bool) {
+		buf, lent := shared.borrow(s.width)
 		// Counting steps in a word keeps big arithmetic out of the loop.
-		stride := bigUint(math.MaxUint64)
-		for r := new(big.Int).Set(lo); r.Cmp(hi) < 0; r.Add(r, stride) {
+		stride, more := bigUint(math.MaxUint64), true
+		for r := new(big.Int).Set(lo); more && r.Cmp(hi) < 0; r.Add(r, stride) {
 			left := stride.Uint64()
 			if rest := new(big.Int).Sub(hi, r); rest.IsUint64() {
 				left = rest.Uint64()
 			}
 			first, _ := s.UnrankBig(buf, r)
 			for c := range s.walkFrom(first, buf) {
-				if !yield(c) {
-					return
-				}
-				if left--; left == 0 {
+				if more, left = yield(c), left-1; !more || left == 0 {
 					break
 				}
 			}
 		}
+		shared.giveBack(lent)
 	}, nil
 }
 

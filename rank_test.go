@@ -327,3 +327,27 @@ func TestHugeScan(t *testing.T) {
 		t.Errorf("%v: wrong combination", s)
 	}
 }
+
+// TestSystems has a value from each system that docs/conventions.md names.
+func TestSystems(t *testing.T) {
+	for name, v := range map[string]struct {
+		n    int
+		o    Option
+		c    []int
+		rank uint64
+	}{
+		"VCF genotypes":    {50, Colex | Repetition, []int{10, 43}, 956},
+		"PySCF":            {70, Colex, []int{33, 52, 63}, 41070},
+		"Ripser":           {1000, Colex, []int{202, 481, 563, 888}, 25763405693},
+		"SciPy":            {60, 0, []int{35, 41}, 1475},
+		"LTE":              {26, Reverse | OneBasedElements, []int{10, 19, 21, 23}, 1868},
+		"5G NR":            {16, Reverse, []int{0, 5, 8, 14}, 1507},
+		"Kociemba":         {12, Reverse, []int{0, 1, 2, 3}, 494},
+		"sdsl":             {255, Reverse, []int{3, 4, 24, 154}, 164055185},
+		"Bouncy Castle":    {128, Reverse, []int{4, 34, 35, 37, 56, 78, 82, 104, 110, 121}, 151080763324942},
+		"past gonum's end": {100, 0, []int{84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99}, 1345860629046814649},
+	} {
+		sp := spec{v.n, len(v.c), v.o}
+		t.Run(name, func(t *testing.T) { checkPair(t, sp, sp.space(), v.c, bigUint(v.rank)) })
+	}
+}

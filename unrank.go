@@ -47,9 +47,10 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 
 // UnrankBig is like [Space.Unrank] for a rank of any size.
 func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
-	switch {
-	case r == nil:
+	if r == nil {
 		return nil, errNilRank
+	}
+	switch r = canonical(r); {
 	case r.IsUint64():
 		return s.Unrank(buf, r.Uint64())
 	case s.class != bigSized || r.Sign() < 0 || s.absurd(r):
@@ -106,6 +107,17 @@ func (s *Space) absurd(r *big.Int) bool {
 	return uint64(r.BitLen()) > most+1
 }
 
+// checkRank returns the error that UnrankBig would, without unranking.
+func (s *Space) checkRank(r *big.Int) error {
+	if r == nil {
+		return errNilRank
+	}
+	if !s.reaches(r) || s.absurd(r) || !s.within(new(big.Int).Add(r, bigUint(1))) {
+		return s.rankError(canonical(r))
+	}
+	return nil
+}
+
 // reaches reports whether r is at least the first rank.
 func (s *Space) reaches(r *big.Int) bool { return r.Sign() >= int(s.first) }
 
@@ -128,6 +140,15 @@ func (s *Space) outsideError(r, count *big.Int) error {
 	hint := hintIf(s.first == 1 && r.Sign() == 0 || s.first == 0 && r.Cmp(count) == 0, OneBasedRanks, s.first == 1)
 	last := new(big.Int).Add(count, big.NewInt(int64(s.first)-1))
 	return fmt.Errorf("%w: rank %s is outside %d..%s%s", ErrRange, show(r), s.first, show(last), hint)
+}
+
+// canonical returns r, or a plain zero for one with its sign set. GobDecode can
+// make that, and the methods of big.Int disagree on whether it is negative.
+func canonical(r *big.Int) *big.Int {
+	if len(r.Bits()) == 0 {
+		return new(big.Int)
+	}
+	return r
 }
 
 func bigUint(v uint64) *big.Int {

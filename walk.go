@@ -3,6 +3,7 @@ package combinadic
 import (
 	"iter"
 	"slices"
+	"sync/atomic"
 
 	"example.com/combinadic/internal/kernel"
 )
@@ -16,16 +17,50 @@ func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 // If buf has the capacity, the iterator yields it every time and allocates
 // nothing per step; the caller must not write to it during the walk. Otherwise
 // each slice is the caller's to keep or change.
+//
+// If the iterator is started while it is running, inside its own loop or on
+// another goroutine, the later run uses storage of its own in place of buf.
+// So does every run after one that ended in a panic.
 func (s *Space) Walk(buf []int) iter.Seq[[]int] {
+	shared := &sharedBuf{buf: buf}
 	return func(yield func([]int) bool) {
-		if c, err := s.Unrank(buf, s.first); err == nil { // else the space is empty
-			s.walkFrom(c, buf)(yield)
+		if s.class != empty {
+			buf, lent := shared.borrow(s.width)
+			s.walkFrom(s.at(buf, 0), buf)(yield)
+			shared.giveBack(lent)
 		}
 	}
 }
 
-// walkFrom returns a single-use iterator over first, which was unranked into buf,
-// and its successors. As a closure it is inlined, and the loop body with it.
+// A sharedBuf is the buf of an iterator, which may have several runs at once.
+type sharedBuf struct {
+	buf  []int
+	lent atomic.Bool
+}
+
+// borrow returns storage of the given width that no other run has, or nil if
+// the iterator has no such buf. It reports whether that storage is the buf.
+func (b *sharedBuf) borrow(width int) (buf []int, lent bool) {
+	switch {
+	case cap(b.buf) < width:
+		return nil, false
+	case b.lent.CompareAndSwap(false, true):
+		return b.buf, true
+	}
+	return make([]int, width), false
+}
+
+// giveBack ends a run. Deferring it would keep the caller's loop from being
+// inlined, which more than doubles the time of a step.
+func (b *sharedBuf) giveBack(lent bool) {
+	if lent {
+		b.lent.Store(false)
+	}
+}
+
+// walkFrom returns a single-use iterator over first, which was unranked into buf
+// unless that is nil, and its successors.
+// As a closure it is inlined, and the loop body with it.
 func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		c, cur := first, kernel.Cursor{}
@@ -36,7 +71,7 @@ func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 		}
 		for {
 			out := c
-			if cap(buf) < len(c) {
+			if buf == nil {
 				out = slices.Clone(c)
 			}
 			if !yield(out) {

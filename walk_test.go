@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 	"testing"
 
 	. "example.com/combinadic"
@@ -167,5 +168,56 @@ func TestShard(t *testing.T) {
 		if !equalAll(got, sp.enumerate()) {
 			t.Fatalf("%v: the shards do not cover the space", s)
 		}
+	}
+}
+
+// bufferedRuns returns each iterator that takes a buf, over the whole of s.
+func bufferedRuns(s *Space, buf []int) map[string]iter.Seq[[]int] {
+	ranged := must(s.Range(buf, 0, must(s.Count())))
+	return map[string]iter.Seq[[]int]{
+		"Walk":     s.Walk(buf),
+		"RangeBig": must(s.RangeBig(buf, new(big.Int), s.CountBig())),
+		"Range":    func(yield func([]int) bool) { ranged(func(_ uint64, c []int) bool { return yield(c) }) },
+	}
+}
+
+func TestNestedRuns(t *testing.T) {
+	buf := make([]int, 2)
+	for name, seq := range bufferedRuns(MustNew(5, 2), buf) {
+		want, pairs := collect(seq, -1), 0
+		collect(seq, 3) // a break gives buf back
+		for outer := range seq {
+			if !equalAll(collect(seq, 11), want) || !slices.Equal(outer, want[pairs/10]) || &outer[0] != &buf[0] {
+				t.Fatalf("%s: wrong at outer step %d, which is %v", name, pairs/10, outer)
+			}
+			pairs += 10
+		}
+		if len(want) != 10 || pairs != 100 {
+			t.Errorf("%s gives %d pairs", name, pairs)
+		}
+	}
+	s := MustNew(20, 4)
+	for name, seq := range bufferedRuns(s, make([]int, 4)) {
+		for range seq {
+			wantAllocs(t, "a nested "+name, s, 20, func() { seq(func([]int) bool { return true }) })
+			break
+		}
+	}
+}
+
+func TestConcurrentRuns(t *testing.T) {
+	for name, seq := range bufferedRuns(MustNew(12, 5), make([]int, 5)) {
+		want := collect(seq, -1)
+		var wg sync.WaitGroup
+		for range 8 {
+			wg.Add(1)
+			go func() {
+				defer wg.Done()
+				if !equalAll(collect(seq, len(want)+1), want) {
+					t.Errorf("%s: the runs disturb each other", name)
+				}
+			}()
+		}
+		wg.Wait()
 	}
 }

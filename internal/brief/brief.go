@@ -1,0 +1,78 @@
+// Package brief formats a caller's value for an error message, at a cost that
+// does not depend on the value. Unlike fmt it stops when it has enough, follows
+// no pointer, and calls no method, which could do either.
+package brief
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+)
+
+// maxBytes is the longest text, not counting the "..." that ends a cut one.
+const maxBytes = 60
+
+// maxCopied is the size of the largest value that is copied to be looked at.
+const maxCopied = 4096
+
+// Format returns the start of v, in about the form of fmt.Sprint.
+func Format[T comparable](v T) string {
+	if t := reflect.TypeFor[T](); t.Size() > maxCopied {
+		return "(a " + cut(t.String()) + ")"
+	}
+	return cut(string(appendValue(nil, reflect.ValueOf(v))))
+}
+
+// Type returns the start of the name of the dynamic type of v, which is not nil.
+func Type[T comparable](v T) string {
+	t := reflect.TypeFor[T]()
+	if t.Kind() == reflect.Interface {
+		t = reflect.TypeOf(v)
+	}
+	return cut(t.String())
+}
+
+func cut(text string) string {
+	if len(text) <= maxBytes {
+		return text
+	}
+	return strings.ToValidUTF8(text[:maxBytes], "") + "..."
+}
+
+// appendValue appends v to text, and stops soon after that is too long.
+func appendValue(text []byte, v reflect.Value) []byte {
+	switch kind := v.Kind(); {
+	case kind == reflect.Invalid:
+		return append(text, "<nil>"...)
+	case kind == reflect.Interface:
+		return appendValue(text, v.Elem())
+	case kind == reflect.Array:
+		return append(appendList(append(text, '['), v.Len(), v.Index), ']')
+	case kind == reflect.Struct:
+		return append(appendList(append(text, '{'), v.NumField(), v.Field), '}')
+	case kind == reflect.String:
+		return append(text, v.String()[:min(v.Len(), maxBytes+1)]...)
+	case kind == reflect.Bool:
+		return fmt.Append(text, v.Bool())
+	case v.CanInt():
+		return fmt.Append(text, v.Int())
+	case v.CanUint():
+		return fmt.Append(text, v.Uint())
+	case v.CanFloat():
+		return strconv.AppendFloat(text, v.Float(), 'g', -1, v.Type().Bits())
+	case v.CanComplex():
+		return append(text, strconv.FormatComplex(v.Complex(), 'g', -1, v.Type().Bits())...)
+	}
+	return fmt.Appendf(text, "(%.40s)(%#x)", v.Type(), v.Pointer())
+}
+
+func appendList(text []byte, n int, element func(int) reflect.Value) []byte {
+	for i := 0; i < n && len(text) <= maxBytes; i++ {
+		if i > 0 {
+			text = append(text, ' ')
+		}
+		text = appendValue(text, element(i))
+	}
+	return text
+}
