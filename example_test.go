@@ -292,3 +292,36 @@ func Example_service() {
 	// 400 want a decimal rank and k <= 100
 	// 400 combinadic: out of range: rank -1 is outside 0..13983815
 }
+
+// Two hundred balls in five bins are five numbers, not two hundred.
+func ExampleOption_asCounts() {
+	bins := combinadic.MustNew(5, 200, combinadic.Repetition, combinadic.AsCounts)
+	ways, _ := bins.Count()
+	balls, _ := bins.Unrank(nil, 70_000_000)
+	fmt.Println(ways, balls)
+	// Output: 70058751 [0 2 143 45 10]
+}
+
+// A deck has four cards of each of 13 face values.
+func ExampleNewBounded() {
+	hands, err := combinadic.NewBounded(slices.Repeat([]int{4}, 13), 7)
+	if err != nil {
+		log.Fatal(err)
+	}
+	count, _ := hands.Count()
+	first, _ := hands.Unrank(nil, 0)
+	fmt.Println(count, first)
+	// Output: 49205 [0 0 0 0 1 1 1]
+}
+
+// The ways to pick three letters from a word.
+func ExampleNewBoundedPool() {
+	letters, err := combinadic.NewBoundedPool([]rune("banana"), 3)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for pick := range letters.All() {
+		fmt.Print(string(pick), " ")
+	}
+	// Output: baa ban bnn aaa aan ann
+}

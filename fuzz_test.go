@@ -12,9 +12,12 @@ import (
 // fuzzSpace returns the space of sp, or skips the input if it is rightly
 // refused or too large for the oracle.
 func fuzzSpace(t *testing.T, sp spec) *Space {
+	if sp.o&AsCounts != 0 {
+		t.SkipNow() // FuzzKinds has those
+	}
 	s, err := New(sp.n, sp.k, sp.o)
 	switch {
-	case sp.n < 0 || sp.k < 0 || sp.o >= Unlimited<<1 || sp.o&(Lex|Colex) == Lex|Colex:
+	case sp.n < 0 || sp.k < 0 || sp.o&(Lex|Colex) == Lex|Colex:
 		wantError(t, err, ErrArgument)
 		t.SkipNow()
 	case sp.k > 300 && uint64(sp.k) <= sp.plainN():
@@ -61,5 +64,33 @@ func FuzzRank(f *testing.F) {
 		}
 		sp := spec{n, len(c) + int(missing), Option(o)}
 		checkSlice(t, sp, fuzzSpace(t, sp), c)
+	})
+}
+
+// FuzzKinds checks a space of any kind at a rank, and on a slice that may be anything.
+func FuzzKinds(f *testing.F) {
+	for i := range 4 * len(kinds) {
+		f.Add(uint8(i), uint8(i*37), uint8(5+i*i), []byte{2, 0, 3, 1, byte(i), 4}, []byte("some rank or slice")[i%9:])
+	}
+	f.Fuzz(func(t *testing.T, kind, o, size uint8, sizes, data []byte) {
+		if len(sizes) > 30 {
+			t.SkipNow()
+		}
+		ints := func(bytes []byte) (c []int) {
+			for _, b := range bytes {
+				c = append(c, int(b))
+			}
+			return c
+		}
+		m := kinds[int(kind)%len(kinds)](int(size), ints(sizes), Option(o)&^Lex)
+		if m.count.Sign() > 0 {
+			r := new(big.Int).SetBytes(data)
+			c := m.checkAt(t, r.Rsh(r.Mul(r, m.count), uint(8*len(data))))
+			for i, b := range data[:min(len(data), 2*min(1, len(c)))] {
+				c[int(b)%len(c)] += 2*i - 1
+			}
+			m.checkSlice(t, c)
+		}
+		m.checkSlice(t, ints(data))
 	})
 }

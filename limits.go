@@ -5,6 +5,7 @@ import (
 	"reflect"
 
 	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/bounded"
 )
 
 // What these limits admit must stay admitted, on every platform,
@@ -24,6 +25,11 @@ const (
 	maxSteps    = 10_000_000
 	maxTermBits = 3_000_000_000
 
+	// A bounded space may keep two rows of this many 64-bit words, and pass over
+	// this many in all.
+	maxRowWords  = 1 << 24
+	maxRowPasses = 4_000_000_000
+
 	maxBinomialBits = 1 << 29
 )
 
@@ -31,6 +37,30 @@ const (
 func tooMuchWork(p binom.Shape) bool {
 	_, length := p.Bits()
 	return uint64(p.M)+uint64(p.K) > maxSteps && uint64(p.Narrow().K)*length > maxTermBits
+}
+
+// admit applies the limits to a space that is not empty,
+// given whether one call on it could pass the work limit.
+func (s *Space) admit(slow bool) error {
+	switch {
+	case s.width > maxElements:
+		err := memoryError("a combination of " + s.String())
+		if s.n <= maxElements && !s.indices {
+			err = fmt.Errorf("%w; add AsCounts to write it as %d counts", err, s.n)
+		}
+		return err
+	case slow && !s.opts.has(Unlimited):
+		return workError(s.String())
+	}
+	return nil
+}
+
+func (s *Space) admitBounded(size bounded.Size) error {
+	entries := uint64(size.Total) + 2
+	if entries > maxRowWords/size.Words {
+		return memoryError("counting " + s.String())
+	}
+	return s.admit(uint64(size.Kinds) > maxRowPasses/(entries*size.Words))
 }
 
 // maxItems returns the length of the longest result of a Pool[T].

@@ -1,9 +1,13 @@
 package combinadic_test
 
 import (
+	"iter"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"sync"
 	"testing"
 
@@ -164,6 +168,66 @@ func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
 			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
 			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
 		}
+	}
+}
+
+func TestKindsDoNotAllocate(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("the race detector makes sync.Pool drop its storage")
+	}
+	for _, o := range orders {
+		for _, m := range wordModels(o) {
+			s, buf := m.s, make([]int, m.s.Width())
+			c := must(s.Random(nil, rand.NewPCG(1, 2)))
+			r := must(s.Rank(c))
+			if len(c) <= 64 {
+				c = m.mix(c)
+			}
+			wantAllocs(t, "Rank", s, 0, func() { must(s.Rank(c)) })
+			wantAllocs(t, "Unrank", s, 0, func() { must(s.Unrank(buf, r)) })
+			if !m.ragged {
+				wantAllocs(t, "Next", s, 0, func() { must(s.Next(buf)) })
+			}
+			wantAllocs(t, "100 steps", s, 5, func() { take(s.Walk(buf), 100) })
+		}
+	}
+	counts := []int{2, 0, 7}
+	wantAllocs(t, "the one-call Rank", nil, 0, func() { must(Rank(3, 9, counts, Repetition, AsCounts)) })
+}
+
+func take(seq iter.Seq[[]int], steps int) { seq(func([]int) bool { steps--; return steps > 0 }) }
+
+func raceEnabled() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}
+
+// TestSlicesStayOnTheStack would fail if a combination went through an interface.
+func TestSlicesStayOnTheStack(t *testing.T) {
+	s := MustNew(49, 3)
+	p := must(NewPool([]int{7, 8, 9, 10}, 3))
+	wantAllocs(t, "a call on a local array", s, 0, func() {
+		var c [3]int
+		must(s.Next(must(s.Unrank(c[:], must(s.Rank([]int{9, 1, 4}))))))
+		must(p.Rank(must(p.Unrank(c[:], 2))))
+	})
+}
+
+// TestSharingKinds is for the race detector, like TestSharing.
+func TestSharingKinds(t *testing.T) {
+	for _, m := range slices.Concat(wordModels(Lex), bigModels(Colex)) {
+		var wg sync.WaitGroup
+		for i := range 3 {
+			wg.Add(1)
+			go func() {
+				defer wg.Done()
+				r := oracle.RandomBelow(oracle.Seeded(uint64(i)), m.count)
+				if got := must(m.s.RankBig(must(m.s.UnrankBig(nil, r)))); got.Cmp(r) != 0 {
+					t.Errorf("%v: wrong result under concurrent use", m.s)
+				}
+			}()
+		}
+		wg.Wait()
 	}
 }
 

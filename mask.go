@@ -29,12 +29,14 @@ func (s *Space) UnrankMask(r uint64) (uint64, error) {
 	return s.plain.UnrankMask(r - s.first), nil
 }
 
-func (s *Space) hasMasks() bool { return s.kind == nil && s.n <= 64 && !s.opts.has(Repetition) }
+func (s *Space) hasMasks() bool {
+	return s.kind == nil && !s.limited && s.n <= 64 && !s.opts.has(Repetition)
+}
 
 // maskError describes a mask that is not a combination of s.
 func (s *Space) maskError(mask uint64) error {
 	if !s.hasMasks() {
-		return fmt.Errorf("%w: masks need n <= 64 and no Repetition, and this space is %s", ErrArgument, s.String())
+		return fmt.Errorf("%w: masks need n <= 64 and no Repetition in a space from New, and this space is %s", ErrArgument, s.String())
 	}
 	if ones := bits.OnesCount64(mask); ones != s.k {
 		return fmt.Errorf("%w: mask %#x has %d bits set, want %d", ErrCombination, mask, ones, s.k)

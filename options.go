@@ -24,7 +24,8 @@ const (
 	// Reverse counts from the other end of the chosen order.
 	Reverse
 
-	// Repetition lets an element be chosen more than once.
+	// Repetition lets an element be chosen more than once. A combination still
+	// lists its elements; to give a count for each instead, add AsCounts.
 	Repetition
 
 	// OneBasedElements makes the elements 1..n instead of 0..n-1.
@@ -37,12 +38,19 @@ const (
 	// See Limits in the package documentation.
 	Unlimited
 
+	// AsCounts writes a combination as n counts, of which the i-th says how often
+	// the i-th element is chosen: 0 or 1 without Repetition. Ranks are the same
+	// as without it, but time and memory follow n rather than k. Position
+	// matters, so input is not sorted. OneBasedElements then has no effect,
+	// and masks are unaffected.
+	AsCounts
+
 	// OneBased counts both elements and ranks from 1, as lotteries do.
 	OneBased = OneBasedElements | OneBasedRanks
 )
 
 // optionNames is indexed by bit position.
-var optionNames = [...]string{"Lex", "Colex", "Reverse", "Repetition", "OneBasedElements", "OneBasedRanks", "Unlimited"}
+var optionNames = [...]string{"Lex", "Colex", "Reverse", "Repetition", "OneBasedElements", "OneBasedRanks", "Unlimited", "AsCounts"}
 
 const declaredOptions Option = 1<<len(optionNames) - 1
 
@@ -66,6 +74,9 @@ func (o Option) String() string {
 }
 
 func (o Option) has(flags Option) bool { return o&flags == flags }
+
+// listsElements reports whether o is valid and lacks AsCounts.
+func (o Option) listsElements() bool { return o.valid() && !o.has(AsCounts) }
 
 func (o Option) lowestElement() int {
 	if o.has(OneBasedElements) {

@@ -16,7 +16,7 @@ func New(n, k int, opts ...Option) (*Space, error) {
 		return nil, err
 	}
 	prepared := s
-	prepared.plain.Prepare(kernel.MaxTableBytes)
+	prepared.prepare(kernel.MaxTableBytes)
 	return &prepared, nil
 }
 
@@ -32,34 +32,65 @@ func MustNew(n, k int, opts ...Option) *Space {
 
 // initPlain makes a zero Space ready for one call, without allocating.
 func (s *Space) initPlain(n, k int, o Option) error {
+	if err := checkArguments(n, k, o); err != nil {
+		return err
+	}
+	if s.setSizes(n, k, o); o.has(AsCounts) {
+		s.counts.Init(&s.plain, n, k, o.convention())
+	} else {
+		s.plain.Init(n, k, o.convention())
+	}
+	if s.setCount(s.plain.Count()); s.class == empty {
+		return nil
+	}
+	return s.admit(s.class == bigSized && tooMuchWork(s.plain.Shape()))
+}
+
+func checkArguments(n, k int, o Option) error {
 	switch {
 	case n < 0 || k < 0:
 		return sizeError(n, k)
 	case !o.valid():
 		return optionError(o)
 	}
-	s.n, s.k, s.width, s.opts, s.first = n, k, k, o, o.firstRank()
-	s.plain.Init(n, k, o.convention())
-	switch s.setCount(s.plain.Count()); {
-	case s.class != empty && s.width > maxElements:
-		return memoryError("a combination of " + s.String())
-	case s.class == bigSized && !o.has(Unlimited) && tooMuchWork(s.plain.Shape()):
-		return workError(s.String())
-	}
 	return nil
 }
 
-// checkPlain is check for a space from New.
-func (s *Space) checkPlain(c []int, want ordering) error {
-	if s.plain.Ascending(c) {
-		return nil
+// prepare adds to a space from initPlain what pays off over many calls,
+// with tables of up to room bytes.
+func (s *Space) prepare(room int) {
+	if s.opts.has(AsCounts) {
+		s.counts.Prepare(&s.plain, room)
+	} else {
+		s.plain.Prepare(room)
 	}
-	if len(c) != s.k {
+}
+
+// checkPlain is check for a space from New or NewBounded.
+func (s *Space) checkPlain(c []int, want ordering) error {
+	switch {
+	case s.opts.has(AsCounts):
+		total, err := s.checkCounts(c)
+		if err == nil && total != s.k {
+			err = fmt.Errorf("%w: the counts add up to %d, want %d", ErrCombination, total, s.k)
+		}
+		return err
+	case s.kind == nil && s.plain.Ascending(c):
+		return nil
+	case len(c) != s.k:
 		return lengthError(len(c), s.k)
 	}
-	var buf kernel.Buf
-	sorted := append(buf[:0], c...)
-	slices.Sort(sorted)
+	return s.checkList(c, want)
+}
+
+// checkList is check for elements, however many there are.
+func (s *Space) checkList(c []int, want ordering) error {
+	sorted := c
+	if !slices.IsSorted(c) {
+		var buf kernel.Buf
+		sorted = append(buf[:0], c...)
+		slices.Sort(sorted)
+	}
 	if err := s.checkElements(sorted); err != nil {
 		return err
 	}

@@ -29,26 +29,83 @@ type Pool[T comparable] struct {
 
 // NewPool returns the pool of the combinations of k out of items, which it
 // copies. They must be distinct, hashable and equal to themselves, which a NaN
-// is not. [OneBasedElements] has no effect.
+// is not; for a list with duplicates, see [NewBoundedPool].
+// [OneBasedElements] has no effect, and [AsCounts] is refused.
 func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
-	var s Space
-	if err := s.initPlain(len(items), k, joinOptions(opts)&^OneBasedElements); err != nil {
-		return nil, err
-	}
-	index, err := indexItems(items, func(first, again int) error {
-		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items", ErrArgument, first, again, brief.Format(items[again]))
-	})
+	o, err := poolOptions(k, opts)
 	if err != nil {
 		return nil, err
 	}
-	s.plain.Prepare(kernel.MaxTableBytes)
-	s.indices = true
-	return &Pool[T]{s, slices.Clone(items), index, maxItems[T]()}, nil
+	p := newPool[T]()
+	if err := p.space.initPlain(len(items), k, o); err != nil {
+		return nil, err
+	}
+	if err := p.setDistinct(items); err != nil {
+		return nil, err
+	}
+	p.space.prepare(kernel.MaxTableBytes)
+	return p, nil
+}
+
+// NewBoundedPool is like [NewPool] for a list with duplicates, such as the
+// letters of a word. Equal items are interchangeable, and each may be chosen as
+// often as it appears. The space of the pool is the [NewBounded] of the distinct
+// items, in order of first appearance. [Repetition] is refused.
+func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
+	o, err := poolOptions(k, opts)
+	if err != nil {
+		return nil, err
+	}
+	if o.has(Repetition) {
+		return nil, fmt.Errorf("%w: a bounded pool takes no Repetition, as its list sets the limits; use NewPool for none", ErrArgument)
+	}
+	p, limits := newPool[T](), []int{}
+	p.index, err = indexItems(items, func(number, at int) error {
+		if number == len(limits) {
+			p.items, limits = append(p.items, items[at]), append(limits, 0)
+		}
+		limits[number]++
+		return nil
+	})
+	if err == nil {
+		err = p.space.initBounded(limits, k, o)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func newPool[T comparable]() *Pool[T] {
+	return &Pool[T]{space: Space{indices: true}, maxItems: maxItems[T]()}
+}
+
+// poolOptions checks the arguments of a pool, and returns the options of its space.
+func poolOptions(k int, opts []Option) (Option, error) {
+	o := joinOptions(opts)
+	if o.has(AsCounts) {
+		return 0, fmt.Errorf("%w: a pool lists its items, so it takes no AsCounts", ErrArgument)
+	}
+	return o &^ OneBasedElements, checkArguments(0, k, o)
+}
+
+// setDistinct gives p a copy of items, unless two are equal.
+func (p *Pool[T]) setDistinct(items []T) (err error) {
+	p.index, err = indexItems(items, func(number, at int) error {
+		if number == at {
+			return nil
+		}
+		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items; NewBoundedPool takes duplicates", ErrArgument, number, at, brief.Format(items[at]))
+	})
+	if err == nil {
+		p.items = slices.Clone(items)
+	}
+	return err
 }
 
 // indexItems numbers the distinct items in order of first appearance. It passes
-// each repeat to the function, as that number and the position in items.
-func indexItems[T comparable](items []T, repeat func(number, at int) error) (index map[T]int, err error) {
+// the number and the position of every item to visit.
+func indexItems[T comparable](items []T, visit func(number, at int) error) (index map[T]int, err error) {
 	i := 0
 	defer func() {
 		if recover() != nil { // as in lookUp
@@ -59,11 +116,12 @@ func indexItems[T comparable](items []T, repeat func(number, at int) error) (ind
 	for ; i < len(items) && err == nil; i++ {
 		switch number, found := index[items[i]]; {
 		case found:
-			err = repeat(number, i)
+			err = visit(number, i)
 		case items[i] != items[i]:
 			err = fmt.Errorf("%w: item %d, %s, is not equal to itself", ErrArgument, i, brief.Format(items[i]))
 		default:
-			index[items[i]] = len(index)
+			number = len(index)
+			index[items[i]], err = number, visit(number, i)
 		}
 	}
 	return index, err

@@ -11,7 +11,7 @@ import (
 // It is [Space.Rank] for a single call, and builds no table.
 func Rank(n, k int, c []int, opts ...Option) (uint64, error) {
 	o := joinOptions(opts)
-	if r, ok := kernel.RankOnce(n, k, o.convention(), c); ok && o.valid() {
+	if r, ok := kernel.RankOnce(n, k, o.convention(), c); ok && o.listsElements() {
 		return o.firstRank() + r, nil
 	}
 	var s Space
@@ -34,15 +34,12 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // and are not modified. Rank works in a space of any size, and returns
 // [ErrOverflow] only if this very rank exceeds a uint64.
 func (s *Space) Rank(c []int) (uint64, error) {
-	if r, ok := s.plain.Lookup(c); ok {
-		return s.first + r, nil
-	}
 	var r uint64
 	var ok bool
-	if s.kind == nil { // a call less than s.rank, which is a fifth of the time
-		r, ok = s.plain.Rank(c)
-	} else {
+	if !s.isPlain() {
 		r, ok = s.rank(c)
+	} else if r, ok = s.plain.Lookup(c); !ok { // as s.rank would, but a third faster
+		r, ok = s.plain.Rank(c)
 	}
 	if r += s.first; !ok || r < s.first {
 		return 0, s.rankFailure(c)

@@ -1,38 +1,23 @@
 package combinadic
 
 import (
-	"fmt"
 	"math/big"
 	"math/bits"
 
 	"example.com/combinadic/internal/nat"
 )
 
-// A set is the numbered set behind a Space. Its ranks count from 0, and it is
-// only asked for those that it has. Each kind of space is one such set;
-// everything else is written once, over the methods of Space in this file.
+// A set is the numbered set behind a Space that is not plain. Each kind of space
+// is one; everything else is written once, over the methods of Space in this file.
+//
+// A kind has a method like each of those. Only the two here are called through
+// the interface, because a slice passed to one escapes: every caller's
+// combination would move to the heap, in every kind of space.
+//
+// Ranks count from 0 here, and a set is only asked for those that it has.
 type set interface {
-	fmt.Stringer
-
-	// countNat returns the count of a bigSized set, which must not be modified,
-	// and bits bounds it cheaply: it is at least 2^lo and at most 2^hi.
 	countNat() nat.Nat
 	bits() (lo, hi uint64)
-
-	// check says why c is not a combination, if it is not.
-	check(c []int, want ordering) error
-
-	// rank and rankBig take any slice. They fail if check would, and rank also
-	// if the result does not fit, without doing big arithmetic to find that out.
-	rank(c []int) (r uint64, ok bool)
-	rankBig(c []int) *big.Int // nil on failure
-
-	// unrank and unrankNat fill c, which has the width of the space.
-	unrank(c []int, r uint64)
-	unrankNat(c []int, r nat.Nat) // overwrites r
-
-	// next advances an ascending combination in place, if it is not the last.
-	next(c []int) (more bool)
 }
 
 // An ordering is what a call demands of the order of its input.
@@ -51,6 +36,7 @@ func (s *Space) countNat(z nat.Nat) nat.Nat {
 	return s.plain.CountNat(z)
 }
 
+// bits bounds the count of s cheaply: it is at least 2^lo and at most 2^hi.
 func (s *Space) bits() (lo, hi uint64) {
 	if count, fits := s.count(); fits {
 		return uint64(bits.Len64(count / 2)), uint64(bits.Len64(s.last))
@@ -61,10 +47,7 @@ func (s *Space) bits() (lo, hi uint64) {
 	return s.plain.Shape().Bits()
 }
 
-// The methods below name each kind rather than call through the interface,
-// because a slice passed to an interface escapes: every caller's combination
-// would move to the heap, in every kind of space.
-
+// check says why c is not a combination, if it is not.
 func (s *Space) check(c []int, want ordering) error {
 	switch kind := s.kind.(type) {
 	case *product:
@@ -73,14 +56,21 @@ func (s *Space) check(c []int, want ordering) error {
 	return s.checkPlain(c, want)
 }
 
-func (s *Space) rank(c []int) (uint64, bool) {
+// rank takes any slice. It fails if check would, or if the result does not fit.
+func (s *Space) rank(c []int) (r uint64, ok bool) {
 	switch kind := s.kind.(type) {
+	case multisets:
+		return kind.Rank(c)
 	case *product:
 		return kind.rank(c)
+	}
+	if s.opts.has(AsCounts) {
+		return s.counts.Rank(&s.plain, c)
 	}
 	return s.plain.Rank(c)
 }
 
+// rankBig takes any slice, and returns nil if check would fail.
 func (s *Space) rankBig(c []int) *big.Int {
 	if s.class != bigSized {
 		if r, ok := s.rank(c); ok {
@@ -89,39 +79,64 @@ func (s *Space) rankBig(c []int) *big.Int {
 		return nil
 	}
 	switch kind := s.kind.(type) {
+	case multisets:
+		return kind.RankBig(c)
 	case *product:
 		return kind.rankBig(c)
+	}
+	if s.opts.has(AsCounts) {
+		return s.counts.RankBig(&s.plain, c)
 	}
 	return s.plain.RankBig(c)
 }
 
+// unrank fills c, which has the length of the combination at r.
 func (s *Space) unrank(c []int, r uint64) {
 	switch kind := s.kind.(type) {
+	case multisets:
+		kind.Unrank(c, r)
 	case *product:
 		kind.unrank(c, r)
 	default:
-		s.plain.Unrank(c, r)
+		if s.opts.has(AsCounts) {
+			s.counts.Unrank(&s.plain, c, r)
+		} else {
+			s.plain.Unrank(c, r)
+		}
 	}
 }
 
-// unrankNat takes the count too if the caller has it, and otherwise nil.
+// unrankNat is unrank for a rank of any size, which it overwrites.
+// It takes the count too if the caller has it, and otherwise nil.
 func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	if word, fits := r.Uint64(); fits {
 		s.unrank(c, word)
 		return
 	}
 	switch kind := s.kind.(type) {
+	case multisets:
+		kind.UnrankNat(c, r)
 	case *product:
 		kind.unrankNat(c, r)
 	default:
-		s.plain.UnrankNat(c, r, count)
+		if s.opts.has(AsCounts) {
+			s.counts.UnrankNat(&s.plain, c, r, count)
+		} else {
+			s.plain.UnrankNat(c, r, count)
+		}
 	}
 }
 
-func (s *Space) next(c []int) bool {
+// next advances an ascending combination in place, unless it is the last.
+func (s *Space) next(c []int) (more bool) {
 	switch kind := s.kind.(type) {
+	case multisets:
+		return kind.Next(c)
 	case *product:
 		return kind.next(c)
+	}
+	if s.opts.has(AsCounts) {
+		return s.counts.Next(c)
 	}
 	return s.plain.Next(c)
 }

@@ -16,16 +16,30 @@ type Space struct {
 	n, k    int
 	width   int // the capacity that a buf needs
 	opts    Option
-	indices bool // the elements index a Pool, so no option moves the lowest
+	indices bool // the elements index a Pool, so hints at other options would mislead
+	limited bool // the space is from NewBounded
 
 	class countClass
 	first uint64 // the first rank
 	last  uint64 // count-1, if the class is wordSized
 
-	// The numbered set behind the space is kind, or plain if that is nil.
-	// Holding plain by value lets the one-call functions stay on the stack.
-	kind  set
-	plain kernel.Numbering
+	// The numbered set behind the space is kind or, if that is nil, plain, which
+	// AsCounts reaches through counts. Holding those by value lets the one-call
+	// functions stay on the stack.
+	kind   set
+	plain  kernel.Numbering
+	counts kernel.Counts
+}
+
+// isPlain reports whether a combination can go straight to s.plain.
+func (s *Space) isPlain() bool { return s.kind == nil && !s.opts.has(AsCounts) }
+
+// setSizes records what every constructor knows.
+func (s *Space) setSizes(n, k int, o Option) {
+	s.n, s.k, s.width, s.opts, s.first = n, k, k, o, o.firstRank()
+	if o.has(AsCounts) {
+		s.width = n
+	}
 }
 
 // A countClass says what a count fits. A product has at least the class of each part.
@@ -60,16 +74,21 @@ func (s *Space) count() (count uint64, fits bool) {
 // N returns the number of elements to choose from.
 func (s *Space) N() int { return s.n }
 
-// K returns the length of a combination.
+// K returns how many elements a combination has.
 func (s *Space) K() int { return s.k }
+
+// Width returns the capacity that a buf needs: K, or N with [AsCounts].
+func (s *Space) Width() int { return s.width }
 
 // String describes s, as in "6 of 49" or "3 of 6 (Colex|Repetition)".
 func (s *Space) String() string {
-	text := fmt.Sprintf("%d of %d", s.k, s.n)
-	if s.kind != nil {
-		text = s.kind.String()
+	text, o := fmt.Sprintf("%d of %d", s.k, s.n), s.opts&^Lex
+	if s.limited {
+		text, o = "bounded "+text, o&^Repetition
+	} else if kind, ok := s.kind.(fmt.Stringer); ok {
+		text = kind.String()
 	}
-	if o := s.opts &^ Lex; o != 0 {
+	if o != 0 {
 		return fmt.Sprintf("%s (%v)", text, o)
 	}
 	return text

@@ -12,8 +12,10 @@ import (
 // ascending order. It is [Space.Unrank] for a single call, and builds no table.
 func Unrank(n, k int, r uint64, opts ...Option) ([]int, error) {
 	o := joinOptions(opts)
-	if c := kernel.UnrankOnce(n, k, o.convention(), r-o.firstRank()); c != nil && o.valid() {
-		return c, nil
+	if o.listsElements() {
+		if c := kernel.UnrankOnce(n, k, o.convention(), r-o.firstRank()); c != nil {
+			return c, nil
+		}
 	}
 	var s Space
 	if err := s.initPlain(n, k, o); err != nil {
@@ -37,7 +39,7 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	if !s.holds(r) {
 		return nil, s.rankError(bigUint(r))
 	}
-	if s.kind != nil {
+	if !s.isPlain() {
 		return s.at(buf, r-s.first), nil
 	}
 	c := kernel.Resize(buf, s.width) // plain spaces skip the dispatch, as in Rank

@@ -65,7 +65,7 @@ func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		c, cur := first, kernel.Cursor{}
 		fastest := &cur.Stop // the zero cursor leaves every step to the kind
-		if s.kind == nil && len(c) > 0 {
+		if s.isPlain() && len(c) > 0 {
 			cur.Start(&s.plain, c)
 			fastest = &c[cur.Low]
 		}
@@ -80,10 +80,10 @@ func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 			if *fastest != cur.Stop {
 				*fastest += cur.Step
 			} else if cur.Rising {
-				if !cur.Raise() {
+				if !cur.Raise(c) {
 					return
 				}
-			} else if !cur.Lower() && !s.next(c) {
+			} else if !cur.Lower(c) && !s.next(c) {
 				return
 			}
 		}
@@ -92,7 +92,7 @@ func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 
 // Next advances c, in place, to the combination that follows it in s. At the
 // last combination it returns false and leaves c as it is. Unlike other input,
-// c must be in ascending order.
+// its elements must be in ascending order.
 func (s *Space) Next(c []int) (bool, error) {
 	if err := s.check(c, ascending); err != nil {
 		return false, err

@@ -16,7 +16,6 @@ type Cursor struct {
 	Low, Step, Stop int
 	Rising          bool
 
-	c        []int
 	dir, gap int // as in the layout
 
 	end       int // the index one past offset k-1
@@ -29,7 +28,7 @@ type Cursor struct {
 // Start puts a zero cursor on the ascending c of u, which is not empty.
 func (cur *Cursor) Start(u *Numbering, c []int) {
 	l, p := &u.layout, u.whole.shape
-	cur.c, cur.Rising, cur.dir, cur.gap = c, !u.flip, l.dir, l.gap
+	cur.Rising, cur.dir, cur.gap = !u.flip, l.dir, l.gap
 	cur.Low, cur.end = l.index, l.index+l.dir*p.K
 	cur.near, cur.far = l.origin, l.origin+l.dir*p.M
 	switch {
@@ -58,15 +57,15 @@ func (u *Numbering) Next(c []int) bool {
 		c[cur.Low] += cur.Step
 		return true
 	case cur.Rising:
-		return cur.Raise()
+		return cur.Raise(c)
 	}
-	return cur.Lower()
+	return cur.Lower(c)
 }
 
 // Lower takes a step in a flipped order, and reports whether there was one.
 // In the zero Cursor there is none.
-func (cur *Cursor) Lower() bool {
-	c, at := cur.c, cur.at
+func (cur *Cursor) Lower(c []int) bool {
+	at := cur.at
 	if at == cur.end {
 		return false
 	}
@@ -84,8 +83,8 @@ func (cur *Cursor) Lower() bool {
 }
 
 // Raise is Lower for an order that is not flipped.
-func (cur *Cursor) Raise() bool {
-	c, at := cur.c, cur.at-cur.dir
+func (cur *Cursor) Raise(c []int) bool {
+	at := cur.at - cur.dir
 	e := c[cur.Low]
 	if e == cur.far {
 		return false
@@ -102,4 +101,37 @@ func (cur *Cursor) Raise() bool {
 	c[at] += cur.dir
 	cur.at, cur.Stop = at, c[cur.Low+cur.dir]-cur.gap
 	return true
+}
+
+// NextCounts advances a vector of counts, of which the i-th is at most limit(i),
+// and reports whether it had a successor.
+//
+// From the least significant end, it finds the first count that can trade one
+// with those passed on the way, and deals those out again in their first order.
+func NextCounts(c []int, limit func(i int) int, conv Convention) bool {
+	low, dir := len(c)-1, -1
+	if conv.Colex {
+		low, dir = 0, 1
+	}
+	deal := func(from, to, step, total int) {
+		for i := from; i != to; i += step {
+			c[i] = min(total, limit(i))
+			total -= c[i]
+		}
+	}
+	rising, passed, room := !conv.flips(), 0, false
+	for i := low; uint(i) < uint(len(c)); i += dir {
+		switch {
+		case rising && passed > 0 && c[i] < limit(i):
+			c[i]++
+			deal(low, i, dir, passed-1)
+			return true
+		case !rising && room && c[i] > 0:
+			c[i]--
+			deal(i-dir, low-dir, -dir, passed+1)
+			return true
+		}
+		passed, room = passed+c[i], room || c[i] < limit(i)
+	}
+	return false
 }

@@ -42,7 +42,7 @@ func (f Factors) Product() Nat {
 		hi, lo := bits.Mul(uint(f[i]), uint(f[i+1]))
 		c0, c1 := mulPair(hi, lo, z)
 		f[len(z)], f[len(z)+1] = big.Word(c0), big.Word(c1)
-		z = z[:len(z)+2].norm()
+		z = z[:len(z)+2].Norm()
 	}
 	return z
 }

@@ -95,7 +95,8 @@ func (x Nat) Less(y Nat) bool {
 	return false
 }
 
-func (z Nat) norm() Nat {
+// Norm drops the leading zero words of z.
+func (z Nat) Norm() Nat {
 	for len(z) > 0 && z[len(z)-1] == 0 {
 		z = z[:len(z)-1]
 	}
@@ -128,14 +129,14 @@ func (z Nat) SetRandom(length int, random func() uint64) Nat {
 			z = append(z, big.Word(w>>shift))
 		}
 	}
-	return z.norm()
+	return z.Norm()
 }
 
 // SetHigh returns x without its low n words. It may alias z.
 func (z Nat) SetHigh(x Nat, n int) Nat { return z.Set(x[min(n, len(x)):]) }
 
-// addWords adds x to the words of z, which are as many, and returns the carry.
-func addWords(z, x Nat) (carry uint) {
+// AddWords adds x to the words of z, which are as many, and returns the carry.
+func AddWords(z, x Nat) (carry uint) {
 	for i, w := range x {
 		var sum uint
 		sum, carry = bits.Add(uint(z[i]), uint(w), carry)
@@ -144,8 +145,8 @@ func addWords(z, x Nat) (carry uint) {
 	return carry
 }
 
-// subWords subtracts x from the words of z, which are as many, and returns the borrow.
-func subWords(z, x Nat) (borrow uint) {
+// SubWords subtracts x from the words of z, which are as many, and returns the borrow.
+func SubWords(z, x Nat) (borrow uint) {
 	for i, w := range x {
 		var diff uint
 		diff, borrow = bits.Sub(uint(z[i]), uint(w), borrow)
@@ -179,16 +180,16 @@ func (z Nat) subWordAt(i int, w uint) Nat {
 		diff, w = bits.Sub(uint(z[i]), w, 0)
 		z[i] = big.Word(diff)
 	}
-	return z.norm()
+	return z.Norm()
 }
 
 func (z Nat) Add(x Nat) Nat {
 	z = z.Pad(len(x))
-	return z.addWordAt(len(x), addWords(z, x))
+	return z.addWordAt(len(x), AddWords(z, x))
 }
 
 // Sub returns z-x, which must not be negative.
-func (z Nat) Sub(x Nat) Nat { return z.subWordAt(len(x), subWords(z, x)) }
+func (z Nat) Sub(x Nat) Nat { return z.subWordAt(len(x), SubWords(z, x)) }
 
 // Flip returns count-1-z, which must not be negative.
 func (z Nat) Flip(count Nat) Nat {
@@ -199,7 +200,7 @@ func (z Nat) Flip(count Nat) Nat {
 		diff, borrow = bits.Sub(uint(w), uint(z[i]), borrow)
 		z[i] = big.Word(diff)
 	}
-	return z.norm()
+	return z.Norm()
 }
 
 // MulWord returns z×y, for y > 0.
@@ -245,7 +246,7 @@ func mulPair(hi, lo uint, z Nat) (c0, c1 uint) {
 // not be negative, nor need two more words than the longer of z and x.
 func (z Nat) Mix(a uint, x Nat, b, negate uint) Nat {
 	z = z.Pad(len(x))
-	return append(z, big.Word(mixWords(a, b, negate, z, x.Pad(len(z))))).norm()
+	return append(z, big.Word(mixWords(a, b, negate, z, x.Pad(len(z))))).Norm()
 }
 
 func mixWords(a, b, negate uint, z, x Nat) uint {
@@ -275,7 +276,7 @@ func (z Nat) DivWord(y uint) Nat {
 		q, rem = bits.Div(rem, uint(z[i]), y)
 		z[i] = big.Word(q)
 	}
-	return z.norm()
+	return z.Norm()
 }
 
 // mul returns x×y. Handing the operands to math/big moves them to the heap.

@@ -63,9 +63,9 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	for at := 0; at < len(x); at += partWords(n) {
 		part := x[at:min(at+partWords(n), len(x))]
 		t.part = t.part.setCoefficients(t.fields[0].convolve(part, width), t.fields[1].convolve(part, width), width, len(part)+len(y))
-		addWords(z[at:], t.part) // the sum so far fits these words
+		AddWords(z[at:], t.part) // the sum so far fits these words
 	}
-	return z.norm()
+	return z.Norm()
 }
 
 // setCoefficients returns the low words of a polynomial at 2^width, given its

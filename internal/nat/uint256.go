@@ -20,13 +20,13 @@ func (x Nat) Uint256() Uint256 {
 
 func (z Nat) SetUint256(x Uint256) Nat {
 	if WordBits == 64 {
-		return append(z[:0], big.Word(x.w0), big.Word(x.w1), big.Word(x.w2), big.Word(x.w3)).norm()
+		return append(z[:0], big.Word(x.w0), big.Word(x.w1), big.Word(x.w2), big.Word(x.w3)).Norm()
 	}
 	z = z[:0]
 	for _, w := range [...]uint64{x.w0, x.w1, x.w2, x.w3} {
 		z = append(z, big.Word(w), big.Word(w>>32))
 	}
-	return z.norm()
+	return z.Norm()
 }
 
 // Wide returns x as a Uint256.

@@ -1,6 +1,9 @@
 package oracle
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 // TestFormulasAgainstEnumeration holds the two halves of the oracle to each other.
 func TestFormulasAgainstEnumeration(t *testing.T) {
@@ -23,6 +26,23 @@ func TestFormulasAgainstEnumeration(t *testing.T) {
 						t.Fatalf("%v: pattern %q gives %v", sp, Patterns[i].Name, c)
 					}
 				}
+			}
+		}
+	}
+}
+
+func TestBoundedAgainstEnumeration(t *testing.T) {
+	for flags := range 4 {
+		for k := range 9 {
+			b := NewBounded([]int{2, 0, 3, 1, 1}, Spec{K: k, Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: 1})
+			all := b.Enumerate()
+			for i, c := range all {
+				if b.Rank(c).Int64() != int64(i) || !slices.Equal(Elements(Counts(c, b.N, 1), 1), c) {
+					t.Fatalf("%v: %v has rank %d, want %d", b.Spec, c, b.Rank(c), i)
+				}
+			}
+			if b.Count().Int64() != int64(len(all)) {
+				t.Fatalf("%v: the count is %d, want %d", b.Spec, b.Count(), len(all))
 			}
 		}
 	}

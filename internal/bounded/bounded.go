@@ -1,0 +1,253 @@
+// Package bounded counts, ranks and steps the multisets in which each element
+// has a limit of its own.
+//
+// The kernel sees a combination as one digit for each element, its count, from
+// the most significant element down. It ranks the digits in descending
+// dictionary order; the other orders flip that rank. Let row j hold, at t, the
+// number of ways in which the digits after the j-th can add up to less than t.
+// With left still to be dealt, the vectors that have a larger j-th digit than d
+// then number
+//
+//	row[left-d] - row[max(0, left-limit)],
+//
+// and a rank is the sum of that over the digits.
+//
+// Where it makes the total smaller, a digit is instead what its count lacks of
+// the limit. That mirror image reverses the order. It also means that no number
+// of ways in any row exceeds the count.
+package bounded
+
+import (
+	"math/big"
+	"math/bits"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
+)
+
+// A Size is what the cost of a Numbering follows.
+type Size struct {
+	Kinds int    // how many elements can be chosen
+	Total int    // what the digits add up to, or -1 if there is no combination
+	Words uint64 // a bound on the length of an entry in a row, in units of 64 bits
+}
+
+// SizeOf returns the size of k under the limits, of which none is negative.
+func SizeOf(limits []int, k int) (size Size) {
+	var sum, length uint64 // the sum stops at 2k, so it cannot overflow
+	for _, limit := range limits {
+		sum += min(uint64(min(limit, k)), 2*uint64(k)-sum)
+	}
+	if sum < uint64(k) {
+		return Size{Total: -1}
+	}
+	size.Total = int(sum - uint64(k))
+	for _, limit := range limits {
+		size.Kinds += min(limit, 1)
+		length += uint64(bits.Len(uint(min(limit, size.Total))))
+	}
+	_, unlimited := binom.Shape{M: max(0, size.Kinds-1), K: size.Total}.Bits()
+	size.Words = min(length, unlimited)/64 + 2 // a row adds up fewer than 2^63 numbers of ways
+	return size
+}
+
+// A Numbering pairs the combinations with their ranks, which count from 0.
+// It is safe for concurrent use.
+type Numbering struct {
+	limits []int // none above k
+	k      int
+	conv   kernel.Convention
+	counts bool  // a combination is written as counts rather than elements
+	after  []int // if not, how many the elements after the j-th can take, up to k
+
+	top, dir       int // digit j is for the element top + dir×j
+	total          int
+	mirrored, flip bool
+
+	count nat.Nat
+	last  uint64 // count-1, if that fits
+	width int    // of an entry in a row, in words
+
+	// The first of these that fits is kept.
+	wordTable []tableRow[uint64]
+	wideTable []tableRow[nat.Uint256]
+	whole     nat.Nat // the row before the first, from which the others follow
+}
+
+// New returns the numbering of k under the limits, of which none is negative,
+// with tables of up to room bytes. It costs about as much as one call.
+func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Numbering {
+	size := SizeOf(limits, k)
+	u := &Numbering{limits: make([]int, len(limits)), k: k, conv: conv, counts: counts, dir: 1, total: size.Total}
+	for i, limit := range limits {
+		u.limits[i] = min(limit, k)
+	}
+	if size.Total < 0 {
+		return u
+	}
+	if conv.Colex {
+		u.top, u.dir = len(limits)-1, -1
+	}
+	u.mirrored = size.Total < k
+	u.flip = conv.Colex != conv.Reverse != u.mirrored
+	if !counts {
+		u.after = make([]int, len(limits))
+		for j := len(limits) - 1; j > 0; j-- {
+			u.after[j-1] = u.after[j] + min(u.limit(j), k-u.after[j])
+		}
+	}
+	u.buildRows(int(size.Words)*64/nat.WordBits, room)
+	return u
+}
+
+// Limit returns how often the i-th element may be chosen, or k if that is less.
+func (u *Numbering) Limit(i int) int { return u.limits[i] }
+
+// limit returns the limit of digit j.
+func (u *Numbering) limit(j int) int { return u.limits[u.top+u.dir*j] }
+
+// Count returns the number of combinations, which must not be modified.
+func (u *Numbering) Count() nat.Nat { return u.count }
+
+// digit turns a count with the given limit into its digit, or back.
+func (u *Numbering) digit(x, limit int) int {
+	if u.mirrored {
+		return limit - x
+	}
+	return x
+}
+
+// orient turns the rank of the digits into the one wanted, or back.
+func (u *Numbering) orient(r uint64) uint64 {
+	if u.flip {
+		return u.last - r
+	}
+	return r
+}
+
+func (u *Numbering) orientNat(r nat.Nat) nat.Nat {
+	if u.flip {
+		return r.Flip(u.count)
+	}
+	return r
+}
+
+// Rank returns the rank of c, whose elements may be in any order, unless c is
+// not a combination or its rank exceeds a uint64.
+func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
+	if u.counts && u.wordTable != nil {
+		return u.rankWord(c)
+	}
+	var buf nat.Buf
+	z, ok := u.rankNat(buf[:], c)
+	r, fits := z.Uint64()
+	return r, ok && fits
+}
+
+// RankBig is like Rank for a rank of any size. It returns nil if c is not a combination.
+func (u *Numbering) RankBig(c []int) *big.Int {
+	var buf nat.Buf
+	if r, ok := u.rankNat(buf[:], c); ok {
+		return r.Int()
+	}
+	return nil
+}
+
+func (u *Numbering) rankNat(z nat.Nat, c []int) (r nat.Nat, ok bool) {
+	if u.total < 0 {
+		return nil, false
+	}
+	if !u.counts {
+		var buf kernel.Buf
+		counts, pooled := u.zeroCounts(&buf)
+		defer release(pooled)
+		if !u.tally(counts, c) {
+			return nil, false
+		}
+		c = counts
+	}
+	if u.wordTable != nil {
+		r, ok := u.rankWord(c)
+		return z.SetUint64(r), ok
+	}
+	switch {
+	case !u.valid(c):
+		return nil, false
+	case u.wideTable != nil:
+		return u.orientNat(z.SetUint256(u.rankWide(c))), true
+	}
+	return u.orientNat(u.rankByRows(z, c)), true
+}
+
+// valid reports whether the counts c are a combination.
+func (u *Numbering) valid(c []int) bool {
+	if len(c) != len(u.limits) {
+		return false
+	}
+	left := u.k
+	for i, limit := range u.limits {
+		if uint(c[i]) > uint(min(limit, left)) {
+			return false
+		}
+		left -= c[i]
+	}
+	return left == 0
+}
+
+// Unrank sets c to the combination at r, which must be below the count.
+func (u *Numbering) Unrank(c []int, r uint64) {
+	if u.counts && u.wordTable != nil {
+		u.unrankWord(c, r)
+		return
+	}
+	var buf nat.Buf
+	u.UnrankNat(c, nat.Nat(buf[:]).SetUint64(r))
+}
+
+// UnrankNat is like Unrank for a rank of any size, which it overwrites.
+func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
+	counts := c
+	if !u.counts {
+		var buf kernel.Buf
+		var pooled *[]int
+		counts, pooled = u.zeroCounts(&buf)
+		defer release(pooled)
+	}
+	switch word, _ := r.Uint64(); {
+	case u.wordTable != nil:
+		u.unrankWord(counts, word)
+	case u.wideTable != nil:
+		u.unrankWide(counts, u.orientNat(r).Uint256())
+	case len(r) == 0: // every walk starts here, and needs no rows for it
+		u.first(counts)
+	default:
+		u.unrankByRows(counts, u.orientNat(r))
+	}
+	if !u.counts {
+		u.spell(c, counts)
+	}
+}
+
+// first sets the counts of the first combination, which is greedy from one end.
+func (u *Numbering) first(counts []int) {
+	left := u.k
+	for i := range counts {
+		if u.conv.Reverse {
+			i = len(counts) - 1 - i
+		}
+		counts[i] = min(left, u.limits[i])
+		left -= counts[i]
+	}
+}
+
+// Next advances the ascending c, and reports whether it had a successor.
+func (u *Numbering) Next(c []int) bool {
+	switch {
+	case u.counts:
+		return kernel.NextCounts(c, u.Limit, u.conv)
+	case u.conv.Colex == u.conv.Reverse:
+		return u.raise(c)
+	}
+	return u.lower(c)
+}

@@ -1,0 +1,106 @@
+package bounded
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/oracle"
+)
+
+// check holds u to the oracle at r, and returns the combination there as elements.
+func check(t *testing.T, want *oracle.Bounded, u *Numbering, r *big.Int) []int {
+	t.Helper()
+	c := slices.Repeat([]int{-7}, want.K)
+	elements := func() []int { return slices.Clone(c) }
+	if u.counts {
+		c = slices.Repeat([]int{-7}, want.N)
+		elements = func() []int { return oracle.Elements(c, want.Lowest) }
+	}
+	if r.IsUint64() {
+		u.Unrank(c, r.Uint64())
+	} else {
+		u.UnrankNat(c, nat.Nat(nil).Set(r.Bits()))
+	}
+	got := elements()
+	word, fits := u.Rank(c)
+	if !want.Valid(got) || want.Rank(got).Cmp(r) != 0 || u.RankBig(c).Cmp(r) != 0 || fits != r.IsUint64() || fits && word != r.Uint64() {
+		t.Fatalf("%v, %+v: %v is not paired with %d", want.Limits, want.Spec, c, r)
+	}
+	next := oracle.Plus(r, 1)
+	if more := u.Next(c); more != (next.Cmp(want.Count()) < 0) || !more && !slices.Equal(elements(), got) ||
+		more && (!want.Valid(elements()) || want.Rank(elements()).Cmp(next) != 0) {
+		t.Fatalf("%v, %+v: %v follows %v", want.Limits, want.Spec, c, got)
+	}
+	if len(c) > 0 {
+		if c[len(c)-1] = -1; u.RankBig(c) != nil || u.RankBig(c[1:]) != nil {
+			t.Fatalf("%v, %+v: %v is accepted", want.Limits, want.Spec, c)
+		}
+	}
+	return got
+}
+
+// forEachWay runs test in every convention with a table, with one row, and with nothing kept.
+func forEachWay(t *testing.T, limits []int, k int, test func(want *oracle.Bounded, u *Numbering)) {
+	for flags := range 4 {
+		conv := kernel.Convention{Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: k % 2}
+		want := oracle.NewBounded(limits, oracle.Spec{K: k, Colex: conv.Colex, Reverse: conv.Reverse, Lowest: conv.Lowest})
+		size := SizeOf(limits, k)
+		for _, room := range []int{kernel.MaxTableBytes, 8 * int(size.Words) * (size.Total + 2), 0} {
+			for _, counts := range []bool{false, true} {
+				u := New(limits, k, conv, counts, room)
+				if u.Count().Int().Cmp(want.Count()) != 0 {
+					t.Fatalf("%d under %v: the count is %d, want %d", k, limits, u.Count().Int(), want.Count())
+				}
+				test(want, u)
+			}
+		}
+	}
+}
+
+func TestExhaustively(t *testing.T) {
+	rng := oracle.Seeded(1)
+	for range oracle.Short(20, 150) {
+		limits := make([]int, rng.IntN(6))
+		for i := range limits {
+			limits[i] = []int{0, 1, 2, 3, 5, math.MaxInt}[rng.IntN(6)]
+		}
+		forEachWay(t, limits, rng.IntN(8), func(want *oracle.Bounded, u *Numbering) {
+			for r, c := range want.Enumerate() {
+				if got := check(t, want, u, big.NewInt(int64(r))); !slices.Equal(got, c) {
+					t.Fatalf("%v, %+v: rank %d is %v, want %v", limits, want.Spec, r, got, c)
+				}
+			}
+			if _, ok := u.Rank(nil); ok && want.K > 0 {
+				t.Fatalf("%v, %+v: nothing is accepted", limits, want.Spec)
+			}
+		})
+	}
+}
+
+// TestBoundaries has counts on both sides of 2^64 and 2^256, and sums that
+// overflow where the count does not.
+func TestBoundaries(t *testing.T) {
+	rng := oracle.Seeded(2)
+	for _, c := range []struct{ kinds, limit, k int }{
+		{13, 4, 7}, {5, 60, 140}, {41, 2, 41}, {42, 2, 42}, {43, 2, 43}, {40, 11, 266}, {164, 2, 164}, {165, 2, 170}, {300, 3, 5}, {300, 3, 897},
+	} {
+		if c.kinds > 100 && c.k > 100 && testing.Short() {
+			continue
+		}
+		forEachWay(t, slices.Repeat([]int{c.limit}, c.kinds), c.k, func(want *oracle.Bounded, u *Numbering) {
+			count := want.Count()
+			for _, r := range []*big.Int{new(big.Int), oracle.Plus(count, -1), new(big.Int).SetUint64(math.MaxUint64), oracle.RandomBelow(rng, count)} {
+				// Sorting the later counts gives the first or the last with some prefix.
+				counts := oracle.Counts(check(t, want, u, r.Mod(r, count)), want.N, want.Lowest)
+				if slices.Sort(counts[rng.IntN(want.N):]); want.Colex {
+					slices.Reverse(counts)
+				}
+				check(t, want, u, want.Rank(oracle.Elements(counts, want.Lowest)))
+			}
+		})
+	}
+}

@@ -1,0 +1,134 @@
+package bounded
+
+import (
+	"math/bits"
+
+	"example.com/combinadic/internal/nat"
+)
+
+// A table has the rows of all the digits. Past 256 bits none would fit 1 MiB.
+
+type tableRow[E uint64 | nat.Uint256] struct {
+	entries      []E
+	terms        []E // for ranking, in a word table
+	index, limit int // of the element
+	span         int // the largest digit
+}
+
+// least returns the least that a digit can leave of left. Written with max it
+// compiles to a branch, which doubles the time of a rank.
+func (row *tableRow[E]) least(left int) int {
+	rest := left - row.limit
+	return rest &^ (rest >> (bits.UintSize - 1))
+}
+
+const rowOverhead = 96
+
+// newTable divides the whole row in m down into the rows of the digits.
+func newTable[E uint64 | nat.Uint256](u *Numbering, m *rowMaker, convert func(nat.Nat) E) []tableRow[E] {
+	n := u.total + 2
+	rows, entries := make([]tableRow[E], len(u.limits)), make([]E, len(u.limits)*n)
+	for j := range rows {
+		rows[j] = tableRow[E]{entries[j*n:][:n], nil, u.top + u.dir*j, u.limit(j), min(u.limit(j), u.total)}
+		m.drop(u.limit(j), u.total)
+		for t := range n {
+			rows[j].entries[t] = convert(m.entry(t))
+		}
+	}
+	return rows
+}
+
+// rankWord returns the rank of the counts c, unless they are not a combination.
+func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
+	rows, left := u.wordTable, u.total
+	if len(c) != len(rows) {
+		return 0, false
+	}
+	for j := range rows {
+		row := &rows[j]
+		d := u.digit(c[row.index], row.limit)
+		if left -= d; uint(d) > uint(row.limit) || uint(left) >= uint(len(row.terms)) {
+			return 0, false
+		}
+		r += row.terms[left]
+	}
+	return r, left == 0
+}
+
+// addTerms folds into one look-up what a digit adds to the rank and the next
+// takes from it, and the flip with them. The sums wrap, but the rank does not.
+func (u *Numbering) addTerms() {
+	n := u.total + 1
+	terms := make([]uint64, len(u.wordTable)*n)
+	for j := range u.wordTable {
+		row := &u.wordTable[j]
+		row.terms = terms[j*n:][:n]
+		for left := range n {
+			term := row.entries[left]
+			if j+1 < len(u.wordTable) {
+				next := &u.wordTable[j+1]
+				term -= next.entries[next.least(left)]
+			}
+			if j == 0 {
+				term = u.orient(term - row.entries[row.least(u.total)])
+			} else if u.flip {
+				term = -term
+			}
+			row.terms[left] = term
+		}
+	}
+}
+
+// scanDigits is the crossover: among fewer digits than this, counting those
+// that the rank can pay for beats bisecting, as the steps can overlap.
+const scanDigits = 8
+
+// unrankWord is the inverse of rankWord.
+// No branch depends on the rank, as none could be predicted.
+func (u *Numbering) unrankWord(c []int, r uint64) {
+	r, left := u.orient(r), u.total
+	for j := range u.wordTable {
+		row := &u.wordTable[j]
+		entries, rest, span := row.entries, row.least(left), row.span
+		r += entries[rest]
+		for ; span >= scanDigits; span /= 2 {
+			_, over := bits.Sub64(r, entries[rest+span-span/2], 0)
+			rest += (span - span/2) & int(over-1)
+		}
+		last := uint64(rest + span)
+		for ; span > 0; span-- {
+			_, over := bits.Sub64(r, entries[rest+span], 0)
+			last, _ = bits.Sub64(last, 0, over)
+		}
+		r -= entries[last]
+		c[row.index], left = u.digit(left-int(last), row.limit), int(last)
+	}
+}
+
+// rankWide returns the rank of the digits of the valid counts c.
+func (u *Numbering) rankWide(c []int) (r nat.Uint256) {
+	left := u.total
+	for j := range u.wideTable {
+		row := &u.wideTable[j]
+		r, _ = r.Sub(row.entries[row.least(left)])
+		left -= u.digit(c[row.index], row.limit)
+		r = r.Add(row.entries[left])
+	}
+	return r
+}
+
+// unrankWide is the inverse of rankWide.
+func (u *Numbering) unrankWide(c []int, r nat.Uint256) {
+	left := u.total
+	for j := range u.wideTable {
+		row := &u.wideTable[j]
+		rest := row.least(left)
+		r = r.Add(row.entries[rest])
+		for span := row.span; span > 0; span /= 2 {
+			_, over := r.Sub(row.entries[rest+span-span/2])
+			rest += (span - span/2) & int(over-1)
+		}
+		r, _ = r.Sub(row.entries[rest])
+		c[row.index], left = u.digit(left-rest, row.limit), rest
+	}
+}

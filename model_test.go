@@ -1,0 +1,252 @@
+package combinadic_test
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+// A model is a space of any kind beside what the oracle says of it.
+type model struct {
+	s      *Space
+	count  *big.Int
+	first  int  // rank
+	ragged bool // combinations differ in length
+
+	enumerate func() [][]int
+	rank      func(c []int) *big.Int // from 0, or nil unless c is a combination in order
+	groups    func(c []int) [][]int  // the stretches of c that may be in any order
+}
+
+func whole(c []int) [][]int { return [][]int{c} }
+
+func (m model) sorted(c []int) []int {
+	c = slices.Clone(c)
+	for _, group := range m.groups(c) {
+		slices.Sort(group)
+	}
+	return c
+}
+
+func (m model) mix(c []int) []int {
+	c = slices.Clone(c)
+	for i, group := range m.groups(c) {
+		copy(group, oracle.Shuffled(oracle.Seeded(uint64(i)), group))
+	}
+	return c
+}
+
+// truth is what each oracle of multisets has.
+type truth interface {
+	Count() *big.Int
+	Enumerate() [][]int
+	Valid(c []int) bool
+	Rank(c []int) *big.Int
+}
+
+// modelOf pairs s, which has the options o, with the truth about its elements.
+func modelOf(s *Space, o Option, want truth) model {
+	sp := spec{o: o}
+	m := model{s: s, count: want.Count(), first: sp.one(OneBasedRanks), enumerate: want.Enumerate, groups: whole}
+	m.rank = func(c []int) *big.Int {
+		if !want.Valid(c) {
+			return nil
+		}
+		return oracle.Plus(want.Rank(c), -m.first)
+	}
+	if o&AsCounts == 0 {
+		return m
+	}
+	elements, lowest := m, sp.one(OneBasedElements)
+	m.groups = func([]int) [][]int { return nil }
+	m.enumerate = func() (all [][]int) {
+		for _, c := range elements.enumerate() {
+			all = append(all, oracle.Counts(c, s.N(), lowest))
+		}
+		return all
+	}
+	m.rank = func(c []int) *big.Int {
+		if len(c) != s.N() || slices.ContainsFunc(c, func(x int) bool { return x < 0 || x > s.K() }) {
+			return nil
+		}
+		return elements.rank(oracle.Elements(c, lowest))
+	}
+	return m
+}
+
+func plainModel(n, k int, o Option) model {
+	return modelOf(MustNew(n, k, o), o, spec{n, k, o}.oracle())
+}
+
+func boundedModel(limits []int, k int, o Option) model {
+	limits = slices.Clone(limits)
+	want := oracle.NewBounded(slices.Clone(limits), spec{0, k, o}.oracle())
+	defer clear(limits) // the space has its own
+	return modelOf(must(NewBounded(limits, k, o)), o, want)
+}
+
+// kinds makes a model of each kind from a size, a list of sizes and any valid options.
+var kinds = []func(size int, sizes []int, o Option) model{
+	func(k int, sizes []int, o Option) model { return plainModel(3*len(sizes), k, o|AsCounts) },
+	func(k int, limits []int, o Option) model { return boundedModel(limits, k, o) },
+}
+
+// wordModels returns spaces whose count fits a uint64, for each way that is served.
+func wordModels(o Option) []model {
+	repeat := func(n, v int) []int { return slices.Repeat([]int{v}, n) }
+	return []model{
+		plainModel(20, 10, o|Repetition|AsCounts), plainModel(6, 300, o|Repetition|AsCounts),
+		plainModel(1e5, 2, o|Repetition|AsCounts), plainModel(52, 7, o|AsCounts), plainModel(200, 195, o|AsCounts),
+		boundedModel(repeat(13, 4), 7, o), boundedModel(repeat(13, 4), 40, o|AsCounts), boundedModel(repeat(200, 2), 5, o),
+		boundedModel(repeat(42, 2), 42, o), boundedModel(repeat(8000, 2), 3, o), boundedModel(repeat(4, 50), 100, o),
+	}
+}
+
+// bigModels is wordModels for counts past a uint64.
+func bigModels(o Option) []model {
+	return []model{
+		plainModel(30, 400, o|Repetition|AsCounts), plainModel(300, 40, o|Repetition|AsCounts), plainModel(200, 150, o|AsCounts),
+		boundedModel(slices.Repeat([]int{11}, 40), 200, o), boundedModel(slices.Repeat([]int{0, 4, 1}, 130), 300, o|AsCounts),
+	}
+}
+
+// checkSlice checks the calls that take a combination on one that may be anything.
+func (m model) checkSlice(t *testing.T, c []int) {
+	t.Helper()
+	s, before, want := m.s, slices.Clone(c), m.rank(m.sorted(c))
+	r, err := s.RankBig(c)
+	word, wordErr := s.Rank(c)
+	switch {
+	case !slices.Equal(c, before):
+		t.Fatalf("%v: ranking changed %v to %v", s, before, c)
+	case want == nil:
+		wantError(t, err, ErrCombination)
+		wantError(t, wordErr, ErrCombination)
+	case err != nil || r.Cmp(oracle.Plus(want, m.first)) != 0 || r.IsUint64() && (wordErr != nil || word != r.Uint64()):
+		t.Fatalf("%v: ranks of %v are %d, %v and %d, %v, want %d after the first", s, c, r, err, word, wordErr, want)
+	case !r.IsUint64():
+		wantError(t, wordErr, ErrOverflow)
+	}
+
+	more, err := s.Next(before)
+	switch {
+	case m.ragged:
+		wantError(t, err, ErrArgument)
+	case want == nil || !slices.Equal(c, m.sorted(c)):
+		wantError(t, err, ErrCombination)
+	case err != nil || more != (oracle.Plus(want, 1).Cmp(m.count) < 0) || more && fmt.Sprint(m.rank(before)) != oracle.Plus(want, 1).String():
+		t.Fatalf("%v: Next(%v) = %v, %v, leaving %v", s, c, more, err, before)
+	}
+	if !more && !slices.Equal(before, c) {
+		t.Fatalf("%v: a Next that failed changed %v to %v", s, c, before)
+	}
+}
+
+// checkAt checks the calls at the zero-based rank at, and returns the combination there.
+func (m model) checkAt(t *testing.T, at *big.Int) []int {
+	t.Helper()
+	s, r, buf := m.s, oracle.Plus(at, m.first), slices.Repeat([]int{-7}, m.s.Width())
+	c := must(s.UnrankBig(nil, r))
+	if got := m.rank(c); c == nil || got == nil || got.Cmp(at) != 0 {
+		t.Fatalf("%v: UnrankBig(%d) = %v, which the oracle puts at %d", s, r, c, got)
+	}
+	if r.IsUint64() {
+		if got := must(s.Unrank(buf, r.Uint64())); !slices.Equal(got, c) || !slices.Equal(buf[:len(c)], c) {
+			t.Fatalf("%v: Unrank(%d) = %v in %v, want %v", s, r, got, buf, c)
+		}
+	}
+	m.checkSlice(t, c)
+	m.checkSlice(t, m.mix(c))
+	if oracle.Plus(at, 1).Cmp(m.count) < 0 {
+		got := collect(must(s.RangeBig(buf, r, oracle.Plus(r, 2))), -1)
+		if !equalAll(got, [][]int{c, must(s.UnrankBig(nil, oracle.Plus(r, 1)))}) {
+			t.Fatalf("%v: the range from %d is %v", s, r, got)
+		}
+	}
+	return c
+}
+
+// checkEnds checks the count and what lies just outside it.
+func (m model) checkEnds(t *testing.T) {
+	t.Helper()
+	wantError(t, errOf(m.s.UnrankBig(nil, oracle.Plus(m.count, m.first))), ErrRange)
+	wantError(t, errOf(m.s.UnrankBig(nil, big.NewInt(int64(m.first-1)))), ErrRange)
+	wantError(t, errOf(m.s.UnrankBig(nil, new(big.Int).Lsh(oracle.Plus(m.count, 1), 9999))), ErrRange)
+	checkCount(t, m.s, m.count)
+}
+
+// checkSome checks a space at its ends, at powers of two, and at random.
+func (m model) checkSome(t *testing.T) {
+	t.Helper()
+	rng := oracle.Seeded(m.count.Uint64())
+	ranks := []*big.Int{big.NewInt(1), bigUint(math.MaxUint64), oracle.Plus(m.count, -1)}
+	for i := range oracle.Short(1, 3) {
+		r := oracle.RandomBelow(rng, m.count)
+		ranks = append(ranks, r.Rsh(r, uint(i*r.BitLen()/4)))
+	}
+	for _, r := range ranks {
+		for d := -1; d <= 1; d++ {
+			m.checkAt(t, new(big.Int).Mod(oracle.Plus(r, d), m.count))
+		}
+	}
+	m.checkEnds(t)
+	for _, c := range append(must(m.s.Sample(2, rng)), must(m.s.Random(nil, rng))) {
+		if m.rank(c) == nil {
+			t.Fatalf("%v: drew %v", m.s, c)
+		}
+	}
+}
+
+// checkAll checks every call of a small space against brute force.
+func (m model) checkAll(t *testing.T) {
+	t.Helper()
+	s, all := m.s, m.enumerate()
+	if m.checkEnds(t); m.count.Int64() != int64(len(all)) {
+		t.Fatalf("%v: the count is %d, want %d", s, m.count, len(all))
+	}
+	for i, want := range all {
+		if c := m.checkAt(t, big.NewInt(int64(i))); !slices.Equal(c, want) {
+			t.Fatalf("%v: combination %d is %v, want %v", s, i, c, want)
+		}
+		for j := 0; j < len(want) && i%5 == 0; j++ {
+			for _, e := range []int{math.MinInt, want[j] - 1, want[j] + 1, want[0], math.MaxInt} {
+				m.checkSlice(t, slices.Concat(want[:j], []int{e}, want[j+1:]))
+			}
+		}
+	}
+	for length := range s.Width() + 2 {
+		m.checkSlice(t, make([]int, length))
+	}
+	var shards [][]int
+	for i := range 3 {
+		lo, hi, _ := s.Shard(i, 3)
+		shards = slices.AppendSeq(shards, must(s.RangeBig(nil, lo, hi)))
+	}
+	for _, got := range [][][]int{slices.Collect(s.All()), collect(s.Walk(make([]int, s.Width())), -1), shards} {
+		if !equalAll(got, all) {
+			t.Fatalf("%v: a walk gives %v, want %v", s, got, all)
+		}
+	}
+	slices.SortFunc(all, slices.Compare)
+	for _, got := range [][][]int{must(s.Sample(len(all), rand.NewPCG(1, 2)))} {
+		if slices.SortFunc(got, slices.Compare); !equalAll(got, all) {
+			t.Fatalf("%v: drawing everything gives %v", s, got)
+		}
+	}
+}
+
+func TestKindsAgainstTheOracle(t *testing.T) {
+	t.Parallel()
+	for i, order := range oracle.Short(orders[:1], orders) {
+		o := order | []Option{OneBased, 0}[i%2]
+		for _, m := range slices.Concat(wordModels(o), bigModels(o)) {
+			m.checkSome(t)
+		}
+	}
+}

@@ -1,0 +1,171 @@
+package combinadic_test
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+func TestCountsAgainstEnumeration(t *testing.T) {
+	t.Parallel()
+	for _, sp := range smallSpecs(oracle.Short(2, 4)) {
+		o := sp.o | AsCounts
+		m := plainModel(sp.n, sp.k, o)
+		if m.checkAll(t); m.s.Width() != sp.n || m.s.K() != sp.k || sp.space().Width() != sp.k {
+			t.Fatalf("%v: wrong sizes", m.s)
+		}
+		for i, c := range m.enumerate() {
+			r := uint64(m.first + i)
+			got := [][]int{must(Unrank(sp.n, sp.k, r, o)), must(UnrankBig(sp.n, sp.k, bigUint(r), o))}
+			if !equalAll(got, [][]int{c, c}) || must(Rank(sp.n, sp.k, c, o)) != r || must(RankBig(sp.n, sp.k, c, o)).Uint64() != r {
+				t.Fatalf("%v: one call does not pair %v with %d", m.s, c, r)
+			}
+			if o&Repetition == 0 && (must(m.s.UnrankMask(r)) != must(sp.space().UnrankMask(r)) || must(m.s.RankMask(must(m.s.UnrankMask(r)))) != r) {
+				t.Fatalf("%v: AsCounts changes the mask at %d", m.s, r)
+			}
+		}
+	}
+}
+
+func TestBoundedAgainstEnumeration(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(23)
+	for i := range oracle.Short(128, 1280) {
+		limits := make([]int, rng.IntN(5))
+		for j := range limits {
+			limits[j] = []int{0, 1, 1, 2, 3, math.MaxInt}[rng.IntN(6)]
+		}
+		boundedModel(limits, rng.IntN(7), conventions[i%32]|AsCounts*Option(i/32%2)).checkAll(t)
+	}
+}
+
+// TestHugeTotals has ranks in closed form: with three bins, a lexicographic rank
+// follows all those with fewer balls outside the first.
+func TestHugeTotals(t *testing.T) {
+	for _, k := range []int{1e9, math.MaxInt - 1, math.MaxInt} {
+		spaces := []*Space{MustNew(3, k, Repetition, AsCounts), must(NewBounded([]int{k, math.MaxInt, k}, k, AsCounts))}
+		for _, c := range [][]int{{k, 0, 0}, {0, k, 0}, {0, 0, k}, {1, 1, k - 2}, {k / 10 * 4, k / 10, k - k/10*5}} {
+			want := oracle.Plus(oracle.Binomial(uint64(k-c[0])+1, 2), c[2])
+			for _, s := range spaces {
+				if must(s.RankBig(c)).Cmp(want) != 0 || !slices.Equal(must(s.UnrankBig(nil, want)), c) {
+					t.Errorf("%v: %v is not paired with %d", s, c, want)
+				}
+			}
+			slices.Reverse(c)
+			if s := MustNew(3, k, Repetition, AsCounts, Colex, Reverse); !slices.Equal(must(s.UnrankBig(nil, want)), c) || must(s.RankBig(c)).Cmp(want) != 0 {
+				t.Errorf("%v: %v is not paired with %d", s, c, want)
+			}
+		}
+		want := [][]int{{k, 0, 0}, {k - 1, 1, 0}, {k - 1, 0, 1}, {k - 2, 2, 0}, {k - 2, 1, 1}, {k - 3, 2, 1}}
+		s := must(NewBounded([]int{math.MaxInt, 2, 1}, k, AsCounts))
+		if got := slices.Collect(s.All()); !equalAll(got, want) || must(s.Rank(want[4])) != 4 {
+			t.Errorf("%v holds %v", s, got)
+		}
+		wantError(t, errOf(s.Rank([]int{k, math.MaxInt, math.MaxInt})), ErrCombination)
+	}
+}
+
+func TestMultisetValues(t *testing.T) {
+	for name, v := range map[string]struct {
+		s    *Space
+		c    []int
+		rank uint64
+	}{
+		"a billion balls": {MustNew(3, 1e9, Repetition, AsCounts), []int{4e8, 1e8, 5e8}, 180000000800000000},
+		"Quandela":        {MustNew(5, 3, Repetition, AsCounts), []int{0, 0, 3, 0, 0}, 25},
+		"hash-sig":        {must(NewBounded(slices.Repeat([]int{3}, 8), 4, AsCounts)), []int{1, 0, 0, 0, 2, 1, 0, 0}, 100},
+	} {
+		if must(v.s.Rank(v.c)) != v.rank || !slices.Equal(must(v.s.Unrank(nil, v.rank)), v.c) {
+			t.Errorf("%s: %v is not paired with %d", name, v.c, v.rank)
+		}
+	}
+}
+
+func TestMultisetErrors(t *testing.T) {
+	bins, flags := MustNew(3, 5, Repetition, AsCounts), MustNew(3, 2, AsCounts)
+	cards, counted := must(NewBounded([]int{4, 0, 2}, 3, OneBased)), must(NewBounded([]int{4, 0, 2}, 3, AsCounts))
+	ones, letters := must(NewBounded([]int{1, 1, 1}, 2)), must(NewBoundedPool(strings.Split("banana", ""), 3))
+	for _, c := range []struct {
+		err, want error
+		words     []string
+	}{
+		{errOf(bins.Rank([]int{1, 1, 1, 1, 1})), ErrCombination, []string{"length is 5", "3 counts"}},
+		{errOf(bins.Rank([]int{6, -1, 0})), ErrCombination, []string{"count 6", "above 5"}},
+		{errOf(bins.Rank([]int{5, -1, 1})), ErrCombination, []string{"count -1", "index 1"}},
+		{errOf(bins.Rank([]int{1, 1, 1})), ErrCombination, []string{"add up to 3", "want 5"}},
+		{errOf(bins.Rank([]int{math.MaxInt, math.MaxInt, 7})), ErrCombination, []string{fmt.Sprint(math.MaxInt)}},
+		{errOf(flags.Rank([]int{0, 2, 0})), ErrCombination, []string{"count 2", "limit of 1"}},
+		{errOf(cards.Rank([]int{3, 3, 3})), ErrCombination, []string{"element 3", "limit of 2"}},
+		{errOf(cards.Rank([]int{1, 2, 1})), ErrCombination, []string{"element 2", "limit of 0"}},
+		{errOf(cards.Rank([]int{1, 0, 1})), ErrCombination, []string{"0 is outside 1..3"}},
+		{errOf(counted.Rank([]int{0, 0, 3})), ErrCombination, []string{"count 3", "limit of 2"}},
+		{errOf(ones.Rank([]int{2, 2})), ErrCombination, []string{"element 2", "limit of 1", "!Repetition"}},
+		{errOf(letters.Rank([]string{"b", "a", "b"})), ErrCombination, []string{"item b", "limit of 1"}},
+		{errOf(letters.Indices(nil, []string{"n", "n", "n"})), ErrCombination, []string{"item n", "limit of 2"}},
+
+		{errOf(ones.RankMask(3)), ErrArgument, []string{"bounded 2 of 3"}},
+		{errOf(cards.UnrankMask(1)), ErrArgument, []string{"bounded 3 of 3"}},
+		{errOf(NewBounded([]int{1, -2}, 1)), ErrArgument, []string{"limit 1 is -2"}},
+		{errOf(NewBounded([]int{1, 2}, -1)), ErrArgument, []string{"k is -1"}},
+		{errOf(NewBounded([]int{1, 2}, 2, Lex, Colex)), ErrArgument, []string{"Colex"}},
+		{errOf(NewPool([]int{1}, 1, AsCounts)), ErrArgument, []string{"AsCounts"}},
+		{errOf(NewPool([]int{1, 1}, 1)), ErrArgument, []string{"NewBoundedPool"}},
+		{errOf(NewBoundedPool([]int{1}, 1, AsCounts)), ErrArgument, []string{"AsCounts"}},
+		{errOf(NewBoundedPool([]int{1}, 1, Repetition)), ErrArgument, []string{"Repetition"}},
+		{errOf(NewBoundedPool([]int{1}, -1)), ErrArgument, []string{"k is -1"}},
+		{errOf(NewBoundedPool([]float64{1, 1, math.NaN()}, 1)), ErrArgument, []string{"item 2", "NaN"}},
+
+		{errOf(New(3, 1e9, Repetition)), ErrLimit, []string{"add AsCounts"}},
+		{errOf(New(1e9, 1e9, Repetition)), ErrLimit, []string{"!AsCounts"}},
+		{errOf(NewPool([]int{1, 2}, 1e9, Repetition)), ErrLimit, []string{"!AsCounts"}},
+	} {
+		wantError(t, c.err, c.want, c.words...)
+	}
+}
+
+func TestBoundedPool(t *testing.T) {
+	p := must(NewBoundedPool([]rune("mississippi"), 4, Colex, OneBased))
+	for i, c := range boundedModel([]int{1, 4, 4, 2}, 4, Colex).enumerate() {
+		want := must(p.Items(nil, c))
+		if want[0] != rune("misp"[c[0]]) || must(p.Rank(oracle.Shuffled(oracle.Seeded(1), want))) != uint64(i+1) || !slices.Equal(must(p.Unrank(nil, uint64(i+1))), want) {
+			t.Errorf("%c is not paired with %d", want, i+1)
+		}
+	}
+	long := make([]byte, 1e6)
+	wantCheap(t, "a long list of one item", 1<<14, func() { checkCount(t, must(NewBoundedPool(long, 3)).Space(), big.NewInt(1)) })
+}
+
+// TestMultisetLimits fixes what the limits admit, which must stay admitted.
+func TestMultisetLimits(t *testing.T) {
+	repeat := func(kinds, limit int) []int { return slices.Repeat([]int{limit}, kinds) }
+	const counts, many = Repetition | AsCounts, min(1e18, math.MaxInt)
+	admitted := []*Space{
+		MustNew(3, math.MaxInt, counts), MustNew(1000, many, counts), MustNew(1e6, 1e6, counts),
+		must(NewBounded(repeat(3, math.MaxInt), 1e9, AsCounts)), must(NewBounded(repeat(1e6, 1), 5e5)),
+		must(NewBounded(repeat(40, 11), 200)), must(NewBounded(repeat(5, 1e5), 250000)),
+	}
+	if !testing.Short() {
+		admitted = append(admitted, must(NewBounded(repeat(1000, 4), 2000)), must(NewBounded(repeat(1e5, 2), 20)))
+	}
+	for _, s := range admitted {
+		if r := must(s.Rank(must(s.Unrank(nil, 1e9)))); r != 1e9 {
+			t.Errorf("%v: rank 10^9 comes back as %d", s, r)
+		}
+	}
+	checkCount(t, MustNew(math.MaxInt-1, math.MaxInt, AsCounts), new(big.Int))
+	checkCount(t, must(NewBounded(repeat(3, 1e8), 1e9)), new(big.Int))
+	limits := repeat(1e5, 10)
+	wantCheap(t, "a refusal", 1<<14, func() {
+		wantError(t, errOf(New(math.MaxInt, 3, counts)), ErrLimit, "1 GiB")
+		wantError(t, errOf(New(1e6, many, counts)), ErrLimit, "Unlimited")
+		wantError(t, errOf(NewBounded(limits, 500000)), ErrLimit, "1 GiB")
+		wantError(t, errOf(NewBounded(limits, 5000)), ErrLimit, "Unlimited")
+		wantError(t, errOf(NewBounded(repeat(3, 1e9), 15e8, AsCounts, Unlimited)), ErrLimit, "1 GiB")
+	})
+}
