@@ -325,3 +325,106 @@ func ExampleNewBoundedPool() {
 	}
 	// Output: baa ban bnn aaa aan ann
 }
+
+// All the subsets of up to four of 100 share one index.
+func ExampleNewSizeRange() {
+	subsets, err := combinadic.NewSizeRange(100, 0, 4)
+	if err != nil {
+		log.Fatal(err)
+	}
+	count, _ := subsets.Count()
+	index, _ := subsets.Rank([]int{3, 14, 15})
+	fmt.Println(index, "of", count)
+	// Output: 20216 of 4087976
+}
+
+// Two hole cards and a flop come from the same deck.
+func ExampleNewDeal() {
+	deals, err := combinadic.NewDeal(52, []int{2, 3})
+	if err != nil {
+		log.Fatal(err)
+	}
+	count, _ := deals.Count()
+	id, _ := deals.Rank([]int{51, 12, 7, 0, 30})
+	cards, _ := deals.Unrank(nil, id)
+	fmt.Println(cards[:2], cards[2:], "is deal", id, "of", count)
+	// Output: [12 51] [0 7 30] is deal 11446694 of 25989600
+}
+
+// The power set of some strings.
+func ExamplePoolOf() {
+	subsets, _ := combinadic.NewSizeRange(3, 0, math.MaxInt)
+	toppings, err := combinadic.PoolOf([]string{"basil", "olive", "onion"}, subsets)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(slices.Collect(toppings.All()))
+	// Output: [[] [basil] [olive] [onion] [basil olive] [basil onion] [olive onion] [basil olive onion]]
+}
+
+// The second of four workers takes its share of the Powerball tickets.
+func ExampleProduct_Space() {
+	game, _ := combinadic.NewProduct(
+		combinadic.MustNew(69, 5, combinadic.OneBased),
+		combinadic.MustNew(26, 1, combinadic.OneBased),
+	)
+	lo, hi, _ := game.Space().Shard(1, 4)
+	tickets, _ := game.Space().RangeBig(nil, lo, hi)
+	for ticket := range tickets {
+		fmt.Println(lo, "up to", hi, "starts at", ticket)
+		break
+	}
+	// Output: 73050335 up to 146100670 starts at [4 23 36 42 65 7]
+}
+
+// The 133,784,560 hands of seven cards come in random order, with none stored.
+func ExampleSpace_Shuffle() {
+	hands, seen := combinadic.MustNew(52, 7), 0
+	for hand := range hands.Shuffle(make([]int, 7), 1) {
+		fmt.Println(hand)
+		if seen++; seen == 2 {
+			break
+		}
+	}
+	// Output:
+	// [4 21 24 34 39 48 51]
+	// [4 18 29 30 37 41 44]
+}
+
+// To step backwards, step forwards in the reverse order.
+func ExampleSpace_Next_backwards() {
+	backwards := combinadic.MustNew(4, 2, combinadic.Reverse)
+	c := []int{1, 2}
+	for more := true; more; more, _ = backwards.Next(c) {
+		fmt.Print(c)
+	}
+	// Output: [1 2][0 3][0 2][0 1]
+}
+
+// A search can skip every combination with a hopeless prefix: in lexicographic
+// order, it moves to the last that has the prefix, and steps from there.
+func ExampleSpace_Next_pruning() {
+	const n, k, budget = 40, 5, 11
+	s := combinadic.MustNew(n, k)
+	c, _ := s.Unrank(nil, 0)
+	visited := 0
+	for more := true; more; more, _ = s.Next(c) {
+		visited++
+		cost, i := 0, 0
+		for ; i < k && cost+c[i]*(k-i) <= budget; i++ { // no later element is smaller
+			cost += c[i]
+		}
+		if i == k {
+			fmt.Println(c)
+		}
+		for ; i < k; i++ { // c[i] is too large after c[:i], and so is any larger one
+			c[i] = n - k + i
+		}
+	}
+	count, _ := s.Count()
+	fmt.Println("visited", visited, "of", count)
+	// Output:
+	// [0 1 2 3 4]
+	// [0 1 2 3 5]
+	// visited 14 of 658008
+}

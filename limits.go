@@ -6,6 +6,8 @@ import (
 
 	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/bounded"
+	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/sizes"
 )
 
 // What these limits admit must stay admitted, on every platform,
@@ -30,13 +32,32 @@ const (
 	maxRowWords  = 1 << 24
 	maxRowPasses = 4_000_000_000
 
+	// A size range may add up this many bits.
+	maxSummedBits = 100_000_000_000
+
+	// A deal is renumbered in several slices of its length, and its rank is
+	// joined and split by long multiplication and division.
+	maxDealt             = 1 << 24
+	maxDealBits          = 1 << 25
+	maxUnlimitedDealBits = 1 << 26
+
 	maxBinomialBits = 1 << 29
 )
 
-// tooMuchWork applies the work limit to a shape that is within the memory limit.
-func tooMuchWork(p binom.Shape) bool {
+// workOf returns how much of the work limit one call on p takes, out of maxTermBits.
+func workOf(p binom.Shape) uint64 {
+	const past = maxTermBits + 1 // stopping here, no product overflows
 	_, length := p.Bits()
-	return uint64(p.M)+uint64(p.K) > maxSteps && uint64(p.Narrow().K)*length > maxTermBits
+	steps, terms := min(uint64(p.M)+uint64(p.K), past), min(uint64(p.Narrow().K), past)
+	return min(steps*(maxTermBits/maxSteps), terms*min(length, past))
+}
+
+func tooMuchWork(p binom.Shape) bool { return workOf(p) > maxTermBits }
+
+// tooMuchToSum applies the work limit to a size range that is not empty.
+func tooMuchToSum(g sizes.Range) bool {
+	_, length := g.Peak().Bits()
+	return tooMuchWork(g.Peak()) || !g.Repetition && uint64(g.Max-g.Min) > maxSummedBits/length
 }
 
 // admit applies the limits to a space that is not empty,
@@ -61,6 +82,21 @@ func (s *Space) admitBounded(size bounded.Size) error {
 		return memoryError("counting " + s.String())
 	}
 	return s.admit(uint64(size.Kinds) > maxRowPasses/(entries*size.Words))
+}
+
+// admitDeal is admit for a deal, whose groups share the work limit.
+func (s *Space) admitDeal(sizes []int) error {
+	var length, load uint64
+	for left := s.n; len(sizes) > 0 && s.k <= maxDealt; left, sizes = left-sizes[0], sizes[1:] {
+		if p := kernel.ShapeOf(left, sizes[0], false); p.K > 0 {
+			_, bits := p.Bits()
+			length, load = length+bits, load+workOf(p)
+		}
+	}
+	if s.k > maxDealt || length > maxUnlimitedDealBits {
+		return memoryError("a call on " + s.String())
+	}
+	return s.admit(load > maxTermBits || length > maxDealBits)
 }
 
 // maxItems returns the length of the longest result of a Pool[T].

@@ -189,6 +189,7 @@ func TestKindsDoNotAllocate(t *testing.T) {
 				wantAllocs(t, "Next", s, 0, func() { must(s.Next(buf)) })
 			}
 			wantAllocs(t, "100 steps", s, 5, func() { take(s.Walk(buf), 100) })
+			wantAllocs(t, "20 shuffled steps", s, 5, func() { take(s.Shuffle(buf, 1), 20) })
 		}
 	}
 	counts := []int{2, 0, 7}

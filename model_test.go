@@ -42,16 +42,8 @@ func (m model) mix(c []int) []int {
 	return c
 }
 
-// truth is what each oracle of multisets has.
-type truth interface {
-	Count() *big.Int
-	Enumerate() [][]int
-	Valid(c []int) bool
-	Rank(c []int) *big.Int
-}
-
 // modelOf pairs s, which has the options o, with the truth about its elements.
-func modelOf(s *Space, o Option, want truth) model {
+func modelOf(s *Space, o Option, want oracle.Kind) model {
 	sp := spec{o: o}
 	m := model{s: s, count: want.Count(), first: sp.one(OneBasedRanks), enumerate: want.Enumerate, groups: whole}
 	m.rank = func(c []int) *big.Int {
@@ -91,10 +83,75 @@ func boundedModel(limits []int, k int, o Option) model {
 	return modelOf(must(NewBounded(limits, k, o)), o, want)
 }
 
+func sizeRangeModel(n, minK, maxK int, o Option) model {
+	m := modelOf(must(NewSizeRange(n, minK, maxK, o)), o, oracle.SizeRange{Spec: spec{n, 0, o}.oracle(), Min: minK, Max: maxK})
+	m.ragged = o&AsCounts == 0
+	return m
+}
+
+func dealModel(n int, sizes []int, o Option) model {
+	o, sizes = o&^(Repetition|AsCounts), slices.Clone(sizes)
+	want := oracle.Deal{Spec: spec{n, 0, o}.oracle(), Sizes: slices.Clone(sizes)}
+	defer clear(sizes) // the space has its own
+	m := modelOf(must(NewDeal(n, sizes, o)), o, want)
+	m.groups = want.Groups
+	return m
+}
+
+func productModel(parts ...model) model {
+	var spaces []*Space
+	var cutter oracle.Deal
+	m := model{count: big.NewInt(1), first: parts[0].first}
+	for _, part := range parts {
+		spaces, cutter.Sizes = append(spaces, part.s), append(cutter.Sizes, part.s.Width())
+		m.count.Mul(m.count, part.count)
+	}
+	m.s = must(NewProduct(spaces...)).Space()
+	m.groups = func(c []int) (groups [][]int) {
+		for i, piece := range cutter.Groups(c) {
+			groups = append(groups, parts[i].groups(piece)...)
+		}
+		return groups
+	}
+	m.rank = func(c []int) *big.Int {
+		r := new(big.Int)
+		for i, piece := range cutter.Groups(c) {
+			digit := parts[i].rank(piece)
+			if digit == nil || len(c) != m.s.Width() {
+				return nil
+			}
+			r.Mul(r, parts[i].count).Add(r, digit)
+		}
+		return r
+	}
+	m.enumerate = func() [][]int {
+		all := [][]int{{}}
+		for _, part := range parts {
+			var longer [][]int
+			for _, c := range all {
+				for _, piece := range part.enumerate() {
+					longer = append(longer, slices.Concat(c, piece))
+				}
+			}
+			all = longer
+		}
+		return all
+	}
+	return m
+}
+
 // kinds makes a model of each kind from a size, a list of sizes and any valid options.
 var kinds = []func(size int, sizes []int, o Option) model{
 	func(k int, sizes []int, o Option) model { return plainModel(3*len(sizes), k, o|AsCounts) },
 	func(k int, limits []int, o Option) model { return boundedModel(limits, k, o) },
+	func(n int, sizes []int, o Option) model {
+		sizes = append(sizes, 0, 0)
+		return sizeRangeModel(n, min(sizes[0], sizes[1]), max(sizes[0], sizes[1]), o)
+	},
+	func(n int, sizes []int, o Option) model { return dealModel(n, sizes, o) },
+	func(n int, sizes []int, o Option) model {
+		return productModel(dealModel(n, sizes, o), plainModel(n, len(sizes), o), boundedModel(sizes, n%16, o))
+	},
 }
 
 // wordModels returns spaces whose count fits a uint64, for each way that is served.
@@ -105,6 +162,10 @@ func wordModels(o Option) []model {
 		plainModel(1e5, 2, o|Repetition|AsCounts), plainModel(52, 7, o|AsCounts), plainModel(200, 195, o|AsCounts),
 		boundedModel(repeat(13, 4), 7, o), boundedModel(repeat(13, 4), 40, o|AsCounts), boundedModel(repeat(200, 2), 5, o),
 		boundedModel(repeat(42, 2), 42, o), boundedModel(repeat(8000, 2), 3, o), boundedModel(repeat(4, 50), 100, o),
+		sizeRangeModel(100, 0, 4, o), sizeRangeModel(63, 0, 63, o), sizeRangeModel(6, 0, 15, o|Repetition|AsCounts),
+		sizeRangeModel(4, 7, 200, o|Repetition|AsCounts), sizeRangeModel(3, 0, 100, o|Repetition), sizeRangeModel(300, 296, 300, o|AsCounts),
+		dealModel(52, []int{2, 3, 1, 1}, o), dealModel(20, repeat(20, 1), o), dealModel(64, []int{60, 0, 3}, o), dealModel(1000, []int{2, 1, 3}, o),
+		productModel(plainModel(69, 5, o), dealModel(9, []int{1, 2}, o), sizeRangeModel(4, 1, 3, o|AsCounts)),
 	}
 }
 
@@ -113,6 +174,10 @@ func bigModels(o Option) []model {
 	return []model{
 		plainModel(30, 400, o|Repetition|AsCounts), plainModel(300, 40, o|Repetition|AsCounts), plainModel(200, 150, o|AsCounts),
 		boundedModel(slices.Repeat([]int{11}, 40), 200, o), boundedModel(slices.Repeat([]int{0, 4, 1}, 130), 300, o|AsCounts),
+		sizeRangeModel(64, 0, 64, o), sizeRangeModel(64, 0, 64, o|AsCounts), sizeRangeModel(150, 20, 140, o), sizeRangeModel(math.MaxInt, 0, 6, o),
+		sizeRangeModel(15, 2, 150, o|Repetition|AsCounts), sizeRangeModel(60, 30, 70, o|Repetition),
+		dealModel(52, []int{13, 13, 13, 13}, o), dealModel(100, slices.Repeat([]int{1}, 100), o), dealModel(math.MaxInt, []int{3, 40, 1}, o),
+		productModel(productModel(dealModel(70, []int{30, 2}, o), plainModel(5, 0, o)), boundedModel([]int{1, 2, 3}, 3, o)),
 	}
 }
 
@@ -234,7 +299,7 @@ func (m model) checkAll(t *testing.T) {
 		}
 	}
 	slices.SortFunc(all, slices.Compare)
-	for _, got := range [][][]int{must(s.Sample(len(all), rand.NewPCG(1, 2)))} {
+	for _, got := range [][][]int{must(s.Sample(len(all), rand.NewPCG(1, 2))), slices.Collect(s.Shuffle(nil, 1))} {
 		if slices.SortFunc(got, slices.Compare); !equalAll(got, all) {
 			t.Fatalf("%v: drawing everything gives %v", s, got)
 		}

@@ -76,6 +76,31 @@ func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], e
 	return p, nil
 }
 
+// PoolOf returns the pool that puts items on the elements of s, for a power set
+// of strings, say, or a deal of cards. It copies items, which must be as for
+// [NewPool], and s.N() in number. The space must have neither [OneBasedElements]
+// nor [AsCounts], and must not be a product.
+func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
+	if s == nil {
+		return nil, fmt.Errorf("%w: the space is nil, want a *Space", ErrArgument)
+	}
+	switch _, isProduct := s.kind.(*product); {
+	case isProduct:
+		return nil, fmt.Errorf("%w: the parts of %v have elements of their own, want one set of them", ErrArgument, s)
+	case s.opts&(OneBasedElements|AsCounts) != 0:
+		return nil, fmt.Errorf("%w: a pool needs elements listed from 0, and this space is %v", ErrArgument, s)
+	case s.n != len(items):
+		return nil, fmt.Errorf("%w: there are %d items, want %d for %v", ErrArgument, len(items), s.n, s)
+	}
+	p := newPool[T]()
+	p.space = *s
+	p.space.indices = true
+	if err := p.setDistinct(items); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
 func newPool[T comparable]() *Pool[T] {
 	return &Pool[T]{space: Space{indices: true}, maxItems: maxItems[T]()}
 }
@@ -129,8 +154,8 @@ func indexItems[T comparable](items []T, visit func(number, at int) error) (inde
 
 // lookUp returns the indices of items, in the same order, in buf if that has room.
 func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
-	if len(items) != p.space.width {
-		return nil, lengthError(len(items), p.space.width)
+	if err := p.checkLength(len(items)); err != nil {
+		return nil, err
 	}
 	i := 0
 	defer func() {
@@ -148,6 +173,33 @@ func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
 		c[i] = at
 	}
 	return c, nil
+}
+
+func (p *Pool[T]) checkLength(length int) error {
+	if kind, ok := p.space.kind.(*sizeRange); ok {
+		return kind.checkSize(length)
+	}
+	if length != p.space.width {
+		return lengthError(length, p.space.width)
+	}
+	return nil
+}
+
+// shortest returns the length of the shortest combination.
+func (p *Pool[T]) shortest() int {
+	if kind, ok := p.space.kind.(*sizeRange); ok {
+		return kind.Min
+	}
+	return p.space.width
+}
+
+// sort puts the indices c in the order of a result.
+func (p *Pool[T]) sort(c []int) {
+	if kind, ok := p.space.kind.(*deal); ok {
+		kind.Sort(c)
+	} else {
+		slices.Sort(c)
+	}
 }
 
 // blameItem restates an error of the space in terms of the items.
@@ -174,7 +226,7 @@ func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
-	items := kernel.Resize(buf, len(c))
+	items := result(buf, p.space.width, len(c))
 	for i, at := range c {
 		items[i] = p.items[at]
 	}
@@ -194,7 +246,7 @@ func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
 	}
 	var indices kernel.Buf
 	c = append(indices[:0], c...)
-	slices.Sort(c)
+	p.sort(c)
 	return p.itemsAt(buf, c, nil)
 }
 
@@ -206,11 +258,11 @@ func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	slices.Sort(c)
+	p.sort(c)
 	if err := p.space.check(c, anyOrder); err != nil {
 		return nil, p.blameItem(err)
 	}
-	return append(kernel.Resize(buf, len(c))[:0], c...), nil
+	return append(result(buf, p.space.width, len(c))[:0], c...), nil
 }
 
 // Rank is [Space.Rank] for a combination of items.
@@ -237,7 +289,7 @@ func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
 
 // Unrank is [Space.Unrank] for a combination of items.
 func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
-	if err := p.checkRoom(buf, p.space.width); err != nil && p.space.holds(r) {
+	if err := p.checkRoom(buf, p.shortest()); err != nil && p.space.holds(r) {
 		return nil, err
 	}
 	var indices kernel.Buf
@@ -247,7 +299,7 @@ func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
 
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
 func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
-	if err := p.checkRoom(buf, p.space.width); err != nil {
+	if err := p.checkRoom(buf, p.shortest()); err != nil {
 		return nil, cmp.Or(p.space.checkRank(r), err)
 	}
 	var indices kernel.Buf
@@ -263,10 +315,10 @@ func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
 // [Pool.Space] and pass a buf to [Pool.Items].
 func (p *Pool[T]) All() iter.Seq[[]T] {
 	return func(yield func([]T) bool) {
-		if p.space.class == empty || p.space.width > p.maxItems {
+		if p.space.class == empty || p.shortest() > p.maxItems {
 			return
 		}
-		for c := range p.space.Walk(make([]int, p.space.width)) {
+		for c := range p.space.walkFrom(p.space.at(nil, 0), false) {
 			if items, err := p.itemsAt(nil, c, nil); err != nil || !yield(items) {
 				return
 			}

@@ -144,3 +144,46 @@ func TestPoolResultLimit(t *testing.T) {
 		t.Errorf("the space ranks its first combination %d", got)
 	}
 }
+
+func TestPoolOf(t *testing.T) {
+	names := strings.Fields("zulu alfa mike echo")
+	for _, m := range []model{plainModel(4, 2, Colex), boundedModel([]int{2, 0, 1, 3}, 3, Reverse), sizeRangeModel(4, 1, 3, OneBasedRanks), dealModel(4, []int{2, 1}, 0), sizeRangeModel(4, 5, 6, 0)} {
+		p := must(PoolOf(names, m.s))
+		named := func(c []int) []string {
+			items := []string{}
+			for _, at := range c {
+				items = append(items, names[at])
+			}
+			return items
+		}
+		var all [][]string
+		for i, c := range m.enumerate() {
+			r, want, short := uint64(m.first+i), named(c), make([]string, m.s.Width()-1)
+			all = append(all, want)
+			got := [][]string{must(p.Unrank(short, r)), must(p.UnrankBig(nil, bigUint(r))), must(p.Items(nil, m.mix(c)))}
+			if !equalAll(got, [][]string{want, want, want}) || short[0] != "" || must(p.Rank(named(m.mix(c)))) != r || !slices.Equal(must(p.Indices(nil, named(m.mix(c)))), c) {
+				t.Fatalf("%v: %v is not paired with %d", m.s, want, r)
+			}
+		}
+		if !equalAll(slices.Collect(p.All()), all) || p.Space().String() != m.s.String() {
+			t.Errorf("%v: wrong walk or space", m.s)
+		}
+		wantError(t, errOf(p.Rank(slices.Repeat(names, 2))), ErrCombination, "8")
+	}
+
+	deal := must(NewDeal(4, []int{1, 2}))
+	wantError(t, errOf(must(PoolOf(names, deal)).Rank([]string{"mike", "echo", "mike"})), ErrCombination, "item mike", "group 0", "group 1")
+	wantError(t, errOf(PoolOf(names, nil)), ErrArgument, "nil")
+	wantError(t, errOf(PoolOf(names[:3], deal)), ErrArgument, "3 items", "want 4")
+	wantError(t, errOf(PoolOf([]int{1, 2, 3, 1}, deal)), ErrArgument, "0 and 3")
+	wantError(t, errOf(PoolOf(names, MustNew(4, 2, OneBased))), ErrArgument, "OneBasedElements")
+	wantError(t, errOf(PoolOf(names, MustNew(4, 2, AsCounts))), ErrArgument, "AsCounts")
+	wantError(t, errOf(PoolOf(names, must(NewProduct(deal)).Space())), ErrArgument, "product")
+
+	// Only the results that are too large are refused.
+	pages := must(PoolOf(make([][1024]byte, 1), must(NewSizeRange(1, 0, 1<<20, Repetition))))
+	wantError(t, errOf(pages.Unrank(nil, 1<<20)), ErrLimit)
+	if got := len(must(pages.Unrank(nil, 3))); got != 3 {
+		t.Errorf("rank 3 has %d items", got)
+	}
+}

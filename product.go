@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"strings"
 
 	"example.com/combinadic/internal/nat"
 	"example.com/combinadic/internal/radix"
@@ -16,16 +17,20 @@ import (
 // after another in one slice. The first part is the most significant, and the
 // last varies fastest. It is safe for concurrent use.
 //
+// The parts are independent, so two of them may hold the same element.
+// To deal several hands from one deck, use [NewDeal].
+//
 // The zero Product holds one combination, the empty one.
 type Product struct{ space Space }
 
 // NewProduct returns the product of one or more parts.
-// They must have the same rank base, which the product then has.
+// Their ranks must start at the same number, as those of the product then do.
+// A part from [NewSizeRange] needs [AsCounts].
 func NewProduct(parts ...*Space) (*Product, error) {
 	if len(parts) == 0 {
 		return nil, fmt.Errorf("%w: a product has 0 parts, want 1 or more", ErrArgument)
 	}
-	kind := &product{parts: make([]part, len(parts))}
+	kind := &product{parts: make([]part, 0, len(parts))}
 	s, count := Space{kind: kind}, uint64(1)
 	for i, p := range parts {
 		if p == nil {
@@ -34,7 +39,12 @@ func NewProduct(parts ...*Space) (*Product, error) {
 		if p.first != parts[0].first {
 			return nil, fmt.Errorf("%w: ranks start at %d in part 0 and at %d in part %d; give OneBasedRanks to every part or none", ErrArgument, parts[0].first, p.first, i)
 		}
-		kind.parts[i] = part{p, s.width}
+		if p.ragged {
+			return nil, fmt.Errorf("%w: part %d is %v, whose length varies; give it AsCounts", ErrArgument, i, p)
+		}
+		if p.width > 0 || p.class == empty { // any other changes nothing, however deep it nests
+			kind.parts = append(kind.parts, part{p, i, s.width})
+		}
 		s.n, s.k, s.width = max(s.n, p.n), cappedSum(s.k, p.k), cappedSum(s.width, p.width)
 		s.class = max(s.class, p.class)
 		var over uint64
@@ -47,7 +57,7 @@ func NewProduct(parts ...*Space) (*Product, error) {
 		return nil, memoryError(fmt.Sprintf("a combination of %d elements", s.width))
 	}
 	if s.class == bigSized {
-		kind.digits = radix.New(len(parts),
+		kind.digits = radix.New(len(kind.parts),
 			func(i int) nat.Nat { return kind.parts[i].countNat(nil) },
 			func(i int) (lo, hi uint64) { return kind.parts[i].bits() })
 	}
@@ -56,6 +66,15 @@ func NewProduct(parts ...*Space) (*Product, error) {
 
 // cappedSum adds two sizes, stopping at MaxInt.
 func cappedSum(a, b int) int { return a + min(b, math.MaxInt-a) }
+
+// Space returns the product as a space with the same ranks,
+// for its walks, shards and samples.
+func (p *Product) Space() *Space {
+	if p.space.kind == nil {
+		return &Space{kind: new(product)}
+	}
+	return &p.space
+}
 
 // Count returns the number of combinations in p,
 // or [ErrOverflow] if that exceeds a uint64.
@@ -91,13 +110,22 @@ type product struct {
 
 type part struct {
 	*Space
-	start int // where its combination lies in that of the product
+	number int // as the caller counts it
+	start  int // where its combination lies in that of the product
 }
 
 func (p part) of(c []int) []int { return c[p.start:][:p.width] }
 
 func (p *product) String() string {
-	return fmt.Sprintf("a product of %d parts", len(p.parts))
+	const shown = 3
+	var names []string
+	for _, part := range p.parts[:min(len(p.parts), shown)] {
+		names = append(names, fmt.Sprintf("%d of %d", part.k, part.n))
+	}
+	if len(p.parts) > shown {
+		names = append(names, fmt.Sprintf("%d more", len(p.parts)-shown))
+	}
+	return "product of [" + strings.Join(names, ", ") + "]"
 }
 
 func (p *product) countNat() nat.Nat     { return p.digits.Count() }
@@ -107,9 +135,9 @@ func (p *product) check(c []int, want ordering) error {
 	if len(c) != p.width {
 		return lengthError(len(c), p.width)
 	}
-	for i, part := range p.parts {
+	for _, part := range p.parts {
 		if err := part.check(part.of(c), want); err != nil {
-			return fmt.Errorf("%w (in part %d, counting from 0, which is %v)", err, i, part.Space)
+			return fmt.Errorf("%w (in part %d, counting from 0, which is %v)", err, part.number, part.Space)
 		}
 	}
 	return nil

@@ -155,3 +155,30 @@ func TestSmallCallsOnABigProduct(t *testing.T) {
 		})
 	}
 }
+
+func TestProductSpace(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(24)
+	for i := range oracle.Short(40, 300) {
+		first := conventions[i%32] & OneBasedRanks
+		part := func() model {
+			o, a, b := conventions[rng.IntN(32)]&^OneBasedRanks|first, rng.IntN(4), rng.IntN(3)
+			return []model{plainModel(a, b, o), plainModel(a, b, o|AsCounts), boundedModel([]int{a, 1}, b, o), sizeRangeModel(2, 0, b, o|AsCounts), dealModel(a, []int{b, 1}, o)}[rng.IntN(5)]
+		}
+		a, b, c := part(), part(), part()
+		m := productModel(a, productModel(b, c))
+		if m.checkAll(t); m.s.N() != max(a.s.N(), b.s.N(), c.s.N()) || m.s.K() != a.s.K()+b.s.K()+c.s.K() {
+			t.Fatalf("%v: N, K = %d, %d", m.s, m.s.N(), m.s.K())
+		}
+	}
+
+	s := new(Product).Space()
+	wantError(t, errOf(s.RankMask(0)), ErrArgument)
+	wantError(t, errOf(PoolOf([]int{}, s)), ErrArgument)
+	for range 100 { // 2^100 parts, were they all visited
+		s = must(NewProduct(s, s)).Space()
+	}
+	if got := slices.Collect(s.All()); !equalAll(got, [][]int{{}}) || must(s.Rank(nil)) != 0 {
+		t.Errorf("the zero product holds %v", got)
+	}
+}

@@ -23,7 +23,7 @@ func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error
 		}
 		r := lo
 		buf, lent := shared.borrow(s.width)
-		for c := range s.walkFrom(s.at(buf, r-s.first), buf) {
+		for c := range s.walkFrom(s.at(buf, r-s.first), buf == nil) {
 			if !yield(r, c) || r == hi-1 {
 				break
 			}
@@ -55,7 +55,7 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 				left = rest.Uint64()
 			}
 			first, _ := s.UnrankBig(buf, r)
-			for c := range s.walkFrom(first, buf) {
+			for c := range s.walkFrom(first, buf == nil) {
 				if more, left = yield(c), left-1; !more || left == 0 {
 					break
 				}

@@ -34,12 +34,23 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // and are not modified. Rank works in a space of any size, and returns
 // [ErrOverflow] only if this very rank exceeds a uint64.
 func (s *Space) Rank(c []int) (uint64, error) {
+	// The lookups are what s.rank would come to. Here they take half the time.
 	var r uint64
 	var ok bool
-	if !s.isPlain() {
-		r, ok = s.rank(c)
-	} else if r, ok = s.plain.Lookup(c); !ok { // as s.rank would, but a third faster
+	switch {
+	case s.isPlain():
+		if r, ok = s.plain.Lookup(c); ok {
+			return s.first + r, nil
+		}
 		r, ok = s.plain.Rank(c)
+	case s.ragged && s.class == wordSized:
+		part, start := s.kind.(*sizeRange).preparedOr(s, len(c))
+		if r, ok = part.plain.Lookup(c); ok {
+			return s.first + start + r, nil
+		}
+		fallthrough
+	default:
+		r, ok = s.rank(c)
 	}
 	if r += s.first; !ok || r < s.first {
 		return 0, s.rankFailure(c)

@@ -2,11 +2,13 @@ package combinadic
 
 import (
 	"fmt"
+	"iter"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
 
 	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/shuffle"
 )
 
 // Random returns a combination of s, drawn exactly uniformly, using buf if that
@@ -59,6 +61,29 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 		sample[i] = slices.Clip(c)
 	}
 	return sample, nil
+}
+
+// Shuffle returns an iterator over all the combinations of s, each once, in a
+// pseudo-random order. It works in a space of any size, in memory that does not
+// grow as it goes, and treats buf as [Space.Walk] does.
+//
+// The seed and the count of s fix the order of the ranks, on every platform and
+// in every release. That order passes simple statistical tests, but it is not
+// secret, nor is every order equally likely; for an exact draw, use [Space.Sample].
+func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] {
+	shared := &sharedBuf{buf: buf}
+	return func(yield func([]int) bool) {
+		if s.class == empty {
+			return
+		}
+		buf, lent := shared.borrow(s.width)
+		defer shared.giveBack(lent)
+		if count, fits := s.count(); fits {
+			shuffle.Words(count, seed, func(r uint64) bool { return yield(s.at(buf, r)) })
+		} else {
+			shuffle.Nats(s.countNat(nil), seed, func(r nat.Nat) bool { return yield(s.atNat(buf, r, nil)) })
+		}
+	}
 }
 
 // A drawer returns, in buf, a combination that it has not returned before.

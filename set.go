@@ -50,6 +50,10 @@ func (s *Space) bits() (lo, hi uint64) {
 // check says why c is not a combination, if it is not.
 func (s *Space) check(c []int, want ordering) error {
 	switch kind := s.kind.(type) {
+	case *sizeRange:
+		return kind.check(s, c)
+	case *deal:
+		return kind.check(s, c, want)
 	case *product:
 		return kind.check(c, want)
 	}
@@ -61,6 +65,10 @@ func (s *Space) rank(c []int) (r uint64, ok bool) {
 	switch kind := s.kind.(type) {
 	case multisets:
 		return kind.Rank(c)
+	case *sizeRange:
+		return kind.rank(c)
+	case *deal:
+		return kind.rank(c)
 	case *product:
 		return kind.rank(c)
 	}
@@ -81,6 +89,10 @@ func (s *Space) rankBig(c []int) *big.Int {
 	switch kind := s.kind.(type) {
 	case multisets:
 		return kind.RankBig(c)
+	case *sizeRange:
+		return kind.rankBig(c)
+	case *deal:
+		return kind.rankBig(c)
 	case *product:
 		return kind.rankBig(c)
 	}
@@ -95,6 +107,11 @@ func (s *Space) unrank(c []int, r uint64) {
 	switch kind := s.kind.(type) {
 	case multisets:
 		kind.Unrank(c, r)
+	case *sizeRange:
+		part, r := kind.locate(new(Space), r)
+		part.unrank(c, r)
+	case *deal:
+		kind.unrank(c, r)
 	case *product:
 		kind.unrank(c, r)
 	default:
@@ -116,6 +133,11 @@ func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	switch kind := s.kind.(type) {
 	case multisets:
 		kind.UnrankNat(c, r)
+	case *sizeRange:
+		part, r := kind.locateNat(new(Space), r)
+		part.unrankNat(c, r, nil)
+	case *deal:
+		kind.unrankNat(c, r)
 	case *product:
 		kind.unrankNat(c, r)
 	default:
@@ -127,11 +149,15 @@ func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	}
 }
 
-// next advances an ascending combination in place, unless it is the last.
+// next advances an ascending combination in place, unless it is the last of its length.
 func (s *Space) next(c []int) (more bool) {
 	switch kind := s.kind.(type) {
 	case multisets:
 		return kind.Next(c)
+	case *sizeRange:
+		return kind.next(c)
+	case *deal:
+		return kind.next(c)
 	case *product:
 		return kind.next(c)
 	}

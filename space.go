@@ -8,8 +8,9 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A Space is all the combinations of k out of n elements under one convention,
-// prepared for many calls. It is safe for concurrent use.
+// A Space is a numbered set of combinations, prepared for many calls. It comes
+// from [New], [NewBounded], [NewSizeRange], [NewDeal] or [Product.Space], and is
+// safe for concurrent use.
 //
 // The zero Space holds one combination, the empty one.
 type Space struct {
@@ -18,6 +19,7 @@ type Space struct {
 	opts    Option
 	indices bool // the elements index a Pool, so hints at other options would mislead
 	limited bool // the space is from NewBounded
+	ragged  bool // it is from NewSizeRange without AsCounts, so lengths differ
 
 	class countClass
 	first uint64 // the first rank
@@ -72,15 +74,18 @@ func (s *Space) count() (count uint64, fits bool) {
 }
 
 // N returns the number of elements to choose from.
+// For a product it is the largest among the parts.
 func (s *Space) N() int { return s.n }
 
-// K returns how many elements a combination has.
+// K returns how many elements a combination has: in a size range the most, or 0
+// if it is empty. The sum over a deal or a product stops at math.MaxInt.
 func (s *Space) K() int { return s.k }
 
-// Width returns the capacity that a buf needs: K, or N with [AsCounts].
+// Width returns the capacity that a buf needs: K, or N with [AsCounts],
+// or the sum over the parts of a product.
 func (s *Space) Width() int { return s.width }
 
-// String describes s, as in "6 of 49" or "3 of 6 (Colex|Repetition)".
+// String describes s, as in "6 of 49" or "sizes 0 to 3 of 6 (Colex|Repetition)".
 func (s *Space) String() string {
 	text, o := fmt.Sprintf("%d of %d", s.k, s.n), s.opts&^Lex
 	if s.limited {

@@ -69,16 +69,33 @@ func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
 
 // at returns the combination at the zero-based rank r, under the rule for buf.
 func (s *Space) at(buf []int, r uint64) []int {
-	c := kernel.Resize(buf, s.width)
-	s.unrank(c, r)
+	part := s
+	if s.ragged { // only the part knows the length
+		part, r = s.kind.(*sizeRange).locate(new(Space), r)
+	}
+	c := result(buf, s.width, part.width)
+	part.unrank(c, r)
 	return c
 }
 
 // atNat is at with the arguments of unrankNat.
 func (s *Space) atNat(buf []int, r, count nat.Nat) []int {
-	c := kernel.Resize(buf, s.width)
-	s.unrankNat(c, r, count)
+	part := s
+	if s.ragged {
+		part, r = s.kind.(*sizeRange).locateNat(new(Space), r)
+		count = nil
+	}
+	c := result(buf, s.width, part.width)
+	part.unrankNat(c, r, count)
 	return c
+}
+
+// result returns storage of the given length, which is buf if that has the width.
+func result[T any](buf []T, width, length int) []T {
+	if cap(buf) < width {
+		buf = nil
+	}
+	return kernel.Resize(buf, length)
 }
 
 // holds reports whether r is one of the ranks of s.

@@ -1,6 +1,7 @@
 package combinadic
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 	"sync/atomic"
@@ -26,7 +27,7 @@ func (s *Space) Walk(buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		if s.class != empty {
 			buf, lent := shared.borrow(s.width)
-			s.walkFrom(s.at(buf, 0), buf)(yield)
+			s.walkFrom(s.at(buf, 0), buf == nil)(yield)
 			shared.giveBack(lent)
 		}
 	}
@@ -50,18 +51,18 @@ func (b *sharedBuf) borrow(width int) (buf []int, lent bool) {
 	return make([]int, width), false
 }
 
-// giveBack ends a run. Deferring it would keep the caller's loop from being
-// inlined, which more than doubles the time of a step.
+// giveBack ends a run. In a walk, deferring it would keep the caller's loop
+// from being inlined, which more than doubles the time of a step.
 func (b *sharedBuf) giveBack(lent bool) {
 	if lent {
 		b.lent.Store(false)
 	}
 }
 
-// walkFrom returns a single-use iterator over first, which was unranked into buf
-// unless that is nil, and its successors.
-// As a closure it is inlined, and the loop body with it.
-func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
+// walkFrom returns a single-use iterator over first and its successors: in the
+// storage of first, or fresh copies. As a closure it is inlined, and the loop
+// body with it.
+func (s *Space) walkFrom(first []int, fresh bool) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		c, cur := first, kernel.Cursor{}
 		fastest := &cur.Stop // the zero cursor leaves every step to the kind
@@ -71,7 +72,7 @@ func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 		}
 		for {
 			out := c
-			if buf == nil {
+			if fresh {
 				out = slices.Clone(c)
 			}
 			if !yield(out) {
@@ -84,7 +85,9 @@ func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 					return
 				}
 			} else if !cur.Lower(c) && !s.next(c) {
-				return
+				if c = s.nextLength(c); c == nil {
+					return
+				}
 			}
 		}
 	}
@@ -94,6 +97,9 @@ func (s *Space) walkFrom(first, buf []int) iter.Seq[[]int] {
 // last combination it returns false and leaves c as it is. Unlike other input,
 // its elements must be in ascending order.
 func (s *Space) Next(c []int) (bool, error) {
+	if s.ragged {
+		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; add AsCounts, or use Walk", ErrArgument, s.String())
+	}
 	if err := s.check(c, ascending); err != nil {
 		return false, err
 	}

@@ -176,6 +176,7 @@ func bufferedRuns(s *Space, buf []int) map[string]iter.Seq[[]int] {
 	ranged := must(s.Range(buf, 0, must(s.Count())))
 	return map[string]iter.Seq[[]int]{
 		"Walk":     s.Walk(buf),
+		"Shuffle":  s.Shuffle(buf, 1),
 		"RangeBig": must(s.RangeBig(buf, new(big.Int), s.CountBig())),
 		"Range":    func(yield func([]int) bool) { ranged(func(_ uint64, c []int) bool { return yield(c) }) },
 	}

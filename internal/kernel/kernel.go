@@ -46,6 +46,7 @@ type Numbering struct {
 	terms *termTable
 	table *table
 	wide  wideTable
+	masks maskPlan
 	count func() nat.Nat // put off until needed, because it can take a second
 }
 
@@ -75,7 +76,7 @@ func (conv Convention) layout(n, k int) layout {
 	return l
 }
 
-// Init makes a zero Numbering ready, without allocating.
+// Init makes a Numbering that is not prepared ready, without allocating.
 func (u *Numbering) Init(n, k int, conv Convention) {
 	u.layout, u.flip = conv.layout(n, k), conv.flips()
 	u.lowest, u.highest = conv.Lowest, conv.Lowest+n-1
@@ -97,6 +98,9 @@ func (u *Numbering) Prepare(room int) {
 		u.table = newTable(u.whole.seen(), u.layoutFor(&u.whole))
 	case byWideTable:
 		u.wide = newWideTable(u.whole.seen())
+	}
+	if u.layout.gap != 0 && p.M >= 0 && u.highest-u.lowest < 64 {
+		u.prepareMasks()
 	}
 	if u.whole.kernel > byTable {
 		u.count = sync.OnceValue(func() nat.Nat { return p.CountNat(nil) })

@@ -7,7 +7,7 @@ import (
 )
 
 // A mask has bit e set if the e-th smallest element is chosen. The methods here
-// need n <= 64 and no repetition. Their tables are shared by all numberings,
+// need a prepared numbering with n <= 64 and no repetition. All share one table,
 // and the complement of a mask stands in for its transpose.
 
 // A maskRow holds the term of one set bit, by its lowSlot.
@@ -33,18 +33,30 @@ func lowSlot(mask uint64) uint64 { return (mask ^ (mask - 1)) * 0x03f79d71b4cb0a
 // unusedBits returns 64-n, or 0 if n is 0.
 func (u *Numbering) unusedBits() uint { return uint(63-u.highest+u.lowest) % 64 }
 
-// RankMask returns the rank of a mask that has k of its low n bits set.
-func (u *Numbering) RankMask(mask uint64) (r uint64) {
-	p := &u.whole
-	k := p.shape.K
-	if p.transposed {
-		mask, k = ^mask, p.shape.M
-	}
-	rows := colexRows[:k]
+// A maskPlan says how a mask becomes the one that the rows are for.
+type maskPlan struct {
+	rows   []maskRow
+	invert uint64
+	shift  uint8
+}
+
+func (u *Numbering) prepareMasks() {
+	k := u.whole.seen().K
+	u.masks.rows = colexRows[:k]
 	if u.layout.dir < 0 {
-		mask, rows = mask<<u.unusedBits(), mirrorRows[len(mirrorRows)-k:]
+		u.masks.rows, u.masks.shift = mirrorRows[len(mirrorRows)-k:], uint8(u.unusedBits())
 	}
-	for ; len(rows) > 2; rows = rows[2:] { // two at a time is a third faster
+	if u.whole.transposed {
+		u.masks.invert = math.MaxUint64 >> u.unusedBits()
+	}
+}
+
+// RankMask returns the rank of a mask that has k of its low n bits set.
+// Any other mask gives a meaningless result.
+func (u *Numbering) RankMask(mask uint64) (r uint64) {
+	mask = (mask ^ u.masks.invert) << (u.masks.shift % 64)
+	rows := u.masks.rows
+	for ; len(rows) > 2; rows = rows[2:] { // two at a time is a sixth faster
 		rest := mask & (mask - 1)
 		r += rows[0][lowSlot(mask)] + rows[1][lowSlot(rest)]
 		mask = rest & (rest - 1)
@@ -55,18 +67,18 @@ func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	if len(rows) > 0 {
 		r += rows[0][lowSlot(mask)]
 	}
-	return p.orient(r)
+	return u.whole.orient(r)
 }
 
 // UnrankMask returns the mask at r, which must be below the count.
 func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
-	p, mirror := &u.whole, uint(0)
+	mirror := uint(0)
 	if u.layout.dir < 0 {
 		mirror = 63
 	}
 	bit := func(x int) uint64 { return 1 << ((uint(x) ^ mirror) % 64) }
 	var d int
-	r, k := p.orient(r), p.seen().K
+	r, k := u.whole.orient(r), len(u.masks.rows)
 	for i := k - 1; i >= firstGuided; i-- {
 		d, r = pascalRows[i].take(r)
 		mask |= bit(d + i)
@@ -78,8 +90,5 @@ func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
 	if k > 0 {
 		mask |= bit(int(r))
 	}
-	if mask >>= u.unusedBits() & mirror; p.transposed {
-		mask ^= math.MaxUint64 >> u.unusedBits()
-	}
-	return mask
+	return mask>>(u.masks.shift%64) ^ u.masks.invert
 }

@@ -63,7 +63,7 @@ func checkPair(t *testing.T, sp oracle.Spec, u *Numbering, c []int, r *big.Int) 
 	if word, ok := RankOnce(sp.N, sp.K, convention(sp), c); ok {
 		check("RankOnce", word == r.Uint64() && slices.Equal(UnrankOnce(sp.N, sp.K, convention(sp), word), c))
 	}
-	if sp.N <= 64 && !sp.Repetition {
+	if sp.N <= 64 && !sp.Repetition && u.masks.rows != nil {
 		var mask uint64
 		for _, e := range c {
 			mask |= 1 << (e - sp.Lowest)

@@ -61,7 +61,7 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 	return u.rankBy(p, buf[:], c).Uint64()
 }
 
-// RankBig is Rank where the count exceeds a uint64. It returns nil if c is not a combination.
+// RankBig is like Rank for a rank of any size. It returns nil if c is not a combination.
 func (u *Numbering) RankBig(c []int) *big.Int {
 	if !u.Ascending(c) {
 		var buf Buf
@@ -70,7 +70,7 @@ func (u *Numbering) RankBig(c []int) *big.Int {
 		}
 	}
 	p := &u.whole
-	if p.kernel != byWideTable {
+	if p.kernel > byWideTable {
 		p = u.planFor(new(plan), u.sideOf(c))
 	}
 	var buf nat.Buf

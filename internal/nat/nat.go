@@ -72,6 +72,25 @@ func (x Nat) WordAt(shift int) uint {
 	return x.word(i)>>s | x.word(i+1)<<(WordBits-s)
 }
 
+// Uint64At returns the low 64 bits of x>>shift.
+func (x Nat) Uint64At(shift int) (v uint64) {
+	for at := 0; at < 64; at += WordBits {
+		v |= uint64(x.WordAt(shift+at)) << at
+	}
+	return v
+}
+
+// OrAt returns z | v<<shift.
+func (z Nat) OrAt(shift int, v uint64) Nat {
+	for v != 0 {
+		i, s := shift/WordBits, shift%WordBits
+		z = z.Pad(i + 1)
+		z[i] |= big.Word(v << s)
+		v, shift = v>>(WordBits-s), shift+WordBits-s
+	}
+	return z
+}
+
 // Leading returns the first 64 bits of x, from its highest set bit down.
 func (x Nat) Leading() uint64 {
 	n := len(x)

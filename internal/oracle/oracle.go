@@ -7,6 +7,14 @@ import (
 	"slices"
 )
 
+// A Kind is the truth about one space.
+type Kind interface {
+	Count() *big.Int
+	Enumerate() [][]int
+	Valid(c []int) bool    // and in the order of a result
+	Rank(c []int) *big.Int // of a valid c
+}
+
 // A Spec is the combinations of K out of N elements under one convention.
 type Spec struct {
 	N, K                       int

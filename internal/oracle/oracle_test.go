@@ -1,7 +1,6 @@
 package oracle
 
 import (
-	"slices"
 	"testing"
 )
 
@@ -31,18 +30,22 @@ func TestFormulasAgainstEnumeration(t *testing.T) {
 	}
 }
 
-func TestBoundedAgainstEnumeration(t *testing.T) {
+func TestKindsAgainstEnumeration(t *testing.T) {
 	for flags := range 4 {
-		for k := range 9 {
-			b := NewBounded([]int{2, 0, 3, 1, 1}, Spec{K: k, Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: 1})
-			all := b.Enumerate()
-			for i, c := range all {
-				if b.Rank(c).Int64() != int64(i) || !slices.Equal(Elements(Counts(c, b.N, 1), 1), c) {
-					t.Fatalf("%v: %v has rank %d, want %d", b.Spec, c, b.Rank(c), i)
+		for k := range 7 {
+			sp := Spec{N: 5, Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: 1}
+			some := sp
+			some.K = k
+			for _, kind := range []Kind{NewBounded([]int{2, 0, 3, 1, 1}, some), SizeRange{sp, k / 3, k}, Deal{sp, []int{2, 0, k / 2, 1}}} {
+				all := kind.Enumerate()
+				for i, c := range all {
+					if !kind.Valid(c) || kind.Rank(c).Int64() != int64(i) || len(Elements(Counts(c, 5, 1), 1)) != len(c) {
+						t.Fatalf("%v: %v has rank %d, want %d", kind, c, kind.Rank(c), i)
+					}
 				}
-			}
-			if b.Count().Int64() != int64(len(all)) {
-				t.Fatalf("%v: the count is %d, want %d", b.Spec, b.Count(), len(all))
+				if kind.Count().Int64() != int64(len(all)) {
+					t.Fatalf("%v: the count is %d, want %d", kind, kind.Count(), len(all))
+				}
 			}
 		}
 	}

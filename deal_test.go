@@ -1,0 +1,81 @@
+package combinadic_test
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+func TestDealAgainstEnumeration(t *testing.T) {
+	t.Parallel()
+	for i, o := range conventions {
+		for n := i % 2; o&Repetition == 0 && n <= oracle.Short(3, 5); n++ {
+			for _, sizes := range [][]int{nil, {0}, {2}, {1, 2}, {2, 0, 2}, {1, 1, 1, 1}, {3, 1, 1}} {
+				dealModel(n, sizes, o).checkAll(t)
+			}
+		}
+	}
+	for _, o := range oracle.Short(orders[:0], orders) { // past the masks
+		dealModel(65, []int{1, 1}, o|OneBased).checkAll(t)
+	}
+}
+
+func TestDealValues(t *testing.T) {
+	bridge, _ := new(big.Int).SetString("53644737765488792839237440000", 10)
+	checkCount(t, must(NewDeal(52, []int{13, 13, 13, 13}, Colex)), bridge)
+	if all := slices.Collect(must(NewDeal(5, []int{1, 1, 1, 1, 1})).All()); len(all) != 120 || !slices.IsSortedFunc(all, slices.Compare) {
+		t.Errorf("the arrangements are not in dictionary order: %v", all)
+	}
+}
+
+func TestDealErrors(t *testing.T) {
+	for _, n := range []int{52, 1000} {
+		s := must(NewDeal(n, []int{2, 0, 3}))
+		wantError(t, errOf(s.Rank([]int{4, 9, 1, 9, 3})), ErrCombination, "element 9", "group 0 and group 2")
+		wantError(t, errOf(s.Rank([]int{4, 9, 1, 3, 1})), ErrCombination, "element 1", "once in group 2")
+		wantError(t, errOf(s.Rank([]int{4, 9, 1, 3, n})), ErrCombination, fmt.Sprint(n, " is outside"))
+		wantError(t, errOf(s.Rank([]int{4, 9})), ErrCombination, "length is 2", "want 5")
+		wantError(t, errOf(s.Next([]int{4, 9, 1, 3, 2})), ErrCombination, "2 follows 3")
+		wantError(t, errOf(s.RankMask(31)), ErrArgument, "deal 2+0+3 of")
+	}
+	wantError(t, errOf(NewDeal(-1, nil)), ErrArgument, "n is -1")
+	wantError(t, errOf(NewDeal(5, []int{9, -2})), ErrArgument, "size 1 is -2")
+	wantError(t, errOf(NewDeal(5, nil, Repetition)), ErrArgument, "Repetition")
+	wantError(t, errOf(NewDeal(5, nil, AsCounts)), ErrArgument, "AsCounts")
+
+	s := must(NewDeal(math.MaxInt, []int{math.MaxInt, math.MaxInt, 3}))
+	checkCount(t, s, new(big.Int))
+	wantError(t, errOf(s.Rank([]int{1})), ErrCombination)
+	if s.K() != math.MaxInt || len(slices.Collect(s.All()))+len(slices.Collect(s.Shuffle(nil, 1))) != 0 {
+		t.Errorf("%v: K is %d, or it is not empty", s, s.K())
+	}
+}
+
+// TestDealLimits fixes what the limits admit, which must stay admitted.
+func TestDealLimits(t *testing.T) {
+	repeat := func(groups, size int) []int { return slices.Repeat([]int{size}, groups) }
+	ones, many := repeat(1e4, 1), repeat(1e4, 5000)
+	var arrangements *Space
+	wantCheap(t, "a deal of many groups", 1<<19, func() { arrangements = must(NewDeal(1e4, ones)) })
+	for _, s := range []*Space{
+		arrangements, must(NewDeal(1e6, repeat(4, 250000))), must(NewDeal(math.MaxInt, repeat(10, 100))),
+		must(NewDeal(1e7, []int{5e6})), must(NewDeal(1e6, repeat(1e6, 1))), must(NewDeal(1e7, repeat(4, 2e6), Unlimited)),
+	}[:oracle.Short(1, 3)] {
+		if r := must(s.Rank(must(s.Unrank(nil, 1e18)))); r != 1e18 || len(s.String()) > 80 {
+			t.Errorf("%v: rank 10^18 comes back as %d", s, r)
+		}
+	}
+	slices.Reverse(must(arrangements.Unrank(ones, 0)))
+	if r := must(arrangements.RankBig(ones)); oracle.Plus(r, 1).Cmp(new(big.Int).MulRange(1, 1e4)) != 0 {
+		t.Errorf("the last arrangement has rank %s", show(r))
+	}
+	wantCheap(t, "a refusal", 1<<14, func() {
+		wantError(t, errOf(NewDeal(math.MaxInt, many, Unlimited)), ErrLimit, "10000 groups", "1 GiB")
+		wantError(t, errOf(NewDeal(1e7, repeat(4, 2e6))), ErrLimit, "Unlimited")
+	})
+}

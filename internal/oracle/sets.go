@@ -1,0 +1,143 @@
+package oracle
+
+import (
+	"math/big"
+	"slices"
+)
+
+// A SizeRange is the combinations of a Spec for every K from Min to Max.
+type SizeRange struct {
+	Spec
+	Min, Max int
+}
+
+// parts returns a Spec for each size, in order.
+func (g SizeRange) parts() (parts []Spec) {
+	for g.K = g.Min; g.K <= g.Max; g.K++ {
+		parts = append(parts, g.Spec)
+	}
+	if g.Reverse {
+		slices.Reverse(parts)
+	}
+	return parts
+}
+
+func (g SizeRange) Enumerate() (all [][]int) {
+	for _, sp := range g.parts() {
+		all = append(all, sp.Enumerate()...)
+	}
+	return all
+}
+
+// before counts the combinations before those of the given size.
+func (g SizeRange) before(size int) *big.Int {
+	sum := new(big.Int)
+	for _, sp := range g.parts() {
+		if sp.K == size {
+			break
+		}
+		sum.Add(sum, sp.Count())
+	}
+	return sum
+}
+
+func (g SizeRange) Count() *big.Int { return g.before(-1) }
+
+func (g SizeRange) Valid(c []int) bool {
+	g.K = len(c)
+	return g.Min <= g.K && g.K <= g.Max && g.Spec.Valid(c)
+}
+
+func (g SizeRange) Rank(c []int) *big.Int {
+	g.K = len(c)
+	return new(big.Int).Add(g.before(g.K), g.Spec.Rank(c))
+}
+
+// A Deal is groups of the given sizes from the elements of a Spec.
+type Deal struct {
+	Spec
+	Sizes []int
+}
+
+// Groups cuts c into the groups, as far as it goes.
+func (d Deal) Groups(c []int) (groups [][]int) {
+	for _, size := range d.Sizes {
+		size = min(size, len(c))
+		groups, c = append(groups, c[:size]), c[size:]
+	}
+	return groups
+}
+
+// group returns the choice of size out of those left after dealing some.
+func (d Deal) group(dealt, size int) Spec {
+	return Spec{N: max(0, d.N-dealt), K: size, Colex: d.Colex, Reverse: d.Reverse}
+}
+
+// Enumerate extends each deal so far in every way, from a list of what it left.
+func (d Deal) Enumerate() [][]int {
+	all := [][]int{{}}
+	for _, size := range d.Sizes {
+		var longer [][]int
+		for _, c := range all {
+			var left []int
+			for e := d.Lowest; e < d.Lowest+d.N; e++ {
+				if !slices.Contains(c, e) {
+					left = append(left, e)
+				}
+			}
+			for _, group := range d.group(len(c), size).Enumerate() {
+				for i, at := range group {
+					group[i] = left[at]
+				}
+				longer = append(longer, slices.Concat(c, group))
+			}
+		}
+		all = longer
+	}
+	return all
+}
+
+func (d Deal) Count() *big.Int {
+	count, dealt := big.NewInt(1), 0
+	for _, size := range d.Sizes {
+		count.Mul(count, d.group(dealt, size).Count())
+		dealt += size
+	}
+	return count
+}
+
+func (d Deal) Valid(c []int) bool {
+	sp := d.Spec
+	for _, size := range d.Sizes {
+		sp.K += size
+	}
+	return sp.Valid(slices.Sorted(slices.Values(c))) &&
+		!slices.ContainsFunc(d.Groups(c), func(group []int) bool { return !slices.IsSorted(group) })
+}
+
+// Places returns each element of c less the number of smaller ones in earlier groups.
+func (d Deal) Places(c []int) (places []int) {
+	for _, group := range d.Groups(c) {
+		earlier := c[:len(places)]
+		for _, e := range group {
+			place := e - d.Lowest
+			for _, gone := range earlier {
+				if gone < e {
+					place--
+				}
+			}
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+func (d Deal) Rank(c []int) *big.Int {
+	r, dealt := new(big.Int), 0
+	for _, group := range d.Groups(d.Places(c)) {
+		sp := d.group(dealt, len(group))
+		r.Mul(r, sp.Count()).Add(r, sp.Rank(group))
+		dealt += len(group)
+	}
+	return Plus(r, d.First)
+}

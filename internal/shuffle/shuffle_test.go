@@ -1,0 +1,127 @@
+package shuffle
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/oracle"
+)
+
+// first returns the first n numbers of a shuffle, by the function that suits the count.
+func first(count *big.Int, seed uint64, n int) (all []*big.Int) {
+	keep := func(x *big.Int) bool { all = append(all, x); return len(all) < n }
+	if count.IsUint64() {
+		Words(count.Uint64(), seed, func(x uint64) bool { return keep(new(big.Int).SetUint64(x)) })
+	} else {
+		Nats(count.Bits(), seed, func(x nat.Nat) bool { return keep(x.Int()) })
+	}
+	return all
+}
+
+func power(exp int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(exp)) }
+
+// described follows the package comment for a count above 256, on big.Int.
+func described(count *big.Int, seed uint64, i int) *big.Int {
+	word := func(x *big.Int, t int) uint64 {
+		return new(big.Int).Mod(new(big.Int).Rsh(x, uint(64*t)), power(64)).Uint64()
+	}
+	b := oracle.Plus(count, -1).BitLen()
+	lengths := [2]int{b / 2, b - b/2}
+	for x := big.NewInt(int64(i)); ; {
+		halves := [2]*big.Int{new(big.Int).Mod(x, power(b/2)), new(big.Int).Rsh(x, uint(b/2))}
+		for j := range 10 {
+			source, target, h, sum := j%2, 1-j%2, key(seed, j), new(big.Int)
+			for t := 0; 64*t < lengths[source]; t++ {
+				h = mix(h ^ word(halves[source], t))
+			}
+			for t := 0; 64*t < lengths[target]; t++ {
+				w := word(halves[target], t) + []uint64{h, mix(h + uint64(t)*gamma)}[min(t, 1)]
+				sum.Add(sum, new(big.Int).Mul(new(big.Int).SetUint64(w), power(64*t)))
+			}
+			halves[target] = sum.Mod(sum, power(lengths[target]))
+		}
+		if x.Add(x.Lsh(halves[1], uint(b/2)), halves[0]); x.Cmp(count) < 0 {
+			return x
+		}
+	}
+}
+
+func TestAgainstTheDescription(t *testing.T) {
+	if got := mix(gamma); got != 0xe220a8397b1dcdaf { // SplitMix64's first output from the seed 0
+		t.Fatalf("mix(γ) = %#x", got)
+	}
+	for _, exp := range []int{9, 31, 32, 63, 64, 65, 127, 128, 129, 256, 1001} {
+		for d := -1; d <= 1; d++ {
+			count, seed := oracle.Plus(power(exp), d), uint64(exp)
+			for i, got := range first(count, seed, 10) {
+				if want := described(count, seed, i); got.Cmp(want) != 0 {
+					t.Fatalf("number %d below %d is %d, want %d", i, count, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestEachNumberOnce(t *testing.T) {
+	for count := range uint64(oracle.Short(300, 1100)) {
+		var words, nats []uint64
+		Words(count, count, func(x uint64) bool { words = append(words, x); return true })
+		if nats = words; count > maxListed {
+			nats = nil
+			Nats(nat.Nat(nil).SetUint64(count), count, func(x nat.Nat) bool { nats = append(nats, x.Int().Uint64()); return true })
+		}
+		sorted := slices.Compact(slices.Sorted(slices.Values(words)))
+		if n := int(count); !slices.Equal(words, nats) || len(words) != n || len(sorted) != n || n > 0 && sorted[n-1] != count-1 {
+			t.Fatalf("the shuffle of %d is %v", count, words)
+		}
+	}
+}
+
+// checkUniform applies a chi-square test to the outcomes of consecutive seeds.
+// A uniform outcome fails it about once in 10^5 times.
+func checkUniform(t *testing.T, name string, outcomes int, outcome func(seed uint64) int) {
+	t.Helper()
+	each := max(oracle.Short(2000, 20000)/outcomes, 20)
+	seen, chi := make([]int, outcomes), 0.0
+	for seed := range uint64(each * outcomes) {
+		seen[outcome(seed)]++
+	}
+	for _, n := range seen {
+		chi += float64((n-each)*(n-each)) / float64(each)
+	}
+	df := float64(outcomes - 1)
+	if limit := df * math.Pow(1-2/(9*df)+4.27*math.Sqrt(2/(9*df)), 3); chi > limit {
+		t.Errorf("%s: chi-square %.1f against a limit of %.1f", name, chi, limit)
+	}
+}
+
+func TestSmallCountsAreUniform(t *testing.T) {
+	for _, n := range oracle.Short([]int{2, 3, 10}, []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 257}) {
+		count := big.NewInt(int64(n))
+		checkUniform(t, fmt.Sprint("first of ", n), n, func(seed uint64) int { return int(first(count, seed, 1)[0].Int64()) })
+		checkUniform(t, fmt.Sprint("pair of ", n), n*(n-1), func(seed uint64) int {
+			pair := first(count, seed, 2)
+			a, b := int(pair[0].Int64()), int(pair[1].Int64())
+			return a*(n-1) + (b-a+n)%n - 1
+		})
+	}
+}
+
+func TestLargeCountsAreUniform(t *testing.T) {
+	for _, d := range []int{-3, -1, 0, 1, 3} {
+		count := oracle.Plus(power(64), d)
+		for _, shift := range []uint{0, 30, 60} { // the ends, and where the halves meet
+			digit := func(x *big.Int) int { return int(x.Uint64() >> shift % 16) }
+			name := fmt.Sprintf("bit %d up, below 2^64%+d", shift, d)
+			checkUniform(t, name, 16, func(seed uint64) int { return digit(first(count, seed, 1)[0]) })
+			checkUniform(t, name, 256, func(seed uint64) int {
+				pair := first(count, seed, 2)
+				return digit(pair[0])*16 + digit(pair[1])
+			})
+		}
+	}
+}
