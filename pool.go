@@ -272,6 +272,12 @@ func (p *Pool[T]) Rank(items []T) (uint64, error) {
 	if err != nil {
 		return 0, err
 	}
+	if s := &p.space; s.isPlain() && s.class == wordSized {
+		// Items seldom come in order, and trying that first costs a tenth of the call.
+		if r, ok := s.plain.Compute(c); ok {
+			return s.first + r, nil
+		}
+	}
 	r, err := p.space.Rank(c)
 	return r, p.blameItem(err)
 }

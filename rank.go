@@ -42,7 +42,7 @@ func (s *Space) Rank(c []int) (uint64, error) {
 		if r, ok = s.plain.Lookup(c); ok {
 			return s.first + r, nil
 		}
-		r, ok = s.plain.Rank(c)
+		r, ok = s.plain.Compute(c)
 	case s.ragged && s.class == wordSized:
 		part, start := s.kind.(*sizeRange).preparedOr(s, len(c))
 		if r, ok = part.plain.Lookup(c); ok {

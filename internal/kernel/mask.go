@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"math/bits"
 
 	"example.com/combinadic/internal/binom"
 )
@@ -68,6 +69,15 @@ func (u *Numbering) RankMask(mask uint64) (r uint64) {
 		r += rows[0][lowSlot(mask)]
 	}
 	return u.whole.orient(r)
+}
+
+// rankByMask is Rank for k elements, which a mask sorts for nothing.
+func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
+	var mask, inside uint64 = 0, math.MaxUint64 >> u.unusedBits()
+	for _, e := range c {
+		mask |= 1 << uint(e-u.lowest)
+	}
+	return u.RankMask(mask), bits.OnesCount64(mask&inside) == len(c)
 }
 
 // UnrankMask returns the mask at r, which must be below the count.

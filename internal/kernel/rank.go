@@ -10,13 +10,22 @@ import (
 // Rank returns the rank of c, which may be in any order, unless c is not a
 // combination or its rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
+	if r, ok = u.Lookup(c); ok {
+		return r, true
+	}
+	return u.Compute(c)
+}
+
+// Compute is Rank without trying [Numbering.Lookup] on c as it is.
+func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	switch p := &u.whole; {
 	case len(c) != p.shape.K:
 		return 0, false
+	case p.lookup && u.masks.rows != nil:
+		return u.rankByMask(c)
+	case p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits:
+		return u.terms.lookupBySet(c, u.lowest, u.highest-u.lowest+1)
 	case p.lookup:
-		if r, ok = u.Lookup(c); ok {
-			return r, true
-		}
 	case p.direct() && len(c) == 2: // pairs are common, and cost less than a call
 		if lo, hi := u.layout.offset(c, 0), u.layout.offset(c, 1); 0 <= lo && lo <= hi && hi <= p.shape.M {
 			return p.orient(uint64(lo) + binom.Pairs(uint64(hi)+1)), true
@@ -28,19 +37,32 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	case u.Ascending(c):
 		return u.rankWord(c)
 	}
-	return u.rankUnsorted(c)
+	if len(c) < 2 || len(c) > networkTerms {
+		return u.rankUnsorted(c)
+	}
+	var sorted [networkTerms]int
+	sortByNetwork(&sorted, c)
+	if r, ok = u.Lookup(sorted[:len(c)]); ok {
+		return r, true
+	}
+	return u.rankSorted(sorted[:len(c)])
 }
 
-// rankUnsorted is separate so that sorted input does not pay for its buffer.
+// rankUnsorted is separate so that short input does not pay for its buffer.
 func (u *Numbering) rankUnsorted(c []int) (r uint64, ok bool) {
 	var buf Buf
-	if c = u.sorted(buf[:], c); u.whole.lookup {
-		return u.Lookup(c)
+	c = sortInto(buf[:], c)
+	if r, ok = u.Lookup(c); ok {
+		return r, true
 	}
+	return u.rankSorted(c)
+}
+
+func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
 	if !u.Ascending(c) {
 		return 0, false
 	}
-	return u.Rank(c)
+	return u.Compute(c)
 }
 
 // rankWord is Rank for an ascending c that must be trimmed or transposed.
@@ -65,7 +87,7 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 func (u *Numbering) RankBig(c []int) *big.Int {
 	if !u.Ascending(c) {
 		var buf Buf
-		if c = u.sorted(buf[:], c); !u.Ascending(c) {
+		if c = sortInto(buf[:], c); !u.Ascending(c) {
 			return nil
 		}
 	}

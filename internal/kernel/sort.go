@@ -1,10 +1,111 @@
 package kernel
 
-import "slices"
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
 
-// sorted returns c in ascending order, in buf if it has room.
-func (u *Numbering) sorted(buf, c []int) []int {
-	c = append(buf[:0], c...)
-	slices.Sort(c)
-	return c
+// Tickets and hands arrive unsorted, and a comparison sort of so few elements
+// spends its time on mispredicted branches. The methods here have none.
+
+// sortInto returns c in ascending order, in buf if that has room.
+// Negative elements may be misplaced.
+func sortInto(buf, c []int) []int {
+	sorted := Resize(buf, len(c))
+	if len(c) <= countedTerms {
+		sortByCounting(sorted, c)
+	} else {
+		copy(sorted, c)
+		slices.Sort(sorted)
+	}
+	return sorted
 }
+
+const networkTerms = 6
+
+// sortByNetwork sorts two to six elements in registers: four, then one at a time.
+func sortByNetwork(sorted *[networkTerms]int, elements []int) {
+	order := func(x, y int) (int, int) { return min(x, y), max(x, y) }
+	a, b := order(elements[0], elements[1])
+	c, d, e, f := math.MaxInt, math.MaxInt, 0, 0
+	if len(elements) > 2 {
+		c = elements[2]
+	}
+	if len(elements) > 3 {
+		c, d = order(c, elements[3])
+	}
+	a, c = order(a, c)
+	b, d = order(b, d)
+	b, c = order(b, c)
+	if len(elements) > 4 {
+		d, e = order(d, elements[4])
+		c, d = order(c, d)
+		b, c = order(b, c)
+		a, b = order(a, b)
+	}
+	if len(elements) > 5 {
+		e, f = order(e, elements[5])
+		d, e = order(d, e)
+		c, d = order(c, d)
+		b, c = order(b, c)
+		a, b = order(a, b)
+	}
+	sorted[0], sorted[1], sorted[2], sorted[3], sorted[4], sorted[5] = a, b, c, d, e, f
+}
+
+// countedTerms is the crossover: up to it, comparing every pair beats slices.Sort.
+var countedTerms = 36
+
+// sortByCounting puts each element after as many as are below it, or equal and earlier.
+func sortByCounting(sorted, c []int) {
+	for i, e := range c {
+		at := uint(i)
+		for _, earlier := range c[:i] {
+			_, above := bits.Sub(uint(e), uint(earlier), 0)
+			at, _ = bits.Sub(at, 0, above)
+		}
+		for _, later := range c[i+1:] {
+			_, below := bits.Sub(uint(later), uint(e), 0)
+			at, _ = bits.Add(at, 0, below)
+		}
+		sorted[at] = e
+	}
+}
+
+const setBits = 256
+
+// lookupBySet is Lookup for k distinct elements out of at most setBits, in any
+// order. It needs no sort: the row of each is the number of set bits below its own.
+func (t *termTable) lookupBySet(c []int, lowest, n int) (r uint64, ok bool) {
+	var set [setBits / 64]uint64
+	for _, e := range c {
+		x := uint(e - lowest)
+		if x >= uint(n) {
+			return 0, false
+		}
+		set[uint8(x)/64] |= 1 << (x % 64)
+	}
+	var before [len(set) + 1]int
+	for i := range set {
+		before[i+1] = before[i] + bits.OnesCount64(set[i])
+	}
+	if before[len(set)] != len(c) {
+		return 0, false
+	}
+	terms, start, stride := t.terms, t.start, t.stride
+	for _, e := range c {
+		x := uint8(e - lowest)
+		row := before[x/64] + bits.OnesCount64(set[x/64]&bitsBelow[x%64])
+		r += terms[start+row*stride+e]
+	}
+	return r, true
+}
+
+// bitsBelow is faster than the shift that it stands for.
+var bitsBelow = func() (masks [64]uint64) {
+	for x := range masks {
+		masks[x] = 1<<x - 1
+	}
+	return masks
+}()
