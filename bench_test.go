@@ -2,6 +2,7 @@ package combinadic_test
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -41,6 +42,51 @@ func textbookUnrank(c []int, n int, r uint64) {
 		x := sort.Search(n, func(x int) bool { return textbookBinomial(x, len(c)-i) > r }) - 1
 		c[i] = n - 1 - x
 		r -= textbookBinomial(x, len(c)-i)
+	}
+}
+
+// A handTable is the Pascal's triangle that people write for themselves, with
+// C(x, j) at [j][x]. It works in colex order and checks nothing.
+type handTable [][]uint64
+
+func newHandTable(n, k int) handTable {
+	t := handTable{slices.Repeat([]uint64{1}, n+1)}
+	for j := 1; j <= k; j++ {
+		row := make([]uint64, n+1)
+		for x := 1; x <= n; x++ {
+			row[x] = row[x-1] + min(t[j-1][x-1], math.MaxUint64-row[x-1])
+		}
+		t = append(t, row)
+	}
+	return t
+}
+
+func (t handTable) rank(c []int) (r uint64) {
+	for i, e := range c {
+		r += t[i+1][e]
+	}
+	return r
+}
+
+func (t handTable) sortAndRank(buf, c []int) uint64 {
+	copy(buf, c)
+	slices.Sort(buf)
+	return t.rank(buf)
+}
+
+// unrank steps down to each element, or bisects where they lie far apart.
+func (t handTable) unrank(c []int, r uint64) {
+	x := len(t[0]) - 1
+	far := x > 30*len(c)
+	for i := len(c) - 1; i >= 0; i-- {
+		row := t[i+1]
+		if far {
+			x = sort.Search(x, func(y int) bool { return row[y] > r })
+		}
+		for x--; row[x] > r; {
+			x--
+		}
+		c[i], r = x, r-row[x]
 	}
 }
 
@@ -89,6 +135,14 @@ func TestBaselines(t *testing.T) {
 		if textbookRank(sp.n, c) != r.Uint64() || textbookRankBig(sp.n, c, sp.count()).Cmp(r) != 0 ||
 			!slices.Equal(word, c) || !slices.Equal(long, c) {
 			t.Errorf("%v: a baseline disagrees with the oracle", sp)
+		}
+	}
+	for _, sp := range []spec{{1000, 6, Colex}, {100, 97, Colex}} {
+		c, table, got := sp.patterned(oracle.Seeded(6), 0), newHandTable(sp.n, sp.k), make([]int, sp.k)
+		r := table.sortAndRank(got, oracle.Shuffled(oracle.Seeded(6), c))
+		clear(got)
+		if table.unrank(got, r); r != sp.rank(c).Uint64() || !slices.Equal(got, c) {
+			t.Errorf("%v: the table disagrees with the oracle", sp)
 		}
 	}
 }
@@ -158,10 +212,80 @@ func BenchmarkWord(b *testing.B) {
 	}
 }
 
+// BenchmarkHand times each call beside the same work on a handTable.
+func BenchmarkHand(b *testing.B) {
+	for _, size := range [][2]int{{49, 6}, {52, 7}, {69, 5}, {80, 20}, {100, 3}, {200, 10}, {1000, 6}, {1e4, 4}, {1e5, 4}, {60, 50}, {100, 97}} {
+		sp := spec{size[0], size[1], Colex}
+		b.Run(sp.name(), func(b *testing.B) {
+			s, table, buf, rng := sp.space(), newHandTable(sp.n, sp.k), make([]int, sp.k), oracle.Seeded(8)
+			names, index := make([]string, sp.n), map[string]int{}
+			for i := range names {
+				names[i] = fmt.Sprint("item ", i)
+				index[names[i]] = i
+			}
+			pool := must(PoolOf(names, s))
+			_, combs := randomPairs(s)
+			n := len(combs)
+			ranks, unsorted, hands := make([]uint64, n), make([][]int, n), make([][]string, n)
+			for i, c := range combs {
+				ranks[i], unsorted[i], hands[i] = table.rank(c), oracle.Shuffled(rng, c), oracle.Shuffled(rng, must(pool.Items(nil, c)))
+			}
+			bench(b, "sorted/Space", n, func(i int) { sink, _ = s.Rank(combs[i]) })
+			bench(b, "sorted/table", n, func(i int) { sink = table.rank(combs[i]) })
+			bench(b, "unsorted/Space", n, func(i int) { sink, _ = s.Rank(unsorted[i]) })
+			bench(b, "unsorted/table", n, func(i int) { sink = table.sortAndRank(buf, unsorted[i]) })
+			bench(b, "unrank/Space", n, func(i int) { s.Unrank(buf, ranks[i]) })
+			bench(b, "unrank/table", n, func(i int) { table.unrank(buf, ranks[i]) })
+			bench(b, "items/Pool", n, func(i int) { sink, _ = pool.Rank(hands[i]) })
+			bench(b, "items/table", n, func(i int) {
+				for j, name := range hands[i] {
+					buf[j] = index[name]
+				}
+				sink = table.sortAndRank(buf, buf)
+			})
+		})
+	}
+}
+
+// benchSteps reports the time of one step of seq.
+func benchSteps(b *testing.B, name string, seq iter.Seq[[]int]) {
+	b.Run(name, func(b *testing.B) {
+		for left := b.N; left > 0; {
+			seq(func([]int) bool { left--; return left > 0 })
+		}
+	})
+}
+
+func BenchmarkKinds(b *testing.B) {
+	for _, s := range []*Space{
+		MustNew(52, 7), MustNew(20, 10, Repetition, AsCounts), MustNew(6, 300, Repetition, AsCounts),
+		must(NewBounded(repeat(13, 4), 7)), must(NewBounded(repeat(13, 4), 7, AsCounts)), must(NewBounded(repeat(40, 11), 266, AsCounts)),
+		must(NewBounded(repeat(5, 1e5), 250000, AsCounts)), must(NewBounded(repeat(1000, 4), 2000)),
+		must(NewSizeRange(128, 0, 5)), must(NewSizeRange(1e4, 0, 1e4)), must(NewSizeRange(6, 0, math.MaxInt, Repetition, AsCounts)),
+		must(NewDeal(52, []int{2, 3, 1, 1})), must(NewDeal(52, repeat(4, 13))), must(NewDeal(1e4, repeat(1e4, 1))),
+		must(NewProduct(MustNew(69, 5), MustNew(26, 1))).Space(),
+	} {
+		b.Run(s.String(), func(b *testing.B) {
+			ranks, combs := randomPairs(s)
+			n, buf := len(combs), make([]int, s.Width())
+			if s.CountBig().IsUint64() {
+				bench(b, "Rank", n, func(i int) { sink, _ = s.Rank(combs[i]) })
+				bench(b, "Unrank", n, func(i int) { s.Unrank(buf, ranks[i].Uint64()) })
+			} else {
+				bench(b, "RankBig", n, func(i int) { s.RankBig(combs[i]) })
+				bench(b, "UnrankBig", n, func(i int) { s.UnrankBig(buf, ranks[i]) })
+			}
+			benchSteps(b, "Walk", s.Walk(buf))
+			benchSteps(b, "Shuffle", s.Shuffle(buf, 1))
+		})
+	}
+}
+
 func BenchmarkBig(b *testing.B) {
 	specs := []spec{
 		{511, 9, 0}, {1e6, 5, 0}, {100, 50, 0}, {256, 128, 0},
 		{1000, 500, 0}, {1e4, 5000, 0}, {1e5, 50000, 0}, {1e5, 1e4, 0}, {1e6, 500000, 0}, {1e6, 1e4, 0},
+		{700, 35, 0}, {3488, 64, 0}, {8192, 128, 0}, {17669, 66, 0}, {1e6, 22, 0},
 		{1e9, 100, 0}, {1e6, 1000, 0}, {math.MaxInt, 1000, 0},
 		{1e6, 1e6 - 1000, 0}, {100, 1e6, Repetition}, {1e4, 5000, Colex},
 	}
@@ -184,7 +308,7 @@ func BenchmarkBig(b *testing.B) {
 
 // BenchmarkBoundary shows that no pattern is much slower than a random rank.
 func BenchmarkBoundary(b *testing.B) {
-	for _, sp := range []spec{{1000, 500, 0}, {1e5, 50000, 0}, {1e5, 1000, 0}, {1e6, 1000, 0}, {math.MaxInt, 100, 0}} {
+	for _, sp := range []spec{{700, 35, 0}, {8192, 128, 0}, {1000, 500, 0}, {1e5, 50000, 0}, {1e5, 1000, 0}, {1e6, 1000, 0}, {math.MaxInt, 100, 0}} {
 		b.Run(sp.name(), func(b *testing.B) {
 			s, buf := sp.space(), make([]int, sp.k)
 			for i, pattern := range oracle.Patterns {
@@ -263,6 +387,13 @@ func BenchmarkLimit(b *testing.B) {
 			bench(b, "RankBig", 1, func(int) { must(RankBig(sp.n, sp.k, c)) })
 			bench(b, "UnrankBig", 1, func(int) { must(UnrankBig(sp.n, sp.k, r)) })
 		})
+	}
+	for _, s := range []*Space{
+		must(NewBounded(repeat(3400, 4), 6800)), must(NewSizeRange(223607, 0, math.MaxInt)), must(NewSizeRange(1e7, 0, 1e5)),
+		must(NewDeal(1e6, repeat(4, 250000))), must(NewDeal(math.MaxInt, repeat(5e5, 1))),
+		must(NewProduct(slices.Repeat([]*Space{MustNew(math.MaxInt, 1)}, 1e6)...)).Space(),
+	} {
+		bench(b, "Random/"+s.String(), 1, func(int) { must(s.Random(nil, oracle.Seeded(10))) })
 	}
 	for _, n := range []int{1 << 28, math.MaxInt} {
 		k := sort.Search(n/2+1, func(k int) bool { return k > 0 && float64(k)*float64(bits.Len(uint(n/k))+2) > 1<<29 }) - 1

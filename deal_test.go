@@ -58,7 +58,6 @@ func TestDealErrors(t *testing.T) {
 
 // TestDealLimits fixes what the limits admit, which must stay admitted.
 func TestDealLimits(t *testing.T) {
-	repeat := func(groups, size int) []int { return slices.Repeat([]int{size}, groups) }
 	ones, many := repeat(1e4, 1), repeat(1e4, 5000)
 	var arrangements *Space
 	wantCheap(t, "a deal of many groups", 1<<19, func() { arrangements = must(NewDeal(1e4, ones)) })

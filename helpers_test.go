@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -108,3 +109,5 @@ func must[T any](v T, err error) T {
 	}
 	return v
 }
+
+func repeat(n, v int) []int { return slices.Repeat([]int{v}, n) }

@@ -156,7 +156,6 @@ var kinds = []func(size int, sizes []int, o Option) model{
 
 // wordModels returns spaces whose count fits a uint64, for each way that is served.
 func wordModels(o Option) []model {
-	repeat := func(n, v int) []int { return slices.Repeat([]int{v}, n) }
 	return []model{
 		plainModel(20, 10, o|Repetition|AsCounts), plainModel(6, 300, o|Repetition|AsCounts),
 		plainModel(1e5, 2, o|Repetition|AsCounts), plainModel(52, 7, o|AsCounts), plainModel(200, 195, o|AsCounts),

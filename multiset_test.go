@@ -143,7 +143,6 @@ func TestBoundedPool(t *testing.T) {
 
 // TestMultisetLimits fixes what the limits admit, which must stay admitted.
 func TestMultisetLimits(t *testing.T) {
-	repeat := func(kinds, limit int) []int { return slices.Repeat([]int{limit}, kinds) }
 	const counts, many = Repetition | AsCounts, min(1e18, math.MaxInt)
 	admitted := []*Space{
 		MustNew(3, math.MaxInt, counts), MustNew(1000, many, counts), MustNew(1e6, 1e6, counts),

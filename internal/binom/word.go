@@ -60,13 +60,19 @@ func chooseLarge(x uint64, j int) uint64 {
 // ChooseByProduct divides x(x-1)...(x-j+1) by j!. That product may overflow,
 // but its low 128 bits are enough to give the quotient modulo 2^64.
 func ChooseByProduct(x uint64, j int) uint64 {
-	f := &factorials[j]
 	var hi, lo, carry uint64 = 0, 1, 0
 	for range j {
 		carry, lo = bits.Mul64(lo, x)
 		hi = hi*x + carry
 		x--
 	}
+	return OverFactorial(hi, lo, j)
+}
+
+// OverFactorial divides a multiple of j! by it, given its low 128 bits.
+// The quotient must fit a uint64.
+func OverFactorial(hi, lo uint64, j int) uint64 {
+	f := &factorials[j]
 	return (lo>>(f.twos%64) | hi<<1<<(^f.twos%64)) * f.inverse
 }
 

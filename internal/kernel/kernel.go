@@ -47,7 +47,10 @@ type Numbering struct {
 	table *table
 	wide  wideTable
 	masks maskPlan
-	count func() nat.Nat // put off until needed, because it can take a second
+
+	// A big count is one of these. A long one can take a second, so it waits until needed.
+	shortCount nat.Nat
+	longCount  func() nat.Nat
 }
 
 // ShapeOf returns the shape of k out of n, where neither is negative.
@@ -86,6 +89,9 @@ func (u *Numbering) Init(n, k int, conv Convention) {
 // MaxTableBytes is 1 MiB, less what the allocator may add in rounding up.
 const MaxTableBytes = 1<<20 - 1<<15
 
+// shortBits bounds a count so short that trimming its shape would not pay.
+const shortBits = 256
+
 // Prepare adds what pays off over many calls, with tables of up to room bytes.
 func (u *Numbering) Prepare(room int) {
 	p := u.whole.shape
@@ -102,8 +108,13 @@ func (u *Numbering) Prepare(room int) {
 	if u.layout.gap != 0 && p.M >= 0 && u.highest-u.lowest < 64 {
 		u.prepareMasks()
 	}
-	if u.whole.kernel > byTable {
-		u.count = sync.OnceValue(func() nat.Nat { return p.CountNat(nil) })
+	if u.whole.kernel <= byTable {
+		return
+	}
+	if length, _ := p.Bits(); length <= shortBits {
+		u.shortCount = p.CountNat(nil)
+	} else {
+		u.longCount = sync.OnceValue(func() nat.Nat { return p.CountNat(nil) })
 	}
 }
 
@@ -122,8 +133,10 @@ func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
 	switch {
 	case p.kernel <= byTable:
 		return z.SetUint64(p.last + 1)
-	case p == &u.whole && u.count != nil:
-		return u.count()
+	case p == &u.whole && u.shortCount != nil:
+		return u.shortCount
+	case p == &u.whole && u.longCount != nil:
+		return u.longCount()
 	}
 	return p.shape.CountNat(z)
 }

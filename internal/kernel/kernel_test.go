@@ -52,9 +52,10 @@ var kernels = map[string]func(p binom.Shape) *method{
 		}
 	},
 	"sparse": func(p binom.Shape) *method {
+		s := planSparse(p)
 		return &method{
-			func(d []int) nat.Nat { return rankSparse(nil, &identity, d, p) },
-			func(d []int, r nat.Nat) { unrankSparse(&identity, d, p, r) },
+			func(d []int) nat.Nat { return s.rank(nil, &identity, d, p) },
+			func(d []int, r nat.Nat) { s.unrank(&identity, d, p, r) },
 		}
 	},
 	"scan": func(p binom.Shape) *method {
@@ -110,6 +111,10 @@ func forEachKernel(t *testing.T, test func(t *testing.T, newKernel func(binom.Sh
 	}
 	t.Run("sparse/big", func(t *testing.T) {
 		oracle.Lower(t, &directTerms, 0)
+		test(t, kernels["sparse"])
+	})
+	t.Run("sparse/binomials", func(t *testing.T) {
+		oracle.Lower(t, &scaledBits, 200)
 		test(t, kernels["sparse"])
 	})
 	t.Run("scan/leaves", func(t *testing.T) {
@@ -248,6 +253,7 @@ func FuzzKernels(f *testing.F) {
 		for _, crossover := range []*int{&leafWords, &treeWords, &directTerms} {
 			oracle.Lower(t, crossover, int(leaf%8))
 		}
+		oracle.Lower(t, &scaledBits, 20*int(cancel))
 		var d []int
 		m := 0
 		for _, gap := range gaps {

@@ -111,6 +111,7 @@ func TestEveryPlan(t *testing.T) {
 		{1e6, 5, bySparse, false, false},
 		{math.MaxInt, 40, bySparse, false, false},
 		{400, 385, bySparse, false, true},
+		{1300, 100, bySparse, false, false},
 		{300, 140, byScan, false, false},
 		{340, 220, byScan, false, true},
 	} {
@@ -135,11 +136,58 @@ func TestEveryPlan(t *testing.T) {
 func TestSmallRanksSkipTheCount(t *testing.T) {
 	for _, sp := range conventions(math.MaxInt, 300) {
 		u, c := numbering(sp, MaxTableBytes), make([]int, sp.K)
-		u.count = func() nat.Nat { panic("counted") }
+		u.longCount = func() nat.Nat { panic("counted") }
 		for _, exp := range []uint{0, 63, 64, 200} {
 			r := new(big.Int).Lsh(big.NewInt(1), exp)
 			if u.UnrankNat(c, nat.Nat(nil).Set(r.Bits()), nil); u.RankBig(c).Cmp(r) != 0 || exp == 200 && sp.Rank(c).Cmp(r) != 0 {
 				t.Fatalf("%+v: rank %d is not paired with %v", sp, r, c)
+			}
+		}
+	}
+}
+
+// TestUnsorted gives each way of sorting valid input, and input spoilt at one place.
+func TestUnsorted(t *testing.T) {
+	rng := oracle.Seeded(9)
+	for _, size := range [][2]int{{64, 9}, {65, 3}, {65, 4}, {69, 5}, {1000, 6}, {65, 7}, {256, 8}, {256, 250}, {257, 8}, {1e6, 2}, {20, 30}, {8, 70}} {
+		for _, sp := range conventions(size[0], size[1]) {
+			u := numbering(sp, MaxTableBytes)
+			for i := 0; i < oracle.Short(3, 30) && u.whole.shape.M >= 0; i++ {
+				c := oracle.Shuffled(rng, sp.Patterned(rng, i%3*2))
+				e := c[rng.IntN(sp.K)]
+				c[0] = []int{c[0], c[0], e, e + 64, e + 256, sp.Lowest - 1, sp.Lowest + sp.N, math.MinInt, math.MaxInt}[rng.IntN(9)]
+				sorted := slices.Sorted(slices.Values(c))
+				r, ok := u.Rank(c)
+				if want := sp.Valid(sorted) && sp.Rank(sorted).IsUint64(); ok != want || ok && r != sp.Rank(sorted).Uint64() {
+					t.Fatalf("%+v: the rank of %v is %d, %v", sp, c, r, ok)
+				}
+			}
+		}
+	}
+}
+
+// TestNetwork relies on the rule that a network which sorts all zeros and ones sorts anything.
+func TestNetwork(t *testing.T) {
+	for k := 2; k <= networkTerms; k++ {
+		for mask := range 1 << k {
+			var c, got [networkTerms]int
+			for i := range k {
+				c[i] = mask >> i & 1
+			}
+			if sortByNetwork(&got, c[:k]); !slices.Equal(got[:k], slices.Sorted(slices.Values(c[:k]))) {
+				t.Fatalf("%v is sorted to %v", c[:k], got[:k])
+			}
+		}
+	}
+}
+
+// TestGuessesAreClose matters only for speed: a miss costs another term.
+func TestGuessesAreClose(t *testing.T) {
+	for _, j := range []int{2, 3, 20, 100} {
+		for _, d := range []int{3 * j, 1000, 1e9} {
+			power := new(big.Int).MulRange(int64(d), int64(d+j-1))
+			if got := guessOffset(root(power.Bits(), 0, j), j); math.Abs(got-float64(d)) > 0.01 {
+				t.Errorf("the guess for %d terms from %d is %v", j, d, got)
 			}
 		}
 	}
@@ -155,6 +203,8 @@ func BenchmarkCrossover(b *testing.B) {
 		{"wideSkew", &wideSkew, [][2]int{{150, 100}, {300, 280}}},
 		{"walkSkew", &walkSkew, [][2]int{{150, 100}, {200, 30}}},
 		{"directTerms", &directTerms, [][2]int{{1e4, 12}, {1e6, 5}}},
+		{"scaledBits", &scaledBits, [][2]int{{3e4, 500}, {1e9, 300}}},
+		{"unrankGap", &unrankGap, [][2]int{{1400, 100}, {2500, 100}}},
 		{"sparsePercent", &sparsePercent, [][2]int{{5000, 300}, {30000, 300}}},
 		{"leafWords", &leafWords, [][2]int{{1000, 500}, {4000, 2000}}},
 		{"leafSteps", &leafSteps, [][2]int{{1e4, 5000}}},

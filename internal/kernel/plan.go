@@ -22,10 +22,12 @@ type plan struct {
 	shape  binom.Shape
 	last   uint64 // count-1, if the count fits a uint64
 	kernel kernel
+	sparse sparsePlan
 
-	lookup     bool // ranking needs no kernel, only a termTable
-	transposed bool // the kernel sees the transpose
-	flip       bool // the kernel's ranks count from the other end
+	lookup        bool // ranking needs no kernel, only a termTable
+	scansToUnrank bool // the sparse kernel ranks, but unranks slower than the scan
+	transposed    bool // the kernel sees the transpose
+	flip          bool // the kernel's ranks count from the other end
 }
 
 // Fewer than tableTerms terms have closed forms as fast as a table.
@@ -57,8 +59,9 @@ func (p *plan) choose(shape binom.Shape, flip bool, room int) {
 	case wantsTable && !skewed(shape, wideSkew) && wideTableBytes(shape) <= room:
 		p.kernel = byWideTable
 
-	case isSparse(shape.Narrow()):
+	case isSparse(shape.Narrow(), 0):
 		p.kernel, p.transposed = bySparse, shape.K > shape.M
+		p.sparse, p.scansToUnrank = planSparse(shape.Narrow()), !isSparse(shape.Narrow(), unrankGap)
 
 	default:
 		p.kernel, p.transposed = byScan, shape.K > shape.M

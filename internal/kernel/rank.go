@@ -92,7 +92,7 @@ func (u *Numbering) RankBig(c []int) *big.Int {
 		}
 	}
 	p := &u.whole
-	if p.kernel > byWideTable {
+	if p.kernel > byWideTable && u.shortCount == nil {
 		p = u.planFor(new(plan), u.sideOf(c))
 	}
 	var buf nat.Buf
@@ -120,7 +120,7 @@ func (u *Numbering) rankBy(p *plan, z nat.Nat, c []int) nat.Nat {
 	case byWideTable:
 		z = z.SetUint256(u.wide.rank(l, c))
 	case bySparse:
-		z = rankSparse(z, l, c, seen)
+		z = p.sparse.rank(z, l, c, seen)
 	case byScan:
 		z = rankScan(z, l, c, seen, count)
 	}

@@ -71,7 +71,7 @@ func (s *scan) encode(depth int, steps uint) *run {
 
 // prepend joins to r an earlier run that fits in single words.
 func (r *run) prepend(p, q, t uint) {
-	r.t = r.t.Mix(p, r.q, t, 0)
+	r.t = r.t.Mix(p, r.q, t)
 	r.p, r.q = r.p.MulWord(p), r.q.MulWord(q)
 }
 

@@ -63,11 +63,19 @@ func (s *scan) peel(f *fraction, r *run) {
 	f.shorten()
 }
 
-// peelWord is peel for a run that fits in single words.
+// peelWord is peel for a run that fits in single words. Scaled to fill them,
+// the run makes the slack almost a word longer, so the products drop their low
+// word as they go. What the slack loses is made up now and then.
 func (f *fraction) peelWord(p, q, t uint) {
-	f.lo = f.lo.Mix(q, f.den, t, math.MaxUint)
-	f.den, f.slack = f.den.MulWord(p), f.slack.MulWord(q)
-	f.shorten()
+	if length := f.slack.BitLen(); length <= guardBits || length > 64 {
+		scale := uint(1) << ((63 - length) & (nat.WordBits - 1))
+		f.lo, f.slack, f.den = f.lo.MulWord(scale), f.slack.MulWord(scale), f.den.MulWord(scale)
+		f.setHigh(f, len(f.slack)-64/nat.WordBits)
+	}
+	shift := uint(bits.LeadingZeros(q)) % nat.WordBits
+	p, q, t = p<<shift, q<<shift, t<<shift
+	f.lo = f.lo.SubHigh(q, f.den, t)
+	f.den, f.slack = f.den.MulHigh(p, 1), f.slack.MulHigh(q, roundingSlack)
 }
 
 // shorten drops the words of f that the slack has made meaningless.
@@ -131,7 +139,7 @@ func (s *scan) decode(depth int, steps uint) {
 
 // extend joins to r a later run that fits in single words.
 func (r *run) extend(p, q, t uint) {
-	r.t = r.t.Pad(len(r.q)).Mix(q, r.p, t, 0)
+	r.t = r.t.Pad(len(r.q)).Mix(q, r.p, t)
 	r.p, r.q = r.p.MulWord(p), r.q.MulWord(q)
 }
 
@@ -190,10 +198,10 @@ func divUp(hi, lo, y uint) uint {
 	return max(quo, quo+1)
 }
 
-// decodeWord advances while lo and hi agree on the step and the run fits in
-// single words, but no further than the point with m+k = end.
+// decodeWord advances while the run fits in single words, but no further than
+// the point with m+k = end. It follows lo, and stays put unless hi agrees.
 func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
-	n, k := s.m+s.k, s.k
+	n, k, offsets := s.m+s.k, s.k, s.offsets
 	p, q = 1, 1
 	for ; n > end; n-- {
 		over, next := bits.Mul(q, n)
@@ -205,11 +213,7 @@ func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
 		skipped := p * (n - k)
 		cut := start + skipped
 		low, _ := bits.Mul(lo, next)
-		high, _ := bits.Mul(hi, next)
-		if cut-low-1 < high-low { // low < cut <= high
-			break
-		}
-		s.offsets[k] = n - k // overwritten later, if this is a skip
+		offsets[k] = n - k // overwritten later, if this is a skip
 
 		// This form compiles without a branch, as none could be predicted.
 		p, q, t = skipped, next, start
@@ -219,6 +223,8 @@ func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
 		_, skip := bits.Sub(low, cut, 0)
 		k += skip - 1
 	}
-	s.m, s.k = n-k, k
+	if high, _ := bits.Mul(hi, q); high < t+p {
+		s.m, s.k = n-k, k
+	}
 	return p, q, t
 }

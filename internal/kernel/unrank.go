@@ -39,7 +39,7 @@ func (u *Numbering) unrankWord(c []int, r uint64) {
 // A caller that has the count may pass it, and otherwise nil.
 func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 	p := &u.whole
-	if p.kernel > byWideTable {
+	if p.kernel > byWideTable && u.shortCount == nil {
 		if trimmed := u.planFor(new(plan), u.guessSide(r.BitLen())); trimmed != p {
 			var buf nat.Buf
 			if fewer := u.countOf(buf[:], trimmed); r.Less(fewer) {
@@ -53,7 +53,11 @@ func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 
 // unrankBy carries out a plan that holds the rank r.
 func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
-	if count == nil && (p.flip || p.kernel == byScan) {
+	kernel := p.kernel
+	if p.scansToUnrank {
+		kernel = byScan
+	}
+	if count == nil && (p.flip || kernel == byScan) {
 		var buf nat.Buf
 		count = u.countOf(buf[:], p)
 	}
@@ -65,7 +69,7 @@ func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
 		var buf Buf
 		t = Resize(buf[:], seen.K)
 	}
-	switch word, _ := r.Uint64(); p.kernel {
+	switch word, _ := r.Uint64(); kernel {
 	case byDirect:
 		unrankDirect(l, t, seen, word)
 	case byTable:
@@ -73,7 +77,7 @@ func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
 	case byWideTable:
 		u.wide.unrank(l, t, r.Uint256())
 	case bySparse:
-		unrankSparse(l, t, seen, r)
+		p.sparse.unrank(l, t, seen, r)
 	case byScan:
 		unrankScan(l, t, seen, count, r)
 	}

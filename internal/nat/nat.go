@@ -29,7 +29,10 @@ func (x Nat) Int() *big.Int {
 			big.Int
 			words [128 / WordBits]big.Word
 		})
-		return z.SetBits(z.words[:copy(z.words[:], x)])
+		for i := range z.words { // quicker than a call to copy
+			z.words[i] = big.Word(x.word(i))
+		}
+		return z.SetBits(z.words[:])
 	case len(x) <= 512/WordBits:
 		z := new(struct {
 			big.Int
@@ -224,11 +227,9 @@ func (z Nat) Flip(count Nat) Nat {
 
 // MulWord returns z×y, for y > 0.
 func (z Nat) MulWord(y uint) Nat {
-	var carry uint
+	var carry, lo uint
 	for i, w := range z {
-		hi, lo := bits.Mul(uint(w), y)
-		lo, c := bits.Add(lo, carry, 0)
-		carry, _ = bits.Add(hi, 0, c)
+		carry, lo = mulAdd(w, y, carry)
 		z[i] = big.Word(lo)
 	}
 	if carry != 0 {
@@ -261,31 +262,62 @@ func mulPair(hi, lo uint, z Nat) (c0, c1 uint) {
 	return c0, c1
 }
 
-// Mix returns z×a + x×b, or z×a - x×b if negate is all ones. The result must
-// not be negative, nor need two more words than the longer of z and x.
-func (z Nat) Mix(a uint, x Nat, b, negate uint) Nat {
-	z = z.Pad(len(x))
-	return append(z, big.Word(mixWords(a, b, negate, z, x.Pad(len(z))))).Norm()
+// mulAdd returns x×y + carry as two words.
+func mulAdd(x big.Word, y, carry uint) (hi, lo uint) {
+	hi, lo = bits.Mul(uint(x), y)
+	lo, carry = bits.Add(lo, carry, 0)
+	hi, _ = bits.Add(hi, 0, carry)
+	return hi, lo
 }
 
-func mixWords(a, b, negate uint, z, x Nat) uint {
-	step := func(zw, xw big.Word, carryA, carryB uint) (big.Word, uint, uint) {
-		hiB, loB := bits.Mul(uint(xw)^negate, b)
-		loB, c := bits.Add(loB, carryB, 0)
-		hiB, _ = bits.Add(hiB, 0, c)
-		hiA, loA := bits.Mul(uint(zw), a)
-		loA, c = bits.Add(loA, loB, 0)
-		hiA, _ = bits.Add(hiA, 0, c)
-		loA, c = bits.Add(loA, carryA, 0)
-		hiA, _ = bits.Add(hiA, 0, c)
-		return big.Word(loA), hiA, hiB
-	}
+// Mix returns z×a + x×b, which must not need two more words than the longer of z and x.
+func (z Nat) Mix(a uint, x Nat, b uint) Nat {
+	z = z.Pad(len(x))
+	return append(z, big.Word(mixWords(a, b, z, x.Pad(len(z))))).Norm()
+}
+
+func mixWords(a, b uint, z, x Nat) uint {
+	var carryA, carryB, lo, c uint
 	x = x[:len(z)]
-	carryA, carryB := uint(0), b&negate // -x is ^x + 1
 	for i := range z {
-		z[i], carryA, carryB = step(z[i], x[i], carryA, carryB)
+		carryB, lo = mulAdd(x[i], b, carryB)
+		hi, sum := mulAdd(z[i], a, lo)
+		sum, c = bits.Add(sum, carryA, 0)
+		carryA, _ = bits.Add(hi, 0, c)
+		z[i] = big.Word(sum)
 	}
-	return carryA + carryB - b&negate
+	return carryA + carryB
+}
+
+// MulHigh returns z×y without its low word, plus extra, for z > 0 and a small extra.
+func (z Nat) MulHigh(y, extra uint) Nat {
+	carry, _ := bits.Mul(uint(z[0]), y)
+	var lo uint
+	for i := 1; i < len(z); i++ {
+		carry, lo = mulAdd(z[i], y, carry)
+		z[i-1] = big.Word(lo)
+	}
+	z[len(z)-1] = big.Word(carry)
+	return z.AddWord(extra).Norm()
+}
+
+// SubHigh returns z×a - x×b without its low word. That must not be negative,
+// and z must not be longer than x, which is not 0.
+func (z Nat) SubHigh(a uint, x Nat, b uint) Nat {
+	z = z.Pad(len(x))[:len(x)]
+	carryA, loA := bits.Mul(uint(z[0]), a)
+	carryB, loB := bits.Mul(uint(x[0]), b)
+	_, borrow := bits.Sub(loA, loB, 0)
+	carryB, _ = bits.Add(carryB, 0, borrow)
+	for i := 1; i < len(z); i++ {
+		carryB, loB = mulAdd(x[i], b, carryB)
+		carryA, loA = mulAdd(z[i], a, carryA)
+		loA, borrow = bits.Sub(loA, loB, 0)
+		carryB, _ = bits.Add(carryB, 0, borrow)
+		z[i-1] = big.Word(loA)
+	}
+	z[len(z)-1] = big.Word(carryA - carryB)
+	return z.Norm()
 }
 
 // DivWord returns z/y, rounded down.
@@ -296,6 +328,47 @@ func (z Nat) DivWord(y uint) Nat {
 		z[i] = big.Word(q)
 	}
 	return z.Norm()
+}
+
+// DivExact returns z/y for a z that is a multiple of y. From the low end, that
+// takes a multiplication by an inverse instead of a division.
+func (z Nat) DivExact(y uint) Nat {
+	twos := uint(bits.TrailingZeros(y)) % WordBits
+	odd := y >> twos
+	inverse, borrow := uint(Inverse(uint64(odd))), uint(0)
+	for i := range z {
+		w, under := bits.Sub(uint(z[i])>>twos|z.word(i+1)<<1<<(^twos%WordBits), borrow, 0)
+		z[i] = big.Word(w * inverse)
+		borrow, _ = bits.Mul(w*inverse, odd)
+		borrow += under
+	}
+	return z.Norm()
+}
+
+// ScaledLess reports whether x×a < y×b.
+func ScaledLess(x Nat, a uint, y Nat, b uint) bool {
+	var carryX, carryY, loX, loY, borrow uint
+	for i := range max(len(x), len(y)) {
+		carryX, loX = mulAdd(big.Word(x.word(i)), a, carryX)
+		carryY, loY = mulAdd(big.Word(y.word(i)), b, carryY)
+		_, borrow = bits.Sub(loX, loY, borrow)
+	}
+	_, borrow = bits.Sub(carryX, carryY, borrow)
+	return borrow != 0
+}
+
+// MulAdd returns z×a + x, which must not be longer than x. Either may have leading
+// zero words, and the result has as many words as x.
+func (z Nat) MulAdd(a uint, x Nat) Nat {
+	z = z.Pad(len(x))
+	var carry uint
+	for i, w := range x {
+		hi, lo := mulAdd(z[i], a, uint(w))
+		lo, c := bits.Add(lo, carry, 0)
+		carry, _ = bits.Add(hi, 0, c)
+		z[i] = big.Word(lo)
+	}
+	return z
 }
 
 // mul returns x×y. Handing the operands to math/big moves them to the heap.

@@ -43,6 +43,10 @@ func TestProducts(t *testing.T) {
 			if got := new(Multiplier).Product(PackFalling(nil, x, j)); !slices.Equal(got, want.Bits()) {
 				t.Fatalf("wrong product of %d factors from %d down", j, x)
 			}
+			f := NewFalling(x, j)
+			if got := f.Power(make(Nat, f.Words()), x, j).Norm(); !slices.Equal(got, want.Bits()) {
+				t.Fatalf("wrong power of %d factors from %d down", j, x)
+			}
 		}
 	}
 }
@@ -80,8 +84,19 @@ func TestAgainstBigInt(t *testing.T) {
 		check("MulWord", of(x).MulWord(w), z().Mul(x, word))
 		check("DivWord", of(x).DivWord(w), z().Quo(x, word))
 		check("SetHigh", of(y).SetHigh(of(x), 2), z().Rsh(x, 2*WordBits))
-		check("Mix", of(x).Mix(w/2, of(y), 7, 0), z().Add(z().Mul(x, z().Rsh(word, 1)), z().Mul(y, big.NewInt(7))))
-		check("Mix", of(x).Mix(w, of(y), w, math.MaxUint), z().Mul(z().Sub(x, y), word))
+		check("Mix", of(x).Mix(w/2, of(y), 7), z().Add(z().Mul(x, z().Rsh(word, 1)), z().Mul(y, big.NewInt(7))))
+		above, product := oracle.Plus(x, 1), z().Mul(x, word)
+		check("MulHigh", of(above).MulHigh(w, 3), oracle.Plus(z().Rsh(z().Add(product, word), WordBits), 3))
+		check("SubHigh", of(above).SubHigh(w, of(above), w/3), z().Rsh(z().Mul(above, z().SetUint64(uint64(w-w/3))), WordBits))
+		check("SubHigh", of(y).SubHigh(w, of(above), 0), z().Rsh(z().Mul(y, word), WordBits))
+		check("DivExact", of(product).DivExact(w), x)
+		check("MulAdd", of(y).MulAdd(w, of(x).Pad(len(x.Bits())+2)).Norm(), z().Add(x, z().Mul(y, word)))
+		shift := rng.IntN(700)
+		check("OrAt", of(x).OrAt(shift, x.Uint64()), z().Or(x, z().Lsh(z().SetUint64(x.Uint64()), uint(shift))))
+		if of(x).Uint64At(shift) != z().Rsh(x, uint(shift)).Uint64() || ScaledLess(of(x), w, of(product), 1) ||
+			!ScaledLess(of(x), w, of(product).AddWord(1), 1) || ScaledLess(of(x), 5, of(y), w) != (z().Mul(x, big.NewInt(5)).Cmp(z().Mul(y, word)) < 0) {
+			t.Fatalf("Uint64At or ScaledLess is wrong on %#x, %#x and %#x", x, y, w)
+		}
 		check("Leading", Nat(nil).SetUint64(of(x).Leading()), z().Rsh(z().Lsh(x, 64), uint(x.BitLen())))
 		quo, rem := Nat(nil).QuoRem(nil, of(x), of(y).AddWord(1))
 		check("QuoRem", quo, z().Quo(x, oracle.Plus(y, 1)))

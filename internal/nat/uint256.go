@@ -62,24 +62,3 @@ func (x Uint256) Sub(y Uint256) (z Uint256, borrow uint64) {
 	z.w3, borrow = bits.Sub64(x.w3, y.w3, borrow)
 	return z, borrow
 }
-
-func (x Uint256) Mul(y uint64) Uint256 {
-	h0, w0 := bits.Mul64(x.w0, y)
-	h1, w1 := bits.Mul64(x.w1, y)
-	h2, w2 := bits.Mul64(x.w2, y)
-	w1, carry := bits.Add64(w1, h0, 0)
-	w2, carry = bits.Add64(w2, h1, carry)
-	return Uint256{w0, w1, w2, x.w3*y + h2 + carry}
-}
-
-// Div returns x/y, rounded down.
-func (x Uint256) Div(y uint64) (z Uint256) {
-	var rem uint64
-	if x.w2|x.w3 != 0 {
-		z.w3, rem = bits.Div64(0, x.w3, y)
-		z.w2, rem = bits.Div64(rem, x.w2, y)
-	}
-	z.w1, rem = bits.Div64(rem, x.w1, y)
-	z.w0, _ = bits.Div64(rem, x.w0, y)
-	return z
-}
