@@ -116,6 +116,36 @@ func TestTablesStayWithinBudget(t *testing.T) {
 	}
 }
 
+// TestKindsStayWithinBudget allows a little for the count and the Space itself.
+func TestKindsStayWithinBudget(t *testing.T) {
+	for size := 12; size < 1e5; size += size / oracle.Short(1, 4) {
+		for _, space := range []func() (*Space, error){
+			func() (*Space, error) { return New(5, size, Repetition, AsCounts) },
+			func() (*Space, error) { return New(size, 3, Repetition, AsCounts) },
+			func() (*Space, error) { return NewBounded(repeat(4, size), 2*size, AsCounts) },
+			func() (*Space, error) { return NewBounded(repeat(20, size/100), size/10, AsCounts) },
+			func() (*Space, error) { return NewSizeRange(size, 0, min(size, 5000)) },
+			func() (*Space, error) { return NewDeal(size, repeat(4, 3)) },
+		} {
+			var before, after runtime.MemStats
+			collectGarbage(&before)
+			s := must(space())
+			s.CountBig()
+			collectGarbage(&after)
+			if kept := int64(after.HeapAlloc - before.HeapAlloc); kept > 1<<20+1<<14 {
+				t.Errorf("%v keeps %d bytes", s, kept)
+			}
+			runtime.KeepAlive(s)
+		}
+	}
+}
+
+func collectGarbage(stats *runtime.MemStats) {
+	runtime.GC()
+	runtime.GC() // a sync.Pool outlives the first
+	runtime.ReadMemStats(stats)
+}
+
 func wantAllocs(t *testing.T, name string, s *Space, want float64, f func()) {
 	t.Helper()
 	if got := testing.AllocsPerRun(20, f); got > want {

@@ -114,7 +114,7 @@ type part struct {
 	start  int // where its combination lies in that of the product
 }
 
-func (p part) of(c []int) []int { return c[p.start:][:p.width] }
+func (p *part) of(c []int) []int { return c[p.start : p.start+p.width] }
 
 func (p *product) String() string {
 	const shown = 3
@@ -146,11 +146,16 @@ func (p *product) check(c []int, want ordering) error {
 func (p *product) rank(c []int) (r uint64, ok bool) {
 	ok = len(c) == p.width
 	for i := 0; ok && i < len(p.parts); i++ {
-		part := p.parts[i]
-		digit, valid := part.rank(part.of(c))
-		count, fits := part.count()
-		r, ok = radix.Push(r, digit, count, fits)
-		ok = ok && valid
+		part := &p.parts[i]
+		var digit uint64
+		if part.isPlain() { // skipping the dispatch saves a tenth of the time
+			digit, ok = part.plain.Rank(part.of(c))
+		} else {
+			digit, ok = part.rank(part.of(c))
+		}
+		if ok {
+			r, ok = radix.Push(r, digit, part.last+1, part.class == wordSized)
+		}
 	}
 	return r, ok
 }
@@ -164,11 +169,13 @@ func (p *product) rankBig(c []int) *big.Int {
 
 func (p *product) unrank(c []int, r uint64) {
 	for i := len(p.parts) - 1; i >= 0; i-- {
-		part := p.parts[i]
-		count, fits := part.count()
+		part := &p.parts[i]
 		var digit uint64
-		r, digit = radix.Pop(r, count, fits)
-		part.unrank(part.of(c), digit)
+		if r, digit = radix.Pop(r, part.last+1, part.class == wordSized); part.isPlain() {
+			part.plain.Unrank(part.of(c), digit)
+		} else {
+			part.unrank(part.of(c), digit)
+		}
 	}
 }
 

@@ -39,11 +39,16 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	if !s.holds(r) {
 		return nil, s.rankError(bigUint(r))
 	}
-	if !s.isPlain() {
-		return s.at(buf, r-s.first), nil
+	if r -= s.first; s.ragged {
+		return s.at(buf, r), nil
 	}
-	c := kernel.Resize(buf, s.width) // plain spaces skip the dispatch, as in Rank
-	s.plain.Unrank(c, r-s.first)
+	// This is what s.at would come to, in fewer calls.
+	c := kernel.Resize(buf, s.width)
+	if s.isPlain() {
+		s.plain.Unrank(c, r)
+	} else {
+		s.unrank(c, r)
+	}
 	return c, nil
 }
 

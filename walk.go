@@ -3,10 +3,13 @@ package combinadic
 import (
 	"fmt"
 	"iter"
+	"math"
+	"math/big"
 	"slices"
 	"sync/atomic"
 
 	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
 )
 
 // All returns an iterator over the combinations of s, in order.
@@ -104,4 +107,111 @@ func (s *Space) Next(c []int) (bool, error) {
 		return false, err
 	}
 	return s.next(c), nil
+}
+
+// Range returns an iterator over the ranks lo <= r < hi and their combinations.
+// The bounds count as the ranks of s do, so the whole of a space with
+// [OneBasedRanks] is 1, count+1. It treats buf as [Space.Walk] does.
+func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
+	if lo > hi || lo < s.first || !s.withinWord(hi) {
+		return nil, s.boundsError(bigUint(lo), bigUint(hi))
+	}
+	shared := &sharedBuf{buf: buf}
+	return func(yield func(uint64, []int) bool) {
+		if lo == hi {
+			return
+		}
+		r := lo
+		buf, lent := shared.borrow(s.width)
+		for c := range s.walkFrom(s.at(buf, r-s.first), buf == nil) {
+			if !yield(r, c) || r == hi-1 {
+				break
+			}
+			r++
+		}
+		shared.giveBack(lent)
+	}, nil
+}
+
+// RangeBig is like [Space.Range] for bounds of any size,
+// and yields the combinations alone.
+func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
+	if lo == nil || hi == nil {
+		return nil, errNilRank
+	}
+	lo, hi = canonical(lo), canonical(hi)
+	if lo.Cmp(hi) > 0 || !s.reaches(lo) || !s.within(hi) {
+		return nil, s.boundsError(lo, hi)
+	}
+	lo, hi = new(big.Int).Set(lo), new(big.Int).Set(hi)
+	shared := &sharedBuf{buf: buf}
+	return func(yield func([]int) bool) {
+		buf, lent := shared.borrow(s.width)
+		// Counting steps in a word keeps big arithmetic out of the loop.
+		stride, more := bigUint(math.MaxUint64), true
+		for r := new(big.Int).Set(lo); more && r.Cmp(hi) < 0; r.Add(r, stride) {
+			left := stride.Uint64()
+			if rest := new(big.Int).Sub(hi, r); rest.IsUint64() {
+				left = rest.Uint64()
+			}
+			first, _ := s.UnrankBig(buf, r)
+			for c := range s.walkFrom(first, buf == nil) {
+				if more, left = yield(c), left-1; !more || left == 0 {
+					break
+				}
+			}
+		}
+		shared.giveBack(lent)
+	}, nil
+}
+
+// withinWord reports whether hi is at most one past the last rank.
+func (s *Space) withinWord(hi uint64) bool { return hi <= s.first || s.holds(hi-1) }
+
+// within is withinWord for a hi of any size that is not negative.
+func (s *Space) within(hi *big.Int) bool {
+	if hi.IsUint64() {
+		return s.withinWord(hi.Uint64())
+	}
+	if s.class != bigSized || s.absurd(hi) {
+		return false
+	}
+	_, ok := s.holdsNat(nil, nat.Nat(nil).Set(hi.Bits()).SubWord(uint(s.first)+1))
+	return ok
+}
+
+// boundsError describes a range of ranks that is not within s.
+func (s *Space) boundsError(lo, hi *big.Int) error {
+	what := fmt.Sprintf("the ranks from %s up to %s", show(lo), show(hi))
+	switch {
+	case lo.Cmp(hi) > 0:
+		return fmt.Errorf("%w: %s run backwards, want lo <= hi", ErrRange, what)
+	case !s.reaches(lo):
+		return fmt.Errorf("%w: %s start below the first rank, %d%s", ErrRange, what, s.first, hintIf(lo.Sign() == 0, OneBasedRanks, true))
+	case s.absurd(hi):
+		return s.rankError(hi)
+	}
+	end := s.CountBig()
+	end.Add(end, bigUint(s.first))
+	offByOne := s.first == 0 && hi.Cmp(new(big.Int).Add(end, big.NewInt(1))) == 0
+	return fmt.Errorf("%w: %s pass the end, want hi <= %s%s", ErrRange, what, show(end), hintIf(offByOne, OneBasedRanks, false))
+}
+
+// Shard splits s into m nearly equal parts and returns the bounds of part i,
+// for 0 <= i < m, ready for [Space.RangeBig]. They are the first rank plus
+// floor(i×count/m) and floor((i+1)×count/m), so the parts cover the space
+// exactly once, in order. A part may be empty.
+func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {
+	if m < 1 {
+		return nil, nil, fmt.Errorf("%w: m is %d, want 1 or more shards", ErrArgument, m)
+	}
+	if i < 0 || i >= m {
+		return nil, nil, fmt.Errorf("%w: shard %d is outside 0..%d", ErrArgument, i, m-1)
+	}
+	bound := func(i int) *big.Int {
+		b := s.CountBig()
+		b.Mul(b, big.NewInt(int64(i))).Quo(b, big.NewInt(int64(m)))
+		return b.Add(b, bigUint(s.first))
+	}
+	return bound(i), bound(i + 1), nil
 }

@@ -188,3 +188,36 @@ func (v *Counts) UnrankNat(u *Numbering, c []int, r, count nat.Nat) {
 
 // Next is [Numbering.Next] for counts.
 func (v *Counts) Next(c []int) bool { return NextCounts(c, v.limit, v.conv) }
+
+// NextCounts advances a vector of counts, of which the i-th is at most limit(i),
+// and reports whether it had a successor.
+//
+// From the least significant end, it finds the first count that can trade one
+// with those passed on the way, and deals those out again in their first order.
+func NextCounts(c []int, limit func(i int) int, conv Convention) bool {
+	low, dir := len(c)-1, -1
+	if conv.Colex {
+		low, dir = 0, 1
+	}
+	deal := func(from, to, step, total int) {
+		for i := from; i != to; i += step {
+			c[i] = min(total, limit(i))
+			total -= c[i]
+		}
+	}
+	rising, passed, room := !conv.flips(), 0, false
+	for i := low; uint(i) < uint(len(c)); i += dir {
+		switch {
+		case rising && passed > 0 && c[i] < limit(i):
+			c[i]++
+			deal(low, i, dir, passed-1)
+			return true
+		case !rising && room && c[i] > 0:
+			c[i]--
+			deal(i-dir, low-dir, -dir, passed+1)
+			return true
+		}
+		passed, room = passed+c[i], room || c[i] < limit(i)
+	}
+	return false
+}

@@ -47,6 +47,7 @@ type Numbering struct {
 	table *table
 	wide  wideTable
 	masks maskPlan
+	head  *plan // for the ranks of a big shape that a word-sized kernel can serve
 
 	// A big count is one of these. A long one can take a second, so it waits until needed.
 	shortCount nat.Nat
@@ -111,6 +112,7 @@ func (u *Numbering) Prepare(room int) {
 	if u.whole.kernel <= byTable {
 		return
 	}
+	u.head = u.headPlan(new(plan))
 	if length, _ := p.Bits(); length <= shortBits {
 		u.shortCount = p.CountNat(nil)
 	} else {

@@ -30,8 +30,9 @@ type plan struct {
 	flip          bool // the kernel's ranks count from the other end
 }
 
-// Fewer than tableTerms terms have closed forms as fast as a table.
-const tableTerms = 3
+// Fewer than tableTerms terms have closed forms, so they get a table only
+// if it has fewer than tinyTable offsets and costs next to nothing.
+const tableTerms, tinyTable = 3, 64
 
 // The crossovers: while k is below this percentage of m, it is faster to give a
 // table k rows than to transpose.
@@ -41,7 +42,7 @@ var tableSkew, wideSkew = 150, 800
 // The ranks wanted are the colex ranks of that shape, or those flipped.
 func (p *plan) choose(shape binom.Shape, flip bool, room int) {
 	*p = plan{shape: shape}
-	wantsTable := room > 0 && shape.K >= tableTerms
+	wantsTable := room > 0 && shape.K > 0 && (shape.K >= tableTerms || shape.M < tinyTable)
 	switch {
 	case shape.M < 0: // there is no combination, which the direct kernel can tell
 		p.last = math.MaxUint64

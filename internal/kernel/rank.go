@@ -51,18 +51,14 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 // rankUnsorted is separate so that short input does not pay for its buffer.
 func (u *Numbering) rankUnsorted(c []int) (r uint64, ok bool) {
 	var buf Buf
-	c = sortInto(buf[:], c)
-	if r, ok = u.Lookup(c); ok {
-		return r, true
-	}
-	return u.rankSorted(c)
+	return u.rankSorted(sortInto(buf[:], c))
 }
 
 func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
 	if !u.Ascending(c) {
 		return 0, false
 	}
-	return u.Compute(c)
+	return u.Rank(c)
 }
 
 // rankWord is Rank for an ascending c that must be trimmed or transposed.
@@ -70,6 +66,9 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 	p := &u.whole
 	if p.kernel > byTable {
 		side := u.sideOf(c)
+		if shape := u.trimmed(side); !u.flip && small(shape) { // colex with no natural n
+			return rankDirect(&u.layout, c, shape)
+		}
 		if !u.trimmed(max(0, side-1)).Fits() { // the rank is at least the count of side-1
 			return 0, false
 		}

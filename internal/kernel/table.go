@@ -142,17 +142,17 @@ func (row *tableRow) bucketOf(d int) int { return row.bucket(row.entries[d]) }
 // unrank sets c from its colex rank.
 func (t *table) unrank(c []int, r uint64) {
 	var d int
-	rows := t.rows
+	rows, dir := t.rows, t.dir
 	for i := len(rows) - 1; i >= firstGuided; i-- {
 		row := &rows[i]
 		d, r = row.take(r)
-		c[row.index] = row.origin + t.dir*d
+		c[row.index] = row.origin + dir*d
 	}
 	if len(rows) > 1 {
 		d, r = takePair(r)
-		c[rows[1].index] = rows[1].origin + t.dir*d
+		c[rows[1].index] = rows[1].origin + dir*d
 	}
-	c[rows[0].index] = rows[0].origin + t.dir*int(r)
+	c[rows[0].index] = rows[0].origin + dir*int(r)
 }
 
 // take returns the last offset whose entry is at most r, and r less that entry.

@@ -40,17 +40,21 @@ func (u *Numbering) sideOf(c []int) int {
 	return k
 }
 
-// wordSide returns the longest free side of a big shape whose count fits a uint64.
-func (u *Numbering) wordSide() int {
+// headPlan returns the plan for the longest free side of a big shape whose count
+// fits a uint64. It may be stored in p.
+func (u *Numbering) headPlan(p *plan) *plan {
+	if u.head != nil {
+		return u.head
+	}
 	_, fixed := u.sides()
 	if fixed <= binom.MaxWordTerms {
-		return int(binom.Widest[fixed])
+		return u.planFor(p, int(binom.Widest[fixed]))
 	}
 	side := binom.MaxWordTerms
 	for binom.Widest[side] < uint64(fixed) {
 		side--
 	}
-	return side
+	return u.planFor(p, side)
 }
 
 // guessSide returns a free side that probably holds a rank of the given length

@@ -9,7 +9,7 @@ import (
 // Unrank sets c, of length k, to the combination at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
 	switch p := &u.whole; {
-	case p.transposed || p.kernel > byTable:
+	case !p.direct():
 		u.unrankWord(c, r)
 	case p.kernel == byTable:
 		u.table.unrank(c, p.orient(r))
@@ -23,7 +23,7 @@ func (u *Numbering) unrankWord(c []int, r uint64) {
 	var buf [128 / nat.WordBits]big.Word
 	z, p := nat.Nat(buf[:]).SetUint64(r), &u.whole
 	if p.kernel > byWideTable {
-		if p = u.planFor(new(plan), u.wordSide()); r > p.last {
+		if p = u.headPlan(new(plan)); r > p.last {
 			u.UnrankNat(c, z, nil)
 			return
 		}

@@ -66,10 +66,12 @@ func newWideTable(p binom.Shape) wideTable {
 
 // rank returns the colex rank of c.
 func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
-	at, zero := l.index, l.origin // stepping these is a fifth faster than l.offset
-	for i := range t {
-		r = r.Add(t[i].entries[(c[at]-zero)*l.dir])
-		at, zero = at+l.dir, zero+l.gap
+	// Stepping through the rows as one slice is a fifth faster than l.offset.
+	entries, dir := t[0].entries[:cap(t[0].entries)], l.dir
+	at, zero, stride := l.index, l.origin*dir, len(t[0].entries)-l.gap*dir
+	for range t {
+		r = r.Add(entries[c[at]*dir-zero])
+		at, zero = at+dir, zero-stride
 	}
 	return r
 }

@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"slices"
 	"testing"
 )
 
@@ -48,5 +49,16 @@ func TestKindsAgainstEnumeration(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestInputsAreSeeded(t *testing.T) {
+	limit, list := Binomial(200, 100), Seeded(1).Perm(50)
+	x, mixed := RandomBelow(Seeded(2), limit), Shuffled(Seeded(3), list)
+	if x.Cmp(limit) >= 0 || x.BitLen() < 150 || x.Cmp(RandomBelow(Seeded(2), limit)) != 0 {
+		t.Errorf("drew %d below %d", x, limit)
+	}
+	if slices.Equal(mixed, list) || !slices.Equal(mixed, Shuffled(Seeded(3), list)) || !slices.Equal(Counts(mixed, 50, 0), Counts(list, 50, 0)) {
+		t.Errorf("shuffled %v to %v", list, mixed)
 	}
 }

@@ -1,0 +1,178 @@
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Multiplication and division, by single words here and otherwise by math/big.
+
+// MulWord returns z×y, for y > 0.
+func (z Nat) MulWord(y uint) Nat {
+	var carry, lo uint
+	for i, w := range z {
+		carry, lo = mulAdd(w, y, carry)
+		z[i] = big.Word(lo)
+	}
+	if carry != 0 {
+		z = append(z, big.Word(carry))
+	}
+	return z
+}
+
+// mulPair multiplies the words of z by the two-word number (hi, lo), and
+// returns the two that carry out. It is faster than two calls of mulWord.
+func mulPair(hi, lo uint, z Nat) (c0, c1 uint) {
+	step := func(w big.Word, c0, c1 uint) (big.Word, uint, uint) {
+		h0, l0 := bits.Mul(uint(w), lo)
+		h1, l1 := bits.Mul(uint(w), hi)
+		l1, c := bits.Add(l1, c1, 0)
+		h1, _ = bits.Add(h1, 0, c)
+		l0, c = bits.Add(l0, c0, 0)
+		l1, c = bits.Add(l1, h0, c)
+		h1, _ = bits.Add(h1, 0, c)
+		return big.Word(l0), l1, h1
+	}
+	i := 0
+	for ; i < len(z)-1; i += 2 {
+		z[i], c0, c1 = step(z[i], c0, c1)
+		z[i+1], c0, c1 = step(z[i+1], c0, c1)
+	}
+	if i < len(z) {
+		z[i], c0, c1 = step(z[i], c0, c1)
+	}
+	return c0, c1
+}
+
+// mulAdd returns x×y + carry as two words.
+func mulAdd(x big.Word, y, carry uint) (hi, lo uint) {
+	hi, lo = bits.Mul(uint(x), y)
+	lo, carry = bits.Add(lo, carry, 0)
+	hi, _ = bits.Add(hi, 0, carry)
+	return hi, lo
+}
+
+// Mix returns z×a + x×b, which must not need two more words than the longer of z and x.
+func (z Nat) Mix(a uint, x Nat, b uint) Nat {
+	z = z.Pad(len(x))
+	return append(z, big.Word(mixWords(a, b, z, x.Pad(len(z))))).Norm()
+}
+
+func mixWords(a, b uint, z, x Nat) uint {
+	var carryA, carryB, lo, c uint
+	x = x[:len(z)]
+	for i := range z {
+		carryB, lo = mulAdd(x[i], b, carryB)
+		hi, sum := mulAdd(z[i], a, lo)
+		sum, c = bits.Add(sum, carryA, 0)
+		carryA, _ = bits.Add(hi, 0, c)
+		z[i] = big.Word(sum)
+	}
+	return carryA + carryB
+}
+
+// MulHigh returns z×y without its low word, plus extra, for z > 0 and a small extra.
+func (z Nat) MulHigh(y, extra uint) Nat {
+	carry, _ := bits.Mul(uint(z[0]), y)
+	var lo uint
+	for i := 1; i < len(z); i++ {
+		carry, lo = mulAdd(z[i], y, carry)
+		z[i-1] = big.Word(lo)
+	}
+	z[len(z)-1] = big.Word(carry)
+	return z.AddWord(extra).Norm()
+}
+
+// SubHigh returns z×a - x×b without its low word. That must not be negative,
+// and z must not be longer than x, which is not 0.
+func (z Nat) SubHigh(a uint, x Nat, b uint) Nat {
+	z = z.Pad(len(x))[:len(x)]
+	carryA, loA := bits.Mul(uint(z[0]), a)
+	carryB, loB := bits.Mul(uint(x[0]), b)
+	_, borrow := bits.Sub(loA, loB, 0)
+	carryB, _ = bits.Add(carryB, 0, borrow)
+	for i := 1; i < len(z); i++ {
+		carryB, loB = mulAdd(x[i], b, carryB)
+		carryA, loA = mulAdd(z[i], a, carryA)
+		loA, borrow = bits.Sub(loA, loB, 0)
+		carryB, _ = bits.Add(carryB, 0, borrow)
+		z[i-1] = big.Word(loA)
+	}
+	z[len(z)-1] = big.Word(carryA - carryB)
+	return z.Norm()
+}
+
+// DivWord returns z/y, rounded down.
+func (z Nat) DivWord(y uint) Nat {
+	var q, rem uint
+	for i := len(z) - 1; i >= 0; i-- {
+		q, rem = bits.Div(rem, uint(z[i]), y)
+		z[i] = big.Word(q)
+	}
+	return z.Norm()
+}
+
+// DivExact returns z/y for a z that is a multiple of y. From the low end, that
+// takes a multiplication by an inverse instead of a division.
+func (z Nat) DivExact(y uint) Nat {
+	twos := uint(bits.TrailingZeros(y)) % WordBits
+	odd := y >> twos
+	inverse, borrow := uint(Inverse(uint64(odd))), uint(0)
+	for i := range z {
+		w, under := bits.Sub(uint(z[i])>>twos|z.word(i+1)<<1<<(^twos%WordBits), borrow, 0)
+		z[i] = big.Word(w * inverse)
+		borrow, _ = bits.Mul(w*inverse, odd)
+		borrow += under
+	}
+	return z.Norm()
+}
+
+// ScaledLess reports whether x×a < y×b.
+func ScaledLess(x Nat, a uint, y Nat, b uint) bool {
+	var carryX, carryY, loX, loY, borrow uint
+	for i := range max(len(x), len(y)) {
+		carryX, loX = mulAdd(big.Word(x.word(i)), a, carryX)
+		carryY, loY = mulAdd(big.Word(y.word(i)), b, carryY)
+		_, borrow = bits.Sub(loX, loY, borrow)
+	}
+	_, borrow = bits.Sub(carryX, carryY, borrow)
+	return borrow != 0
+}
+
+// MulAdd returns z×a + x, which must not be longer than x. Either may have leading
+// zero words, and the result has as many words as x.
+func (z Nat) MulAdd(a uint, x Nat) Nat {
+	z = z.Pad(len(x))
+	var carry uint
+	for i, w := range x {
+		hi, lo := mulAdd(z[i], a, uint(w))
+		lo, c := bits.Add(lo, carry, 0)
+		carry, _ = bits.Add(hi, 0, c)
+		z[i] = big.Word(lo)
+	}
+	return z
+}
+
+// mul returns x×y. Handing the operands to math/big moves them to the heap.
+func (z Nat) mul(x, y Nat) Nat {
+	var a, b, product big.Int
+	return product.SetBits(z[:0]).Mul(a.SetBits(x), b.SetBits(y)).Bits()
+}
+
+// QuoRem returns x/y and, in the storage of r, the remainder. Like mul, it
+// moves its operands to the heap.
+func (z Nat) QuoRem(r, x, y Nat) (Nat, Nat) {
+	var a, b, quo, rem big.Int
+	quo.SetBits(z[:0]).QuoRem(a.SetBits(x), b.SetBits(y), rem.SetBits(r[:0]))
+	return quo.Bits(), rem.Bits()
+}
+
+// Inverse returns the inverse of an odd number modulo 2^64.
+// Multiplying by it divides exactly.
+func Inverse(odd uint64) uint64 {
+	inv := 3*odd ^ 2 // right to 5 bits, which each Newton step doubles
+	for range 4 {
+		inv *= 2 - odd*inv
+	}
+	return inv
+}
