@@ -198,10 +198,10 @@ func divUp(hi, lo, y uint) uint {
 	return max(quo, quo+1)
 }
 
-// decodeWord advances while the run fits in single words, but no further than
-// the point with m+k = end. It follows lo, and stays put unless hi agrees.
+// decodeWord advances while lo and hi agree on the step and the run fits in
+// single words, but no further than the point with m+k = end.
 func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
-	n, k, offsets := s.m+s.k, s.k, s.offsets
+	n, k := s.m+s.k, s.k
 	p, q = 1, 1
 	for ; n > end; n-- {
 		over, next := bits.Mul(q, n)
@@ -213,7 +213,11 @@ func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
 		skipped := p * (n - k)
 		cut := start + skipped
 		low, _ := bits.Mul(lo, next)
-		offsets[k] = n - k // overwritten later, if this is a skip
+		high, _ := bits.Mul(hi, next)
+		if cut-low-1 < high-low { // low < cut <= high
+			break
+		}
+		s.offsets[k] = n - k // overwritten later, if this is a skip
 
 		// This form compiles without a branch, as none could be predicted.
 		p, q, t = skipped, next, start
@@ -223,8 +227,6 @@ func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
 		_, skip := bits.Sub(low, cut, 0)
 		k += skip - 1
 	}
-	if high, _ := bits.Mul(hi, q); high < t+p {
-		s.m, s.k = n-k, k
-	}
+	s.m, s.k = n-k, k
 	return p, q, t
 }
