@@ -154,8 +154,14 @@ func indexItems[T comparable](items []T, visit func(number, at int) error) (inde
 
 // lookUp returns the indices of items, in the same order, in buf if that has room.
 func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
-	if err := p.checkLength(len(items)); err != nil {
-		return nil, err
+	if len(items) != p.space.width {
+		kind, sized := p.space.kind.(*sizeRange)
+		if !sized {
+			return nil, lengthError(len(items), p.space.width)
+		}
+		if err := kind.checkSize(len(items)); err != nil {
+			return nil, err
+		}
 	}
 	i := 0
 	defer func() {
@@ -173,16 +179,6 @@ func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
 		c[i] = at
 	}
 	return c, nil
-}
-
-func (p *Pool[T]) checkLength(length int) error {
-	if kind, ok := p.space.kind.(*sizeRange); ok {
-		return kind.checkSize(length)
-	}
-	if length != p.space.width {
-		return lengthError(length, p.space.width)
-	}
-	return nil
 }
 
 // shortest returns the length of the shortest combination.

@@ -78,20 +78,22 @@ func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
 
 // unrank sets c from its colex rank.
 func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
-	d := len(t[0].entries) - 2
+	d, at, zero := len(t[0].entries)-2, l.index+l.dir*len(t), l.origin+l.gap*len(t)
 	for i := len(t) - 1; i > 0; i-- {
 		row := &t[i]
 		if row.first != nil {
 			leading, dropped := r.Leading()
 			d = int(row.first[dropped*row.octave+row.bucket(leading)])
 		}
+		entries := row.entries
 		for ; ; d-- {
-			if rest, borrow := r.Sub(row.entries[d]); borrow == 0 {
+			if rest, borrow := r.Sub(entries[d]); borrow == 0 {
 				r = rest
 				break
 			}
 		}
-		l.set(c, i, d)
+		at, zero = at-l.dir, zero-l.gap
+		c[at] = zero + l.dir*d
 	}
 	l.set(c, 0, int(r.Low()))
 }
