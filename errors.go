@@ -16,7 +16,8 @@ var (
 	ErrArgument = errors.New("combinadic: invalid argument")
 
 	// ErrCombination reports a combination of the wrong length, with an
-	// element outside the space or pool, or with a repeat that is not allowed.
+	// element outside the space or pool, with a repeat that is not allowed,
+	// or with counts that are negative or have the wrong total.
 	ErrCombination = errors.New("combinadic: invalid combination")
 
 	// ErrRange reports a rank or range of ranks outside the space,

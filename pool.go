@@ -229,9 +229,9 @@ func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
 	return items, nil
 }
 
-// Space returns the space of indices into the items of p. It has the options
-// of p, except that its elements start at 0. With [Pool.Items] and
-// [Pool.Indices], its walks and samples serve the pool too.
+// Space returns the space of indices into the distinct items of p. It has the
+// options of p, except that its elements start at 0. With [Pool.Items]
+// and [Pool.Indices], its walks and samples serve the pool too.
 func (p *Pool[T]) Space() *Space { return &p.space }
 
 // Items returns the items at the indices c, a combination of [Pool.Space].

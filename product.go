@@ -83,15 +83,15 @@ func (p *Product) Count() (uint64, error) { return p.space.Count() }
 // CountBig returns the number of combinations in p.
 func (p *Product) CountBig() *big.Int { return p.space.CountBig() }
 
-// Rank is [Space.Rank] for a product. Within each part,
-// the elements of c may be in any order.
+// Rank is [Space.Rank] for a product. Each part takes its stretch of c
+// as it would on its own.
 func (p *Product) Rank(c []int) (uint64, error) { return p.space.Rank(c) }
 
 // RankBig is like [Product.Rank] but never overflows.
 func (p *Product) RankBig(c []int) (*big.Int, error) { return p.space.RankBig(c) }
 
 // Unrank is [Space.Unrank] for a product.
-// Within each part, the result is in ascending order.
+// Each part writes its stretch of the result as it would on its own.
 func (p *Product) Unrank(buf []int, r uint64) ([]int, error) { return p.space.Unrank(buf, r) }
 
 // UnrankBig is like [Product.Unrank] for a rank of any size.
