@@ -2,10 +2,10 @@ package combinadic
 
 import (
 	"fmt"
-	"reflect"
 
 	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/bounded"
+	"example.com/combinadic/internal/brief"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/sizes"
 )
@@ -101,7 +101,7 @@ func (s *Space) admitDeal(sizes []int) error {
 
 // maxItems returns the length of the longest result of a Pool[T].
 func maxItems[T comparable]() int {
-	return (maxResultBytes - sliceBytes) / max(1, int(reflect.TypeFor[T]().Size()))
+	return (maxResultBytes - sliceBytes) / max(1, brief.Size[T]())
 }
 
 func memoryError(what string) error {

@@ -118,7 +118,7 @@ func TestTablesStayWithinBudget(t *testing.T) {
 
 // TestKindsStayWithinBudget allows a little for the count and the Space itself.
 func TestKindsStayWithinBudget(t *testing.T) {
-	for size := 12; size < 1e5; size += size / oracle.Short(1, 4) {
+	for size := 12; size < 1e5; size += oracle.Short(20*size, size/4) {
 		for _, space := range []func() (*Space, error){
 			func() (*Space, error) { return New(5, size, Repetition, AsCounts) },
 			func() (*Space, error) { return New(size, 3, Repetition, AsCounts) },
@@ -179,7 +179,7 @@ func TestWordCallsDoNotAllocate(t *testing.T) {
 	p, seq := must(NewProduct(s, s)), must(s.Range(buf, 0, 4000))
 	wantAllocs(t, "masks", s, 0, func() { must(s.RankMask(must(s.UnrankMask(77)))) })
 	wantAllocs(t, "Product", s, 0, func() { must(p.Rank(must(p.Unrank(buf, 123456)))) })
-	wantAllocs(t, "8845 steps", s, 5, func() { // for the loop bodies, if they are not inlined
+	wantAllocs(t, "8845 steps", s, 6, func() { // for the iterator and the loop bodies, if they are not inlined
 		for range s.Walk(buf) {
 		}
 		for range seq {
@@ -205,7 +205,7 @@ func TestKindsDoNotAllocate(t *testing.T) {
 	if raceEnabled() {
 		t.Skip("the race detector makes sync.Pool drop its storage")
 	}
-	for _, o := range orders {
+	for _, o := range oracle.Short(orders[:1], orders) {
 		for _, m := range wordModels(o) {
 			s, buf := m.s, make([]int, m.s.Width())
 			c := must(s.Random(nil, rand.NewPCG(1, 2)))

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
-	"reflect"
 	"slices"
 
 	"example.com/combinadic/internal/brief"
@@ -211,7 +210,7 @@ func (p *Pool[T]) checkRoom(buf []T, length int) error {
 	if length <= p.maxItems || cap(buf) >= p.space.width {
 		return nil
 	}
-	return memoryError(fmt.Sprintf("a combination of %d items of %d bytes", length, reflect.TypeFor[T]().Size()))
+	return memoryError(fmt.Sprintf("a combination of %d items of %d bytes", length, brief.Size[T]()))
 }
 
 // itemsAt returns the items at the valid indices c, unless err is set.

@@ -16,17 +16,23 @@ const maxBytes = 60
 // maxCopied is the size of the largest value that is copied to be looked at.
 const maxCopied = 4096
 
+// typeFor is reflect.TypeFor, which in Go 1.23 allocates a whole T.
+func typeFor[T comparable]() reflect.Type { return reflect.TypeOf((*T)(nil)).Elem() }
+
+// Size returns the size of a T in bytes.
+func Size[T comparable]() int { return int(typeFor[T]().Size()) }
+
 // Format returns the start of v, in about the form of fmt.Sprint.
 func Format[T comparable](v T) string {
-	if t := reflect.TypeFor[T](); t.Size() > maxCopied {
-		return "(a " + cut(t.String()) + ")"
+	if Size[T]() > maxCopied {
+		return "(a " + cut(typeFor[T]().String()) + ")"
 	}
 	return cut(string(appendValue(nil, reflect.ValueOf(v))))
 }
 
 // Type returns the start of the name of the dynamic type of v, which is not nil.
 func Type[T comparable](v T) string {
-	t := reflect.TypeFor[T]()
+	t := typeFor[T]()
 	if t.Kind() == reflect.Interface {
 		t = reflect.TypeOf(v)
 	}
