@@ -35,13 +35,11 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // [ErrOverflow] only if this very rank exceeds a uint64.
 func (s *Space) Rank(c []int) (uint64, error) {
 	// The lookups are what s.rank would come to. Here they take half the time.
-	var r uint64
-	var ok bool
+	r, ok := s.plain.Lookup(c)
 	switch {
+	case ok && !s.opts.has(AsCounts):
+		return s.first + r, nil
 	case s.isPlain():
-		if r, ok = s.plain.Lookup(c); ok {
-			return s.first + r, nil
-		}
 		r, ok = s.plain.Compute(c)
 	case s.ragged && s.class == wordSized:
 		part, start := s.kind.(*sizeRange).preparedOr(s, len(c))

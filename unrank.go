@@ -54,11 +54,10 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 
 // UnrankBig is like [Space.Unrank] for a rank of any size.
 func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
-	if r == nil {
+	switch {
+	case r == nil:
 		return nil, errNilRank
-	}
-	switch r = canonical(r); {
-	case r.IsUint64():
+	case r.IsUint64() || r.Sign() == 0: // see canonical
 		return s.Unrank(buf, r.Uint64())
 	case s.class != bigSized || r.Sign() < 0 || s.absurd(r):
 		return nil, s.rankError(r)

@@ -67,29 +67,29 @@ func (b *sharedBuf) giveBack(lent bool) {
 // body with it.
 func (s *Space) walkFrom(first []int, fresh bool) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		c, cur := first, kernel.Cursor{}
-		fastest := &cur.Stop // the zero cursor leaves every step to the kind
-		if s.isPlain() && len(c) > 0 {
-			cur.Start(&s.plain, c)
-			fastest = &c[cur.Low]
-		}
-		for {
-			out := c
-			if fresh {
-				out = slices.Clone(c)
+		for c := first; c != nil; c = s.nextLength(c) {
+			var cur kernel.Cursor
+			fastest := &cur.Stop // the zero cursor leaves every step to the kind
+			if s.isPlain() && len(c) > 0 {
+				cur.Start(&s.plain, c)
+				fastest = &c[cur.Low]
 			}
-			if !yield(out) {
-				return
-			}
-			if *fastest != cur.Stop {
-				*fastest += cur.Step
-			} else if cur.Rising {
-				if !cur.Raise(c) {
+			for {
+				out := c
+				if fresh {
+					out = slices.Clone(c)
+				}
+				if !yield(out) {
 					return
 				}
-			} else if !cur.Lower(c) && !s.next(c) {
-				if c = s.nextLength(c); c == nil {
-					return
+				if *fastest != cur.Stop {
+					*fastest += cur.Step
+				} else if cur.Rising {
+					if !cur.Raise(c) {
+						break
+					}
+				} else if !cur.Lower(c) && !s.next(c) {
+					break
 				}
 			}
 		}

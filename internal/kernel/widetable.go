@@ -15,6 +15,12 @@ type wideRow struct {
 	guide   // left empty in a row where offsets lie close together
 }
 
+// bucketOf places x by its leading 64 bits.
+func (row *wideRow) bucketOf(x nat.Uint256) int {
+	leading, dropped := x.Leading()
+	return dropped*row.octave + row.bucket(leading)
+}
+
 // walkSkew is the crossover: while m is below walkSkew times the number of
 // offsets left, the next one is so near that looking for it beats a guide.
 var walkSkew = 3
@@ -55,10 +61,7 @@ func newWideTable(p binom.Shape) wideTable {
 			row.entries[d] = row.entries[d-1].Add(step)
 		}
 		if guided(p.M, i+1) {
-			row.guide.init(p.M, i+1, func(d int) int {
-				leading, dropped := row.entries[d].Leading()
-				return dropped*row.octave + row.bucket(leading)
-			})
+			row.guide.init(p.M, i+1, func(d int) int { return row.bucketOf(row.entries[d]) })
 		}
 	}
 	return t
@@ -82,8 +85,7 @@ func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
 	for i := len(t) - 1; i > 0; i-- {
 		row := &t[i]
 		if row.first != nil {
-			leading, dropped := r.Leading()
-			d = int(row.first[dropped*row.octave+row.bucket(leading)])
+			d = int(row.first[row.bucketOf(r)])
 		}
 		entries := row.entries
 		for ; ; d-- {
