@@ -268,7 +268,7 @@ func (p *Pool[T]) Rank(items []T) (uint64, error) {
 		return 0, err
 	}
 	if s := &p.space; s.isPlain() && s.class == wordSized {
-		// Items seldom come in order, and trying that first costs a tenth of the call.
+		// Items seldom come in order, and trying that first costs a mispredicted branch.
 		if r, ok := s.plain.Compute(c); ok {
 			return s.first + r, nil
 		}

@@ -148,7 +148,7 @@ func (p *product) rank(c []int) (r uint64, ok bool) {
 	for i := 0; ok && i < len(p.parts); i++ {
 		part := &p.parts[i]
 		var digit uint64
-		if part.isPlain() { // skipping the dispatch saves a tenth of the time
+		if part.isPlain() { // the dispatch would show in so short a call
 			digit, ok = part.plain.Rank(part.of(c))
 		} else {
 			digit, ok = part.rank(part.of(c))

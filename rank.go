@@ -34,7 +34,7 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // and are not modified. Rank works in a space of any size, and returns
 // [ErrOverflow] only if this very rank exceeds a uint64.
 func (s *Space) Rank(c []int) (uint64, error) {
-	// The lookups are what s.rank would come to. Here they take half the time.
+	// The lookups are what s.rank would come to. Inlined here, they are up to twice as fast.
 	r, ok := s.plain.Lookup(c)
 	switch {
 	case ok && !s.opts.has(AsCounts):

@@ -16,7 +16,7 @@ type tableRow[E uint64 | nat.Uint256] struct {
 }
 
 // least returns the least that a digit can leave of left. Written with max it
-// compiles to a branch, which doubles the time of a rank.
+// compiles to a branch, which cannot be predicted.
 func (row *tableRow[E]) least(left int) int {
 	rest := left - row.limit
 	return rest &^ (rest >> (bits.UintSize - 1))

@@ -60,7 +60,7 @@ func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 		}
 		r += binom.ChooseByProduct(above, j)
 	}
-	// Written out, the closed forms take half the time of the loop.
+	// Written out, the closed forms are faster than the loop.
 	if j > 3 {
 		if !falls() {
 			return 0, false

@@ -26,7 +26,7 @@ func init() {
 }
 
 // root estimates the j-th root of x × e^extra, to about 46 bits. A table and a
-// short series for each step take half as long as math.Log and math.Exp.
+// short series for each step are faster than math.Log and math.Exp.
 func root(x nat.Nat, extra float64, j int) float64 {
 	const tick = math.Ln2 / ticks
 	leading, share := x.Leading(), 1/float64(j)

@@ -69,7 +69,7 @@ func newWideTable(p binom.Shape) wideTable {
 
 // rank returns the colex rank of c.
 func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
-	// Stepping through the rows as one slice is a fifth faster than l.offset.
+	// Stepping through the rows as one slice is faster than l.offset.
 	entries, dir := t[0].entries[:cap(t[0].entries)], l.dir
 	at, zero, stride := l.index, l.origin*dir, len(t[0].entries)-l.gap*dir
 	for range t {
@@ -81,21 +81,19 @@ func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
 
 // unrank sets c from its colex rank.
 func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
-	d, at, zero := len(t[0].entries)-2, l.index+l.dir*len(t), l.origin+l.gap*len(t)
+	d := len(t[0].entries) - 2
 	for i := len(t) - 1; i > 0; i-- {
 		row := &t[i]
 		if row.first != nil {
 			d = int(row.first[row.bucketOf(r)])
 		}
-		entries := row.entries
 		for ; ; d-- {
-			if rest, borrow := r.Sub(entries[d]); borrow == 0 {
+			if rest, borrow := r.Sub(row.entries[d]); borrow == 0 {
 				r = rest
 				break
 			}
 		}
-		at, zero = at-l.dir, zero-l.gap
-		c[at] = zero + l.dir*d
+		l.set(c, i, d)
 	}
 	l.set(c, 0, int(r.Low()))
 }

@@ -75,7 +75,7 @@ func (f *Falling) Power(z Nat, x uint, j int) Nat {
 }
 
 // packPairs sets each pair of words of z to the product of the next n factors
-// from x down. It is ShortPower without the inner loop, in half the time.
+// from x down. It is ShortPower without the inner loop, which is faster.
 func packPairs(z Nat, x, n uint) {
 	four := func(x uint) uint { y := x * (x - 3); return y * (y + 2) }
 	for i := 1; i < len(z); i, x = i+2, x-n {
