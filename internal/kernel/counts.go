@@ -51,6 +51,11 @@ func (conv Convention) reversed() Convention {
 // Prepare is [Numbering.Prepare] for v and its u.
 func (v *Counts) Prepare(u *Numbering, room int) {
 	p := binom.Shape{M: v.k, K: v.n - 1}
+	if v.form == runningSums && p.K >= tableTerms { // the table of u is the one wanted
+		u.Prepare(room)
+		v.sums = u.terms
+		return
+	}
 	if v.conv.Repetition && p.K > 0 && p.Fits() && termTableBytes(p) <= room {
 		l := v.conv.layout(v.k+1, p.K)
 		v.sums = newTermTable(p, &l, v.conv.reversed().flips())
