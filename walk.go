@@ -55,7 +55,7 @@ func (b *sharedBuf) borrow(width int) (buf []int, lent bool) {
 }
 
 // giveBack ends a run. In a walk, deferring it would keep the caller's loop
-// from being inlined, which more than doubles the time of a step.
+// from being inlined, which about doubles the time of a step.
 func (b *sharedBuf) giveBack(lent bool) {
 	if lent {
 		b.lent.Store(false)

@@ -76,7 +76,7 @@ type Numbering struct {
 }
 
 // New returns the numbering of k under the limits, of which none is negative,
-// with tables of up to room bytes. It costs about as much as one call.
+// with tables of up to room bytes. It costs up to three calls.
 func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Numbering {
 	size := SizeOf(limits, k)
 	u := &Numbering{limits: make([]int, len(limits)), k: k, conv: conv, counts: counts, dir: 1, total: size.Total}

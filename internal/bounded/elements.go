@@ -54,27 +54,27 @@ func (u *Numbering) spell(c, counts []int) {
 	}
 }
 
-// A word is a combination read from its most significant end, with each element
-// named by the number of its digit, so that the letters never fall. Stepping it
-// costs what changes, whereas stepping the counts would cost all the elements.
-type word struct {
+// A spelling is a combination read from its most significant end, with each
+// element named by the number of its digit, so that the letters never fall.
+// Stepping it costs what changes; stepping the counts would cost all the elements.
+type spelling struct {
 	c                  []int
 	start, origin, dir int
 }
 
-func (u *Numbering) word(c []int) word {
+func (u *Numbering) spelling(c []int) spelling {
 	if u.dir < 0 {
-		return word{c, len(c) - 1, u.conv.Lowest + u.top, -1}
+		return spelling{c, len(c) - 1, u.conv.Lowest + u.top, -1}
 	}
-	return word{c, 0, u.conv.Lowest, 1}
+	return spelling{c, 0, u.conv.Lowest, 1}
 }
 
-func (w word) letter(i int) int { return (w.c[w.start+w.dir*i] - w.origin) * w.dir }
-func (w word) set(i, j int)     { w.c[w.start+w.dir*i] = w.origin + w.dir*j }
+func (w spelling) letter(i int) int { return (w.c[w.start+w.dir*i] - w.origin) * w.dir }
+func (w spelling) set(i, j int)     { w.c[w.start+w.dir*i] = w.origin + w.dir*j }
 
 // spread sets n letters of w, from place i on by step, to as many as may be of
 // letter j and of each one after it by the same step.
-func (u *Numbering) spread(w word, n, i, j, step int) {
+func (u *Numbering) spread(w spelling, n, i, j, step int) {
 	for ; n > 0; j += step {
 		for range min(n, u.limit(j)) {
 			w.set(i, j)
@@ -83,9 +83,9 @@ func (u *Numbering) spread(w word, n, i, j, step int) {
 	}
 }
 
-// raise makes c the next word in dictionary order, if there is one.
+// raise makes c the next spelling in dictionary order, if there is one.
 func (u *Numbering) raise(c []int) bool {
-	w := u.word(c)
+	w := u.spelling(c)
 	for i := len(c) - 1; i >= 0; i-- {
 		if j := w.letter(i); u.after[j] >= len(c)-i {
 			u.spread(w, len(c)-i, i, j+1, 1)
@@ -95,9 +95,9 @@ func (u *Numbering) raise(c []int) bool {
 	return false
 }
 
-// lower makes c the previous word in dictionary order, if there is one.
+// lower makes c the previous spelling in dictionary order, if there is one.
 func (u *Numbering) lower(c []int) bool {
-	w := u.word(c)
+	w := u.spelling(c)
 	for i := len(c) - 1; i >= 0; i-- {
 		if i > 0 && w.letter(i-1) == w.letter(i) {
 			continue

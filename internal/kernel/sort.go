@@ -55,7 +55,7 @@ func sortByNetwork(sorted *[networkTerms]int, elements []int) {
 }
 
 // countedTerms is the crossover: up to it, comparing every pair beats slices.Sort.
-var countedTerms = 36
+const countedTerms = 36
 
 // sortByCounting puts each element after as many as are below it, or equal and earlier.
 func sortByCounting(sorted, c []int) {

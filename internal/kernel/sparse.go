@@ -54,6 +54,7 @@ func planSparse(p binom.Shape) sparsePlan {
 }
 
 // eachFactorialWord passes j! to use as a few words to be multiplied together.
+// [nat.PackFalling] would do, but its buffer slows the ranks of few elements.
 func eachFactorialWord(j int, use func(uint)) {
 	word := uint(1)
 	for i := uint(2); i <= uint(j); i++ {

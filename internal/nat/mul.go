@@ -21,7 +21,7 @@ func (z Nat) MulWord(y uint) Nat {
 }
 
 // mulPair multiplies the words of z by the two-word number (hi, lo), and
-// returns the two that carry out. It is faster than two calls of mulWord.
+// returns the two that carry out. It is faster than two calls of MulWord.
 func mulPair(hi, lo uint, z Nat) (c0, c1 uint) {
 	step := func(w big.Word, c0, c1 uint) (big.Word, uint, uint) {
 		h0, l0 := bits.Mul(uint(w), lo)

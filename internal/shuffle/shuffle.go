@@ -8,7 +8,7 @@
 //
 // A count of up to 256 gets a Fisher-Yates shuffle of the list 0, 1, 2, ...:
 // step i swaps entry i with entry i + floor(key(i) × (count-i) / 2^64), and
-// yields entry i. A network on so few bits would be measurably uneven.
+// yields entry i. Halves of so few bits are too short for a network to mix.
 //
 // For a larger count, let b be the length of count-1 in bits. A Feistel network
 // permutes the numbers of b bits, and the i-th result is the first number below
