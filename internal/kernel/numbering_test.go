@@ -264,3 +264,16 @@ func TestCounts(t *testing.T) {
 		}
 	}
 }
+
+// TestEmptyShapes passes the number of terms that the direct kernel has rows for.
+func TestEmptyShapes(t *testing.T) {
+	for k := 1; k < 140; k++ {
+		for _, sp := range slices.Concat(conventions(0, k), conventions(k-1, k)[:4]) {
+			for _, room := range []int{0, MaxTableBytes} {
+				if _, ok := numbering(sp, room).Rank(make([]int, k)); ok {
+					t.Fatalf("%+v: a combination is accepted", sp)
+				}
+			}
+		}
+	}
+}

@@ -44,7 +44,7 @@ func (p *plan) choose(shape binom.Shape, flip bool, room int) {
 	*p = plan{shape: shape}
 	wantsTable := room > 0 && shape.K > 0 && (shape.K >= tableTerms || shape.M < tinyTable)
 	switch {
-	case shape.M < 0: // there is no combination, which the direct kernel can tell
+	case shape.M < 0: // there is no combination, so last+1 must wrap to 0
 		p.last = math.MaxUint64
 
 	case shape.Fits():

@@ -19,7 +19,7 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 // Compute is Rank without trying [Numbering.Lookup] on c as it is.
 func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	switch p := &u.whole; {
-	case len(c) != p.shape.K:
+	case len(c) != p.shape.K || p.shape.M < 0:
 		return 0, false
 	case p.lookup && u.masks.rows != nil:
 		return u.rankByMask(c)
