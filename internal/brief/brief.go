@@ -1,6 +1,7 @@
 // Package brief formats a caller's value for an error message, at a cost that
-// does not depend on the value. Unlike fmt it stops when it has enough, follows
-// no pointer, and calls no method, which could do either.
+// does not depend on the value. Unlike fmt it stops when it has enough, and
+// follows no pointer. It calls a String method only on a number or a string,
+// which has no pointer for the method to follow.
 package brief
 
 import (
@@ -8,6 +9,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // maxBytes is the longest text, not counting the "..." that ends a cut one.
@@ -17,17 +19,37 @@ const maxBytes = 60
 const maxCopied = 4096
 
 // typeFor is reflect.TypeFor, which in Go 1.23 allocates a whole T.
-func typeFor[T comparable]() reflect.Type { return reflect.TypeOf((*T)(nil)).Elem() }
+func typeFor[T any]() reflect.Type { return reflect.TypeOf((*T)(nil)).Elem() }
 
 // Size returns the size of a T in bytes.
-func Size[T comparable]() int { return int(typeFor[T]().Size()) }
+func Size[T any]() int { return int(typeFor[T]().Size()) }
 
 // Format returns the start of v, in about the form of fmt.Sprint.
+// A printable rune is shown beside its number, as in 'Z' (90).
 func Format[T comparable](v T) string {
 	if Size[T]() > maxCopied {
 		return "(a " + cut(typeFor[T]().String()) + ")"
 	}
-	return cut(string(appendValue(nil, reflect.ValueOf(v))))
+	value := reflect.ValueOf(v)
+	if name := ownName(value); name != "" {
+		return cut(name)
+	}
+	if value.Kind() == reflect.Int32 && unicode.IsPrint(rune(value.Int())) {
+		return fmt.Sprintf("%q (%[1]d)", value.Int())
+	}
+	return cut(string(appendValue(nil, value)))
+}
+
+// ownName returns what the String method of a number or a string says.
+// It returns "" if v is of another kind, has no such method, or the method panics.
+func ownName(v reflect.Value) (name string) {
+	defer func() { _ = recover() }()
+	if v.CanInt() || v.CanUint() || v.CanFloat() || v.CanComplex() || v.Kind() == reflect.String {
+		if named, ok := v.Interface().(fmt.Stringer); ok {
+			return named.String()
+		}
+	}
+	return ""
 }
 
 // Type returns the start of the name of the dynamic type of v, which is not nil.
@@ -46,7 +68,7 @@ func cut(text string) string {
 	return strings.ToValidUTF8(text[:maxBytes], "") + "..."
 }
 
-// appendValue appends v to text, and stops soon after that is too long.
+// appendValue appends v to text, and stops soon after the text passes maxBytes.
 func appendValue(text []byte, v reflect.Value) []byte {
 	switch kind := v.Kind(); {
 	case kind == reflect.Invalid:

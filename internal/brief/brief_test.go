@@ -10,6 +10,18 @@ type loud int
 
 func (loud) String() string { panic("a method was called") }
 
+type suit uint8
+
+func (s suit) String() string { return strings.Repeat("♠", int(s)) }
+
+type tile rune
+
+func (tile) String() string { return "a tile" }
+
+type pair struct{ a, b int }
+
+func (pair) String() string { return "a method of a struct" }
+
 func TestFormat(t *testing.T) {
 	type card struct {
 		suit  string
@@ -25,6 +37,17 @@ func TestFormat(t *testing.T) {
 	for _, c := range [][2]string{
 		{Format(-7), "-7"},
 		{Format(loud(3)), "3"},
+		{Format(suit(2)), "♠♠"},
+		{Format[fmt.Stringer](suit(1)), "♠"},
+		{Format(suit(0)), "0"},
+		{Format(suit(200)), strings.Repeat("♠", 20) + "..."},
+		{Format(new(suit))[:14], "(*brief.suit)("},
+		{Format[fmt.Stringer](nil), "<nil>"},
+		{Format(pair{1, 2}), "{1 2}"},
+		{Format('Z'), "'Z' (90)"},
+		{Format('\n'), "10"},
+		{Format(int32(-1)), "-1"},
+		{Format(tile('Z')), "a tile"},
 		{Format(float32(0.1)), "0.1"},
 		{Format(1 + 2i), "(1+2i)"},
 		{Format([2]bool{true}), "[true false]"},
