@@ -14,29 +14,32 @@ func Binomial(n, k int) (uint64, error) {
 	if n < 0 || k < 0 {
 		return 0, sizeError(n, k)
 	}
-	switch p := kernel.ShapeOf(n, k, false); {
-	case p.M < 0:
+	switch shape := kernel.ShapeOf(n, k, false); {
+	case shape.M < 0:
 		return 0, nil
-	case p.Fits():
-		return p.Count(), nil
+	case shape.Fits():
+		return shape.Count(), nil
 	}
 	return 0, overflowError(fmt.Sprintf("C(%d, %d)", n, k), "BinomialBig")
 }
 
+// maxBinomialBits limits the length of the result of BinomialBig.
+const maxBinomialBits = 1 << 29
+
 // BinomialBig returns the binomial coefficient C(n, k), which is 0 if k > n.
-// It is limited by the size of the answer alone: see Limits in the package
-// documentation.
+// It has no work limit, but returns [ErrLimit] if the coefficient could be
+// longer than 2^29 bits.
 func BinomialBig(n, k int) (*big.Int, error) {
 	if n < 0 || k < 0 {
 		return nil, sizeError(n, k)
 	}
-	p := kernel.ShapeOf(n, k, false)
-	if p.M < 0 {
+	shape := kernel.ShapeOf(n, k, false)
+	if shape.M < 0 {
 		return new(big.Int), nil
 	}
-	if _, length := p.Bits(); length > maxBinomialBits {
+	if _, length := shape.Bits(); length > maxBinomialBits {
 		return nil, fmt.Errorf("%w: C(%d, %d) may take more than %d bits, the size limit of BinomialBig", ErrLimit, n, k, maxBinomialBits)
 	}
 	var buf nat.Buf
-	return p.CountNat(buf[:]).Int(), nil
+	return shape.CountNat(buf[:]).Int(), nil
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strconv"
 )
 
 // Every error from this package matches one of these under [errors.Is].
@@ -34,6 +33,17 @@ var (
 
 var errNilRank = fmt.Errorf("%w: the rank is nil, want a *big.Int", ErrArgument)
 
+// checkArguments checks what every constructor takes.
+func checkArguments(n, k int, o Option) error {
+	switch {
+	case n < 0 || k < 0:
+		return sizeError(n, k)
+	case !o.valid():
+		return optionError(o)
+	}
+	return nil
+}
+
 func sizeError(n, k int) error {
 	if n < 0 {
 		return negativeError("n", n)
@@ -52,37 +62,25 @@ func optionError(o Option) error {
 	return fmt.Errorf("%w: options %v name two orders, want Lex or Colex", ErrArgument, o)
 }
 
-func lengthError(got, want int) error {
-	return fmt.Errorf("%w: its length is %d, want %d", ErrCombination, got, want)
-}
-
-// An elementError is an ErrCombination that blames one element,
-// so that a Pool can name the item instead.
-type elementError struct {
-	element int
-	fault   string
-}
-
-func (e *elementError) Error() string { return e.naming("element " + strconv.Itoa(e.element)).Error() }
-func (e *elementError) Unwrap() error { return ErrCombination }
-
-func (e *elementError) naming(name string) error {
-	return fmt.Errorf("%w: %s %s", ErrCombination, name, e.fault)
-}
-
 func overflowError(what, call string) error {
 	return fmt.Errorf("%w: %s needs more than 64 bits; use %s", ErrOverflow, what, call)
 }
 
-// hintIf advises on a value that would be right if flag moved where counting starts.
-func hintIf(offByOne bool, flag Option, oneBased bool) string {
-	switch {
-	case !offByOne:
+// oneBasedHint advises adding flag, if a value is one too large for counting from 0.
+// The opposite advice is never given: whoever chose to count from 1 may have stored ranks.
+func oneBasedHint(oneTooLarge bool, flag Option) string {
+	if !oneTooLarge {
 		return ""
-	case oneBased:
-		return fmt.Sprintf("; to count from 0, remove %v", flag)
 	}
 	return fmt.Sprintf("; to count from 1, add %v", flag)
+}
+
+// emptyNote returns the end of a message that says that s is empty, if s is.
+func (s *Space) emptyNote() string {
+	if s.class != empty {
+		return ""
+	}
+	return "; the space is empty"
 }
 
 // maxShownBits bounds the numbers that a message prints in full.

@@ -12,13 +12,18 @@ import (
 
 func TestStrings(t *testing.T) {
 	for want, got := range map[string]string{
-		"Lex":                            Option(0).String(),
-		"Colex|Reverse":                  (Reverse | Colex).String(),
-		"OneBasedElements|OneBasedRanks": OneBased.String(),
-		"Lex|Unlimited|AsCounts|0x100":   (Lex | Unlimited | 3<<7).String(),
-		"6 of 49":                        MustNew(49, 6, Lex, Lex).String(),
-		"3 of 6 (Colex|Repetition)":      MustNew(6, 3, Repetition, Colex).String(),
-		"0 of 0":                         new(Space).String(),
+		"Lex":                              Option(0).String(),
+		"Colex|Reverse":                    (Reverse | Colex).String(),
+		"OneBasedElements|OneBasedRanks":   OneBased.String(),
+		"Lex|Unlimited|AsCounts|0x100":     (Lex | Unlimited | 3<<7).String(),
+		"6 of 49":                          MustNew(49, 6, Lex, Lex).String(),
+		"3 of 6 (Colex|Repetition)":        MustNew(6, 3, Repetition, Colex).String(),
+		"2 of 3":                           must(NewPool([]string{"a", "b", "c"}, 2)).String(),
+		"product of []":                    new(Product).String(),
+		"empty range of sizes from 5 of 3": must(NewSizeRange(3, 5, 7)).String(),
+		"product of [deal 13+13 of 52, bounded 2 of 2, sizes 0 to 1 of 4, 1 more]": must(NewProduct(
+			must(NewDeal(52, []int{13, 13})), must(NewBounded([]int{1, 2}, 2)), must(NewSizeRange(4, 0, 1, AsCounts)), MustNew(2, 1))).String(),
+		"0 of 0": new(Space).String(),
 	} {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)
@@ -78,7 +83,7 @@ func TestMessages(t *testing.T) {
 		{errOf(zero.Rank([]int{1, 49, 2})), ErrCombination, []string{"49 is outside 0..48", "add OneBasedElements"}},
 		{errOf(zero.Rank([]int{1, 50, 2})), ErrCombination, []string{"50 is outside 0..48", "!OneBased"}},
 		{errOf(zero.Rank([]int{1, -1, 2})), ErrCombination, []string{"-1 is outside 0..48", "!OneBased"}},
-		{errOf(one.Rank([]int{1, 0, 2})), ErrCombination, []string{"0 is outside 1..49", "remove OneBasedElements"}},
+		{errOf(one.Rank([]int{1, 0, 2})), ErrCombination, []string{"0 is outside 1..49", "!OneBased"}},
 		{errOf(one.Rank([]int{1, 50, 2})), ErrCombination, []string{"50 is outside 1..49", "!OneBased"}},
 		{errOf(one.Rank([]int{49, 1, 49})), ErrCombination, []string{"49 appears", "Repetition"}},
 		{errOf(one.Rank([]int{1, 1, 49})), ErrCombination, []string{"1 appears", "Repetition"}},
@@ -92,17 +97,17 @@ func TestMessages(t *testing.T) {
 
 		{errOf(zero.Unrank(nil, 18424)), ErrRange, []string{"18424 is outside 0..18423", "add OneBasedRanks"}},
 		{errOf(zero.Unrank(nil, 18425)), ErrRange, []string{"18425 is outside 0..18423", "!OneBased"}},
-		{errOf(one.Unrank(nil, 0)), ErrRange, []string{"0 is outside 1..18424", "remove OneBasedRanks"}},
+		{errOf(one.Unrank(nil, 0)), ErrRange, []string{"0 is outside 1..18424", "!OneBased"}},
 		{errOf(one.Unrank(nil, 18425)), ErrRange, []string{"18425 is outside 1..18424", "!OneBased"}},
 		{errOf(Unrank(2, 3, 5)), ErrRange, []string{"rank 5", "empty"}},
 		{errOf(zero.UnrankBig(nil, huge)), ErrRange, []string{"10000 bits", "0..18423"}},
 		{errOf(long.UnrankBig(nil, huge)), ErrRange, []string{"10000 bits"}},
 		{errOf(long.UnrankBig(nil, new(big.Int).Neg(huge))), ErrRange, []string{"negative", "10000 bits"}},
 		{errOf(long.UnrankBig(nil, long.CountBig())), ErrRange, []string{"0..100891344545564193334812497255", "add OneBasedRanks"}},
-		{errOf(longOne.Unrank(nil, 0)), ErrRange, []string{"rank 0", "remove OneBasedRanks"}},
+		{errOf(longOne.Unrank(nil, 0)), ErrRange, []string{"rank 0", "!OneBased"}},
 		{errOf(longOne.UnrankBig(nil, n(-1))), ErrRange, []string{"rank -1", "!OneBased"}},
 		{errOf(zero.Range(nil, 5, 4)), ErrRange, []string{"from 5 up to 4", "lo <= hi"}},
-		{errOf(one.Range(nil, 0, 4)), ErrRange, []string{"from 0", "remove OneBasedRanks"}},
+		{errOf(one.Range(nil, 0, 4)), ErrRange, []string{"from 0", "!OneBased"}},
 		{errOf(zero.Range(nil, 1, 18425)), ErrRange, []string{"18425", "hi <= 18424", "add OneBasedRanks"}},
 		{errOf(one.Range(nil, 1, 18426)), ErrRange, []string{"18426", "hi <= 18425", "!OneBased"}},
 		{errOf(zero.Range(nil, 20000, 20000)), ErrRange, []string{"hi <= 18424"}},
@@ -265,7 +270,7 @@ func TestNegativeZero(t *testing.T) {
 			t.Errorf("%v: got %v", s, got)
 		}
 		one := MustNew(sp.n, sp.k, OneBased)
-		wantError(t, errOf(one.UnrankBig(nil, z)), ErrRange, "rank 0", "remove OneBasedRanks")
+		wantError(t, errOf(one.UnrankBig(nil, z)), ErrRange, "rank 0", "!OneBased")
 		wantError(t, errOf(one.RangeBig(nil, z, z)), ErrRange, "from 0 up to 0")
 		wantError(t, errOf(one.RangeBig(nil, big.NewInt(1), z)), ErrRange, "backwards")
 	}

@@ -292,3 +292,30 @@ func TestSharing(t *testing.T) {
 		wg.Wait()
 	}
 }
+
+// TestEdgeOfEveryLimit fixes the largest size that each rule admits.
+// TestAdmitted has the rules of New, and TestCostlyEdges those too costly to reach.
+func TestEdgeOfEveryLimit(t *testing.T) {
+	const longest = 1<<27 - 3
+	for name, edge := range map[string]struct {
+		largest int
+		build   func(x int) (*Space, error)
+	}{
+		"counts":                   {longest, func(n int) (*Space, error) { return New(n, 1, AsCounts) }},
+		"bounded elements":         {longest, func(k int) (*Space, error) { return NewBounded([]int{1, math.MaxInt - 1}, k) }},
+		"the longest size":         {longest, func(k int) (*Space, error) { return NewSizeRange(1, 0, k, Repetition) }},
+		"the steps of a size":      {5000001, func(k int) (*Space, error) { return NewSizeRange(5e6, 0, k, Repetition) }},
+		"the terms of a size":      {12565, func(k int) (*Space, error) { return NewSizeRange(1e9, k-1, k) }},
+		"the sum of sizes":         {105409, func(k int) (*Space, error) { return NewSizeRange(1e7, 0, k) }},
+		"the elements dealt":       {1 << 24, func(k int) (*Space, error) { return NewDeal(k, []int{k - 1, 1}, Unlimited) }},
+		"the steps of a deal":      {5500000, func(n int) (*Space, error) { return NewDeal(n, repeat(2, 1e6)) }},
+		"the terms of a deal":      {6123, func(k int) (*Space, error) { return NewDeal(1e9, repeat(4, k)) }},
+		"the rank of a deal":       {57852, func(g int) (*Space, error) { return NewDeal(2e9, repeat(g, 20)) }},
+		"an unlimited deal's rank": {2917, func(g int) (*Space, error) { return NewDeal(2e9, repeat(g, 1000), Unlimited) }},
+	} {
+		if _, err := edge.build(edge.largest); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		t.Run(name, func(t *testing.T) { wantError(t, errOf(edge.build(edge.largest+1)), ErrLimit) })
+	}
+}

@@ -50,12 +50,15 @@ func TestWideMasks(t *testing.T) {
 	for _, n := range []int{33, 63, 64} {
 		for k := 1; k <= n; k += oracle.Short(9, 1) {
 			sp := spec{n, k, conventions[rng.IntN(32)] &^ Repetition}
-			s := sp.space()
+			s, counted := sp.space(), MustNew(n, k, sp.o, AsCounts)
 			for pattern := range 3 {
 				c := sp.patterned(rng, pattern)
 				r, mask := sp.rank(c).Uint64(), sp.mask(c)
 				if must(s.RankMask(mask)) != r || must(s.UnrankMask(r)) != mask || must(s.Rank(oracle.Shuffled(rng, c))) != r {
 					t.Fatalf("%v: mask %b is not paired with %d", s, mask, r)
+				}
+				if must(counted.RankMask(mask)) != r || must(counted.UnrankMask(r)) != mask {
+					t.Fatalf("%v: mask %b is not paired with %d", counted, mask, r)
 				}
 				wantError(t, errOf(s.RankMask(mask&^(1<<bits.TrailingZeros64(mask)))), ErrCombination)
 			}

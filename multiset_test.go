@@ -123,6 +123,8 @@ func TestMultisetErrors(t *testing.T) {
 
 		{errOf(New(3, 1e9, Repetition)), ErrLimit, []string{"add AsCounts"}},
 		{errOf(New(1e9, 1e9, Repetition)), ErrLimit, []string{"!AsCounts"}},
+		{errOf(New(1e8, 2e8, Repetition)), ErrLimit, []string{"!AsCounts"}},
+		{errOf(New(1e8, 2e8, Repetition, Unlimited)), ErrLimit, []string{"add AsCounts"}},
 		{errOf(NewPool([]int{1, 2}, 1e9, Repetition)), ErrLimit, []string{"!AsCounts"}},
 	} {
 		wantError(t, c.err, c.want, c.words...)
@@ -163,8 +165,8 @@ func TestMultisetLimits(t *testing.T) {
 	wantCheap(t, "a refusal", 1<<14, func() {
 		wantError(t, errOf(New(math.MaxInt, 3, counts)), ErrLimit, "1 GiB")
 		wantError(t, errOf(New(1e6, many, counts)), ErrLimit, "Unlimited")
-		wantError(t, errOf(NewBounded(limits, 500000)), ErrLimit, "1 GiB")
+		wantError(t, errOf(NewBounded(limits, 500000)), ErrLimit, "128 MiB", "!Unlimited")
 		wantError(t, errOf(NewBounded(limits, 5000)), ErrLimit, "Unlimited")
-		wantError(t, errOf(NewBounded(repeat(3, 1e9), 15e8, AsCounts, Unlimited)), ErrLimit, "1 GiB")
+		wantError(t, errOf(NewBounded(repeat(3, 1e9), 15e8, AsCounts, Unlimited)), ErrLimit, "128 MiB")
 	})
 }

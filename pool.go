@@ -42,7 +42,7 @@ func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 	if err := p.setDistinct(items); err != nil {
 		return nil, err
 	}
-	p.space.prepare(kernel.MaxTableBytes)
+	p.space.preparePlain()
 	return p, nil
 }
 
@@ -83,8 +83,8 @@ func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
 	if s == nil {
 		return nil, fmt.Errorf("%w: the space is nil, want a *Space", ErrArgument)
 	}
-	switch _, isProduct := s.kind.(*product); {
-	case isProduct:
+	switch {
+	case s.hasParts:
 		return nil, fmt.Errorf("%w: the parts of %v have elements of their own, want one set of them", ErrArgument, s)
 	case s.opts&(OneBasedElements|AsCounts) != 0:
 		return nil, fmt.Errorf("%w: a pool needs elements listed from 0, and this space is %v", ErrArgument, s)
@@ -93,7 +93,7 @@ func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
 	}
 	p := newPool[T]()
 	p.space = *s
-	p.space.indices = true
+	p.space.indexesPool = true
 	if err := p.setDistinct(items); err != nil {
 		return nil, err
 	}
@@ -101,7 +101,9 @@ func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
 }
 
 func newPool[T comparable]() *Pool[T] {
-	return &Pool[T]{space: Space{indices: true}, maxItems: maxItems[T]()}
+	p := &Pool[T]{maxItems: maxItems[T]()}
+	p.space.indexesPool = true
+	return p
 }
 
 // poolOptions checks the arguments of a pool, and returns the options of its space.
@@ -153,56 +155,41 @@ func indexItems[T comparable](items []T, visit func(number, at int) error) (inde
 
 // lookUp returns the indices of items, in the same order, in buf if that has room.
 func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
-	if len(items) != p.space.width {
-		kind, sized := p.space.kind.(*sizeRange)
-		if !sized {
-			return nil, lengthError(len(items), p.space.width)
-		}
-		if err := kind.checkSize(len(items)); err != nil {
-			return nil, err
-		}
+	if len(items) < p.space.minK || len(items) > p.space.k {
+		return nil, p.space.faultError(p.space.sizeFault(len(items)))
 	}
 	i := 0
 	defer func() {
 		// Hashing panics on an interface that holds a value such as a slice,
 		// and there is no cheaper way to tell.
 		if i < len(items) && recover() != nil {
-			c, err = nil, fmt.Errorf("%w: an unhashable item of type %s is not in the pool", ErrCombination, brief.Type(items[i]))
+			c, err = nil, p.space.faultError(newFault("an unhashable item of type %s is not in the pool", brief.Type(items[i])))
 		}
 	}()
 	for c = kernel.Resize(buf, len(items)); i < len(items); i++ {
 		at, found := p.index[items[i]]
 		if !found {
-			return nil, fmt.Errorf("%w: item %s is not among the %d in the pool", ErrCombination, brief.Format(items[i]), len(p.items))
+			return nil, p.space.faultError(newFault("item %s is not among the %d in the pool", brief.Format(items[i]), len(p.items)))
 		}
 		c[i] = at
 	}
 	return c, nil
 }
 
-// shortest returns the length of the shortest combination.
-func (p *Pool[T]) shortest() int {
-	if kind, ok := p.space.kind.(*sizeRange); ok {
-		return kind.Min
-	}
-	return p.space.width
-}
-
-// sort puts the indices c in the order of a result.
-func (p *Pool[T]) sort(c []int) {
-	if kind, ok := p.space.kind.(*deal); ok {
-		kind.Sort(c)
-	} else {
-		slices.Sort(c)
-	}
-}
-
 // blameItem restates an error of the space in terms of the items.
 func (p *Pool[T]) blameItem(err error) error {
-	if e, ok := err.(*elementError); ok {
-		return e.naming("item " + brief.Format(p.items[e.element]))
+	if f, ok := err.(*fault); ok && f.subject != "" {
+		f.subject = "item " + brief.Format(p.items[f.element])
 	}
 	return err
+}
+
+// result returns storage of the given length: buf if its capacity is the width, or else a new slice.
+func result[T any](buf []T, width, length int) []T {
+	if cap(buf) < width {
+		buf = nil
+	}
+	return kernel.Resize(buf, length)
 }
 
 // checkRoom refuses a result of the given length that is too large to allocate.
@@ -233,6 +220,9 @@ func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
 // and [Pool.Indices], its walks and samples serve the pool too.
 func (p *Pool[T]) Space() *Space { return &p.space }
 
+// String describes p as [Space.String] does, without the items.
+func (p *Pool[T]) String() string { return p.space.String() }
+
 // Items returns the items at the indices c, a combination of [Pool.Space].
 // It uses buf if that has the capacity.
 func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
@@ -241,7 +231,7 @@ func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
 	}
 	var indices kernel.Buf
 	c = append(indices[:0], c...)
-	p.sort(c)
+	p.space.sort(c)
 	return p.itemsAt(buf, c, nil)
 }
 
@@ -253,7 +243,7 @@ func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.sort(c)
+	p.space.sort(c)
 	if err := p.space.check(c, anyOrder); err != nil {
 		return nil, p.blameItem(err)
 	}
@@ -266,12 +256,6 @@ func (p *Pool[T]) Rank(items []T) (uint64, error) {
 	c, err := p.lookUp(indices[:], items)
 	if err != nil {
 		return 0, err
-	}
-	if s := &p.space; s.isPlain() && s.class == wordSized {
-		// Items seldom come in order, and trying that first costs a mispredicted branch.
-		if r, ok := s.plain.Compute(c); ok {
-			return s.first + r, nil
-		}
 	}
 	r, err := p.space.Rank(c)
 	return r, p.blameItem(err)
@@ -290,7 +274,7 @@ func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
 
 // Unrank is [Space.Unrank] for a combination of items.
 func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
-	if err := p.checkRoom(buf, p.shortest()); err != nil && p.space.holds(r) {
+	if err := p.checkRoom(buf, p.space.shortest()); err != nil && p.space.hasRank(r) {
 		return nil, err
 	}
 	var indices kernel.Buf
@@ -300,7 +284,7 @@ func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
 
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
 func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
-	if err := p.checkRoom(buf, p.shortest()); err != nil {
+	if err := p.checkRoom(buf, p.space.shortest()); err != nil {
 		return nil, cmp.Or(p.space.checkRank(r), err)
 	}
 	var indices kernel.Buf
@@ -316,10 +300,10 @@ func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
 // [Pool.Space] and pass a buf to [Pool.Items].
 func (p *Pool[T]) All() iter.Seq[[]T] {
 	return func(yield func([]T) bool) {
-		if p.space.class == empty || p.shortest() > p.maxItems {
+		if p.space.class == empty || p.space.shortest() > p.maxItems {
 			return
 		}
-		for c := range p.space.walkFrom(p.space.at(nil, 0), false) {
+		for c := range p.space.walkFrom(p.space.unrank(nil, 0), false) {
 			if items, err := p.itemsAt(nil, c, nil); err != nil || !yield(items) {
 				return
 			}

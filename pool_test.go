@@ -82,11 +82,24 @@ func TestPoolErrors(t *testing.T) {
 	wantError(t, errOf(p.RankBig([]any{"b", "b"})), ErrCombination, "item b", "Repetition")
 	wantError(t, errOf(p.Indices(buf, []any{"a", []int{}})), ErrCombination, "[]int")
 	wantError(t, errOf(p.Items(nil, []int{0, 3})), ErrCombination, "3", "0..2", "!OneBasedElements")
-	wantError(t, errOf(p.Unrank(nil, 0)), ErrRange, "remove OneBasedRanks")
+	wantError(t, errOf(p.Unrank(nil, 0)), ErrRange, "!OneBased")
 	wantError(t, errOf(p.UnrankBig(nil, big.NewInt(4))), ErrRange, "1..3")
 	if !slices.Equal(buf, []int{7, 7}) {
 		t.Errorf("an error changed buf to %v", buf)
 	}
+}
+
+type card uint8
+
+func (c card) String() string { return []string{"A♠", "K♠", "Q♠"}[c] }
+
+func TestPoolsNameTheirItems(t *testing.T) {
+	cards, tiles := must(NewPool([]card{0, 1}, 2)), must(NewBoundedPool([]rune("QUIZ"), 2))
+	wantError(t, errOf(cards.Rank([]card{0, 2})), ErrCombination, "item Q♠ is not among the 2")
+	wantError(t, errOf(cards.Rank([]card{1, 1})), ErrCombination, "item K♠ appears")
+	wantError(t, errOf(cards.Rank([]card{0, 50})), ErrCombination, "item 50 is not") // its String panics
+	wantError(t, errOf(NewPool([]card{50, 50}, 1)), ErrArgument, "both 50")
+	wantError(t, errOf(tiles.Rank([]rune("ZZ"))), ErrCombination, "item 'Z' (90) has a count of 2")
 }
 
 type node struct {
@@ -173,6 +186,10 @@ func TestPoolOf(t *testing.T) {
 
 	deal := must(NewDeal(4, []int{1, 2}))
 	wantError(t, errOf(must(PoolOf(names, deal)).Rank([]string{"mike", "echo", "mike"})), ErrCombination, "item mike", "group 0", "group 1")
+	wantError(t, errOf(deal.Rank([]int{0, 1, 4})), ErrCombination, "add OneBasedElements")
+	for _, s := range []*Space{must(PoolOf(names, deal)).Space(), must(NewProduct(must(PoolOf(names, deal)).Space())).Space(), must(NewBoundedPool(names, 3)).Space()} {
+		wantError(t, errOf(s.Rank([]int{0, 1, 4})), ErrCombination, "4 is outside", "!OneBasedElements")
+	}
 	wantError(t, errOf(PoolOf(names, nil)), ErrArgument, "nil")
 	wantError(t, errOf(PoolOf(names[:3], deal)), ErrArgument, "3 items", "want 4")
 	wantError(t, errOf(PoolOf([]int{1, 2, 3, 1}, deal)), ErrArgument, "0 and 3")

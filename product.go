@@ -1,12 +1,14 @@
 package combinadic
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"strings"
+	"sync"
 
 	"example.com/combinadic/internal/nat"
 	"example.com/combinadic/internal/radix"
@@ -23,45 +25,49 @@ import (
 // The zero Product holds one combination, the empty one.
 type Product struct{ space Space }
 
-// NewProduct returns the product of one or more parts.
-// Their ranks must start at the same number, as those of the product then do.
+// NewProduct returns the product of one or more parts. Their ranks must all
+// start at 0 or all at 1, and those of the product start there too.
 // A part from [NewSizeRange] needs [AsCounts].
+//
+// A part may be the [Product.Space] of another product. Such nesting may be of
+// any depth, and gives the ranks and about the speed of one flat product.
 func NewProduct(parts ...*Space) (*Product, error) {
 	if len(parts) == 0 {
 		return nil, fmt.Errorf("%w: a product has 0 parts, want 1 or more", ErrArgument)
 	}
-	kind := &product{parts: make([]part, 0, len(parts))}
-	s, count := Space{kind: kind}, uint64(1)
-	for i, p := range parts {
-		if p == nil {
+	p := new(Product)
+	s := &p.space
+	for i, part := range parts {
+		switch {
+		case part == nil:
 			return nil, fmt.Errorf("%w: part %d is nil, want a *Space", ErrArgument, i)
+		case part.first != parts[0].first:
+			return nil, fmt.Errorf("%w: ranks start at %d in part 0 and at %d in part %d; give OneBasedRanks to every part or none", ErrArgument, parts[0].first, part.first, i)
+		case part.lengthVaries:
+			return nil, fmt.Errorf("%w: part %d is %v, whose length varies%s", ErrArgument, i, part, part.fixedLengthHint())
 		}
-		if p.first != parts[0].first {
-			return nil, fmt.Errorf("%w: ranks start at %d in part 0 and at %d in part %d; give OneBasedRanks to every part or none", ErrArgument, parts[0].first, p.first, i)
-		}
-		if p.ragged {
-			return nil, fmt.Errorf("%w: part %d is %v, whose length varies; give it AsCounts", ErrArgument, i, p)
-		}
-		if p.width > 0 || p.class == empty { // any other changes nothing, however deep it nests
-			kind.parts = append(kind.parts, part{p, i, s.width})
-		}
-		s.n, s.k, s.width = max(s.n, p.n), cappedSum(s.k, p.k), cappedSum(s.width, p.width)
-		s.class = max(s.class, p.class)
-		var over uint64
-		if over, count = bits.Mul64(count, p.last+1); over != 0 {
-			s.class = max(s.class, bigSized)
-		}
+		s.multiplyBy(part)
 	}
-	s.opts, s.first, s.last, kind.width = parts[0].opts&OneBasedRanks, parts[0].first, count-1, s.width
 	if s.class != empty && s.width > maxElements {
 		return nil, memoryError(fmt.Sprintf("a combination of %d elements", s.width))
 	}
-	if s.class == bigSized {
-		kind.digits = radix.New(len(kind.parts),
-			func(i int) nat.Nat { return kind.parts[i].countNat(nil) },
-			func(i int) (lo, hi uint64) { return kind.parts[i].bits() })
+	s.kind = newProduct(parts, s.width, s.class)
+	return p, nil
+}
+
+// multiplyBy adds a part to the properties of a product, which start as those of the zero Space.
+func (s *Space) multiplyBy(part *Space) {
+	s.hasParts = true
+	s.opts, s.first = part.opts&OneBasedRanks, part.first
+	s.n = max(s.n, part.n)
+	s.k = cappedSum(s.k, part.k)
+	s.minK = cappedSum(s.minK, part.minK)
+	s.width = cappedSum(s.width, part.width)
+	s.class = max(s.class, part.class)
+	if s.class == wordSized {
+		over, count := bits.Mul64(s.last+1, part.last+1)
+		s.setCount(count, over == 0)
 	}
-	return &Product{s}, nil
 }
 
 // cappedSum adds two sizes, stopping at MaxInt.
@@ -70,123 +76,204 @@ func cappedSum(a, b int) int { return a + min(b, math.MaxInt-a) }
 // Space returns the product as a space with the same ranks,
 // for its walks, shards and samples.
 func (p *Product) Space() *Space {
-	if p.space.kind == nil {
-		return &Space{kind: new(product)}
+	if !p.space.hasParts { // p is the zero Product
+		p, _ = NewProduct(new(Space))
 	}
 	return &p.space
 }
 
+// String describes p as [Space.String] does, as in "product of [5 of 69, 1 of 26]".
+func (p *Product) String() string { return p.Space().String() }
+
 // Count returns the number of combinations in p,
-// or [ErrOverflow] if that exceeds a uint64.
+// or [ErrOverflow] if the number exceeds a uint64.
 func (p *Product) Count() (uint64, error) { return p.space.Count() }
 
 // CountBig returns the number of combinations in p.
 func (p *Product) CountBig() *big.Int { return p.space.CountBig() }
 
-// Rank is [Space.Rank] for a product. Each part takes its stretch of c
-// as it would on its own.
+// Rank returns the position of c in p, as [Space.Rank] does. The slice c holds
+// a combination of each part in turn, written as that part takes it.
 func (p *Product) Rank(c []int) (uint64, error) { return p.space.Rank(c) }
 
 // RankBig is like [Product.Rank] but never overflows.
 func (p *Product) RankBig(c []int) (*big.Int, error) { return p.space.RankBig(c) }
 
-// Unrank is [Space.Unrank] for a product.
-// Each part writes its stretch of the result as it would on its own.
+// Unrank returns the combination at position r in p, as [Space.Unrank] does.
+// The result holds a combination of each part in turn, written as that part writes it.
 func (p *Product) Unrank(buf []int, r uint64) ([]int, error) { return p.space.Unrank(buf, r) }
 
 // UnrankBig is like [Product.Unrank] for a rank of any size.
 func (p *Product) UnrankBig(buf []int, r *big.Int) ([]int, error) { return p.space.UnrankBig(buf, r) }
 
-// Random is [Space.Random] for a product.
+// Random returns a combination of p, drawn exactly uniformly, as [Space.Random] does.
 func (p *Product) Random(buf []int, src rand.Source) ([]int, error) { return p.space.Random(buf, src) }
 
 // A product is the set behind a Product. The ranks in its parts are the digits
-// of its own rank.
+// of its own rank. Those parts are Spaces, so unlike other numberings this one
+// cannot live under internal.
+//
+// A part that is itself a product, and has more than half the width, is replaced
+// by its own parts. Every level of nesting that remains then at least halves the
+// width, so calls recurse only a few levels deep. Doubling a product keeps both
+// halves nested, where they share their counts.
 type product struct {
-	parts  []part
-	width  int
-	digits *radix.System // if the product is bigSized
+	given       *radix.Chain[part] // Inner is the part that is replaced, if any
+	innerNumber int                // the number of that part
+	width       int
+	class       countClass
+
+	// The chain is flattened by the first call that needs it. Flattening every
+	// level of a product that is built a part at a time would take quadratic time.
+	flatten sync.Once
+	flat    []part
+	digits  *radix.System // if the product is bigSized
 }
 
 type part struct {
 	*Space
 	number int // as the caller counts it
-	start  int // where its combination lies in that of the product
+	start  int // the index of its combination in that of the product
 }
 
 func (p *part) of(c []int) []int { return c[p.start : p.start+p.width] }
 
-func (p *product) String() string {
-	const shown = 3
-	var names []string
-	for _, part := range p.parts[:min(len(p.parts), shown)] {
-		names = append(names, fmt.Sprintf("%d of %d", part.k, part.n))
+func newProduct(spaces []*Space, width int, class countClass) *product {
+	given := new(radix.Chain[part])
+	p := &product{given: given, width: width, class: class}
+	for i, s := range spaces {
+		switch {
+		case s.width == 0 && s.class != empty: // its one empty combination changes nothing
+		case given.Inner != nil:
+			given.After = append(given.After, part{Space: s, number: i})
+		case s.partChain() != nil && (s.width > width/2 || width == 0):
+			given.Inner, p.innerNumber = s.partChain(), i
+		default:
+			given.Before = append(given.Before, part{Space: s, number: i})
+		}
 	}
-	if len(p.parts) > shown {
-		names = append(names, fmt.Sprintf("%d more", len(p.parts)-shown))
+	if given.Inner == nil {
+		p.parts()
+	}
+	return p
+}
+
+// parts returns the flattened parts, and makes p.digits ready.
+func (p *product) parts() []part {
+	p.flatten.Do(p.prepare)
+	return p.flat
+}
+
+func (p *product) prepare() {
+	p.flat = p.given.Before
+	if p.given.Inner != nil {
+		p.flat = p.given.Flatten()
+	}
+	for i := len(p.given.Before); i < len(p.flat)-len(p.given.After); i++ {
+		p.flat[i].number = p.innerNumber
+	}
+	start := 0
+	for i := range p.flat {
+		p.flat[i].start = start
+		start += p.flat[i].width
+	}
+	if p.class == bigSized {
+		p.digits = radix.New(len(p.flat),
+			func(i int) nat.Nat { return p.flat[i].countNat(nil) },
+			func(i int) (lo, hi uint64) { return p.flat[i].bits() })
+	}
+}
+
+func (p *product) system() *radix.System {
+	p.parts()
+	return p.digits
+}
+
+func (p *product) Count() nat.Nat        { return p.system().Count() }
+func (p *product) Bits() (lo, hi uint64) { return p.system().Bits() }
+
+// String names the first few parts. A nested product is only called one.
+func (p *product) String() string {
+	const maxNames, enoughText = 3, 50
+	parts := p.parts()
+	var names []string
+	for i, length := 0, 0; i < len(parts); i++ {
+		if i == maxNames || length > enoughText {
+			names = append(names, fmt.Sprintf("%d more", len(parts)-i))
+			break
+		}
+		name := "a product"
+		if !parts[i].hasParts {
+			name = parts[i].name()
+		}
+		names = append(names, name)
+		length += len(name)
 	}
 	return "product of [" + strings.Join(names, ", ") + "]"
 }
 
-func (p *product) countNat() nat.Nat     { return p.digits.Count() }
-func (p *product) bits() (lo, hi uint64) { return p.digits.Bits() }
-
-func (p *product) check(c []int, want ordering) error {
+func (p *product) findFault(c []int, want ordering) *fault {
 	if len(c) != p.width {
-		return lengthError(len(c), p.width)
+		return lengthFault(len(c), p.width)
 	}
-	for _, part := range p.parts {
-		if err := part.check(part.of(c), want); err != nil {
-			return fmt.Errorf("%w (in part %d, counting from 0, which is %v)", err, part.number, part.Space)
+	for _, part := range p.parts() {
+		if f := part.findFault(part.of(c), want); f != nil {
+			if part.indexesPool {
+				f.hint = ""
+			}
+			f.leaf = cmp.Or(f.leaf, part.Space)
+			f.start += part.start
+			f.part = part.number
+			return f
 		}
 	}
 	return nil
 }
 
 func (p *product) rank(c []int) (r uint64, ok bool) {
-	ok = len(c) == p.width
-	for i := 0; ok && i < len(p.parts); i++ {
-		part := &p.parts[i]
-		var digit uint64
-		if part.isPlain() { // the dispatch would show in so short a call
-			digit, ok = part.plain.Rank(part.of(c))
-		} else {
-			digit, ok = part.rank(part.of(c))
-		}
+	if len(c) != p.width {
+		return 0, false
+	}
+	for _, part := range p.parts() {
+		digit, ok := part.rank(part.of(c))
 		if ok {
 			r, ok = radix.Push(r, digit, part.last+1, part.class == wordSized)
 		}
+		if !ok {
+			return 0, false
+		}
 	}
-	return r, ok
+	return r, true
 }
 
 func (p *product) rankBig(c []int) *big.Int {
-	if p.check(c, anyOrder) != nil {
+	if p.findFault(c, anyOrder) != nil { // before any long arithmetic
 		return nil
 	}
-	return p.digits.Join(func(i int) nat.Nat { return p.parts[i].rankBig(p.parts[i].of(c)).Bits() }).Int()
+	parts := p.parts()
+	return p.digits.Join(func(i int) nat.Nat { return parts[i].rankBig(parts[i].of(c)).Bits() }).Int()
 }
 
 func (p *product) unrank(c []int, r uint64) {
-	for i := len(p.parts) - 1; i >= 0; i-- {
-		part := &p.parts[i]
+	parts := p.parts()
+	for i := len(parts) - 1; i >= 0; i-- {
+		part := &parts[i]
 		var digit uint64
-		if r, digit = radix.Pop(r, part.last+1, part.class == wordSized); part.isPlain() {
-			part.plain.Unrank(part.of(c), digit)
-		} else {
-			part.unrank(part.of(c), digit)
-		}
+		r, digit = radix.Pop(r, part.last+1, part.class == wordSized)
+		part.unrank(part.of(c), digit)
 	}
 }
 
 func (p *product) unrankNat(c []int, r nat.Nat) {
-	p.digits.Split(r, func(i int, digit nat.Nat) { p.parts[i].unrankNat(p.parts[i].of(c), digit, nil) })
+	parts := p.parts()
+	p.digits.Split(r, func(i int, digit nat.Nat) { parts[i].unrankNat(parts[i].of(c), digit, nil) })
 }
 
 func (p *product) next(c []int) bool {
-	for i := len(p.parts) - 1; i >= 0; i-- {
-		if p.parts[i].next(p.parts[i].of(c)) {
-			for _, later := range p.parts[i+1:] {
+	parts := p.parts()
+	for i := len(parts) - 1; i >= 0; i-- {
+		if parts[i].next(parts[i].of(c)) {
+			for _, later := range parts[i+1:] {
 				later.unrank(later.of(c), 0)
 			}
 			return true

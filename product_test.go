@@ -1,8 +1,10 @@
 package combinadic_test
 
 import (
+	"fmt"
 	"math"
 	"math/big"
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -111,7 +113,7 @@ func TestProductErrors(t *testing.T) {
 	wantError(t, errOf(p.Rank([]int{1, 2, 3, 4, 5, 27})), ErrCombination, "27", "1..26", "part 1")
 	wantError(t, errOf(p.RankBig([]int{1, 2, 3, 4, 5, 27})), ErrCombination, "27", "part 1")
 	wantError(t, errOf(p.RankBig([]int{1, 2, 4, 4, 5, 6})), ErrCombination, "element 4", "part 0")
-	wantError(t, errOf(p.Unrank(nil, 0)), ErrRange, "1..292201338", "remove OneBasedRanks")
+	wantError(t, errOf(p.Unrank(nil, 0)), ErrRange, "1..292201338", "!OneBased")
 	wantError(t, errOf(p.UnrankBig(nil, nil)), ErrArgument, "nil")
 
 	// A bad later part outranks the overflow of an earlier one.
@@ -181,4 +183,72 @@ func TestProductSpace(t *testing.T) {
 	if got := slices.Collect(s.All()); !equalAll(got, [][]int{{}}) || must(s.Rank(nil)) != 0 {
 		t.Errorf("the zero product holds %v", got)
 	}
+}
+
+// fold wraps a product around itself and one more part, on the left or right as side says.
+func fold(depth int, part *Space, side func(i int) int) *Space {
+	s := part
+	for i := 1; i < depth; i++ {
+		parts := []*Space{part, part}
+		parts[side(i)] = s
+		s = must(NewProduct(parts...)).Space()
+	}
+	return s
+}
+
+func TestFoldedProducts(t *testing.T) {
+	const depth = 3000
+	digit := MustNew(49, 1)
+	flat := must(NewProduct(slices.Repeat([]*Space{digit}, depth)...)).Space()
+	for _, side := range []func(int) int{func(int) int { return 0 }, func(int) int { return 1 }, func(i int) int { return i / 3 % 2 }} {
+		s, c, want := fold(depth, digit, side), make([]int, depth), new(big.Int)
+		for i := range c {
+			c[i] = i * i % 49
+			want.Mul(want, big.NewInt(49)).Add(want, big.NewInt(int64(c[i])))
+		}
+		budget := 1<<19 + 2*allocated(func() { must(flat.RankBig(c)) })
+		wantCheap(t, "a folded rank", budget, func() {
+			if must(s.RankBig(c)).Cmp(want) != 0 {
+				t.Errorf("%v: wrong rank", s)
+			}
+		})
+		if !slices.Equal(must(s.UnrankBig(nil, want)), c) || s.String() != flat.String() {
+			t.Errorf("%v: wrong combination or name", s)
+		}
+		c[1234] = 50
+		wantCheap(t, "a message", 1<<14, func() {
+			wantError(t, errOf(s.Rank(c)), ErrCombination, "element 50", fmt.Sprint("part ", side(depth-1)), "1 of 49 starts at index 1234")
+		})
+	}
+}
+
+// TestDeepProducts has a stack too small for a call at each level.
+func TestDeepProducts(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	const depth = 50000
+	for _, part := range []*Space{MustNew(2, 1), MustNew(1, 1), MustNew(0, 1), must(NewSizeRange(0, 1, 1, AsCounts)), new(Space)} {
+		for side := range 2 {
+			s := fold(depth, part, func(int) int { return side })
+			c := make([]int, s.Width())
+			if part.CountBig().Sign() == 0 {
+				wantError(t, errOf(s.RankBig(c)), ErrCombination, "is empty")
+				continue
+			}
+			last := oracle.Plus(s.CountBig(), -1)
+			if must(s.RankBig(must(s.UnrankBig(c, last)))).Cmp(last) != 0 || must(s.Next(c)) || len(collect(s.All(), 1)) != 1 {
+				t.Errorf("%v: wrong at the last rank", s)
+			}
+		}
+	}
+}
+
+func TestDoubledProductsStaySmall(t *testing.T) {
+	s := MustNew(math.MaxInt, 1)
+	wantCheap(t, "doubling 26 times", 1<<17, func() {
+		for range 26 {
+			s = must(NewProduct(s, s)).Space()
+		}
+		wantError(t, errOf(s.Count()), ErrOverflow, "product of [a product, a product]")
+		wantError(t, errOf(s.Rank(nil)), ErrCombination)
+	})
 }

@@ -30,27 +30,26 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 	return s.RankBig(c)
 }
 
-// Rank returns the position of c in s. The elements of c may be in any order,
-// and are not modified. Rank works in a space of any size, and returns
-// [ErrOverflow] only if this very rank exceeds a uint64.
+// Rank returns the position of the combination c in s, and does not modify c.
+//
+// The elements of c may be in any order. In a deal or a product they may move
+// only within their group or part, and with [AsCounts] each count has its index.
+//
+// Rank works in a space of any size. It returns [ErrOverflow] only if this very
+// rank exceeds a uint64, and [ErrCombination] if c is not in s.
 func (s *Space) Rank(c []int) (uint64, error) {
-	// The lookups are what s.rank would come to. Inlined here, they are up to twice as fast.
-	r, ok := s.plain.Lookup(c)
+	// The first two cases are what s.rank would come to. Here they are up to twice as fast.
+	r, ok := s.plain.Lists.Lookup(c)
 	switch {
 	case ok && !s.opts.has(AsCounts):
 		return s.first + r, nil
-	case s.isPlain():
-		r, ok = s.plain.Compute(c)
-	case s.ragged && s.class == wordSized:
-		part, start := s.kind.(*sizeRange).preparedOr(s, len(c))
-		if r, ok = part.plain.Lookup(c); ok {
-			return s.first + start + r, nil
-		}
-		fallthrough
+	case s.isPlainList():
+		r, ok = s.plain.Lists.Compute(c)
 	default:
 		r, ok = s.rank(c)
 	}
-	if r += s.first; !ok || r < s.first {
+	r += s.first
+	if !ok || r < s.first {
 		return 0, s.rankFailure(c)
 	}
 	return r, nil
@@ -61,6 +60,10 @@ func (s *Space) rankFailure(c []int) error {
 	if err := s.check(c, anyOrder); err != nil {
 		return err
 	}
+	return s.rankOverflowError()
+}
+
+func (s *Space) rankOverflowError() error {
 	return overflowError("this rank in "+s.String(), "RankBig")
 }
 

@@ -23,13 +23,13 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 		if err != nil {
 			return nil, err
 		}
-		return s.atNat(buf, r, nil), nil
+		return s.unrankNat(buf, r, nil), nil
 	}
 	r, err := uniform(src, s.last+1)
 	if err != nil {
 		return nil, err
 	}
-	return s.at(buf, r), nil
+	return s.unrank(buf, r), nil
 }
 
 // Sample returns m distinct combinations of s, drawn uniformly and in random
@@ -79,9 +79,9 @@ func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] {
 		buf, lent := shared.borrow(s.width)
 		defer shared.giveBack(lent)
 		if count, fits := s.count(); fits {
-			shuffle.Words(count, seed, func(r uint64) bool { return yield(s.at(buf, r)) })
+			shuffle.Words(count, seed, func(r uint64) bool { return yield(s.unrank(buf, r)) })
 		} else {
-			shuffle.Nats(s.countNat(nil), seed, func(r nat.Nat) bool { return yield(s.atNat(buf, r, nil)) })
+			shuffle.Nats(s.countNat(nil), seed, func(r nat.Nat) bool { return yield(s.unrankNat(buf, r, nil)) })
 		}
 	}
 }
@@ -108,7 +108,7 @@ func (s *Space) swapper(src rand.Source) drawer {
 		moved[next+skip] = at(next)
 		delete(moved, next)
 		next++
-		return s.at(buf, r), nil
+		return s.unrank(buf, r), nil
 	}
 }
 
@@ -124,7 +124,7 @@ func (s *Space) rejecter(src rand.Source) drawer {
 			}
 			if key := string(r.Int().Bytes()); !seen[key] {
 				seen[key] = true
-				return s.atNat(buf, r, nil), nil
+				return s.unrankNat(buf, r, nil), nil
 			}
 		}
 		return nil, errStuckSource
@@ -132,6 +132,9 @@ func (s *Space) rejecter(src rand.Source) drawer {
 }
 
 func drawError(m int, count uint64) error {
+	if count == 0 {
+		return fmt.Errorf("%w: cannot draw %d, as the space is empty", ErrRange, m)
+	}
 	return fmt.Errorf("%w: cannot draw %d from a space that holds %d", ErrRange, m, count)
 }
 

@@ -1,29 +1,51 @@
 package combinadic
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 
+	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/radix"
 )
 
-// A set is the numbered set behind a Space that is not plain. Each kind of space
-// is one; everything else is written once, over the methods of Space in this file.
+// This file alone asks what kind a space is. Everything else reads the
+// properties of a Space, or calls the methods here.
 //
-// A kind has a method like each of those. Only the two here are called through
-// the interface, because a slice passed to one escapes: every caller's
-// combination would move to the heap, in every kind of space.
+// Ranks count from 0 here, and a caller passes only ranks that the space has.
+
+// A set is the numbering behind a Space of any kind but the plain one.
 //
-// Ranks count from 0 here, and a set is only asked for those that it has.
+// The interface has only the methods that take no combination. A slice passed
+// through an interface escapes, which would move every caller's combination to
+// the heap, in every kind of space. So those calls go through the switches
+// below, each of which lists every kind.
 type set interface {
-	countNat() nat.Nat
-	bits() (lo, hi uint64)
+	String() string // without the options
+
+	// Count and Bits are asked only for a count that exceeds a uint64.
+	Count() nat.Nat
+	Bits() (lo, hi uint64)
 }
 
-// An ordering is what a call demands of the order of its input.
-type ordering bool
+// unknownKind is the panic of a switch that has forgotten a kind.
+const unknownKind = "combinadic: a kind of space has no case in a switch of set.go"
 
-const anyOrder, ascending ordering = false, true
+// isPlainList reports whether a combination of s can go straight to s.plain.Lists.
+func (s *Space) isPlainList() bool { return s.kind == nil && !s.opts.has(AsCounts) }
+
+// name describes s without its options.
+func (s *Space) name() string {
+	switch {
+	case s.kind != nil:
+		return s.kind.String()
+	case s.hasLimits:
+		return boundedName(s.n, s.k)
+	}
+	return fmt.Sprintf("%d of %d", s.k, s.n)
+}
 
 // countNat returns the count of s, which must not be modified. It may use z.
 func (s *Space) countNat(z nat.Nat) nat.Nat {
@@ -31,9 +53,9 @@ func (s *Space) countNat(z nat.Nat) nat.Nat {
 		return z.SetUint64(count)
 	}
 	if s.kind != nil {
-		return s.kind.countNat()
+		return s.kind.Count()
 	}
-	return s.plain.CountNat(z)
+	return s.plain.Lists.CountNat(z)
 }
 
 // bits bounds the count of s cheaply: it is at least 2^lo and at most 2^hi.
@@ -42,43 +64,59 @@ func (s *Space) bits() (lo, hi uint64) {
 		return uint64(bits.Len64(count / 2)), uint64(bits.Len64(s.last))
 	}
 	if s.kind != nil {
-		return s.kind.bits()
+		return s.kind.Bits()
 	}
-	return s.plain.Shape().Bits()
+	return s.plain.Lists.Shape().Bits()
 }
 
-// check says why c is not a combination, if it is not.
-func (s *Space) check(c []int, want ordering) error {
+// findFault says why c is not a combination in the wanted order, or returns nil.
+func (s *Space) findFault(c []int, want ordering) *fault {
 	switch kind := s.kind.(type) {
-	case *sizeRange:
-		return kind.check(s, c)
+	case nil:
+		if s.isPlainList() && s.plain.Lists.Ascending(c) {
+			return nil
+		}
+		return s.multisetFault(c, want)
+	case multisets, sizeRange:
+		return s.multisetFault(c, want)
 	case *deal:
-		return kind.check(s, c, want)
+		return kind.findFault(s, c, want)
 	case *product:
-		return kind.check(c, want)
+		return kind.findFault(c, want)
 	}
-	return s.checkPlain(c, want)
+	panic(unknownKind)
 }
 
-// rank takes any slice. It fails if check would, or if the result does not fit.
+// sort puts a combination of elements in the order of a result.
+func (s *Space) sort(c []int) {
+	switch kind := s.kind.(type) {
+	case nil, multisets, sizeRange:
+		slices.Sort(c)
+	case *deal:
+		kind.Sort(c)
+	default: // only pools sort, and no pool has a product
+		panic(unknownKind)
+	}
+}
+
+// rank takes any slice. It fails if c is not a combination, or if the rank exceeds a uint64.
 func (s *Space) rank(c []int) (r uint64, ok bool) {
 	switch kind := s.kind.(type) {
+	case nil:
+		return s.plain.Rank(c)
 	case multisets:
 		return kind.Rank(c)
-	case *sizeRange:
-		return kind.rank(c)
+	case sizeRange:
+		return kind.Rank(c)
 	case *deal:
-		return kind.rank(c)
+		return kind.Rank(c)
 	case *product:
 		return kind.rank(c)
 	}
-	if s.opts.has(AsCounts) {
-		return s.counts.Rank(&s.plain, c)
-	}
-	return s.plain.Rank(c)
+	panic(unknownKind)
 }
 
-// rankBig takes any slice, and returns nil if check would fail.
+// rankBig takes any slice. It returns nil if c is not a combination.
 func (s *Space) rankBig(c []int) *big.Int {
 	if s.class != bigSized {
 		if r, ok := s.rank(c); ok {
@@ -87,82 +125,129 @@ func (s *Space) rankBig(c []int) *big.Int {
 		return nil
 	}
 	switch kind := s.kind.(type) {
+	case nil:
+		return s.plain.RankBig(c)
 	case multisets:
 		return kind.RankBig(c)
-	case *sizeRange:
-		return kind.rankBig(c)
+	case sizeRange:
+		return kind.RankBig(c)
 	case *deal:
-		return kind.rankBig(c)
+		return kind.RankBig(c)
 	case *product:
 		return kind.rankBig(c)
 	}
-	if s.opts.has(AsCounts) {
-		return s.counts.RankBig(&s.plain, c)
-	}
-	return s.plain.RankBig(c)
+	panic(unknownKind)
 }
 
-// unrank fills c, which has the length of the combination at r.
-func (s *Space) unrank(c []int, r uint64) {
+// storage applies the rule for buf. It returns buf or a new slice, as long as
+// the width of s. Where the length varies, the new slice is left for the kind
+// to make, and storage returns nil.
+func (s *Space) storage(buf []int) []int {
+	if s.lengthVaries && cap(buf) < s.width {
+		return nil
+	}
+	return kernel.Resize(buf, s.width)
+}
+
+// unrank returns the combination at r, under the rule for buf.
+func (s *Space) unrank(buf []int, r uint64) []int {
+	c := s.storage(buf)
 	switch kind := s.kind.(type) {
+	case nil:
+		s.plain.Unrank(c, r)
 	case multisets:
 		kind.Unrank(c, r)
-	case *sizeRange:
-		part, r := kind.locate(new(Space), r)
-		part.unrank(c, r)
+	case sizeRange:
+		c = kind.Unrank(c, r)
 	case *deal:
-		kind.unrank(c, r)
+		kind.Unrank(c, r)
 	case *product:
 		kind.unrank(c, r)
 	default:
-		if s.opts.has(AsCounts) {
-			s.counts.Unrank(&s.plain, c, r)
-		} else {
-			s.plain.Unrank(c, r)
-		}
+		panic(unknownKind)
 	}
+	return c
 }
 
 // unrankNat is unrank for a rank of any size, which it overwrites.
-// It takes the count too if the caller has it, and otherwise nil.
-func (s *Space) unrankNat(c []int, r, count nat.Nat) {
+// The count is that of s if the caller has it at hand, and otherwise nil.
+func (s *Space) unrankNat(buf []int, r, count nat.Nat) []int {
 	if word, fits := r.Uint64(); fits {
-		s.unrank(c, word)
-		return
+		return s.unrank(buf, word)
 	}
+	c := s.storage(buf)
 	switch kind := s.kind.(type) {
+	case nil:
+		s.plain.UnrankNat(c, r, count)
 	case multisets:
 		kind.UnrankNat(c, r)
-	case *sizeRange:
-		part, r := kind.locateNat(new(Space), r)
-		part.unrankNat(c, r, nil)
+	case sizeRange:
+		c = kind.UnrankNat(c, r)
 	case *deal:
-		kind.unrankNat(c, r)
+		kind.UnrankNat(c, r)
 	case *product:
 		kind.unrankNat(c, r)
 	default:
-		if s.opts.has(AsCounts) {
-			s.counts.UnrankNat(&s.plain, c, r, count)
-		} else {
-			s.plain.UnrankNat(c, r, count)
-		}
+		panic(unknownKind)
 	}
+	return c
 }
 
-// next advances an ascending combination in place, unless it is the last of its length.
+// next advances a combination in ascending order in place, and reports whether
+// it had a successor. The length of the combinations of s must not vary.
 func (s *Space) next(c []int) (more bool) {
 	switch kind := s.kind.(type) {
+	case nil:
+		return s.plain.Next(c)
 	case multisets:
 		return kind.Next(c)
-	case *sizeRange:
-		return kind.next(c)
+	case sizeRange:
+		return kind.Next(c)
 	case *deal:
-		return kind.next(c)
+		return kind.Next(c)
 	case *product:
 		return kind.next(c)
 	}
-	if s.opts.has(AsCounts) {
-		return s.counts.Next(c)
+	panic(unknownKind)
+}
+
+// nextLength returns the first combination of the length after that of c, or nil.
+func (s *Space) nextLength(c []int) []int {
+	if kind, ok := s.kind.(sizeRange); ok {
+		return kind.NextLength(c)
 	}
-	return s.plain.Next(c)
+	return nil
+}
+
+// The rest is what only some kinds offer. A new kind needs no case here.
+
+// hasMasks reports whether s has RankMask and UnrankMask.
+func (s *Space) hasMasks() bool {
+	_, isSizeRange := s.kind.(sizeRange)
+	isFromNew := s.kind == nil && !s.hasLimits
+	return (isFromNew || isSizeRange) && s.n <= 64 && !s.opts.has(Repetition)
+}
+
+// rankMask takes a mask that is a combination of a space that has masks.
+func (s *Space) rankMask(mask uint64) uint64 {
+	if s.kind == nil {
+		return s.plain.Lists.RankMask(mask)
+	}
+	return s.kind.(sizeRange).RankMask(mask)
+}
+
+// unrankMask is the inverse of rankMask.
+func (s *Space) unrankMask(r uint64) uint64 {
+	if s.kind == nil {
+		return s.plain.Lists.UnrankMask(r)
+	}
+	return s.kind.(sizeRange).UnrankMask(r)
+}
+
+// partChain returns the parts whose ranks are the digits of a rank of s, or nil if there are none.
+func (s *Space) partChain() *radix.Chain[part] {
+	if kind, ok := s.kind.(*product); ok {
+		return kind.given
+	}
+	return nil
 }

@@ -9,42 +9,59 @@ import (
 )
 
 // A Space is a numbered set of combinations, prepared for many calls. It comes
-// from [New], [NewBounded], [NewSizeRange], [NewDeal] or [Product.Space], and is
-// safe for concurrent use.
+// from [New], [NewBounded], [NewSizeRange], [NewDeal] or [Product.Space].
+// It is safe for concurrent use.
 //
 // The zero Space holds one combination, the empty one.
 type Space struct {
-	n, k    int
+	properties
+
+	// The numbering is in kind or, if kind is nil, in plain. Holding plain by
+	// value lets the one-call functions stay on the stack. Only constructors
+	// and set.go touch these two.
+	kind  set
+	plain kernel.Plain
+}
+
+// properties is all that the code outside set.go knows of a space.
+type properties struct {
+	n       int
+	minK, k int // the fewest and the most elements in a combination
 	width   int // the capacity that a buf needs
 	opts    Option
-	indices bool // the elements index a Pool, so hints at other options would mislead
-	limited bool // the space is from NewBounded
-	ragged  bool // it is from NewSizeRange without AsCounts, so lengths differ
 
 	class countClass
 	first uint64 // the first rank
 	last  uint64 // count-1, if the class is wordSized
 
-	// The numbered set behind the space is kind or, if that is nil, plain, which
-	// AsCounts reaches through counts. Holding those by value lets the one-call
-	// functions stay on the stack.
-	kind   set
-	plain  kernel.Numbering
-	counts kernel.Counts
+	lengthVaries bool  // a combination may be shorter than the width
+	hasParts     bool  // a combination joins those of other spaces, each with its own elements
+	hasLimits    bool  // the caller gave each element a limit, so messages speak of limits
+	limits       []int // of each element, or nil if Repetition alone decides
+	indexesPool  bool  // the elements are those of a Pool, which cannot follow advice on options
 }
-
-// isPlain reports whether a combination can go straight to s.plain.
-func (s *Space) isPlain() bool { return s.kind == nil && !s.opts.has(AsCounts) }
 
 // setSizes records what every constructor knows.
 func (s *Space) setSizes(n, k int, o Option) {
-	s.n, s.k, s.width, s.opts, s.first = n, k, k, o, o.firstRank()
+	s.n, s.minK, s.k = n, k, k
+	s.opts = o
+	s.first = o.firstRank()
+	s.width = k
 	if o.has(AsCounts) {
 		s.width = n
 	}
 }
 
-// A countClass says what a count fits. A product has at least the class of each part.
+// shortest returns the length of the shortest combination.
+func (s *Space) shortest() int {
+	if s.lengthVaries {
+		return s.minK
+	}
+	return s.width
+}
+
+// A countClass says what a count fits. The classes are in such an order that
+// a product has at least the class of each of its parts.
 type countClass uint8
 
 const (
@@ -53,7 +70,7 @@ const (
 	empty
 )
 
-// setCount records the count of s, or that it does not fit a uint64.
+// setCount records the count of s, or that the count does not fit a uint64.
 func (s *Space) setCount(count uint64, fits bool) {
 	switch {
 	case !fits:
@@ -65,7 +82,7 @@ func (s *Space) setCount(count uint64, fits bool) {
 	}
 }
 
-// count is the inverse of setCount.
+// count returns what setCount recorded.
 func (s *Space) count() (count uint64, fits bool) {
 	if s.class != wordSized {
 		return 0, s.class == empty
@@ -74,33 +91,32 @@ func (s *Space) count() (count uint64, fits bool) {
 }
 
 // N returns the number of elements to choose from.
-// For a product it is the largest among the parts.
+// For a product it is the largest N among the parts.
 func (s *Space) N() int { return s.n }
 
-// K returns how many elements a combination has: in a size range the most, or 0
-// if it is empty. The sum over a deal or a product stops at math.MaxInt.
+// K returns the number of elements in a combination. For a size range it is the
+// largest size, or 0 if the range is empty. For a deal or a product it is the
+// sum over the groups or parts, or math.MaxInt if that sum is larger.
 func (s *Space) K() int { return s.k }
 
-// Width returns the capacity that a buf needs: K, or N with [AsCounts],
-// or the sum over the parts of a product.
+// Width returns the capacity that a buf needs. That is K, or N with [AsCounts].
+// For a product it is the sum of the widths of the parts.
 func (s *Space) Width() int { return s.width }
 
 // String describes s, as in "6 of 49" or "sizes 0 to 3 of 6 (Colex|Repetition)".
 func (s *Space) String() string {
-	text, o := fmt.Sprintf("%d of %d", s.k, s.n), s.opts&^Lex
-	if s.limited {
-		text, o = "bounded "+text, o&^Repetition
-	} else if kind, ok := s.kind.(fmt.Stringer); ok {
-		text = kind.String()
+	shown := s.opts &^ Lex
+	if s.hasLimits {
+		shown &^= Repetition
 	}
-	if o != 0 {
-		return fmt.Sprintf("%s (%v)", text, o)
+	if shown == 0 {
+		return s.name()
 	}
-	return text
+	return fmt.Sprintf("%s (%v)", s.name(), shown)
 }
 
 // Count returns the number of combinations in s,
-// or [ErrOverflow] if that exceeds a uint64.
+// or [ErrOverflow] if the number exceeds a uint64.
 func (s *Space) Count() (uint64, error) {
 	if count, fits := s.count(); fits {
 		return count, nil

@@ -1,6 +1,7 @@
 package combinadic
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
@@ -9,7 +10,6 @@ import (
 	"sync/atomic"
 
 	"example.com/combinadic/internal/kernel"
-	"example.com/combinadic/internal/nat"
 )
 
 // All returns an iterator over the combinations of s, in order.
@@ -30,7 +30,7 @@ func (s *Space) Walk(buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		if s.class != empty {
 			buf, lent := shared.borrow(s.width)
-			s.walkFrom(s.at(buf, 0), buf == nil)(yield)
+			s.walkFrom(s.unrank(buf, 0), buf == nil)(yield)
 			shared.giveBack(lent)
 		}
 	}
@@ -70,8 +70,8 @@ func (s *Space) walkFrom(first []int, fresh bool) iter.Seq[[]int] {
 		for c := first; c != nil; c = s.nextLength(c) {
 			var cur kernel.Cursor
 			fastest := &cur.Stop // the zero cursor leaves every step to the kind
-			if s.isPlain() && len(c) > 0 {
-				cur.Start(&s.plain, c)
+			if s.isPlainList() && len(c) > 0 {
+				cur.Start(&s.plain.Lists, c)
 				fastest = &c[cur.Low]
 			}
 			for {
@@ -100,8 +100,8 @@ func (s *Space) walkFrom(first []int, fresh bool) iter.Seq[[]int] {
 // last combination it returns false and leaves c as it is. Unlike other input,
 // its elements must be in ascending order.
 func (s *Space) Next(c []int) (bool, error) {
-	if s.ragged {
-		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; add AsCounts, or use Walk", ErrArgument, s.String())
+	if s.lengthVaries {
+		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())
 	}
 	if err := s.check(c, ascending); err != nil {
 		return false, err
@@ -113,7 +113,7 @@ func (s *Space) Next(c []int) (bool, error) {
 // The bounds count as the ranks of s do, so the whole of a space with
 // [OneBasedRanks] is 1, count+1. It treats buf as [Space.Walk] does.
 func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
-	if lo > hi || lo < s.first || !s.withinWord(hi) {
+	if lo > hi || lo < s.first || hi > s.first && !s.hasRank(hi-1) {
 		return nil, s.boundsError(bigUint(lo), bigUint(hi))
 	}
 	shared := &sharedBuf{buf: buf}
@@ -123,7 +123,7 @@ func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error
 		}
 		r := lo
 		buf, lent := shared.borrow(s.width)
-		for c := range s.walkFrom(s.at(buf, r-s.first), buf == nil) {
+		for c := range s.walkFrom(s.unrank(buf, r-s.first), buf == nil) {
 			if !yield(r, c) || r == hi-1 {
 				break
 			}
@@ -140,7 +140,7 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 		return nil, errNilRank
 	}
 	lo, hi = canonical(lo), canonical(hi)
-	if lo.Cmp(hi) > 0 || !s.reaches(lo) || !s.within(hi) {
+	if lo.Cmp(hi) > 0 || s.isBelowFirst(lo) || !s.canEndRange(hi) {
 		return nil, s.boundsError(lo, hi)
 	}
 	lo, hi = new(big.Int).Set(lo), new(big.Int).Set(hi)
@@ -165,19 +165,14 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 	}, nil
 }
 
-// withinWord reports whether hi is at most one past the last rank.
-func (s *Space) withinWord(hi uint64) bool { return hi <= s.first || s.holds(hi-1) }
-
-// within is withinWord for a hi of any size that is not negative.
-func (s *Space) within(hi *big.Int) bool {
-	if hi.IsUint64() {
-		return s.withinWord(hi.Uint64())
-	}
-	if s.class != bigSized || s.absurd(hi) {
+// canEndRange reports whether hi, which is not below the first rank of s, is at
+// most one past the last rank.
+func (s *Space) canEndRange(hi *big.Int) bool {
+	if s.isFarTooLong(hi) {
 		return false
 	}
-	_, ok := s.holdsNat(nil, nat.Nat(nil).Set(hi.Bits()).SubWord(uint(s.first)+1))
-	return ok
+	last := new(big.Int).Sub(hi, big.NewInt(1))
+	return s.isBelowFirst(last) || s.hasBigRank(last)
 }
 
 // boundsError describes a range of ranks that is not within s.
@@ -186,15 +181,16 @@ func (s *Space) boundsError(lo, hi *big.Int) error {
 	switch {
 	case lo.Cmp(hi) > 0:
 		return fmt.Errorf("%w: %s run backwards, want lo <= hi", ErrRange, what)
-	case !s.reaches(lo):
-		return fmt.Errorf("%w: %s start below the first rank, %d%s", ErrRange, what, s.first, hintIf(lo.Sign() == 0, OneBasedRanks, true))
-	case s.absurd(hi):
+	case s.isBelowFirst(lo):
+		return fmt.Errorf("%w: %s start below the first rank, %d%s", ErrRange, what, s.first, s.emptyNote())
+	case s.class == bigSized && s.isFarTooLong(hi):
 		return s.rankError(hi)
 	}
 	end := s.CountBig()
 	end.Add(end, bigUint(s.first))
-	offByOne := s.first == 0 && hi.Cmp(new(big.Int).Add(end, big.NewInt(1))) == 0
-	return fmt.Errorf("%w: %s pass the end, want hi <= %s%s", ErrRange, what, show(end), hintIf(offByOne, OneBasedRanks, false))
+	oneTooLarge := s.first == 0 && hi.Cmp(new(big.Int).Add(end, big.NewInt(1))) == 0
+	hint := cmp.Or(s.emptyNote(), oneBasedHint(oneTooLarge, OneBasedRanks))
+	return fmt.Errorf("%w: %s pass the end, want hi <= %s%s", ErrRange, what, show(end), hint)
 }
 
 // Shard splits s into m nearly equal parts and returns the bounds of part i,

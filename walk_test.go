@@ -222,3 +222,19 @@ func TestConcurrentRuns(t *testing.T) {
 		wg.Wait()
 	}
 }
+
+// TestLastShard has ends on both sides of 2^64, the first number that is no uint64.
+func TestLastShard(t *testing.T) {
+	for _, first := range []Option{0, OneBasedRanks} {
+		allOnes := productModel(plainModel(1<<16-1, 1, first), plainModel(1<<16+1, 1, first), plainModel(641, 1, first), plainModel(6700417, 1, first))
+		for _, m := range []model{sizeRangeModel(64, 2, 64, first), sizeRangeModel(64, 1, 64, first), sizeRangeModel(64, 0, 64, first), allOnes} {
+			lo, hi, _ := m.s.Shard(3, 4)
+			must(m.s.RangeBig(nil, lo, hi))
+			got := collect(must(m.s.RangeBig(nil, oracle.Plus(hi, -2), hi)), -1)
+			if len(got) != 2 || oracle.Plus(m.rank(got[1]), 1).Cmp(m.count) != 0 || len(collect(must(m.s.RangeBig(nil, hi, hi)), -1)) != 0 {
+				t.Errorf("%v ends with %v", m.s, got)
+			}
+			wantError(t, errOf(m.s.RangeBig(nil, lo, oracle.Plus(hi, 1))), ErrRange, "want hi <= "+hi.String())
+		}
+	}
+}

@@ -101,14 +101,23 @@ func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Nu
 	return u
 }
 
-// Limit returns how often the i-th element may be chosen, or k if that is less.
-func (u *Numbering) Limit(i int) int { return u.limits[i] }
+// K returns the number of elements in a combination.
+func (u *Numbering) K() int { return u.k }
+
+// Limits returns the limits, cut down to k. They must not be modified.
+func (u *Numbering) Limits() []int { return u.limits }
 
 // limit returns the limit of digit j.
 func (u *Numbering) limit(j int) int { return u.limits[u.top+u.dir*j] }
 
 // Count returns the number of combinations, which must not be modified.
 func (u *Numbering) Count() nat.Nat { return u.count }
+
+// Bits bounds a count that is not 0: it is at least 2^lo and at most 2^hi.
+func (u *Numbering) Bits() (lo, hi uint64) {
+	length := uint64(u.count.BitLen())
+	return length - 1, length
+}
 
 // digit turns a count with the given limit into its digit, or back.
 func (u *Numbering) digit(x, limit int) int {
@@ -245,7 +254,7 @@ func (u *Numbering) first(counts []int) {
 func (u *Numbering) Next(c []int) bool {
 	switch {
 	case u.counts:
-		return kernel.NextCounts(c, u.Limit, u.conv)
+		return kernel.NextCounts(c, func(i int) int { return u.limits[i] }, u.conv)
 	case u.conv.Colex == u.conv.Reverse:
 		return u.raise(c)
 	}

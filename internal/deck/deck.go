@@ -1,166 +1,186 @@
-// Package deck renumbers groups of elements that are dealt from one deck.
+// Package deck numbers the ways to deal groups of elements from one deck.
 //
-// The place of an element is its number, from 0, among those that the earlier
-// groups left. In places the groups are independent, each a plain combination.
+// The place of an element is its number, from 0, among the elements that the
+// earlier groups left. In the deal 1 | 0 3 the places are 1 | 0 2. Written in
+// places the groups are independent, each a plain combination, and their ranks
+// are the digits of the rank of the deal. Ranks count from 0 here.
 package deck
 
 import (
+	"math/big"
 	"math/bits"
 	"slices"
 
 	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/radix"
 )
 
-// A Deal is the sizes of groups that lie one after another in a slice.
-type Deal struct {
-	N, Lowest int   // the elements are the N from Lowest up
-	Starts    []int // of each group, and then the length of the slice
+// A Numbering pairs the deals of some groups with their ranks.
+// It is safe for concurrent use.
+type Numbering struct {
+	Groups
+	conv kernel.Convention // of the places
+
+	prepared []*kernel.Numbering // of every group, if there are few
+	byMask   bool                // ranking by masks, in half the time, is possible
+	count    uint64              // if digits is nil
+	digits   *radix.System       // if the count exceeds a uint64
 }
 
-// Groups returns the number of groups.
-func (d *Deal) Groups() int { return len(d.Starts) - 1 }
+// maxPrepared is enough groups for every deal whose count fits a uint64.
+const maxPrepared = 64
 
-// Group returns the stretch of c that is group g.
-func (d *Deal) Group(c []int, g int) []int { return c[d.Starts[g]:d.Starts[g+1]] }
-
-// Places returns the places of the elements of c, in buf if that has room, and
-// within each group in ascending order. It fails unless c has the right length
-// and its elements are distinct ones of the deck.
-func (d *Deal) Places(buf, c []int) (places []int, ok bool) {
-	if len(c) != d.Starts[d.Groups()] {
-		return nil, false
+// New returns the numbering of the groups, with tables of up to room bytes.
+// If the deck is too small for the groups, the count is 0 and Rank refuses everything.
+func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numbering {
+	conv.Lowest = 0
+	u := &Numbering{Groups: groups, conv: conv}
+	if tooFew {
+		return u
 	}
-	places = kernel.Resize(buf, len(c))
-	if d.N <= MaxMasked {
-		return places, d.placesByMask(places, c)
+	if u.Len() <= maxPrepared {
+		for g := range u.Len() {
+			group := u.numbering(new(kernel.Numbering), g)
+			group.Prepare(room / 2 / u.Len())
+			u.prepared = append(u.prepared, group)
+		}
 	}
-	return places, d.placesByMerging(places, c)
+	u.count = 1
+	fits := true
+	for g := 0; fits && g < u.Len(); g++ {
+		ways, waysFit := u.numbering(new(kernel.Numbering), g).Count()
+		u.count, fits = radix.Push(u.count, 0, ways, waysFit)
+	}
+	u.byMask = fits && u.N <= maxMasked
+	if !fits {
+		u.digits = radix.New(u.Len(),
+			func(g int) nat.Nat { return u.numbering(new(kernel.Numbering), g).CountNat(nil) },
+			func(g int) (lo, hi uint64) { return u.numbering(new(kernel.Numbering), g).Shape().Bits() })
+	}
+	return u
 }
 
-// MaxMasked is the size of the largest deck that is renumbered with masks.
-const MaxMasked = 64
-
-// PlaceMask returns the places of the group c[start:end] as a mask, given the mask of the
-// elements dealt before it, and that mask with the group added. If the elements
-// are not distinct ones of those left, too few are added.
-func (d *Deal) PlaceMask(c []int, start, end int, earlier uint64) (places, dealt uint64) {
-	dealt = earlier
-	for i := start; i < end; i++ {
-		x := uint(c[i] - d.Lowest)
-		if x >= uint(d.N) {
-			break
-		}
-		bit := uint64(1) << (x % 64)
-		dealt |= bit
-		places |= 1 << (bits.OnesCount64((bit-1)&^earlier) & 63)
+// numbering returns the numbering of the places of group g: a prepared one, or else spare.
+func (u *Numbering) numbering(spare *kernel.Numbering, g int) *kernel.Numbering {
+	if g < len(u.prepared) {
+		return u.prepared[g]
 	}
-	return places, dealt
+	spare.Init(u.N-u.Starts[g], u.Starts[g+1]-u.Starts[g], u.conv)
+	return spare
 }
 
-func (d *Deal) placesByMask(places, c []int) bool {
-	var mask, dealt uint64
-	places = places[:0]
-	for g := range d.Groups() {
-		for mask, dealt = d.PlaceMask(c, d.Starts[g], d.Starts[g+1], dealt); mask != 0; mask &= mask - 1 {
-			places = append(places, bits.TrailingZeros64(mask))
-		}
+// WordCount returns the number of deals, unless it exceeds a uint64.
+func (u *Numbering) WordCount() (count uint64, fits bool) { return u.count, u.digits == nil }
+
+// Count returns a count that exceeds a uint64. The result must not be modified.
+func (u *Numbering) Count() nat.Nat { return u.digits.Count() }
+
+// Bits bounds a count that exceeds a uint64: it is at least 2^lo and at most 2^hi.
+func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
+
+// Rank returns the rank of c, whose groups may each be in any order.
+// It fails if c is not a deal, or if the rank exceeds a uint64.
+func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
+	if !u.byMask {
+		return u.rankByPlaces(c)
 	}
-	return bits.OnesCount64(dealt) == len(c)
+	var places, dealt uint64
+	start := 0
+	for _, group := range u.prepared {
+		end := start + group.Shape().K
+		if end > len(c) {
+			return 0, false
+		}
+		places, dealt = u.placeMask(c, start, end, dealt)
+		count, _ := group.Count()
+		r = r*count + group.RankMask(places)
+		start = end
+	}
+	return r, bits.OnesCount64(dealt) == len(c)
 }
 
-func (d *Deal) placesByMerging(places, c []int) bool {
-	var bufs [3]kernel.Buf
-	elements := append(bufs[0][:0], c...)
-	d.Sort(elements)
-	for i, e := range elements {
-		if places[i] = e - d.Lowest; uint(places[i]) >= uint(d.N) {
-			return false
-		}
+func (u *Numbering) rankByPlaces(c []int) (r uint64, ok bool) {
+	var buf kernel.Buf
+	var spare kernel.Numbering
+	places, ok := u.Places(buf[:], c)
+	for g := 0; ok && g < u.Len(); g++ {
+		group := u.numbering(&spare, g)
+		digit, digitFits := group.Rank(u.Group(places, g))
+		count, countFits := group.Count()
+		r, ok = radix.Push(r, digit, count, countFits)
+		ok = ok && digitFits
 	}
-	m := merger{d.Starts, kernel.Resize(bufs[1][:], len(c)), kernel.Resize(bufs[2][:], len(c)), elements, places, -1}
-	m.sort(0, d.Groups())
-	for i := 1; i < len(c); i++ {
-		if elements[m.order[i-1]] == elements[m.order[i]] {
-			return false
-		}
+	return r, ok
+}
+
+// RankBig returns the rank of c, or nil if c is not a deal. The count must exceed a uint64.
+func (u *Numbering) RankBig(c []int) *big.Int {
+	var buf kernel.Buf
+	places, ok := u.Places(buf[:], c)
+	if !ok {
+		return nil
 	}
+	return u.digits.Join(func(g int) nat.Nat {
+		return u.numbering(new(kernel.Numbering), g).RankBig(u.Group(places, g)).Bits()
+	}).Int()
+}
+
+// Unrank sets c to the deal at r, which must be below the count.
+func (u *Numbering) Unrank(c []int, r uint64) {
+	var spare kernel.Numbering
+	for g := u.Len() - 1; g >= 0; g-- {
+		group := u.numbering(&spare, g)
+		count, fits := group.Count()
+		var digit uint64
+		r, digit = radix.Pop(r, count, fits)
+		group.Unrank(u.Group(c, g), digit)
+	}
+	u.setElements(c, c, 0)
+}
+
+// UnrankNat is like Unrank for a rank that exceeds a uint64.
+func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
+	u.digits.Split(r, func(g int, digit nat.Nat) {
+		u.numbering(new(kernel.Numbering), g).UnrankNat(u.Group(c, g), digit, nil)
+	})
+	u.setElements(c, c, 0)
+}
+
+// Next advances c, whose groups ascend, and reports whether c had a successor.
+func (u *Numbering) Next(c []int) bool {
+	return len(c) > 0 && (u.nudge(c) || u.nextByPlaces(c))
+}
+
+// nudge tries the most common step, which needs no renumbering: the fastest
+// element of the last group moves to a free neighbour.
+func (u *Numbering) nudge(c []int) bool {
+	i, step := len(c)-1, 1
+	if u.conv.Colex {
+		i = u.Starts[u.Len()-1]
+	}
+	if u.conv.Reverse {
+		step = -1
+	}
+	e := c[i] + step
+	if uint(e-u.Lowest) >= uint(u.N) || slices.Contains(c, e) {
+		return false
+	}
+	c[i] = e
 	return true
 }
 
-// Sort puts each group of c in ascending order.
-func (d *Deal) Sort(c []int) {
-	for g := range d.Groups() {
-		slices.Sort(d.Group(c, g))
-	}
-}
-
-// SetElements is the inverse of Places, which it overwrites, and which may be c.
-// The groups of c before the given one must be right already.
-func (d *Deal) SetElements(c, places []int, from int) {
-	if d.N <= MaxMasked {
-		d.setByMask(c, places, from)
-		return
-	}
-	var bufs [2]kernel.Buf
-	m := merger{d.Starts, kernel.Resize(bufs[0][:], len(c)), kernel.Resize(bufs[1][:], len(c)), places, places, +1}
-	m.sort(0, d.Groups())
-	for i, x := range places {
-		c[i] = d.Lowest + x
-	}
-}
-
-func (d *Deal) setByMask(c, places []int, from int) {
-	var dealt uint64
-	for _, e := range c[:d.Starts[from]] {
-		dealt |= 1 << (uint(e-d.Lowest) % 64)
-	}
-	for g := from; g < d.Groups(); g++ {
-		earlier, passed := dealt, 0
-		for i := d.Starts[g]; i < d.Starts[g+1]; i++ {
-			// Moving up by the earlier elements that it passes, it may pass more.
-			x := -1
-			for x != places[i]+passed {
-				x = places[i] + passed
-				passed = bits.OnesCount64(earlier << (^x & 63))
-			}
-			c[i] = d.Lowest + x
-			dealt |= 1 << (x & 63)
+func (u *Numbering) nextByPlaces(c []int) bool {
+	var buf kernel.Buf
+	var spare kernel.Numbering
+	places, _ := u.Places(buf[:], c)
+	for g := u.Len() - 1; g >= 0; g-- {
+		group := u.numbering(&spare, g)
+		if group.Next(u.Group(places, g)) {
+			u.setElements(c, places, g)
+			return true
 		}
+		group.Unrank(u.Group(places, g), 0)
 	}
-}
-
-// A merger renumbers by a merge sort of the groups, in time that follows the
-// number of elements times the logarithm of the number of groups. When two
-// halves merge, each element of the later one moves by the number of those in
-// the earlier one that it passes: down toward its place, or up from there.
-type merger struct {
-	starts       []int
-	order, spare []int // indices into the slice
-	keys, moved  []int // ascending within each group
-	dir          int   // if it is up, keys is moved, and so is compared after moving
-}
-
-// sort sets the order of the groups from lo up to hi.
-func (m *merger) sort(lo, hi int) {
-	start, end := m.starts[lo], m.starts[hi]
-	if hi-lo <= 1 {
-		for i := start; i < end; i++ {
-			m.order[i] = i
-		}
-		return
-	}
-	mid := (lo + hi) / 2
-	m.sort(lo, mid)
-	m.sort(mid, hi)
-	early, late := m.spare[:m.starts[mid]-start], m.order[m.starts[mid]:end]
-	copy(early, m.order[start:])
-	passed, lift := 0, max(0, m.dir)
-	for n, i := range late {
-		for ; passed < len(early) && m.keys[early[passed]] <= m.keys[i]+lift*passed; passed++ {
-			m.order[start+passed+n] = early[passed]
-		}
-		m.order[start+passed+n] = i
-		m.moved[i] += m.dir * passed
-	}
-	copy(m.order[start+passed+len(late):], early[passed:])
+	return false
 }

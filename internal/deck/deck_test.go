@@ -11,7 +11,7 @@ func TestAgainstCounting(t *testing.T) {
 	rng := oracle.Seeded(1)
 	for range oracle.Short(300, 3000) {
 		n := []int{1 + rng.IntN(64), 64, 65, 65 + rng.IntN(100)}[rng.IntN(4)]
-		d := Deal{N: n, Lowest: rng.IntN(2), Starts: []int{0}}
+		d := Groups{N: n, Lowest: rng.IntN(2), Starts: []int{0}}
 		want := oracle.Deal{Spec: oracle.Spec{N: n, Lowest: d.Lowest}}
 		k := 1 + rng.IntN(n)
 		for at, most := 0, 1+rng.IntN(k); at < k; d.Starts = append(d.Starts, at) {
@@ -28,9 +28,9 @@ func TestAgainstCounting(t *testing.T) {
 		if !ok || !want.Valid(c) || !slices.Equal(places, want.Places(c)) {
 			t.Fatalf("%+v: the places of %v are %v, want %v", d, c, places, want.Places(c))
 		}
-		got, from := make([]int, k), rng.IntN(d.Groups())
+		got, from := make([]int, k), rng.IntN(d.Len())
 		copy(got, c[:d.Starts[from]])
-		if d.SetElements(got, places, from); !slices.Equal(got, c) {
+		if d.setElements(got, places, from); !slices.Equal(got, c) {
 			t.Fatalf("%+v: the elements are %v, want %v", d, got, c)
 		}
 		for _, e := range []int{d.Lowest - 1, d.Lowest + n, c[0] + 64*n, c[0]} {

@@ -106,7 +106,7 @@ func (u *Numbering) Prepare(room int) {
 	case byWideTable:
 		u.wide = newWideTable(u.whole.seen())
 	}
-	if u.layout.gap != 0 && p.M >= 0 && u.highest-u.lowest < 64 {
+	if u.layout.gap != 0 && p.M >= 0 && u.highest-u.lowest < maxMaskBits {
 		u.prepareMasks()
 	}
 	if u.whole.kernel <= byTable {

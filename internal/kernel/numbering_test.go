@@ -237,21 +237,20 @@ func TestCounts(t *testing.T) {
 	rng := oracle.Seeded(8)
 	for _, size := range [][2]int{{0, 0}, {1, 1}, {5, 2}, {4, 4}, {20, 10}, {6, 300}, {70, 67}, {100, 50}, {200, 150}, {30, 400}} {
 		for _, sp := range conventions(size[0], size[1]) {
-			var u Numbering
-			var v Counts
-			if v.Init(&u, sp.N, sp.K, convention(sp)); sp.Lowest == 1 {
-				v.Prepare(&u, MaxTableBytes)
+			var v Plain
+			if v.Init(sp.N, sp.K, convention(sp), true); sp.Lowest == 1 {
+				v.Prepare(MaxTableBytes)
 			}
 			for pattern := 0; sp.Count().Sign() > 0 && pattern < oracle.Short(3, 6); pattern++ {
 				c := sp.Patterned(rng, pattern)
 				r, counts, got := sp.Rank(c), oracle.Counts(c, sp.N, sp.Lowest), make([]int, sp.N)
-				word, ok := v.Rank(&u, counts)
+				word, ok := v.Rank(counts)
 				if r.IsUint64() {
 					ok = ok && word == r.Uint64()
-					v.Unrank(&u, got, word)
+					v.Unrank(got, word)
 				} else {
-					ok = !ok && v.RankBig(&u, counts).Cmp(r) == 0 && v.RankBig(&u, got) == nil
-					v.UnrankNat(&u, got, nat.Nat(nil).Set(r.Bits()), nil)
+					ok = !ok && v.RankBig(counts).Cmp(r) == 0 && v.RankBig(got) == nil
+					v.UnrankNat(got, nat.Nat(nil).Set(r.Bits()), nil)
 				}
 				if !ok || !slices.Equal(got, counts) {
 					t.Fatalf("%+v: %v is not paired with %d", sp, counts, r)

@@ -1,35 +1,37 @@
-// Package sizes adds up the counts of the combinations of n elements over a
-// range of sizes, and finds the size in which a rank falls.
+// Package sizes numbers the combinations of n elements over a range of sizes.
+// Each size is a plain numbering, a part, and the parts lie one after another.
+// Ranks count from 0 here.
 package sizes
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
-	"slices"
-	"sort"
-	"sync"
 
 	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
 
-// A Range is the sizes from Min to Max, of which each can occur.
+// A Range is the sizes from Min to Max out of N elements. Either each of those
+// sizes can occur, or Min is above Max and the range is empty.
+// With Reverse, the largest size comes first.
 type Range struct {
-	N, Min, Max         int
-	Repetition, Reverse bool // with Reverse, the largest size comes first
+	N, Min, Max int
+	AsCounts    bool
+	kernel.Convention
 }
 
-// Size returns the i-th size.
-func (g *Range) Size(i int) int {
+// size returns the i-th size.
+func (g *Range) size(i int) int {
 	if g.Reverse {
 		return g.Max - i
 	}
 	return g.Min + i
 }
 
-// Index is the inverse of Size.
-func (g *Range) Index(size int) int {
+// index is the inverse of size.
+func (g *Range) index(size int) int {
 	if g.Reverse {
 		return g.Max - size
 	}
@@ -51,125 +53,173 @@ func (g *Range) Bits() (lo, hi uint64) {
 	return lo, hi + uint64(bits.Len(uint(g.Max-g.Min)))
 }
 
-// Sums gives the running sums over a Range. It is safe for concurrent use.
-//
-// With repetition they have a closed form. Without, each count follows from
-// the one before by a multiplication and a division. The first call that goes
-// far walks through them all, and leaves marks for later calls to start from.
-type Sums struct {
+// A Numbering pairs the combinations of a Range with their ranks.
+// It is safe for concurrent use.
+type Numbering struct {
 	Range
-	stride int // sizes from one mark to the next
-	walked func() (marks []mark, count nat.Nat)
+	sums *sums
+
+	// The first parts are prepared, as long as their first rank fits a uint64.
+	prepared   []kernel.Plain
+	starts     []uint64 // the first rank of each
+	coversWord bool     // every rank that fits a uint64 lies in a prepared part
 }
 
-// A mark is the count of the i-th size, and the sum of those before it.
-type mark struct {
-	i             int
-	count, before nat.Nat
-}
+// maxPrepared is enough for the power set of 64, and so for every range whose
+// count fits a uint64 and whose sums have no closed form.
+const maxPrepared = 65
 
-// New returns the sums over g, which keep up to room bytes of marks.
-func New(g Range, room int) *Sums {
-	s := &Sums{Range: g}
-	_, length := g.Bits()
-	const overhead = 128
-	marks := uint64(room) / (length/3 + overhead) // two numbers, and what the allocator adds
-	s.stride = int(uint64(g.Max-g.Min)/(marks+1) + 1)
-	s.walked = sync.OnceValues(s.walk)
-	return s
-}
-
-func (s *Sums) walk() (marks []mark, count nat.Nat) {
-	if s.Repetition {
-		return nil, s.below(nil, uint(s.Max)+1).Sub(s.below(nil, uint(s.Min)))
+// New returns the numbering of a range that is not empty, with tables of up to
+// room bytes. An empty range needs no more than its Range.
+func New(g Range, room int) *Numbering {
+	u := &Numbering{Range: g}
+	for start := uint64(0); !u.coversWord && len(u.prepared) < maxPrepared; {
+		part := u.part(new(kernel.Plain), len(u.prepared))
+		u.prepared = append(u.prepared, *part)
+		u.starts = append(u.starts, start)
+		count, fits := part.Lists.Count()
+		end, carry := bits.Add64(start, count, 0)
+		u.coversWord = !fits || carry != 0 || len(u.prepared) > g.Max-g.Min
+		start = end
 	}
-	m := s.start()
-	for ; m.i < s.Max-s.Min; s.advance(&m) {
-		if m.i > 0 && m.i%s.stride == 0 {
-			marks = append(marks, m.clone())
+	for i := range u.prepared {
+		u.prepared[i].Prepare(room / 2 / len(u.prepared))
+	}
+	u.sums = newSums(g, room/2)
+	return u
+}
+
+// Count returns the number of combinations, which must not be modified.
+func (u *Numbering) Count() nat.Nat { return u.sums.count() }
+
+// part returns the numbering of the i-th size: a prepared one, or else spare,
+// which must be zero.
+func (u *Numbering) part(spare *kernel.Plain, i int) *kernel.Plain {
+	if i < len(u.prepared) {
+		return &u.prepared[i]
+	}
+	spare.Init(u.N, u.size(i), u.Convention, u.AsCounts)
+	return spare
+}
+
+// indexOf returns the index of the size of c. It fails if the range lacks that size.
+// Counts that are negative or overflow are left for the part to refuse.
+func (u *Numbering) indexOf(c []int) (i int, ok bool) {
+	size := len(c)
+	if u.AsCounts {
+		size = 0
+		for _, count := range c {
+			size += count
 		}
 	}
-	return marks, m.before.Add(m.count)
+	return u.index(size), u.Min <= size && size <= u.Max
 }
 
-func (m mark) clone() mark { return mark{m.i, slices.Clone(m.count), slices.Clone(m.before)} }
-
-func (s *Sums) shape(i int) binom.Shape { return kernel.ShapeOf(s.N, s.Size(i), false) }
-
-func (s *Sums) start() mark { return mark{count: s.shape(0).CountNat(nil)} }
-
-func (s *Sums) advance(m *mark) {
-	size := s.Size(m.i)
-	if s.Reverse {
-		size = s.N - size // which has the same count, and rises
+// Rank returns the rank of c. It fails if c is not a combination, or if the
+// rank exceeds a uint64.
+func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
+	i, ok := u.indexOf(c)
+	switch {
+	case ok && i < len(u.prepared):
+		r, ok = u.prepared[i].Rank(c)
+		return u.starts[i] + r, ok && r <= math.MaxUint64-u.starts[i]
+	case ok && !u.coversWord:
+		return u.rankUnprepared(i, c)
 	}
-	m.before = m.before.Add(m.count)
-	m.count = m.count.MulWord(uint(s.N - size)).DivWord(uint(size) + 1)
-	m.i++
+	return 0, false
 }
 
-// seek returns a copy of the last mark that is not too far. If near is set, that
-// is known to be the start, which spares the walk.
-func (s *Sums) seek(near bool, tooFar func(m *mark) bool) mark {
-	if !near {
-		marks, _ := s.walked()
-		if n := sort.Search(len(marks), func(j int) bool { return tooFar(&marks[j]) }); n > 0 {
-			return marks[n-1].clone()
-		}
-	}
-	return s.start()
+// rankUnprepared is separate from Rank so that prepared parts do not pay for its storage.
+func (u *Numbering) rankUnprepared(i int, c []int) (r uint64, ok bool) {
+	var buf nat.Buf
+	r, ok = u.part(new(kernel.Plain), i).Rank(c)
+	start, fits := u.sums.before(buf[:], i).Uint64()
+	return start + r, ok && fits && r <= math.MaxUint64-start
 }
 
-// below returns how many multisets have fewer than size elements: as many as
-// have size-1 when one more element stands for "none".
-func (s *Sums) below(z nat.Nat, size uint) nat.Nat {
-	if size == 0 {
-		return z[:0]
+// RankBig returns the rank of c, or nil if c is not a combination.
+func (u *Numbering) RankBig(c []int) *big.Int {
+	i, ok := u.indexOf(c)
+	if !ok {
+		return nil
 	}
-	return binom.Shape{M: int(size - 1), K: s.N}.CountNat(z)
+	r := u.part(new(kernel.Plain), i).RankBig(c)
+	if r == nil || i == 0 {
+		return r
+	}
+	var buf nat.Buf
+	return r.SetBits(nat.Nat(r.Bits()).Add(u.sums.before(buf[:], i)))
 }
 
-// Count returns the number of combinations of all sizes, which must not be modified.
-func (s *Sums) Count() nat.Nat {
-	_, count := s.walked()
-	return count
+// preparedAt returns the prepared part that holds r, and the rank within that part.
+func (u *Numbering) preparedAt(r uint64) (*kernel.Plain, uint64) {
+	i := len(u.starts) - 1
+	for u.starts[i] > r {
+		i--
+	}
+	return &u.prepared[i], r - u.starts[i]
 }
 
-// Before returns the number of combinations before the i-th size. It uses z if that has room.
-func (s *Sums) Before(z nat.Nat, i int) nat.Nat {
-	if s.Repetition {
-		from, to := uint(s.Min), uint(s.Size(i))
-		if s.Reverse {
-			from, to = to+1, uint(s.Max)+1
-		}
-		var buf nat.Buf
-		return s.below(z, to).Sub(s.below(buf[:], from))
+// Unrank returns the combination at r, which must be below the count.
+// It uses buf if buf has room.
+func (u *Numbering) Unrank(buf []int, r uint64) []int {
+	if !u.coversWord && r > u.starts[len(u.starts)-1] {
+		var word nat.Buf
+		return u.UnrankNat(buf, nat.Nat(word[:]).SetUint64(r))
 	}
-	m := s.seek(i < s.stride, func(m *mark) bool { return m.i > i })
-	for m.i < i {
-		s.advance(&m)
-	}
-	return m.before
+	part, r := u.preparedAt(r)
+	c := kernel.Resize(buf, part.Width())
+	part.Unrank(c, r)
+	return c
 }
 
-// Locate returns the index of the size that holds r, which must be below the
-// count, and in the storage of r the rank within that size.
-func (s *Sums) Locate(r nat.Nat) (i int, rest nat.Nat) {
-	if s.Repetition {
-		// Doubling first keeps the binomials about as short as r.
-		var buf nat.Buf
-		past := func(i int) bool { return r.Less(s.Before(buf[:], i)) }
-		last, span := s.Max-s.Min, 1
-		for ; span <= last-i && !past(i+span); span += min(span, math.MaxInt-span) {
-			i += span
-		}
-		i += sort.Search(min(span, last-i), func(j int) bool { return past(i + j + 1) })
-		return i, r.Sub(s.Before(buf[:], i))
+// UnrankNat is like Unrank for a rank of any size, which it overwrites.
+func (u *Numbering) UnrankNat(buf []int, r nat.Nat) []int {
+	i, r := u.sums.locate(r)
+	part := u.part(new(kernel.Plain), i)
+	c := kernel.Resize(buf, part.Width())
+	if word, fits := r.Uint64(); fits {
+		part.Unrank(c, word)
+	} else {
+		part.UnrankNat(c, r, nil)
 	}
-	surely, _ := s.shape(s.stride - 1).Bits()
-	m := s.seek(uint64(r.BitLen()) <= surely, func(m *mark) bool { return r.Less(m.before) })
-	for r = r.Sub(m.before); !r.Less(m.count); s.advance(&m) {
-		r = r.Sub(m.count)
+	return c
+}
+
+// Next advances the counts c, and reports whether c had a successor.
+func (u *Numbering) Next(c []int) bool {
+	i, _ := u.indexOf(c)
+	if u.part(new(kernel.Plain), i).Next(c) {
+		return true
 	}
-	return m.i, r
+	if i == u.Max-u.Min || !u.AsCounts {
+		return false
+	}
+	u.part(new(kernel.Plain), i+1).Unrank(c, 0)
+	return true
+}
+
+// NextLength returns the first combination of the size after that of c, or nil.
+func (u *Numbering) NextLength(c []int) []int {
+	i, _ := u.indexOf(c)
+	if i == u.Max-u.Min {
+		return nil
+	}
+	part := u.part(new(kernel.Plain), i+1)
+	c = kernel.Resize(c, part.Width())
+	part.Unrank(c, 0)
+	return c
+}
+
+// RankMask returns the rank of a mask that is a combination.
+// Masks need n <= 64 and no repetition, so every part is prepared.
+func (u *Numbering) RankMask(mask uint64) uint64 {
+	i := u.index(bits.OnesCount64(mask))
+	return u.starts[i] + u.prepared[i].Lists.RankMask(mask)
+}
+
+// UnrankMask is the inverse of RankMask.
+func (u *Numbering) UnrankMask(r uint64) uint64 {
+	part, r := u.preparedAt(r)
+	return part.Lists.UnrankMask(r)
 }

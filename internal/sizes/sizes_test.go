@@ -16,20 +16,20 @@ func TestEveryBoundary(t *testing.T) {
 	for _, g := range []Range{{N: 0}, {N: 1, Max: 1}, {N: 9, Min: 4, Max: 4}, {N: 70, Max: 70}, {N: 200, Min: 90, Max: 180}, {N: math.MaxInt, Min: 2, Max: 20}} {
 		for flags := range 12 {
 			g.Repetition, g.Reverse = flags&1 != 0, flags&2 != 0
-			s, before := New(g, []int{0, 1000, 1 << 20}[flags/4]), new(big.Int)
+			s, before := newSums(g, []int{0, 1000, 1 << 20}[flags/4]), new(big.Int)
 			for i := 0; i <= g.Max-g.Min; i++ {
-				count := oracle.Spec{N: g.N, K: g.Size(i), Repetition: g.Repetition}.Count()
-				if got := s.Before(nil, i).Int(); got.Cmp(before) != 0 || g.Index(g.Size(i)) != i {
-					t.Fatalf("%+v: %d come before size %d, want %d", g, got, g.Size(i), before)
+				count := oracle.Spec{N: g.N, K: g.size(i), Repetition: g.Repetition}.Count()
+				if got := s.before(nil, i).Int(); got.Cmp(before) != 0 || g.index(g.size(i)) != i {
+					t.Fatalf("%+v: %d come before size %d, want %d", g, got, g.size(i), before)
 				}
 				for _, want := range []*big.Int{new(big.Int), oracle.Plus(count, -1)} {
-					if at, rest := s.Locate(new(big.Int).Add(before, want).Bits()); at != i || rest.Int().Cmp(want) != 0 {
-						t.Fatalf("%+v: rank %d of size %d is put at %d of %d", g, want, g.Size(i), rest.Int(), g.Size(at))
+					if at, rest := s.locate(new(big.Int).Add(before, want).Bits()); at != i || rest.Int().Cmp(want) != 0 {
+						t.Fatalf("%+v: rank %d of size %d is put at %d of %d", g, want, g.size(i), rest.Int(), g.size(at))
 					}
 				}
 				before.Add(before, count)
 			}
-			if lo, hi := g.Bits(); s.Count().Int().Cmp(before) != 0 || uint64(before.BitLen()) <= lo || uint64(before.BitLen()) > hi {
+			if lo, hi := g.Bits(); s.count().Int().Cmp(before) != 0 || uint64(before.BitLen()) <= lo || uint64(before.BitLen()) > hi {
 				t.Fatalf("%+v: wrong count or bounds", g)
 			}
 		}
@@ -37,10 +37,10 @@ func TestEveryBoundary(t *testing.T) {
 }
 
 func TestShortRanksSkipTheWalk(t *testing.T) {
-	s := New(Range{N: 1e5, Max: 1e5}, 1<<19)
+	s := newSums(Range{N: 1e5, Max: 1e5}, 1<<19)
 	s.walked = func() ([]mark, nat.Nat) { panic("walked") }
 	r := oracle.Binomial(1e5, 40)
-	if i, rest := s.Locate(slices.Clone(r.Bits())); i != 40 || s.Before(nil, i).Add(rest).Int().Cmp(r) != 0 {
+	if i, rest := s.locate(slices.Clone(r.Bits())); i != 40 || s.before(nil, i).Add(rest).Int().Cmp(r) != 0 {
 		t.Errorf("C(n, 40) is put at size %d", i)
 	}
 }

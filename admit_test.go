@@ -1,0 +1,33 @@
+package combinadic
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"example.com/combinadic/internal/bounded"
+)
+
+// TestCostlyEdges fixes the edges at which an admitted call would take seconds
+// or a gigabyte, by asking the limits directly. What is admitted must stay admitted.
+func TestCostlyEdges(t *testing.T) {
+	admit := func(kinds, limit, k int, o Option) error {
+		var s Space
+		s.setSizes(kinds, k, o)
+		return s.admitBounded(bounded.SizeOf(slices.Repeat([]int{limit}, kinds), k))
+	}
+	for name, edge := range map[string][2]error{
+		"the row":    {admit(11, 671088, 5*671088, Unlimited), admit(11, 671089, 5*671089, Unlimited)},
+		"the passes": {admit(3481, 4, 2*3481, 0), admit(3482, 4, 2*3482, 0)},
+	} {
+		if edge[0] != nil || !errors.Is(edge[1], ErrLimit) {
+			t.Errorf("%s: the two sides of the edge give %v", name, edge)
+		}
+	}
+	if got := maxItems[[1024]byte](); got != 1<<20-1 {
+		t.Errorf("a result may have %d items of 1 KiB", got)
+	}
+	if maxBinomialBits != 1<<29 {
+		t.Errorf("a binomial may have %d bits", maxBinomialBits)
+	}
+}

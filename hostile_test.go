@@ -1,0 +1,165 @@
+package combinadic_test
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
+
+// randomModel draws a space of any kind, with the first rank that first gives.
+// Many are empty, or have sizes or a count next to the end of a word.
+func randomModel(rng *rand.Rand, first Option, depth int) model {
+	o := oneOf(rng, conventions...)&^OneBasedRanks | first | oneOf(rng, 0, 0, AsCounts)
+	n := oneOf(rng, 0, 1, rng.IntN(7), rng.IntN(7), 30+rng.IntN(6), 62+rng.IntN(7))
+	size := func() int {
+		return max(0, oneOf(rng, rng.IntN(4), rng.IntN(4), n/2, n-1, n, n+1, 33+rng.IntN(3), 64+rng.IntN(2)))
+	}
+	switch kind := rng.IntN(4 + min(depth, 2)); kind {
+	case 0:
+		return plainModel(n, size(), o)
+	case 1:
+		limits := repeat(n, rng.IntN(4))
+		for i := 0; i < n && rng.IntN(3) > 0; i++ {
+			limits[rng.IntN(n)] = oneOf(rng, 0, 1, 5, math.MaxInt)
+		}
+		return boundedModel(limits, size(), o)
+	case 2:
+		a, b := size(), size()
+		return sizeRangeModel(n, min(a, b), max(a, b), o)
+	case 3:
+		sizes := make([]int, rng.IntN(5))
+		for i := range sizes {
+			sizes[i] = size() / oneOf(rng, 1, len(sizes))
+		}
+		return dealModel(n, oneOf(rng, sizes, sizes, repeat(size(), 1)), o)
+	}
+	var parts []model
+	for count := 1 + rng.IntN(3); len(parts) < count; {
+		if part := randomModel(rng, first, depth-1); !part.ragged {
+			parts = append(parts, part)
+		}
+	}
+	return productModel(parts...)
+}
+
+// hostileSlices returns slices of the right and of wrong lengths that hold anything at all.
+func hostileSlices(rng *rand.Rand, m model) (all [][]int) {
+	n, width := m.s.N(), m.s.Width()
+	anything := func() int {
+		return oneOf(rng, 0, 1, -1, n-1, n, n+1, 63, 64, 256, rng.IntN(n+1), math.MinInt, math.MaxInt)
+	}
+	for _, length := range []int{width, width, max(0, width-1), width + 1, 0, m.s.K(), rng.IntN(70)} {
+		rising, random := make([]int, length), make([]int, length)
+		for i := range length {
+			rising[i], random[i] = i, anything()
+		}
+		all = append(all, oneOf(rng, rising, random, repeat(length, anything())), make([]int, length))
+	}
+	for i := 0; i < 4 && m.count.Sign() > 0; i++ {
+		c := must(m.s.UnrankBig(nil, oracle.Plus(oracle.RandomBelow(rng, m.count), m.first)))
+		if i > 0 && len(c) > 0 {
+			c[rng.IntN(len(c))] = oneOf(rng, anything(), c[0], c[len(c)-1]+1)
+		}
+		all = append(all, c, m.mix(c))
+	}
+	return all
+}
+
+// checkPoolSlice checks a pool whose items are their own indices on a slice that may be anything.
+func (m model) checkPoolSlice(t *testing.T, p *Pool[int], c []int) {
+	t.Helper()
+	want := m.rank(m.sorted(c))
+	r, err := p.RankBig(c)
+	indices, indicesErr := p.Indices(nil, c)
+	items, itemsErr := p.Items(nil, c)
+	if want == nil {
+		for _, err := range []error{err, indicesErr, itemsErr, errOf(p.Rank(c))} {
+			wantError(t, err, ErrCombination, "!OneBasedElements")
+			if strings.Contains(err.Error(), "is empty") != (m.count.Sign() == 0) {
+				t.Fatalf("%v: %v", p, err)
+			}
+		}
+	} else if r.Cmp(oracle.Plus(want, m.first)) != 0 || !equalAll([][]int{indices, items}, [][]int{m.sorted(c), m.sorted(c)}) {
+		t.Fatalf("%v: %v gives %d, %v and %v", p, c, r, indices, items)
+	}
+}
+
+// checkMask checks that a mask is refused, or is the combination that has its rank.
+func (m model) checkMask(t *testing.T, mask uint64) {
+	t.Helper()
+	r, err := m.s.RankMask(mask)
+	if err != nil {
+		if !errors.Is(err, ErrArgument) && !errors.Is(err, ErrOverflow) {
+			wantError(t, err, ErrCombination)
+		}
+		return
+	}
+	var want uint64
+	c, asCounts := must(m.s.Unrank(nil, r)), strings.Contains(m.s.String(), "AsCounts")
+	for i, e := range c {
+		switch {
+		case asCounts:
+			want |= uint64(e) << i
+		case strings.Contains(m.s.String(), "OneBasedElements"):
+			want |= 1 << (e - 1)
+		default:
+			want |= 1 << e
+		}
+	}
+	if mask != want || must(m.s.UnrankMask(r)) != mask {
+		t.Fatalf("%v: the mask %#x has the rank %d of %v", m.s, mask, r, c)
+	}
+}
+
+func TestAnySliceInAnySpace(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(31)
+	for range oracle.Short(120, 2500) {
+		m := randomModel(rng, oneOf(rng, 0, OneBasedRanks), 2)
+		s, identity := m.s, make([]int, m.s.N())
+		for i := range identity {
+			identity[i] = i
+		}
+		pool, _ := PoolOf(identity, s)
+		for _, c := range hostileSlices(rng, m) {
+			m.checkSlice(t, c)
+			if pool != nil {
+				m.checkPoolSlice(t, pool, c)
+			}
+		}
+		for _, mask := range []uint64{0, 1<<s.K() - 1, (1<<s.K() - 1) << 1, rng.Uint64() >> rng.IntN(64), math.MaxUint64} {
+			m.checkMask(t, mask)
+		}
+		m.checkEnds(t)
+		if m.count.Sign() > 0 {
+			m.checkAt(t, oracle.RandomBelow(rng, m.count))
+			m.checkAt(t, oracle.Plus(m.count, -1))
+			continue
+		}
+		first := big.NewInt(int64(m.first))
+		for _, err := range []error{errOf(s.Random(nil, nil)), errOf(s.Sample(1, nil)), errOf(s.Unrank(nil, 1)), errOf(s.RangeBig(nil, first, oracle.Plus(first, 1)))} {
+			wantError(t, err, ErrRange, "is empty")
+		}
+		wantError(t, errOf(s.Rank(make([]int, s.Width()))), ErrCombination, "is empty", "!add OneBased")
+		if got := slices.Concat(slices.Collect(s.All()), slices.Collect(s.Shuffle(nil, 1))); len(got) > 0 {
+			t.Fatalf("%v yields %v", s, got)
+		}
+	}
+}
+
+func TestOneCallInEmptySpaces(t *testing.T) {
+	for k := 1; k < 140; k++ {
+		for _, sp := range []spec{{k - 1, k, 0}, {k / 2, k, Colex}, {0, k, Repetition}} {
+			checkSlice(t, sp, sp.space(), make([]int, k))
+		}
+	}
+}

@@ -1,0 +1,172 @@
+package deck
+
+import (
+	"math/bits"
+	"slices"
+
+	"example.com/combinadic/internal/kernel"
+)
+
+// Groups says how a slice is cut into groups, none empty, and from which deck
+// their elements come.
+type Groups struct {
+	N, Lowest int   // the elements are the N from Lowest up
+	Starts    []int // the index of each group, and then the length of the slice
+}
+
+// Len returns the number of groups.
+func (d *Groups) Len() int { return len(d.Starts) - 1 }
+
+// Group returns the stretch of c that is group g.
+func (d *Groups) Group(c []int, g int) []int { return c[d.Starts[g]:d.Starts[g+1]] }
+
+// Sort puts each group of c in ascending order.
+func (d *Groups) Sort(c []int) {
+	for g := range d.Len() {
+		slices.Sort(d.Group(c, g))
+	}
+}
+
+// maxMasked is the size of the largest deck that is renumbered with masks.
+const maxMasked = 64
+
+// Places returns the places of the elements of c, ascending within each group,
+// in buf if buf has room. It fails unless c has the right length and holds
+// distinct elements of the deck.
+func (d *Groups) Places(buf, c []int) (places []int, ok bool) {
+	if len(c) != d.Starts[d.Len()] {
+		return nil, false
+	}
+	places = kernel.Resize(buf, len(c))
+	if d.N <= maxMasked {
+		return places, d.placesByMask(places, c)
+	}
+	return places, d.placesByMerging(places, c)
+}
+
+// placeMask takes the group c[start:end] and the mask of the elements dealt earlier.
+// It returns the places of the group as a mask, and the mask of all dealt so far.
+// An element that is repeated or outside the deck leaves dealt with too few bits.
+func (d *Groups) placeMask(c []int, start, end int, earlier uint64) (places, dealt uint64) {
+	dealt = earlier
+	for i := start; i < end; i++ {
+		x := uint(c[i] - d.Lowest)
+		if x >= uint(d.N) {
+			break
+		}
+		bit := uint64(1) << (x % 64)
+		dealt |= bit
+		freeBelow := bits.OnesCount64((bit - 1) &^ earlier)
+		places |= 1 << (freeBelow & 63)
+	}
+	return places, dealt
+}
+
+func (d *Groups) placesByMask(places, c []int) bool {
+	var mask, dealt uint64
+	places = places[:0]
+	for g := range d.Len() {
+		mask, dealt = d.placeMask(c, d.Starts[g], d.Starts[g+1], dealt)
+		for ; mask != 0; mask &= mask - 1 {
+			places = append(places, bits.TrailingZeros64(mask))
+		}
+	}
+	return bits.OnesCount64(dealt) == len(c)
+}
+
+func (d *Groups) placesByMerging(places, c []int) bool {
+	var bufs [3]kernel.Buf
+	elements := append(bufs[0][:0], c...)
+	d.Sort(elements)
+	for i, e := range elements {
+		places[i] = e - d.Lowest
+		if uint(places[i]) >= uint(d.N) {
+			return false
+		}
+	}
+	m := merger{starts: d.Starts, keys: elements, moved: places, dir: -1}
+	m.order, m.spare = kernel.Resize(bufs[1][:], len(c)), kernel.Resize(bufs[2][:], len(c))
+	m.sort(0, d.Len())
+	for i := 1; i < len(c); i++ {
+		if elements[m.order[i-1]] == elements[m.order[i]] {
+			return false
+		}
+	}
+	return true
+}
+
+// setElements sets c from its places, which it overwrites, and which may be c itself.
+// The groups of c before group from must be right already.
+func (d *Groups) setElements(c, places []int, from int) {
+	if d.N <= maxMasked {
+		d.setByMask(c, places, from)
+		return
+	}
+	var bufs [2]kernel.Buf
+	m := merger{starts: d.Starts, keys: places, moved: places, dir: +1}
+	m.order, m.spare = kernel.Resize(bufs[0][:], len(c)), kernel.Resize(bufs[1][:], len(c))
+	m.sort(0, d.Len())
+	for i, x := range places {
+		c[i] = d.Lowest + x
+	}
+}
+
+func (d *Groups) setByMask(c, places []int, from int) {
+	var dealt uint64
+	for _, e := range c[:d.Starts[from]] {
+		dealt |= 1 << (uint(e-d.Lowest) % 64)
+	}
+	for g := from; g < d.Len(); g++ {
+		earlier, passed := dealt, 0
+		for i := d.Starts[g]; i < d.Starts[g+1]; i++ {
+			// An element lies above its place by the number of earlier elements
+			// that it passes. Moving up may pass more, so repeat until it rests.
+			x := -1
+			for x != places[i]+passed {
+				x = places[i] + passed
+				passed = bits.OnesCount64(earlier << ((63 - x) & 63))
+			}
+			c[i] = d.Lowest + x
+			dealt |= 1 << (x & 63)
+		}
+	}
+}
+
+// A merger renumbers by a merge sort of the groups, in time that follows the
+// number of elements times the logarithm of the number of groups. When two
+// halves merge, each value in the later half moves by one for every value of
+// the earlier half that it passes: down from an element to its place, or up
+// from a place to its element.
+type merger struct {
+	starts       []int
+	order, spare []int // indices into keys and moved
+	keys         []int // what is compared, ascending within each group
+	moved        []int // what moves; going up, this is the same slice as keys
+	dir          int   // -1 for down, or +1 for up
+}
+
+// sort puts the indices of the groups from lo up to hi in the order of their keys.
+func (m *merger) sort(lo, hi int) {
+	start, end := m.starts[lo], m.starts[hi]
+	if hi-lo <= 1 {
+		for i := start; i < end; i++ {
+			m.order[i] = i
+		}
+		return
+	}
+	mid := (lo + hi) / 2
+	m.sort(lo, mid)
+	m.sort(mid, hi)
+	early, late := m.spare[:m.starts[mid]-start], m.order[m.starts[mid]:end]
+	copy(early, m.order[start:])
+	passed := 0
+	lift := max(0, m.dir) // going up, a late key is compared where it would move to
+	for n, i := range late {
+		for ; passed < len(early) && m.keys[early[passed]] <= m.keys[i]+lift*passed; passed++ {
+			m.order[start+passed+n] = early[passed]
+		}
+		m.order[start+passed+n] = i
+		m.moved[i] += m.dir * passed
+	}
+	copy(m.order[start+passed+len(late):], early[passed:])
+}

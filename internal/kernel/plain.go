@@ -1,0 +1,277 @@
+package kernel
+
+import (
+	"math/big"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/nat"
+)
+
+// A Plain numbers the combinations of k out of n in the form that a caller has
+// them: as elements, or as counts, of which the i-th says how often element i is
+// chosen. Counts are turned into a list of at most n numbers with the same rank,
+// so a large multiset is never written out.
+//
+// A Plain can live on the stack. The zero Plain has the empty combination alone.
+type Plain struct {
+	Lists Numbering // of the elements, or of the lists that stand for counts
+
+	n, k int
+	conv Convention
+	form listForm
+	sums *termTable // if set, ranks counts by their running sums without a list
+}
+
+// A listForm says which list stands for a combination. The last two forms are
+// the transpose of the elements, so their order is reversed.
+type listForm uint8
+
+const (
+	asGiven     listForm = iota // the combination is a list of elements already
+	chosen                      // the counts 1 0 2 become 0 2 2
+	leftOut                     // without repetition, the counts 1 0 1 1 become 1
+	runningSums                 // with repetition, the counts 1 0 7 become 1 1
+)
+
+// maxMaskBits is the largest n for which a combination can be a mask.
+const maxMaskBits = 64
+
+// Init makes a zero Plain ready, without allocating.
+func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
+	if !asCounts {
+		v.Lists.Init(n, k, conv)
+		return
+	}
+	conv.Lowest = 0
+	v.n, v.k, v.conv = n, k, conv
+	switch {
+	case conv.Repetition && 0 < n && n <= k:
+		v.form = runningSums
+		v.Lists.Init(k+1, n-1, conv.reversed()) // k+1 may wrap, but only the highest element, k, is used
+	case !conv.Repetition && n > maxMaskBits && n/2 < k && k <= n: // masks need the chosen elements
+		v.form = leftOut
+		v.Lists.Init(n, n-k, conv.reversed())
+	default:
+		v.form = chosen
+		v.Lists.Init(n, k, conv)
+	}
+}
+
+func (conv Convention) reversed() Convention {
+	conv.Reverse = !conv.Reverse
+	return conv
+}
+
+// Width returns the length of a combination.
+func (v *Plain) Width() int {
+	if v.form == asGiven {
+		return v.Lists.whole.shape.K
+	}
+	return v.n
+}
+
+// Prepare adds what pays off over many calls, with tables of up to room bytes.
+func (v *Plain) Prepare(room int) {
+	sums := binom.Shape{M: v.k, K: v.n - 1}
+	if v.form == runningSums && sums.K >= tableTerms { // the lists build the same table
+		v.Lists.Prepare(room)
+		v.sums = v.Lists.terms
+		return
+	}
+	if v.form != asGiven && v.conv.Repetition && sums.K > 0 && sums.Fits() && termTableBytes(sums) <= room {
+		l := v.conv.layout(v.k+1, sums.K)
+		v.sums = newTermTable(sums, &l, v.conv.reversed().flips())
+		room -= termTableBytes(sums)
+	}
+	v.Lists.Prepare(room)
+}
+
+// limit returns the largest count, which is the same for every element.
+func (v *Plain) limit(int) int {
+	if v.conv.Repetition {
+		return v.k
+	}
+	return 1
+}
+
+// list returns the list that stands for the counts c, in buf if buf has room.
+// It fails if c is not a combination.
+func (v *Plain) list(buf, c []int) (list []int, ok bool) {
+	left, limit := v.k, v.limit(0)
+	for _, count := range c {
+		if uint(count) > uint(min(left, limit)) {
+			return nil, false
+		}
+		left -= count
+	}
+	if len(c) != v.n || left != 0 {
+		return nil, false
+	}
+	list = Resize(buf, v.Lists.whole.shape.K)
+	sum := 0
+	if v.form == runningSums {
+		for i := range list {
+			sum += c[i]
+			list[i] = sum
+		}
+		return list, true
+	}
+	// Every element is written to the next free index, and only a listed one
+	// moves that index on: the counts 1 0 2 give 0 2 _. A second pass fills in
+	// the repeats, as a loop for each element would branch unpredictably.
+	clear(list)
+	for e := 0; sum < len(list); e++ {
+		list[sum] = e
+		if v.form == leftOut {
+			sum += 1 - c[e]
+		} else {
+			sum += c[e]
+		}
+	}
+	for i := 1; i < len(list); i++ {
+		list[i] = max(list[i], list[i-1])
+	}
+	return list, true
+}
+
+// listStorage returns room for the list from which the counts c are to be set.
+func (v *Plain) listStorage(buf, c []int) []int {
+	if v.form == runningSums {
+		return c[:v.n-1]
+	}
+	return Resize(buf, v.Lists.whole.shape.K)
+}
+
+// setCounts sets c to the counts for which list stands.
+func (v *Plain) setCounts(c, list []int) {
+	switch v.form {
+	case chosen:
+		clear(c)
+		for _, e := range list {
+			c[e]++
+		}
+	case leftOut:
+		for e := range c {
+			c[e] = 1
+		}
+		for _, e := range list {
+			c[e] = 0
+		}
+	case runningSums:
+		before := 0
+		for i, sum := range list {
+			c[i] = sum - before
+			before = sum
+		}
+		c[len(list)] = v.k - before
+	}
+}
+
+// Rank returns the rank of c. It fails if c is not a combination, or if the
+// rank exceeds a uint64.
+func (v *Plain) Rank(c []int) (r uint64, ok bool) {
+	t := v.sums
+	switch {
+	case v.form == asGiven:
+		return v.Lists.Rank(c)
+	case t == nil || len(c) != v.n:
+		return v.rankByList(c)
+	}
+	terms, at, left := t.terms, t.start, v.k
+	for _, count := range c[:len(c)-1] {
+		if uint(count) > uint(left) {
+			return 0, false
+		}
+		r += terms[at+count]
+		at += count + t.stride
+		left -= count
+	}
+	return r, c[len(c)-1] == left
+}
+
+func (v *Plain) rankByList(c []int) (r uint64, ok bool) {
+	var buf Buf
+	list, ok := v.list(buf[:], c)
+	if !ok {
+		return 0, false
+	}
+	return v.Lists.Rank(list)
+}
+
+// RankBig returns the rank of c, or nil if c is not a combination.
+func (v *Plain) RankBig(c []int) *big.Int {
+	if v.form == asGiven {
+		return v.Lists.RankBig(c)
+	}
+	var buf Buf
+	list, ok := v.list(buf[:], c)
+	if !ok {
+		return nil
+	}
+	return v.Lists.RankBig(list)
+}
+
+// Unrank sets c to the combination at r, which must be below the count.
+func (v *Plain) Unrank(c []int, r uint64) {
+	if v.form == asGiven {
+		v.Lists.Unrank(c, r)
+		return
+	}
+	var buf Buf
+	list := v.listStorage(buf[:], c)
+	v.Lists.Unrank(list, r)
+	v.setCounts(c, list)
+}
+
+// UnrankNat is like Unrank, with the arguments of [Numbering.UnrankNat].
+func (v *Plain) UnrankNat(c []int, r, count nat.Nat) {
+	if v.form == asGiven {
+		v.Lists.UnrankNat(c, r, count)
+		return
+	}
+	var buf Buf
+	list := v.listStorage(buf[:], c)
+	v.Lists.UnrankNat(list, r, count)
+	v.setCounts(c, list)
+}
+
+// Next advances the ascending c, and reports whether c had a successor.
+func (v *Plain) Next(c []int) bool {
+	if v.form == asGiven {
+		return v.Lists.Next(c)
+	}
+	return NextCounts(c, v.limit, v.conv)
+}
+
+// NextCounts advances a vector of counts, of which the i-th is at most limit(i),
+// and reports whether it had a successor.
+//
+// From the least significant end, it finds the first count that can trade one
+// with those passed on the way, and deals those out again in their first order.
+func NextCounts(c []int, limit func(i int) int, conv Convention) bool {
+	low, dir := len(c)-1, -1
+	if conv.Colex {
+		low, dir = 0, 1
+	}
+	deal := func(from, to, step, total int) {
+		for i := from; i != to; i += step {
+			c[i] = min(total, limit(i))
+			total -= c[i]
+		}
+	}
+	rising, passed, room := !conv.flips(), 0, false
+	for i := low; uint(i) < uint(len(c)); i += dir {
+		switch {
+		case rising && passed > 0 && c[i] < limit(i):
+			c[i]++
+			deal(low, i, dir, passed-1)
+			return true
+		case !rising && room && c[i] > 0:
+			c[i]--
+			deal(i-dir, low-dir, -dir, passed+1)
+			return true
+		}
+		passed, room = passed+c[i], room || c[i] < limit(i)
+	}
+	return false
+}

@@ -1,0 +1,161 @@
+package sizes
+
+import (
+	"math"
+	"slices"
+	"sort"
+	"sync"
+
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
+)
+
+// sums gives the running sums of the counts over a Range. It is safe for concurrent use.
+//
+// With repetition the sums have a closed form. Without, each count follows from
+// the one before by a multiplication and a division. The first call that goes
+// far passes through all the sizes, and leaves marks for later calls to start from.
+type sums struct {
+	Range
+	stride int // sizes from one mark to the next
+	walked func() (marks []mark, count nat.Nat)
+}
+
+// A mark is the count of the i-th size, and the sum of the counts before it.
+type mark struct {
+	i             int
+	count, before nat.Nat
+}
+
+// newSums returns the sums over g, which keep up to room bytes of marks.
+func newSums(g Range, room int) *sums {
+	s := &sums{Range: g}
+	_, length := g.Bits()
+	const overhead = 128
+	marks := uint64(room) / (length/3 + overhead) // two numbers, and what the allocator adds
+	s.stride = int(uint64(g.Max-g.Min)/(marks+1) + 1)
+	s.walked = sync.OnceValues(s.walk)
+	return s
+}
+
+func (s *sums) walk() (marks []mark, count nat.Nat) {
+	if s.Repetition {
+		return nil, s.below(nil, uint(s.Max)+1).Sub(s.below(nil, uint(s.Min)))
+	}
+	m := s.start()
+	for ; m.i < s.Max-s.Min; s.advance(&m) {
+		if m.i > 0 && m.i%s.stride == 0 {
+			marks = append(marks, m.clone())
+		}
+	}
+	return marks, m.before.Add(m.count)
+}
+
+func (m mark) clone() mark { return mark{m.i, slices.Clone(m.count), slices.Clone(m.before)} }
+
+func (s *sums) shape(i int) binom.Shape { return kernel.ShapeOf(s.N, s.size(i), false) }
+
+func (s *sums) start() mark { return mark{count: s.shape(0).CountNat(nil)} }
+
+func (s *sums) advance(m *mark) {
+	size := s.size(m.i)
+	if s.Reverse {
+		size = s.N - size // the complement has the same count, and its size rises
+	}
+	m.before = m.before.Add(m.count)
+	m.count = m.count.MulWord(uint(s.N - size)).DivWord(uint(size) + 1)
+	m.i++
+}
+
+// seek returns a copy of the last mark that is not too far. A caller who knows
+// that the answer is the start sets nearStart, and so spares making the marks.
+func (s *sums) seek(nearStart bool, tooFar func(m *mark) bool) mark {
+	if !nearStart {
+		marks, _ := s.walked()
+		if n := sort.Search(len(marks), func(j int) bool { return tooFar(&marks[j]) }); n > 0 {
+			return marks[n-1].clone()
+		}
+	}
+	return s.start()
+}
+
+// below returns how many multisets have fewer than size elements: as many as
+// have size-1 when one more element stands for "none".
+func (s *sums) below(z nat.Nat, size uint) nat.Nat {
+	if size == 0 {
+		return z[:0]
+	}
+	return binom.Shape{M: int(size - 1), K: s.N}.CountNat(z)
+}
+
+// count returns the number of combinations of all sizes, which must not be modified.
+func (s *sums) count() nat.Nat {
+	_, count := s.walked()
+	return count
+}
+
+// edge returns how many multisets, of any size, lie on the small side of the
+// point where the i-th size starts. It uses z if z has room.
+func (s *sums) edge(z nat.Nat, i int) nat.Nat {
+	if s.Reverse {
+		return s.below(z, uint(s.size(i))+1)
+	}
+	return s.below(z, uint(s.size(i)))
+}
+
+// between returns the number of multisets before the i-th size, given edge 0.
+// It uses z if z has room.
+func (s *sums) between(z, firstEdge nat.Nat, i int) nat.Nat {
+	switch {
+	case i == 0:
+		return z[:0]
+	case s.Reverse:
+		return s.edge(z, i).Flip(firstEdge).AddWord(1)
+	}
+	return s.edge(z, i).Sub(firstEdge)
+}
+
+// before returns the number of combinations before the i-th size. It uses z if z has room.
+func (s *sums) before(z nat.Nat, i int) nat.Nat {
+	if s.Repetition {
+		var buf nat.Buf
+		return s.between(z, s.edge(buf[:], 0), i)
+	}
+	m := s.seek(i < s.stride, func(m *mark) bool { return m.i > i })
+	for m.i < i {
+		s.advance(&m)
+	}
+	return m.before
+}
+
+// locate returns the index of the size that holds r, which must be below the
+// count, and in the storage of r the rank within that size.
+func (s *sums) locate(r nat.Nat) (i int, rest nat.Nat) {
+	if s.Repetition {
+		return s.locateMultiset(r)
+	}
+	leastBits, _ := s.shape(s.stride - 1).Bits()
+	m := s.seek(uint64(r.BitLen()) <= leastBits, func(m *mark) bool { return r.Less(m.before) })
+	r = r.Sub(m.before)
+	for ; !r.Less(m.count); s.advance(&m) {
+		r = r.Sub(m.count)
+	}
+	return m.i, r
+}
+
+// locateMultiset is locate with repetition. It bisects, at one binomial a probe.
+// Growing the span first keeps those binomials about as long as r.
+func (s *sums) locateMultiset(r nat.Nat) (i int, rest nat.Nat) {
+	const growth = 16
+	var bufs [2]nat.Buf
+	firstEdge := s.edge(bufs[0][:], 0)
+	startsPast := func(i int) bool { return r.Less(s.between(bufs[1][:], firstEdge, i)) }
+	last, span := s.Max-s.Min, 1
+	for span <= last-i && !startsPast(i+span) {
+		i += span
+		span = min(span, math.MaxInt/growth) * growth
+	}
+	i += sort.Search(min(span, last-i), func(j int) bool { return startsPast(i + j + 1) })
+	return i, r.Sub(s.between(bufs[1][:], firstEdge, i))
+}
