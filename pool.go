@@ -303,7 +303,7 @@ func (p *Pool[T]) All() iter.Seq[[]T] {
 		if p.space.class == empty || p.space.shortest() > p.maxItems {
 			return
 		}
-		for c := range p.space.walkFrom(p.space.unrank(nil, 0), false) {
+		for c := range p.space.walkFrom(p.space.unrank(nil, 0), nil, false) {
 			if items, err := p.itemsAt(nil, c, nil); err != nil || !yield(items) {
 				return
 			}

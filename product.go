@@ -7,9 +7,11 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync"
 
+	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/nat"
 	"example.com/combinadic/internal/radix"
 )
@@ -146,8 +148,8 @@ func newProduct(spaces []*Space, width int, class countClass) *product {
 		case s.width == 0 && s.class != empty: // its one empty combination changes nothing
 		case given.Inner != nil:
 			given.After = append(given.After, part{Space: s, number: i})
-		case s.partChain() != nil && (s.width > width/2 || width == 0):
-			given.Inner, p.innerNumber = s.partChain(), i
+		case s.factors() != nil && (s.width > width/2 || width == 0):
+			given.Inner, p.innerNumber = s.factors().given, i
 		default:
 			given.Before = append(given.Before, part{Space: s, number: i})
 		}
@@ -280,4 +282,25 @@ func (p *product) next(c []int) bool {
 		}
 	}
 	return false
+}
+
+func (p *product) Cursor() cursor.Cursor {
+	return &cursor.Odometer{Wheels: p.addWheels(nil, 0), Next: p.next}
+}
+
+// addWheels appends wheels for the parts of p that have a choice, from the last
+// part back, where p starts at the given index. No walk outlasts 64 such parts.
+func (p *product) addWheels(wheels []cursor.Wheel, index int) []cursor.Wheel {
+	for _, part := range slices.Backward(p.parts()) {
+		switch {
+		case len(wheels) == 64:
+			return wheels
+		case part.class == wordSized && part.last == 0:
+		case part.factors() != nil:
+			wheels = part.factors().addWheels(wheels, index+part.start)
+		default:
+			wheels = append(wheels, cursor.Wheel{Cursor: part.cursor(), Index: index + part.start, First: part.unrank(nil, 0)})
+		}
+	}
+	return wheels
 }

@@ -71,7 +71,7 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 // in every release. That order passes simple statistical tests, but it is not
 // secret, nor is every order equally likely; for an exact draw, use [Space.Sample].
 func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] {
-	shared := &sharedBuf{buf: buf}
+	shared := &sharedBuf[int]{buf: buf}
 	return func(yield func([]int) bool) {
 		if s.class == empty {
 			return

@@ -6,9 +6,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
-	"example.com/combinadic/internal/radix"
 )
 
 // This file alone asks what kind a space is. Everything else reads the
@@ -28,6 +28,10 @@ type set interface {
 	// Count and Bits are asked only for a count that exceeds a uint64.
 	Count() nat.Nat
 	Bits() (lo, hi uint64)
+
+	// Cursor is asked only of a set that is not empty. A cursor does take
+	// combinations, but those of a walk are on the heap already.
+	Cursor() cursor.Cursor
 }
 
 // unknownKind is the panic of a switch that has forgotten a kind.
@@ -67,6 +71,14 @@ func (s *Space) bits() (lo, hi uint64) {
 		return s.kind.Bits()
 	}
 	return s.plain.Lists.Shape().Bits()
+}
+
+// cursor returns a new cursor over s, which is not empty.
+func (s *Space) cursor() cursor.Cursor {
+	if s.kind != nil {
+		return s.kind.Cursor()
+	}
+	return s.plain.Cursor(nil)
 }
 
 // findFault says why c is not a combination in the wanted order, or returns nil.
@@ -211,14 +223,6 @@ func (s *Space) next(c []int) (more bool) {
 	panic(unknownKind)
 }
 
-// nextLength returns the first combination of the length after that of c, or nil.
-func (s *Space) nextLength(c []int) []int {
-	if kind, ok := s.kind.(sizeRange); ok {
-		return kind.NextLength(c)
-	}
-	return nil
-}
-
 // The rest is what only some kinds offer. A new kind needs no case here.
 
 // hasMasks reports whether s has RankMask and UnrankMask.
@@ -244,10 +248,8 @@ func (s *Space) unrankMask(r uint64) uint64 {
 	return s.kind.(sizeRange).UnrankMask(r)
 }
 
-// partChain returns the parts whose ranks are the digits of a rank of s, or nil if there are none.
-func (s *Space) partChain() *radix.Chain[part] {
-	if kind, ok := s.kind.(*product); ok {
-		return kind.given
-	}
-	return nil
+// factors returns the parts whose ranks are the digits of a rank of s, or nil if there are none.
+func (s *Space) factors() *product {
+	kind, _ := s.kind.(*product)
+	return kind
 }

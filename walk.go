@@ -4,77 +4,74 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"math"
 	"math/big"
 	"slices"
 	"sync/atomic"
 
-	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/nat"
 )
 
 // All returns an iterator over the combinations of s, in order.
 // Each slice is the caller's to keep or change.
 func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 
-// Walk returns an iterator over the combinations of s, in order.
+// Walk returns an iterator over the combinations of s, in order. Starting it
+// costs about one unrank, and on average a step costs what it changes.
 //
-// If buf has the capacity, the iterator yields it every time and allocates
-// nothing per step; the caller must not write to it during the walk. Otherwise
-// each slice is the caller's to keep or change.
+// If buf has the capacity [Space.Width], the iterator yields buf every time and
+// allocates nothing per step; the caller must not write to buf during the walk.
+// Otherwise each slice is the caller's to keep or change.
 //
 // If the iterator is started while it is running, inside its own loop or on
 // another goroutine, the later run uses storage of its own in place of buf.
 // So does every run after one that ended in a panic.
 func (s *Space) Walk(buf []int) iter.Seq[[]int] {
-	shared := &sharedBuf{buf: buf}
+	shared := &sharedBuf[int]{buf: buf}
 	return func(yield func([]int) bool) {
 		if s.class != empty {
 			buf, lent := shared.borrow(s.width)
-			s.walkFrom(s.unrank(buf, 0), buf == nil)(yield)
+			s.walkFrom(s.unrank(buf, 0), cursor.Zero, buf == nil)(yield)
 			shared.giveBack(lent)
 		}
 	}
 }
 
 // A sharedBuf is the buf of an iterator, which may have several runs at once.
-type sharedBuf struct {
-	buf  []int
+type sharedBuf[T any] struct {
+	buf  []T
 	lent atomic.Bool
 }
 
 // borrow returns storage of the given width that no other run has, or nil if
-// the iterator has no such buf. It reports whether that storage is the buf.
-func (b *sharedBuf) borrow(width int) (buf []int, lent bool) {
+// the buf is too small. It reports whether that storage is the buf itself.
+func (b *sharedBuf[T]) borrow(width int) (buf []T, lent bool) {
 	switch {
 	case cap(b.buf) < width:
 		return nil, false
 	case b.lent.CompareAndSwap(false, true):
 		return b.buf, true
 	}
-	return make([]int, width), false
+	return make([]T, width), false
 }
 
-// giveBack ends a run. In a walk, deferring it would keep the caller's loop
-// from being inlined, which about doubles the time of a step.
-func (b *sharedBuf) giveBack(lent bool) {
+// giveBack ends a run. A walk does not defer it, as a defer would keep the
+// caller's loop from being inlined, which about doubles the time of a step.
+func (b *sharedBuf[T]) giveBack(lent bool) {
 	if lent {
 		b.lent.Store(false)
 	}
 }
 
-// walkFrom returns a single-use iterator over first and its successors: in the
-// storage of first, or fresh copies. As a closure it is inlined, and the loop
-// body with it.
-func (s *Space) walkFrom(first []int, fresh bool) iter.Seq[[]int] {
+// walkFrom returns a single-use iterator over first and its successors, which it
+// yields in the storage of first, or as fresh copies. The rank of first counts from 0.
+// Being a closure, the iterator is inlined, and the caller's loop body with it.
+func (s *Space) walkFrom(first []int, rank *big.Int, fresh bool) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		for c := first; c != nil; c = s.nextLength(c) {
-			var cur kernel.Cursor
-			fastest := &cur.Stop // the zero cursor leaves every step to the kind
-			if s.isPlainList() && len(c) > 0 {
-				cur.Start(&s.plain.Lists, c)
-				fastest = &c[cur.Low]
-			}
-			for {
+		c, cur := first, s.cursor()
+		run := cur.Start(c, rank)
+		for move := cur.Moves(); run != cursor.End; c, run = cur.Carry(c) {
+			for ; ; run-- {
 				out := c
 				if fresh {
 					out = slices.Clone(c)
@@ -82,23 +79,21 @@ func (s *Space) walkFrom(first []int, fresh bool) iter.Seq[[]int] {
 				if !yield(out) {
 					return
 				}
-				if *fastest != cur.Stop {
-					*fastest += cur.Step
-				} else if cur.Rising {
-					if !cur.Raise(c) {
-						break
-					}
-				} else if !cur.Lower(c) && !s.next(c) {
+				if run == 0 {
 					break
 				}
+				move.Apply(c)
 			}
 		}
 	}
 }
 
 // Next advances c, in place, to the combination that follows it in s. At the
-// last combination it returns false and leaves c as it is. Unlike other input,
-// its elements must be in ascending order.
+// last combination it returns false and leaves c as it is.
+//
+// Unlike other input, c must be in the order that [Space.Unrank] gives.
+// Next checks all of c every time, so [Space.Walk] is much faster.
+// A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {
 	if s.lengthVaries {
 		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())
@@ -111,19 +106,19 @@ func (s *Space) Next(c []int) (bool, error) {
 
 // Range returns an iterator over the ranks lo <= r < hi and their combinations.
 // The bounds count as the ranks of s do, so the whole of a space with
-// [OneBasedRanks] is 1, count+1. It treats buf as [Space.Walk] does.
+// [OneBasedRanks] is 1, count+1. Range treats buf as [Space.Walk] does.
 func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
 	if lo > hi || lo < s.first || hi > s.first && !s.hasRank(hi-1) {
 		return nil, s.boundsError(bigUint(lo), bigUint(hi))
 	}
-	shared := &sharedBuf{buf: buf}
+	shared := &sharedBuf[int]{buf: buf}
 	return func(yield func(uint64, []int) bool) {
 		if lo == hi {
 			return
 		}
-		r := lo
+		r, start := lo, lo-s.first
 		buf, lent := shared.borrow(s.width)
-		for c := range s.walkFrom(s.unrank(buf, r-s.first), buf == nil) {
+		for c := range s.walkFrom(s.unrank(buf, start), bigUint(start), buf == nil) {
 			if !yield(r, c) || r == hi-1 {
 				break
 			}
@@ -134,7 +129,7 @@ func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error
 }
 
 // RangeBig is like [Space.Range] for bounds of any size,
-// and yields the combinations alone.
+// and yields the combinations without their ranks.
 func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 	if lo == nil || hi == nil {
 		return nil, errNilRank
@@ -143,22 +138,20 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 	if lo.Cmp(hi) > 0 || s.isBelowFirst(lo) || !s.canEndRange(hi) {
 		return nil, s.boundsError(lo, hi)
 	}
-	lo, hi = new(big.Int).Set(lo), new(big.Int).Set(hi)
-	shared := &sharedBuf{buf: buf}
+	start, length := new(big.Int).Sub(lo, bigUint(s.first)), new(big.Int).Sub(hi, lo)
+	shared := &sharedBuf[int]{buf: buf}
 	return func(yield func([]int) bool) {
+		if length.Sign() == 0 {
+			return
+		}
 		buf, lent := shared.borrow(s.width)
-		// Counting steps in a word keeps big arithmetic out of the loop.
-		stride, more := bigUint(math.MaxUint64), true
-		for r := new(big.Int).Set(lo); more && r.Cmp(hi) < 0; r.Add(r, stride) {
-			left := stride.Uint64()
-			if rest := new(big.Int).Sub(hi, r); rest.IsUint64() {
-				left = rest.Uint64()
-			}
-			first, _ := s.UnrankBig(buf, r)
-			for c := range s.walkFrom(first, buf == nil) {
-				if more, left = yield(c), left-1; !more || left == 0 {
-					break
-				}
+		first := s.unrankNat(buf, nat.Nat(nil).Set(start.Bits()), nil)
+		// No walk lasts 2^64 steps, so a longer range needs no counting.
+		left, counted := length.Uint64(), length.IsUint64()
+		for c := range s.walkFrom(first, start, buf == nil) {
+			left--
+			if !yield(c) || counted && left == 0 {
+				break
 			}
 		}
 		shared.giveBack(lent)
@@ -194,7 +187,7 @@ func (s *Space) boundsError(lo, hi *big.Int) error {
 }
 
 // Shard splits s into m nearly equal parts and returns the bounds of part i,
-// for 0 <= i < m, ready for [Space.RangeBig]. They are the first rank plus
+// for 0 <= i < m, ready for [Space.RangeBig]. The bounds are the first rank plus
 // floor(i×count/m) and floor((i+1)×count/m), so the parts cover the space
 // exactly once, in order. A part may be empty.
 func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {
@@ -206,7 +199,8 @@ func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {
 	}
 	bound := func(i int) *big.Int {
 		b := s.CountBig()
-		b.Mul(b, big.NewInt(int64(i))).Quo(b, big.NewInt(int64(m)))
+		b.Mul(b, big.NewInt(int64(i)))
+		b.Quo(b, big.NewInt(int64(m)))
 		return b.Add(b, bigUint(s.first))
 	}
 	return bound(i), bound(i + 1), nil

@@ -55,11 +55,11 @@ func SizeOf(limits []int, k int) (size Size) {
 // A Numbering pairs the combinations with their ranks, which count from 0.
 // It is safe for concurrent use.
 type Numbering struct {
-	limits []int // none above k
-	k      int
-	conv   kernel.Convention
-	counts bool  // a combination is written as counts rather than elements
-	after  []int // if not, how many the elements after the j-th can take, up to k
+	limits  []int // none above k
+	k       int
+	conv    kernel.Convention
+	counts  bool    // a combination is written as counts rather than elements
+	speller speller // if it is written as elements
 
 	top, dir       int // digit j is for the element top + dir×j
 	total          int
@@ -92,10 +92,7 @@ func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Nu
 	u.mirrored = size.Total < k
 	u.flip = conv.Colex != conv.Reverse != u.mirrored
 	if !counts {
-		u.after = make([]int, len(limits))
-		for j := len(limits) - 1; j > 0; j-- {
-			u.after[j-1] = u.after[j] + min(u.limit(j), k-u.after[j])
-		}
+		u.speller = u.newSpeller()
 	}
 	u.buildRows(int(size.Words)*64/nat.WordBits, room)
 	return u
@@ -107,8 +104,11 @@ func (u *Numbering) K() int { return u.k }
 // Limits returns the limits, cut down to k. They must not be modified.
 func (u *Numbering) Limits() []int { return u.limits }
 
+// index returns the index of the element of digit j.
+func (u *Numbering) index(j int) int { return u.top + u.dir*j }
+
 // limit returns the limit of digit j.
-func (u *Numbering) limit(j int) int { return u.limits[u.top+u.dir*j] }
+func (u *Numbering) limit(j int) int { return u.limits[u.index(j)] }
 
 // Count returns the number of combinations, which must not be modified.
 func (u *Numbering) Count() nat.Nat { return u.count }
@@ -248,15 +248,4 @@ func (u *Numbering) first(counts []int) {
 		counts[i] = min(left, u.limits[i])
 		left -= counts[i]
 	}
-}
-
-// Next advances the ascending c, and reports whether it had a successor.
-func (u *Numbering) Next(c []int) bool {
-	switch {
-	case u.counts:
-		return kernel.NextCounts(c, func(i int) int { return u.limits[i] }, u.conv)
-	case u.conv.Colex == u.conv.Reverse:
-		return u.raise(c)
-	}
-	return u.lower(c)
 }

@@ -103,7 +103,7 @@ func (u *Numbering) rankByRows(z nat.Nat, c []int) nat.Nat {
 	for j, left := 0, u.total; left > 0; j++ {
 		limit := u.limit(j)
 		m.drop(limit, left)
-		rest := left - u.digit(c[u.top+u.dir*j], limit)
+		rest := left - u.digit(c[u.index(j)], limit)
 		nat.AddWords(r, m.entry(rest))
 		nat.SubWords(r, m.entry(max(0, left-limit)))
 		left = rest
@@ -123,6 +123,6 @@ func (u *Numbering) unrankByRows(c []int, r nat.Nat) {
 		nat.AddWords(r, m.entry(least))
 		rest := least + sort.Search(left-least, func(i int) bool { return r.Less(m.entry(least + i + 1)) })
 		nat.SubWords(r, m.entry(rest))
-		c[u.top+u.dir*j], left = u.digit(left-rest, limit), rest
+		c[u.index(j)], left = u.digit(left-rest, limit), rest
 	}
 }

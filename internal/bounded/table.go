@@ -29,7 +29,7 @@ func newTable[E uint64 | nat.Uint256](u *Numbering, m *rowMaker, convert func(na
 	n := u.total + 2
 	rows, entries := make([]tableRow[E], len(u.limits)), make([]E, len(u.limits)*n)
 	for j := range rows {
-		rows[j] = tableRow[E]{entries[j*n:][:n], nil, u.top + u.dir*j, u.limit(j), min(u.limit(j), u.total)}
+		rows[j] = tableRow[E]{entries[j*n:][:n], nil, u.index(j), u.limit(j), min(u.limit(j), u.total)}
 		m.drop(u.limit(j), u.total)
 		for t := range n {
 			rows[j].entries[t] = convert(m.entry(t))

@@ -136,7 +136,7 @@ func (u *Numbering) Unrank(c []int, r uint64) {
 		r, digit = radix.Pop(r, count, fits)
 		group.Unrank(u.Group(c, g), digit)
 	}
-	u.setElements(c, c, 0)
+	u.setElements(c, c, nil, 0)
 }
 
 // UnrankNat is like Unrank for a rank that exceeds a uint64.
@@ -144,12 +144,16 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	u.digits.Split(r, func(g int, digit nat.Nat) {
 		u.numbering(new(kernel.Numbering), g).UnrankNat(u.Group(c, g), digit, nil)
 	})
-	u.setElements(c, c, 0)
+	u.setElements(c, c, nil, 0)
 }
 
 // Next advances c, whose groups ascend, and reports whether c had a successor.
 func (u *Numbering) Next(c []int) bool {
-	return len(c) > 0 && (u.nudge(c) || u.nextByPlaces(c))
+	if len(c) > 0 && u.nudge(c) {
+		return true
+	}
+	var buf kernel.Buf
+	return u.nextByPlaces(c, kernel.Resize(buf[:], len(c)), nil)
 }
 
 // nudge tries the most common step, which needs no renumbering: the fastest
@@ -170,14 +174,14 @@ func (u *Numbering) nudge(c []int) bool {
 	return true
 }
 
-func (u *Numbering) nextByPlaces(c []int) bool {
-	var buf kernel.Buf
+// nextByPlaces is Next by renumbering the whole deal, in the storage that setPlaces takes.
+func (u *Numbering) nextByPlaces(c, places, work []int) bool {
 	var spare kernel.Numbering
-	places, _ := u.Places(buf[:], c)
+	u.setPlaces(places, c, work)
 	for g := u.Len() - 1; g >= 0; g-- {
 		group := u.numbering(&spare, g)
 		if group.Next(u.Group(places, g)) {
-			u.setElements(c, places, g)
+			u.setElements(c, places, work, g)
 			return true
 		}
 		group.Unrank(u.Group(places, g), 0)

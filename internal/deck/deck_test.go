@@ -30,7 +30,7 @@ func TestAgainstCounting(t *testing.T) {
 		}
 		got, from := make([]int, k), rng.IntN(d.Len())
 		copy(got, c[:d.Starts[from]])
-		if d.setElements(got, places, from); !slices.Equal(got, c) {
+		if d.setElements(got, places, nil, from); !slices.Equal(got, c) {
 			t.Fatalf("%+v: the elements are %v, want %v", d, got, c)
 		}
 		for _, e := range []int{d.Lowest - 1, d.Lowest + n, c[0] + 64*n, c[0]} {

@@ -38,10 +38,18 @@ func (d *Groups) Places(buf, c []int) (places []int, ok bool) {
 		return nil, false
 	}
 	places = kernel.Resize(buf, len(c))
+	return places, d.setPlaces(places, c, nil)
+}
+
+// workSlices is how many slices as long as a deal it takes to renumber by merging.
+const workSlices = 3
+
+// setPlaces is Places for slices of the right length. It uses work if work has room for workSlices.
+func (d *Groups) setPlaces(places, c, work []int) (ok bool) {
 	if d.N <= maxMasked {
-		return places, d.placesByMask(places, c)
+		return d.placesByMask(places, c)
 	}
-	return places, d.placesByMerging(places, c)
+	return d.placesByMerging(places, c, work)
 }
 
 // placeMask takes the group c[start:end] and the mask of the elements dealt earlier.
@@ -74,9 +82,14 @@ func (d *Groups) placesByMask(places, c []int) bool {
 	return bits.OnesCount64(dealt) == len(c)
 }
 
-func (d *Groups) placesByMerging(places, c []int) bool {
-	var bufs [3]kernel.Buf
-	elements := append(bufs[0][:0], c...)
+func (d *Groups) placesByMerging(places, c, work []int) bool {
+	if work == nil {
+		work = make([]int, workSlices*len(kernel.Buf{})) // on the stack
+	}
+	k := len(c)
+	work = kernel.Resize(work, workSlices*k)
+	elements := work[2*k:]
+	copy(elements, c)
 	d.Sort(elements)
 	for i, e := range elements {
 		places[i] = e - d.Lowest
@@ -84,8 +97,7 @@ func (d *Groups) placesByMerging(places, c []int) bool {
 			return false
 		}
 	}
-	m := merger{starts: d.Starts, keys: elements, moved: places, dir: -1}
-	m.order, m.spare = kernel.Resize(bufs[1][:], len(c)), kernel.Resize(bufs[2][:], len(c))
+	m := merger{starts: d.Starts, order: work[:k], spare: work[k : 2*k], keys: elements, moved: places, dir: -1}
 	m.sort(0, d.Len())
 	for i := 1; i < len(c); i++ {
 		if elements[m.order[i-1]] == elements[m.order[i]] {
@@ -96,15 +108,18 @@ func (d *Groups) placesByMerging(places, c []int) bool {
 }
 
 // setElements sets c from its places, which it overwrites, and which may be c itself.
-// The groups of c before group from must be right already.
-func (d *Groups) setElements(c, places []int, from int) {
+// The groups of c before group from must be right already. It takes work as setPlaces does.
+func (d *Groups) setElements(c, places, work []int, from int) {
 	if d.N <= maxMasked {
 		d.setByMask(c, places, from)
 		return
 	}
-	var bufs [2]kernel.Buf
-	m := merger{starts: d.Starts, keys: places, moved: places, dir: +1}
-	m.order, m.spare = kernel.Resize(bufs[0][:], len(c)), kernel.Resize(bufs[1][:], len(c))
+	if work == nil {
+		work = make([]int, 2*len(kernel.Buf{})) // on the stack
+	}
+	k := len(c)
+	work = kernel.Resize(work, 2*k)
+	m := merger{starts: d.Starts, order: work[:k], spare: work[k:], keys: places, moved: places, dir: +1}
 	m.sort(0, d.Len())
 	for i, x := range places {
 		c[i] = d.Lowest + x

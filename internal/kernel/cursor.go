@@ -1,104 +1,122 @@
 package kernel
 
-// A Cursor steps a combination to its successor, in constant time on average.
+import (
+	"math/big"
+
+	"example.com/combinadic/internal/cursor"
+)
+
+// A Cursor is the [cursor.Cursor] over the elements of a Numbering.
 //
-// In colex order the successor raises the last offset of the lowest run of
-// equal ones, and zeroes those before it. In a flipped order it lowers the first
-// offset that is not zero, and levels those before it. Most steps move offset 0
-// alone, and knowing where the zeros end spares the others most of their search.
+// In colex order a step raises the last offset of the lowest run of equal ones,
+// and zeroes those before it: 2 2 5 becomes 0 3 5. In a flipped order a step
+// lowers the first offset that is not zero, and brings those before it up to the
+// same value: 0 3 5 becomes 2 2 5. Most steps move offset 0 alone, and knowing
+// where the zeros end spares the other steps most of their search.
 //
 // The cursor works on the elements directly. Both the index and the value of an
 // element move by dir when the position or the value of its offset rises by one.
 type Cursor struct {
-	// The caller's loop does the stepping, so that all of it can be inlined.
-	// The element at index Low moves by Step until it is Stop. The step after
-	// that is Raise if Rising is set, and otherwise Lower.
-	Low, Step, Stop int
-	Rising          bool
+	cursor.Move // Fast is the index of offset 0
 
-	dir, gap int // as in the layout
-
-	end       int // the index one past offset k-1
-	near, far int // the element at Low if its offset is 0, and if it is m
+	rising    bool // the order is not flipped
+	dir, gap  int  // as in the layout
+	end       int  // the index one past offset k-1
+	near, far int  // the element at Fast if its offset is 0, and if its offset is m
 
 	at   int // the index of the first offset after offset 0 that is not zero, or end
-	zero int // the element that would be there if it were; only Lower needs it
+	zero int // the element that would be at that index if its offset were zero
 }
 
-// Start puts a zero cursor on the ascending c of u, which is not empty.
-func (cur *Cursor) Start(u *Numbering, c []int) {
-	l, p := &u.layout, u.whole.shape
-	cur.Rising, cur.dir, cur.gap = !u.flip, l.dir, l.gap
-	cur.Low, cur.end = l.index, l.index+l.dir*p.K
-	cur.near, cur.far = l.origin, l.origin+l.dir*p.M
-	switch {
-	case u.flip:
-		cur.Step, cur.Stop = -l.dir, cur.near
-	case p.K == 1:
-		cur.Step, cur.Stop = l.dir, cur.far
-	default:
-		cur.Step, cur.Stop = l.dir, c[l.index+l.dir]-l.gap
+// Init makes cur a cursor over u.
+func (cur *Cursor) Init(u *Numbering) {
+	l, shape := &u.layout, u.whole.shape
+	cur.rising, cur.dir, cur.gap = !u.flip, l.dir, l.gap
+	cur.Fast, cur.end = l.index, l.index+l.dir*shape.K
+	cur.near, cur.far = l.origin, l.origin+l.dir*shape.M
+	cur.Step = l.dir
+	if u.flip {
+		cur.Step = -l.dir
 	}
-	at, zero := l.index+l.dir, l.origin+l.gap
+}
+
+func (cur *Cursor) Start(c []int, _ *big.Int) (run int) {
+	if len(c) == 0 {
+		cur.rising, cur.at = false, cur.end // so that Carry ends without reading c
+		return 0
+	}
+	second := cur.Fast + cur.dir
+	at, zero := second, cur.near+cur.gap
 	for at != cur.end && c[at] == zero {
-		at, zero = at+l.dir, zero+l.gap
+		at += cur.dir
+		zero += cur.gap
 	}
 	cur.at, cur.zero = at, zero
+	stop := cur.near
+	if cur.rising && second == cur.end {
+		stop = cur.far
+	} else if cur.rising {
+		stop = c[second] - cur.gap
+	}
+	return (stop - c[cur.Fast]) * cur.Step
 }
 
-// Next advances the ascending c, and reports whether it had a successor.
-func (u *Numbering) Next(c []int) bool {
-	if len(c) == 0 {
-		return false
+func (cur *Cursor) Carry(c []int) (next []int, run int) {
+	if cur.rising {
+		return cur.raise(c)
 	}
-	var cur Cursor
-	switch cur.Start(u, c); {
-	case c[cur.Low] != cur.Stop:
-		c[cur.Low] += cur.Step
-		return true
-	case cur.Rising:
-		return cur.Raise(c)
-	}
-	return cur.Lower(c)
-}
-
-// Lower takes a step in a flipped order, and reports whether there was one.
-// In the zero Cursor there is none.
-func (cur *Cursor) Lower(c []int) bool {
-	at := cur.at
+	at, dir := cur.at, cur.dir
 	if at == cur.end {
-		return false
+		return c, cursor.End
 	}
-	e := c[at] - cur.dir
+	e := c[at] - dir
 	c[at] = e
-	if e != cur.zero {
-		for at != cur.Low {
-			at, e = at-cur.dir, e-cur.gap
-			c[at] = e
-		}
-		e = cur.near
+	cur.Edge, cur.OtherEdge = at, at
+	if e == cur.zero { // the offsets before it are zero already
+		cur.at, cur.zero = at+dir, e+cur.gap
+		return c, 0
 	}
-	cur.at, cur.zero = at+cur.dir, e+cur.gap
-	return true
+	for at != cur.Fast {
+		at -= dir
+		e -= cur.gap
+		c[at] = e
+	}
+	cur.OtherEdge = at
+	cur.at, cur.zero = at+dir, cur.near+cur.gap
+	return c, (e - cur.near) * dir
 }
 
-// Raise is Lower for an order that is not flipped.
-func (cur *Cursor) Raise(c []int) bool {
-	at := cur.at - cur.dir
-	e := c[cur.Low]
+// raise is Carry in an order that is not flipped.
+func (cur *Cursor) raise(c []int) (next []int, run int) {
+	dir, gap := cur.dir, cur.gap
+	at, e := cur.at-dir, c[cur.Fast]
 	if e == cur.far {
-		return false
+		return c, cursor.End
 	}
-	if at == cur.Low { // the lowest run is not of zeros
-		for zero := cur.near; ; zero += cur.gap {
+	cur.OtherEdge = at
+	if at == cur.Fast { // the lowest run is not of zeros, so zero it while finding its end
+		for zero := cur.near; ; zero += gap {
 			c[at] = zero
-			at, e = at+cur.dir, e+cur.gap
-			if next := at + cur.dir; uint(next) >= uint(len(c)) || c[next] != e+cur.gap {
+			at += dir
+			e += gap
+			if after := at + dir; after == cur.end || c[after] != e+gap {
 				break
 			}
 		}
 	}
-	c[at] += cur.dir
-	cur.at, cur.Stop = at, c[cur.Low+cur.dir]-cur.gap
-	return true
+	c[at] += dir
+	cur.at, cur.Edge = at, at
+	return c, (c[cur.Fast+dir] - gap - cur.near) * dir
+}
+
+// Next advances the ascending c, and reports whether c had a successor.
+func (u *Numbering) Next(c []int) bool {
+	var cur Cursor
+	cur.Init(u)
+	if cur.Start(c, nil) > 0 {
+		cur.Apply(c)
+		return true
+	}
+	_, run := cur.Carry(c)
+	return run != cursor.End
 }

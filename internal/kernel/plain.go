@@ -1,9 +1,11 @@
 package kernel
 
 import (
+	"math"
 	"math/big"
 
 	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/nat"
 )
 
@@ -86,10 +88,10 @@ func (v *Plain) Prepare(room int) {
 	v.Lists.Prepare(room)
 }
 
-// limit returns the largest count, which is the same for every element.
+// limit returns how often an element may be chosen, which is the same for all.
 func (v *Plain) limit(int) int {
 	if v.conv.Repetition {
-		return v.k
+		return math.MaxInt
 	}
 	return 1
 }
@@ -240,38 +242,20 @@ func (v *Plain) Next(c []int) bool {
 	if v.form == asGiven {
 		return v.Lists.Next(c)
 	}
-	return NextCounts(c, v.limit, v.conv)
+	return cursor.NextCounts(c, v.limit, v.conv.Colex, v.conv.Reverse)
 }
 
-// NextCounts advances a vector of counts, of which the i-th is at most limit(i),
-// and reports whether it had a successor.
-//
-// From the least significant end, it finds the first count that can trade one
-// with those passed on the way, and deals those out again in their first order.
-func NextCounts(c []int, limit func(i int) int, conv Convention) bool {
-	low, dir := len(c)-1, -1
-	if conv.Colex {
-		low, dir = 0, 1
+// Cursor returns a cursor over the combinations, of which there must be at least one.
+// If old is not nil, it must be the cursor of a Plain that differs only in k, and is used again.
+func (v *Plain) Cursor(old cursor.Cursor) cursor.Cursor {
+	switch {
+	case v.form != asGiven && old != nil:
+		return old
+	case v.form != asGiven:
+		return cursor.NewCounts(v.n, v.limit, v.conv.Colex, v.conv.Reverse)
+	case old == nil:
+		old = new(Cursor)
 	}
-	deal := func(from, to, step, total int) {
-		for i := from; i != to; i += step {
-			c[i] = min(total, limit(i))
-			total -= c[i]
-		}
-	}
-	rising, passed, room := !conv.flips(), 0, false
-	for i := low; uint(i) < uint(len(c)); i += dir {
-		switch {
-		case rising && passed > 0 && c[i] < limit(i):
-			c[i]++
-			deal(low, i, dir, passed-1)
-			return true
-		case !rising && room && c[i] > 0:
-			c[i]--
-			deal(i-dir, low-dir, -dir, passed+1)
-			return true
-		}
-		passed, room = passed+c[i], room || c[i] < limit(i)
-	}
-	return false
+	old.(*Cursor).Init(&v.Lists)
+	return old
 }

@@ -9,6 +9,7 @@ import (
 	"math/bits"
 
 	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
@@ -192,21 +193,42 @@ func (u *Numbering) Next(c []int) bool {
 	if u.part(new(kernel.Plain), i).Next(c) {
 		return true
 	}
-	if i == u.Max-u.Min || !u.AsCounts {
-		return false
+	if i < u.Max-u.Min {
+		u.firstOf(c, i+1)
 	}
-	u.part(new(kernel.Plain), i+1).Unrank(c, 0)
-	return true
+	return i < u.Max-u.Min
 }
 
-// NextLength returns the first combination of the size after that of c, or nil.
-func (u *Numbering) NextLength(c []int) []int {
-	i, _ := u.indexOf(c)
-	if i == u.Max-u.Min {
-		return nil
+// A sizeCursor is the cursor of one part after another.
+type sizeCursor struct {
+	cursor.Cursor
+	u *Numbering
+	i int // the index of the current size
+}
+
+// Cursor returns a cursor over the combinations.
+func (u *Numbering) Cursor() cursor.Cursor { return &sizeCursor{u: u} }
+
+func (cur *sizeCursor) Start(c []int, _ *big.Int) (run int) {
+	cur.i, _ = cur.u.indexOf(c)
+	cur.Cursor = cur.u.part(new(kernel.Plain), cur.i).Cursor(cur.Cursor)
+	return cur.Cursor.Start(c, nil)
+}
+
+func (cur *sizeCursor) Carry(c []int) (next []int, run int) {
+	c, run = cur.Cursor.Carry(c)
+	if run != cursor.End || cur.i == cur.u.Max-cur.u.Min {
+		return c, run
 	}
-	part := u.part(new(kernel.Plain), i+1)
-	c = kernel.Resize(c, part.Width())
+	c = cur.u.firstOf(c, cur.i+1)
+	cur.Moves().Edge, cur.Moves().OtherEdge = 0, len(c)-1
+	return c, cur.Start(c, nil)
+}
+
+// firstOf returns the first combination of the i-th size, in buf if buf has room.
+func (u *Numbering) firstOf(buf []int, i int) []int {
+	part := u.part(new(kernel.Plain), i)
+	c := kernel.Resize(buf, part.Width())
 	part.Unrank(c, 0)
 	return c
 }

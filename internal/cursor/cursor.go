@@ -1,0 +1,59 @@
+// Package cursor is the one notion of stepping that every walk shares. It also
+// has the cursors that serve several kinds of space.
+//
+// Most steps of a walk move one entry of the combination by one. A cursor says
+// how many such moves come in a row, a run, and the caller makes them in its own
+// loop, where they can be inlined. Then the caller asks for a carry: the one step
+// that ends the run. In 0 1 2, 0 1 3, 0 1 4, 0 2 3, a run of two moves is followed
+// by a carry. A cursor keeps what it needs to carry without searching, so that on
+// average a step costs what it changes.
+package cursor
+
+import "math/big"
+
+// A Cursor steps one combination, in place, through those that follow it.
+type Cursor interface {
+	// Start puts the cursor on c, and returns the length of the first run.
+	// It may be called again with the same slice. The rank of c, from 0, is nil
+	// if the caller does not have it, and must not be modified.
+	Start(c []int, rank *big.Int) (run int)
+
+	// Carry takes the step after a run, and returns the length of the next run.
+	// If there is no step it returns End, and leaves c as it is. The result is c,
+	// unless the length of the combination changes.
+	Carry(c []int) (next []int, run int)
+
+	// Moves describes the steps, once Start has been called. The pointer stays valid.
+	Moves() *Move
+}
+
+// End is the length of the run after the last combination.
+const End = -1
+
+// A Move says what the steps of a cursor change.
+type Move struct {
+	// Each move of a run adds Step to the entry at index Fast. With Trade, it
+	// takes as much from the entry at index Partner, as counts keep their total.
+	Fast, Step, Partner int
+	Trade               bool
+
+	// The last carry changed no element outside the indices from one of these
+	// to the other, both included. A cursor over counts need not set them.
+	Edge, OtherEdge int
+}
+
+// Moves returns m, so that a Cursor can embed its Move.
+func (m *Move) Moves() *Move { return m }
+
+// Apply makes one move of a run.
+func (m *Move) Apply(c []int) {
+	c[m.Fast] += m.Step
+	if m.Trade {
+		c[m.Partner] -= m.Step
+	}
+}
+
+// Changed returns the indices from lo up to hi, outside which the last carry changed nothing.
+func (m *Move) Changed() (lo, hi int) {
+	return min(m.Edge, m.OtherEdge), max(m.Edge, m.OtherEdge) + 1
+}

@@ -1,0 +1,219 @@
+package deck
+
+import (
+	"math/big"
+	"slices"
+
+	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/kernel"
+)
+
+// A dealer is the cursor over deals. It follows the last few groups, each with a
+// plain cursor over its places and a list of the elements that are left to it.
+// Those groups have so many combinations that renumbering the whole deal when
+// they run out costs little per step. And as the product of the lengths of their
+// lists is about k, the memory follows k whatever the size of the deck.
+type dealer struct {
+	cursor.Move
+	u     *Numbering
+	hands []hand
+
+	// The first hand may have any number of elements left to it, so it has no list.
+	// Instead, its place p is the element Lowest + p + the number of holes up to p.
+	// If the earlier groups took 1 4 5, the holes are 1 3 3.
+	holes []int
+
+	places, work []int // storage for renumbering the whole deal
+}
+
+// A hand is a group that the dealer follows.
+type hand struct {
+	kernel.Cursor
+	group      int
+	run        int   // the moves that the cursor has left
+	places     []int // on which the cursor works
+	shown      []int // the places for which elements and rest were last set
+	firstPlace int   // the lowest place in the first combination
+
+	elements []int // the stretch of the deal that is this group
+	free     []int // the elements left to this group, in ascending order, unless it is the first hand
+	rest     []int // what this group leaves, if needed: the next hand's free, or a last group that takes all
+}
+
+// Cursor returns a cursor over the deals, of which there must be at least one.
+func (u *Numbering) Cursor() cursor.Cursor {
+	k := u.Starts[u.Len()]
+	if u.Len() == u.N {
+		return newArranger(u.conv.Reverse)
+	}
+	end := u.Len()
+	if k == u.N { // the last group has no choice
+		end--
+	}
+	// A group that has a choice has at least as many combinations as elements left to it.
+	first := end
+	for needed := 4*k + 128; first > 0 && needed > 0; {
+		first--
+		needed /= u.N - u.Starts[first]
+	}
+	d := &dealer{u: u, hands: make([]hand, end-first), holes: make([]int, u.Starts[first])}
+	d.places, d.work = make([]int, k), make([]int, workSlices*k)
+	for i := range d.hands {
+		h, g := &d.hands[i], first+i
+		h.group, h.places = g, u.Group(d.places, g)
+		h.shown = make([]int, len(h.places))
+		h.Init(u.numbering(new(kernel.Numbering), g))
+		if u.conv.Reverse {
+			h.firstPlace = u.N - u.Starts[g+1]
+		}
+		if i > 0 {
+			h.free = make([]int, u.N-u.Starts[g])
+			d.hands[i-1].rest = h.free
+		}
+		d.Fast, d.Step = u.Starts[g]+h.Fast, h.Step
+	}
+	return d
+}
+
+func (d *dealer) Start(c []int, _ *big.Int) (run int) {
+	if len(d.hands) == 0 {
+		return 0
+	}
+	d.u.setPlaces(d.places, c, d.work)
+	copy(d.holes, c)
+	slices.Sort(d.holes)
+	for i := range d.holes {
+		d.holes[i] -= d.u.Lowest + i
+	}
+	if len(c) == d.u.N {
+		d.hands[len(d.hands)-1].rest = d.u.Group(c, d.u.Len()-1)
+	}
+	for i := range d.hands {
+		h := &d.hands[i]
+		h.elements = d.u.Group(c, h.group)
+		d.restart(h)
+	}
+	d.Edge, d.OtherEdge = 0, len(c)-1
+	return d.takeRun()
+}
+
+// restart puts the cursor of h on its places, and sets all its elements and its rest.
+func (d *dealer) restart(h *hand) {
+	h.run = h.Start(h.places, nil)
+	d.show(h, 0, len(h.places), 0, len(h.places)+len(h.rest)-1)
+}
+
+// element returns the element at a place of h.
+func (d *dealer) element(h *hand, place int) int {
+	if h.free != nil {
+		return h.free[place]
+	}
+	passed, _ := slices.BinarySearch(d.holes, place+1)
+	return d.u.Lowest + place + passed
+}
+
+// show sets the elements of h at the indices from up to to, and its rest at the
+// places from lowest to highest, both included.
+func (d *dealer) show(h *hand, from, to, lowest, highest int) {
+	for i := from; i < to; i++ {
+		h.shown[i] = h.places[i]
+		h.elements[i] = d.element(h, h.places[i])
+	}
+	taken := from // how many of the places below the current one h has
+	for place := lowest; h.rest != nil && place <= highest; place++ {
+		if taken < to && h.places[taken] == place {
+			taken++
+		} else {
+			h.rest[place-taken] = d.element(h, place)
+		}
+	}
+}
+
+// takeRun hands the caller as many of the moves of the last hand as pass no
+// element of an earlier group, and makes them in the places at once.
+func (d *dealer) takeRun() (run int) {
+	h := &d.hands[len(d.hands)-1]
+	place := h.places[h.Fast]
+	switch {
+	case h.rest != nil: // each move changes the rest too
+	case h.free != nil:
+		for e := h.free[place]; run < h.run && h.free[place+(run+1)*h.Step] == e+(run+1)*h.Step; {
+			run++
+		}
+	default:
+		run = h.run
+		passed, _ := slices.BinarySearch(d.holes, place+1)
+		if h.Step > 0 && passed < len(d.holes) {
+			run = min(run, d.holes[passed]-1-place)
+		} else if h.Step < 0 && passed > 0 {
+			run = min(run, place-d.holes[passed-1])
+		}
+	}
+	h.places[h.Fast] += run * h.Step
+	h.run -= run
+	return run
+}
+
+func (d *dealer) Carry(c []int) (next []int, run int) {
+	for i := len(d.hands) - 1; i >= 0; i-- {
+		h := &d.hands[i]
+		from, to := h.Fast, h.Fast+1
+		if h.run > 0 {
+			h.Apply(h.places)
+			h.run--
+		} else if _, h.run = h.Carry(h.places); h.run != cursor.End {
+			from, to = h.Changed()
+		} else {
+			continue
+		}
+		d.show(h, from, to, min(h.shown[from], h.places[from]), max(h.shown[to-1], h.places[to-1]))
+		d.Edge, d.OtherEdge = d.u.Starts[h.group]+from, len(c)-1
+		for i++; i < len(d.hands); i++ {
+			later := &d.hands[i]
+			for j := range later.places {
+				later.places[j] = later.firstPlace + j
+			}
+			d.restart(later)
+		}
+		return c, d.takeRun()
+	}
+	if !d.u.nextByPlaces(c, d.places, d.work) {
+		return c, cursor.End
+	}
+	return c, d.Start(c, nil)
+}
+
+// An arranger is the cursor over the arrangements of a whole deck. It needs no
+// state, and takes a third of the time that a dealer would.
+type arranger struct {
+	cursor.Move
+	sign int // -1 in a reverse order, and otherwise 1
+}
+
+func newArranger(reverse bool) *arranger {
+	if reverse {
+		return &arranger{sign: -1}
+	}
+	return &arranger{sign: 1}
+}
+
+func (a *arranger) Start([]int, *big.Int) (run int) { return 0 }
+
+// Carry finds the longest tail that is in its last order. The element before the
+// tail trades with the next one up in it, and the tail turns to its first order.
+func (a *arranger) Carry(c []int) (next []int, run int) {
+	i, j := len(c)-2, len(c)-1
+	for i >= 0 && a.sign*c[i] > a.sign*c[i+1] {
+		i--
+	}
+	if i < 0 {
+		return c, cursor.End
+	}
+	for a.sign*c[j] < a.sign*c[i] {
+		j--
+	}
+	c[i], c[j] = c[j], c[i]
+	slices.Reverse(c[i+1:])
+	a.Edge, a.OtherEdge = i, len(c)-1
+	return c, 0
+}
