@@ -32,7 +32,7 @@ type hand struct {
 	group      int
 	run        int   // the moves that the cursor has left
 	places     []int // on which the cursor works
-	shown      []int // the places for which elements and rest were last set
+	shown      []int // the places for which rest was last set
 	firstPlace int   // the lowest place in the first combination
 
 	elements []int // the stretch of the deal that is this group
@@ -100,7 +100,12 @@ func (d *dealer) Start(c []int, _ *big.Int) (run int) {
 // restart puts the cursor of h on its places, and sets all its elements and its rest.
 func (d *dealer) restart(h *hand) {
 	h.run = h.Start(h.places, nil)
-	d.show(h, 0, len(h.places), 0, len(h.places)+len(h.rest)-1)
+	for i, place := range h.places {
+		h.elements[i] = d.element(h, place)
+	}
+	if h.rest != nil {
+		d.setRest(h, 0, len(h.places), 0, len(h.places)+len(h.rest)-1)
+	}
 }
 
 // element returns the element at a place of h.
@@ -108,20 +113,22 @@ func (d *dealer) element(h *hand, place int) int {
 	if h.free != nil {
 		return h.free[place]
 	}
+	return d.unlisted(place)
+}
+
+// unlisted returns the element at a place of the first hand.
+func (d *dealer) unlisted(place int) int {
 	passed, _ := slices.BinarySearch(d.holes, place+1)
 	return d.u.Lowest + place + passed
 }
 
-// show sets the elements of h at the indices from up to to, and its rest at the
-// places from lowest to highest, both included.
-func (d *dealer) show(h *hand, from, to, lowest, highest int) {
-	for i := from; i < to; i++ {
-		h.shown[i] = h.places[i]
-		h.elements[i] = d.element(h, h.places[i])
-	}
-	taken := from // how many of the places below the current one h has
-	for place := lowest; h.rest != nil && place <= highest; place++ {
+// setRest sets the rest of h between the places lowest and highest, both included.
+// The places of h within that stretch are those at the indices from up to to.
+func (d *dealer) setRest(h *hand, from, to, lowest, highest int) {
+	taken := from // how many places of h lie below the current one
+	for place := lowest; place <= highest; place++ {
 		if taken < to && h.places[taken] == place {
+			h.shown[taken] = place
 			taken++
 		} else {
 			h.rest[place-taken] = d.element(h, place)
@@ -133,15 +140,18 @@ func (d *dealer) show(h *hand, from, to, lowest, highest int) {
 // element of an earlier group, and makes them in the places at once.
 func (d *dealer) takeRun() (run int) {
 	h := &d.hands[len(d.hands)-1]
-	place := h.places[h.Fast]
-	switch {
-	case h.rest != nil: // each move changes the rest too
-	case h.free != nil:
-		for e := h.free[place]; run < h.run && h.free[place+(run+1)*h.Step] == e+(run+1)*h.Step; {
-			run++
+	if h.run == 0 || h.rest != nil { // with a rest, each move changes that too
+		return 0
+	}
+	place, run := h.places[h.Fast], h.run
+	if h.free != nil {
+		adjacent := func(moves int) bool { return h.free[place+moves*h.Step]-h.free[place] == moves*h.Step }
+		if !adjacent(run) {
+			for run = 0; adjacent(run + 1); {
+				run++
+			}
 		}
-	default:
-		run = h.run
+	} else {
 		passed, _ := slices.BinarySearch(d.holes, place+1)
 		if h.Step > 0 && passed < len(d.holes) {
 			run = min(run, d.holes[passed]-1-place)
@@ -166,7 +176,12 @@ func (d *dealer) Carry(c []int) (next []int, run int) {
 		} else {
 			continue
 		}
-		d.show(h, from, to, min(h.shown[from], h.places[from]), max(h.shown[to-1], h.places[to-1]))
+		for j := from; j < to; j++ {
+			h.elements[j] = d.element(h, h.places[j])
+		}
+		if h.rest != nil {
+			d.setRest(h, from, to, min(h.shown[from], h.places[from]), max(h.shown[to-1], h.places[to-1]))
+		}
 		d.Edge, d.OtherEdge = d.u.Starts[h.group]+from, len(c)-1
 		for i++; i < len(d.hands); i++ {
 			later := &d.hands[i]
