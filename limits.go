@@ -63,6 +63,10 @@ func maxItems[T any]() int {
 	return (maxResultBytes - sliceBytes) / max(1, brief.Size[T]())
 }
 
+func itemsError[T any](length int) error {
+	return memoryError(fmt.Sprintf("a combination of %d items of %d bytes", length, brief.Size[T]()))
+}
+
 func memoryError(what string) error {
 	return fmt.Errorf("%w: %s would pass the memory limit of 1 GiB, which no option lifts", ErrLimit, what)
 }

@@ -11,12 +11,12 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
-// A Pool is the combinations of the caller's own values, such as the cards of
-// a deck. The values are ordered by their position in the list that it was made
-// from, and results are in that order. It is safe for concurrent use.
+// A Pool is the combinations of the caller's own values, its items, such as the
+// cards of a deck. The items are ordered by their position in the list that the
+// pool was made from, and results are in that order. It is safe for concurrent use.
 //
 // A call that would have to allocate a result of more than 1 GiB returns
-// [ErrLimit]. With a buf that has the capacity, it succeeds.
+// [ErrLimit]. The same call succeeds with a buf that has the capacity.
 //
 // The zero Pool holds one combination, the empty one.
 type Pool[T comparable] struct {
@@ -27,15 +27,19 @@ type Pool[T comparable] struct {
 }
 
 // NewPool returns the pool of the combinations of k out of items, which it
-// copies. They must be distinct, hashable and equal to themselves, which a NaN
-// is not; for a list with duplicates, see [NewBoundedPool].
-// [OneBasedElements] has no effect, and [AsCounts] is refused.
+// copies. The items must be distinct, hashable and equal to themselves, which a
+// NaN is not. [OneBasedElements] has no effect, and [AsCounts] is refused.
+//
+// Duplicates can mean two things. If equal items are interchangeable, use
+// [NewBoundedPool]: 1 of a a a b then has two combinations, and a draw gives b
+// half the time. If they are told apart by position, use [New] and index the
+// list, or [WalkItems]: there are then four, and b comes up a quarter of the time.
 func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 	o, err := poolOptions(k, opts)
 	if err != nil {
 		return nil, err
 	}
-	p := newPool[T]()
+	p := newPool[T](&Space{})
 	if err := p.space.initPlain(len(items), k, o); err != nil {
 		return nil, err
 	}
@@ -46,10 +50,11 @@ func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 	return p, nil
 }
 
-// NewBoundedPool is like [NewPool] for a list with duplicates, such as the
-// letters of a word. Equal items are interchangeable, and each may be chosen as
-// often as it appears. The space of the pool is the [NewBounded] of the distinct
-// items, in order of first appearance. [Repetition] is refused.
+// NewBoundedPool is like [NewPool] for a list in which equal items are
+// interchangeable, such as the letters of a word. Each item may be chosen as
+// often as it appears, and each multiset counts once, however many ways there are
+// to pick it from the list. The space of the pool is the [NewBounded] of the
+// distinct items, in order of first appearance. [Repetition] is refused.
 func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 	o, err := poolOptions(k, opts)
 	if err != nil {
@@ -58,10 +63,11 @@ func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], e
 	if o.has(Repetition) {
 		return nil, fmt.Errorf("%w: a bounded pool takes no Repetition, as its list sets the limits; use NewPool for none", ErrArgument)
 	}
-	p, limits := newPool[T](), []int{}
-	p.index, err = indexItems(items, func(number, at int) error {
+	p, limits := newPool[T](&Space{}), []int{}
+	p.index, err = indexItems(items, func(number, position int) error {
 		if number == len(limits) {
-			p.items, limits = append(p.items, items[at]), append(limits, 0)
+			p.items = append(p.items, items[position])
+			limits = append(limits, 0)
 		}
 		limits[number]++
 		return nil
@@ -75,33 +81,27 @@ func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], e
 	return p, nil
 }
 
-// PoolOf returns the pool that puts items on the elements of s, for a power set
-// of strings, say, or a deal of cards. It copies items, which must be as for
-// [NewPool], and s.N() in number. The space must have neither [OneBasedElements]
-// nor [AsCounts], and must not be a product.
+// PoolOf returns the pool whose combinations are those of s, with items[e] in
+// place of each element e: a power set of strings, say, or a deal of cards.
+// It copies items, which must be as for [NewPool], and s.N() in number.
+// The space must not be a product, nor have [OneBasedElements] or [AsCounts].
 func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
-	if s == nil {
-		return nil, fmt.Errorf("%w: the space is nil, want a *Space", ErrArgument)
-	}
-	switch {
-	case s.hasParts:
+	if s != nil && s.hasParts {
 		return nil, fmt.Errorf("%w: the parts of %v have elements of their own, want one set of them", ErrArgument, s)
-	case s.opts&(OneBasedElements|AsCounts) != 0:
-		return nil, fmt.Errorf("%w: a pool needs elements listed from 0, and this space is %v", ErrArgument, s)
-	case s.n != len(items):
-		return nil, fmt.Errorf("%w: there are %d items, want %d for %v", ErrArgument, len(items), s.n, s)
 	}
-	p := newPool[T]()
-	p.space = *s
-	p.space.indexesPool = true
+	if err := checkItemsFit(s, len(items)); err != nil {
+		return nil, err
+	}
+	p := newPool[T](s)
 	if err := p.setDistinct(items); err != nil {
 		return nil, err
 	}
 	return p, nil
 }
 
-func newPool[T comparable]() *Pool[T] {
-	p := &Pool[T]{maxItems: maxItems[T]()}
+// newPool returns a pool that has a copy of s, and no items yet.
+func newPool[T comparable](s *Space) *Pool[T] {
+	p := &Pool[T]{space: *s, maxItems: maxItems[T]()}
 	p.space.indexesPool = true
 	return p
 }
@@ -117,11 +117,12 @@ func poolOptions(k int, opts []Option) (Option, error) {
 
 // setDistinct gives p a copy of items, unless two are equal.
 func (p *Pool[T]) setDistinct(items []T) (err error) {
-	p.index, err = indexItems(items, func(number, at int) error {
-		if number == at {
+	p.index, err = indexItems(items, func(number, position int) error {
+		if number == position {
 			return nil
 		}
-		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items; NewBoundedPool takes duplicates", ErrArgument, number, at, brief.Format(items[at]))
+		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items; if equal items are interchangeable use NewBoundedPool, "+
+			"and to tell them apart by position use New with WalkItems or with indices", ErrArgument, number, position, brief.Format(items[position]))
 	})
 	if err == nil {
 		p.items = slices.Clone(items)
@@ -131,52 +132,54 @@ func (p *Pool[T]) setDistinct(items []T) (err error) {
 
 // indexItems numbers the distinct items in order of first appearance. It passes
 // the number and the position of every item to visit.
-func indexItems[T comparable](items []T, visit func(number, at int) error) (index map[T]int, err error) {
+func indexItems[T comparable](items []T, visit func(number, position int) error) (index map[T]int, err error) {
 	i := 0
 	defer func() {
-		if recover() != nil { // as in lookUp
+		if recover() != nil { // hashing panicked, as lookUp explains
 			index, err = nil, fmt.Errorf("%w: item %d, of type %s, is not hashable", ErrArgument, i, brief.Type(items[i]))
 		}
 	}()
-	index = map[T]int{} // not sized ahead, as the second item may be a repeat
+	index = map[T]int{} // not sized ahead, as the second item may already be refused
 	for ; i < len(items) && err == nil; i++ {
-		switch number, found := index[items[i]]; {
-		case found:
-			err = visit(number, i)
-		case items[i] != items[i]:
-			err = fmt.Errorf("%w: item %d, %s, is not equal to itself", ErrArgument, i, brief.Format(items[i]))
-		default:
-			number = len(index)
-			index[items[i]], err = number, visit(number, i)
+		number, found := index[items[i]]
+		if !found && items[i] != items[i] {
+			return nil, fmt.Errorf("%w: item %d, %s, is not equal to itself", ErrArgument, i, brief.Format(items[i]))
 		}
+		if !found {
+			number = len(index)
+			index[items[i]] = number
+		}
+		err = visit(number, i)
 	}
 	return index, err
 }
 
-// lookUp returns the indices of items, in the same order, in buf if that has room.
+// lookUp returns the indices of items, in the same order, in buf if buf has room.
 func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
-	if len(items) < p.space.minK || len(items) > p.space.k {
-		return nil, p.space.faultError(p.space.sizeFault(len(items)))
+	s := &p.space
+	if len(items) < s.minK || len(items) > s.k {
+		return nil, s.faultError(s.sizeFault(len(items)))
 	}
 	i := 0
 	defer func() {
 		// Hashing panics on an interface that holds a value such as a slice,
 		// and there is no cheaper way to tell.
 		if i < len(items) && recover() != nil {
-			c, err = nil, p.space.faultError(newFault("an unhashable item of type %s is not in the pool", brief.Type(items[i])))
+			c, err = nil, s.faultError(newFault("an unhashable item of type %s is not in the pool", brief.Type(items[i])))
 		}
 	}()
-	for c = kernel.Resize(buf, len(items)); i < len(items); i++ {
-		at, found := p.index[items[i]]
+	c = kernel.Resize(buf, len(items))
+	for ; i < len(items); i++ {
+		index, found := p.index[items[i]]
 		if !found {
-			return nil, p.space.faultError(newFault("item %s is not among the %d in the pool", brief.Format(items[i]), len(p.items)))
+			return nil, s.faultError(newFault("item %s is not among the %d in the pool", brief.Format(items[i]), len(p.items)))
 		}
-		c[i] = at
+		c[i] = index
 	}
 	return c, nil
 }
 
-// blameItem restates an error of the space in terms of the items.
+// blameItem makes an error of the space name an item instead of an element.
 func (p *Pool[T]) blameItem(err error) error {
 	if f, ok := err.(*fault); ok && f.subject != "" {
 		f.subject = "item " + brief.Format(p.items[f.element])
@@ -184,59 +187,73 @@ func (p *Pool[T]) blameItem(err error) error {
 	return err
 }
 
-// result returns storage of the given length: buf if its capacity is the width, or else a new slice.
-func result[T any](buf []T, width, length int) []T {
-	if cap(buf) < width {
-		buf = nil
-	}
-	return kernel.Resize(buf, length)
-}
-
 // checkRoom refuses a result of the given length that is too large to allocate.
 func (p *Pool[T]) checkRoom(buf []T, length int) error {
 	if length <= p.maxItems || cap(buf) >= p.space.width {
 		return nil
 	}
-	return memoryError(fmt.Sprintf("a combination of %d items of %d bytes", length, brief.Size[T]()))
+	return itemsError[T](length)
 }
 
-// itemsAt returns the items at the valid indices c, unless err is set.
-func (p *Pool[T]) itemsAt(buf []T, c []int, err error) ([]T, error) {
-	if err == nil {
-		err = p.checkRoom(buf, len(c))
+// itemsAt returns the items at the valid indices c, under the rule for buf.
+func (p *Pool[T]) itemsAt(buf []T, c []int) ([]T, error) {
+	if cap(buf) < p.space.width {
+		if err := p.checkRoom(buf, len(c)); err != nil {
+			return nil, err
+		}
+		buf = nil
 	}
-	if err != nil {
-		return nil, err
+	chosen, items := kernel.Resize(buf, len(c)), p.items
+	for i, index := range c {
+		chosen[i] = items[index]
 	}
-	items := result(buf, p.space.width, len(c))
-	for i, at := range c {
-		items[i] = p.items[at]
-	}
-	return items, nil
+	return chosen, nil
 }
 
-// Space returns the space of indices into the distinct items of p. It has the
-// options of p, except that its elements start at 0. With [Pool.Items]
-// and [Pool.Indices], its walks and samples serve the pool too.
+// Space returns the space of the indices into the distinct items of p. It has the
+// options of p, except that its elements start at 0. With [Pool.Items] and
+// [Pool.Indices], its ranges, shuffles and samples serve the pool too.
 func (p *Pool[T]) Space() *Space { return &p.space }
 
 // String describes p as [Space.String] does, without the items.
 func (p *Pool[T]) String() string { return p.space.String() }
 
-// Items returns the items at the indices c, a combination of [Pool.Space].
-// It uses buf if that has the capacity.
+// Items returns the items at the indices c, a combination of [Pool.Space], in buf
+// if buf has the capacity. It takes c in any order that [Space.Rank] does, and
+// is fastest when c is in the order of a result.
 func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
+	if p.space.isPlainResult(c) && !startsWithin(buf, c) {
+		return p.itemsAt(buf, c)
+	}
+	return p.checkedItems(buf, c)
+}
+
+// startsWithin reports whether buf starts at an entry of c, as it can in a Pool[int].
+func startsWithin[T any](buf []T, c []int) bool {
+	ints, _ := any(buf[:cap(buf)]).([]int)
+	for i := 0; len(ints) > 0 && i < len(c); i++ {
+		if &c[i] == &ints[0] {
+			return true
+		}
+	}
+	return false
+}
+
+// checkedItems is Items for any input.
+func (p *Pool[T]) checkedItems(buf []T, c []int) ([]T, error) {
 	if err := cmp.Or(p.space.check(c, anyOrder), p.checkRoom(buf, len(c))); err != nil {
 		return nil, err
 	}
-	var indices kernel.Buf
-	c = append(indices[:0], c...)
-	p.space.sort(c)
-	return p.itemsAt(buf, c, nil)
+	if !slices.IsSorted(c) || startsWithin(buf, c) {
+		var sorted kernel.Buf
+		c = append(sorted[:0], c...)
+		p.space.sort(c)
+	}
+	return p.itemsAt(buf, c)
 }
 
-// Indices returns the combination of [Pool.Space] that stands for items, which
-// may be in any order. It uses buf if that has the capacity.
+// Indices returns the combination of [Pool.Space] that stands for items, in buf
+// if buf has the capacity. It takes items in any order that [Pool.Rank] does.
 func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
 	var indices kernel.Buf
 	c, err := p.lookUp(indices[:], items)
@@ -247,10 +264,13 @@ func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
 	if err := p.space.check(c, anyOrder); err != nil {
 		return nil, p.blameItem(err)
 	}
-	return append(result(buf, p.space.width, len(c))[:0], c...), nil
+	result := kernel.Resize(p.space.storage(buf), len(c))
+	copy(result, c)
+	return result, nil
 }
 
-// Rank is [Space.Rank] for a combination of items.
+// Rank returns the position of a combination of items in p, as [Space.Rank] does.
+// The items may be in any order; in a deal, within each group.
 func (p *Pool[T]) Rank(items []T) (uint64, error) {
 	var indices kernel.Buf
 	c, err := p.lookUp(indices[:], items)
@@ -272,14 +292,17 @@ func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
 	return r, p.blameItem(err)
 }
 
-// Unrank is [Space.Unrank] for a combination of items.
+// Unrank returns the combination of items at position r in p, as [Space.Unrank] does.
 func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
 	if err := p.checkRoom(buf, p.space.shortest()); err != nil && p.space.hasRank(r) {
 		return nil, err
 	}
 	var indices kernel.Buf
 	c, err := p.space.Unrank(indices[:], r)
-	return p.itemsAt(buf, c, err)
+	if err != nil {
+		return nil, err
+	}
+	return p.itemsAt(buf, c)
 }
 
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
@@ -289,24 +312,19 @@ func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
 	}
 	var indices kernel.Buf
 	c, err := p.space.UnrankBig(indices[:], r)
-	return p.itemsAt(buf, c, err)
+	if err != nil {
+		return nil, err
+	}
+	return p.itemsAt(buf, c)
 }
 
 // All returns an iterator over the combinations of p, in order.
-// Each slice is the caller's to keep or change.
+// Each slice is the caller's to keep or change. It is [Pool.Walk] with no buf.
+func (p *Pool[T]) All() iter.Seq[[]T] { return p.Walk(nil) }
+
+// Walk returns an iterator over the combinations of p, in order.
+// It treats buf as [Space.Walk] does.
 //
-// It has no error to return, so it ends before a combination of more than
-// 1 GiB, for which [Pool.Unrank] gives [ErrLimit]. To visit those, walk
-// [Pool.Space] and pass a buf to [Pool.Items].
-func (p *Pool[T]) All() iter.Seq[[]T] {
-	return func(yield func([]T) bool) {
-		if p.space.class == empty || p.space.shortest() > p.maxItems {
-			return
-		}
-		for c := range p.space.walkFrom(p.space.unrank(nil, 0), nil, false) {
-			if items, err := p.itemsAt(nil, c, nil); err != nil || !yield(items) {
-				return
-			}
-		}
-	}
-}
+// Walk has no error to return, so without a buf it ends before a combination of
+// more than 1 GiB, for which [Pool.Unrank] gives [ErrLimit].
+func (p *Pool[T]) Walk(buf []T) iter.Seq[[]T] { return walkItems(&p.space, p.items, buf) }

@@ -61,6 +61,7 @@ func NewProduct(parts ...*Space) (*Product, error) {
 func (s *Space) multiplyBy(part *Space) {
 	s.hasParts = true
 	s.opts, s.first = part.opts&OneBasedRanks, part.first
+	s.allOpts |= part.allOpts
 	s.n = max(s.n, part.n)
 	s.k = cappedSum(s.k, part.k)
 	s.minK = cappedSum(s.minK, part.minK)

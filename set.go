@@ -40,6 +40,9 @@ const unknownKind = "combinadic: a kind of space has no case in a switch of set.
 // isPlainList reports whether a combination of s can go straight to s.plain.Lists.
 func (s *Space) isPlainList() bool { return s.kind == nil && !s.opts.has(AsCounts) }
 
+// isPlainResult reports whether s lists plain combinations, and c is one of them in ascending order.
+func (s *Space) isPlainResult(c []int) bool { return s.isPlainList() && s.plain.Lists.Ascending(c) }
+
 // name describes s without its options.
 func (s *Space) name() string {
 	switch {
@@ -85,7 +88,7 @@ func (s *Space) cursor() cursor.Cursor {
 func (s *Space) findFault(c []int, want ordering) *fault {
 	switch kind := s.kind.(type) {
 	case nil:
-		if s.isPlainList() && s.plain.Lists.Ascending(c) {
+		if s.isPlainResult(c) {
 			return nil
 		}
 		return s.multisetFault(c, want)

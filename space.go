@@ -17,8 +17,8 @@ type Space struct {
 	properties
 
 	// The numbering is in kind or, if kind is nil, in plain. Holding plain by
-	// value lets the one-call functions stay on the stack. Only constructors
-	// and set.go touch these two.
+	// value lets the one-call functions stay on the stack. Only set.go
+	// looks at kind.
 	kind  set
 	plain kernel.Plain
 }
@@ -29,6 +29,7 @@ type properties struct {
 	minK, k int // the fewest and the most elements in a combination
 	width   int // the capacity that a buf needs
 	opts    Option
+	allOpts Option // opts, and the options of every part
 
 	class countClass
 	first uint64 // the first rank
@@ -44,7 +45,7 @@ type properties struct {
 // setSizes records what every constructor knows.
 func (s *Space) setSizes(n, k int, o Option) {
 	s.n, s.minK, s.k = n, k, k
-	s.opts = o
+	s.opts, s.allOpts = o, o
 	s.first = o.firstRank()
 	s.width = k
 	if o.has(AsCounts) {

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
 
@@ -82,9 +83,90 @@ func (s *Space) walkFrom(first []int, rank *big.Int, fresh bool) iter.Seq[[]int]
 				if run == 0 {
 					break
 				}
-				move.Apply(c)
+				move.Apply(c, run)
 			}
 		}
+	}
+}
+
+// WalkItems is [Space.Walk] with items[e] in place of each element e. It serves
+// every kind of space; in a product, all the parts index the one list.
+//
+// Items count by position, so they may be of any type and may be equal:
+// 2 of a a b gives [a a], [a b] and [a b]. To treat equal items as
+// interchangeable instead, use [NewBoundedPool].
+//
+// The iterator reads items as it goes, and neither copies nor changes it, so items
+// must not change during a run, nor overlap buf. It treats buf as [Space.Walk] does.
+//
+// WalkItems returns [ErrArgument] if s is nil, if len(items) is not s.N(), or if
+// s or a part of s has [OneBasedElements] or [AsCounts]. It returns [ErrLimit] if
+// it would have to allocate a result of more than 1 GiB.
+func WalkItems[T any](s *Space, items, buf []T) (iter.Seq[[]T], error) {
+	if err := checkItemsFit(s, len(items)); err != nil {
+		return nil, err
+	}
+	if s.class != empty && cap(buf) < s.width && s.width > maxItems[T]() {
+		return nil, itemsError[T](s.width)
+	}
+	return walkItems(s, items, buf), nil
+}
+
+// checkItemsFit checks that the elements of s are the indices of a list of n items.
+func checkItemsFit(s *Space, n int) error {
+	switch {
+	case s == nil:
+		return fmt.Errorf("%w: the space is nil, want a *Space", ErrArgument)
+	case s.allOpts&(OneBasedElements|AsCounts) != 0:
+		return fmt.Errorf("%w: items need elements listed from 0, and %v has %v", ErrArgument, s, s.allOpts&(OneBasedElements|AsCounts))
+	case s.n != n:
+		return fmt.Errorf("%w: there are %d items, want %d for %v", ErrArgument, n, s.n, s)
+	}
+	return nil
+}
+
+// walkItems is walkFrom with items, of which it copies only those that a step changes.
+// It ends before a result that is too large to allocate.
+func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
+	shared, longest := &sharedBuf[T]{buf: buf}, maxItems[T]()
+	if cap(buf) >= s.width {
+		longest = s.width
+	}
+	return func(yield func([]T) bool) {
+		if s.class == empty || s.shortest() > longest {
+			return
+		}
+		chosen, lent := shared.borrow(s.width)
+		fresh := chosen == nil
+		c, cur := s.unrank(make([]int, min(cap(chosen), s.width)), 0), s.cursor()
+		run := cur.Start(c, cursor.Zero)
+		move := cur.Moves()
+		chosen = chosen[:0]
+	walk:
+		for ; run != cursor.End && len(c) <= longest; c, run = cur.Carry(c) {
+			lo, hi := move.Changed()
+			if len(chosen) != len(c) || len(c) == 0 {
+				chosen, lo, hi = kernel.Resize(chosen, len(c)), 0, len(c)
+			}
+			for i := lo; i < hi; i++ {
+				chosen[i] = items[c[i]]
+			}
+			for ; ; run-- {
+				out := chosen
+				if fresh {
+					out = slices.Clone(chosen)
+				}
+				if !yield(out) {
+					break walk
+				}
+				if run == 0 {
+					break
+				}
+				c[move.Fast] += move.Step
+				chosen[move.Fast] = items[c[move.Fast]]
+			}
+		}
+		shared.giveBack(lent)
 	}
 }
 

@@ -26,7 +26,7 @@ type bin struct{ index, empty, full int }
 
 // NewCounts returns a cursor over n counts, of which the i-th is at most limit(i).
 func NewCounts(n int, limit func(i int) int, colex, reverse bool) *Counts {
-	cur := &Counts{Move: Move{Step: 1, Trade: true}, bins: make([]bin, 0, n)}
+	cur := &Counts{Move: Move{Step: 1}, bins: make([]bin, 0, n)}
 	if colex == reverse {
 		cur.Step = -1
 	}
@@ -45,11 +45,10 @@ func NewCounts(n int, limit func(i int) int, colex, reverse bool) *Counts {
 	return cur
 }
 
-func (cur *Counts) content(c []int, b *bin) int { return (c[b.index] - b.empty) * cur.Step }
-func (cur *Counts) room(c []int, b *bin) int    { return (b.full - c[b.index]) * cur.Step }
-
+// run returns how many units can move from bin 0 into bin 1.
 func (cur *Counts) run(c []int) int {
-	return min(cur.content(c, &cur.bins[0]), cur.room(c, &cur.bins[1]))
+	low, high := &cur.bins[0], &cur.bins[1]
+	return min((c[low.index]-low.empty)*cur.Step, (high.full-c[high.index])*cur.Step)
 }
 
 func (cur *Counts) Start(c []int, _ *big.Int) (run int) {
@@ -57,7 +56,7 @@ func (cur *Counts) Start(c []int, _ *big.Int) (run int) {
 	if len(cur.bins) < 2 {
 		return 0
 	}
-	cur.Partner, cur.Fast = cur.bins[0].index, cur.bins[1].index
+	cur.Fast, cur.ToPartner = cur.bins[1].index, cur.bins[0].index-cur.bins[1].index
 	return cur.run(c)
 }
 
@@ -91,12 +90,13 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 	// Pour from the top into the bottom. The full bins in between need no visit.
 	bottom, top := 0, to-1
 	for bottom < top && bottom <= lowest && lowest <= top {
-		room, content := cur.room(c, &bins[bottom]), cur.content(c, &bins[top])
-		c[bins[bottom].index] += step * min(room, content)
-		c[bins[top].index] -= step * min(room, content)
-		if room <= content {
+		into, from := &bins[bottom], &bins[top]
+		room, content := into.full-c[into.index], c[from.index]-from.empty // both times step
+		if room*step <= content*step {
+			c[into.index], c[from.index] = into.full, c[from.index]-room
 			bottom++
 		} else {
+			c[into.index], c[from.index] = c[into.index]+content, from.empty
 			top--
 		}
 	}

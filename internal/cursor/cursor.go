@@ -32,25 +32,32 @@ const End = -1
 
 // A Move says what the steps of a cursor change.
 type Move struct {
-	// Each move of a run adds Step to the entry at index Fast. With Trade, it
-	// takes as much from the entry at index Partner, as counts keep their total.
-	Fast, Step, Partner int
-	Trade               bool
+	// Each move of a run adds Step to the entry at index Fast.
+	Fast, Step int
 
-	// The last carry changed no element outside the indices from one of these
-	// to the other, both included. A cursor over counts need not set them.
+	// In counts, ToPartner is not 0, and the entry at index Fast+ToPartner loses as much.
+	// Fast is then the index for the last move of the run. For each earlier move it
+	// lies one Slide further on, so with a Slide of -1 a run is 1 0 0, 0 1 0, 0 0 1.
+	ToPartner, Slide int
+
+	// The last carry changed nothing outside the indices from one edge to the other,
+	// both included. A carry need not set them in counts, or if it changes the length.
 	Edge, OtherEdge int
 }
 
 // Moves returns m, so that a Cursor can embed its Move.
 func (m *Move) Moves() *Move { return m }
 
-// Apply makes one move of a run.
-func (m *Move) Apply(c []int) {
-	c[m.Fast] += m.Step
-	if m.Trade {
-		c[m.Partner] -= m.Step
+// Apply makes the next move of a run that has the given number of moves left.
+func (m *Move) Apply(c []int, run int) {
+	fast := m.Fast
+	if m.ToPartner != 0 {
+		if m.Slide != 0 { // as a branch, this spares other moves a wait for the value of run
+			fast += (run - 1) * m.Slide
+		}
+		c[fast+m.ToPartner] -= m.Step
 	}
+	c[fast] += m.Step
 }
 
 // Changed returns the indices from lo up to hi, outside which the last carry changed nothing.

@@ -38,7 +38,6 @@ func (o *Odometer) Start(c []int, rank *big.Int) (run int) {
 		w.move = w.Moves()
 		o.Move, run = *w.move, w.run
 		o.Fast += w.Index
-		o.Partner += w.Index
 	}
 	return run
 }
@@ -47,7 +46,7 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 	for i := range o.Wheels {
 		w := &o.Wheels[i]
 		if i > 0 && w.run > 0 {
-			w.move.Apply(w.of(c))
+			w.move.Apply(w.of(c), w.run)
 			w.run--
 			o.Edge = w.Index + w.move.Fast
 		} else if _, w.run = w.Carry(w.of(c)); w.run != End {
@@ -61,6 +60,7 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 			copy(faster.of(c), faster.First)
 			faster.run = faster.Start(faster.of(c), Zero)
 		}
+		o.Slide = o.Wheels[0].move.Slide
 		return c, o.Wheels[0].run
 	}
 	if !o.Next(c) {

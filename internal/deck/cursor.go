@@ -169,7 +169,7 @@ func (d *dealer) Carry(c []int) (next []int, run int) {
 		h := &d.hands[i]
 		from, to := h.Fast, h.Fast+1
 		if h.run > 0 {
-			h.Apply(h.places)
+			h.places[h.Fast] += h.Step
 			h.run--
 		} else if _, h.run = h.Carry(h.places); h.run != cursor.End {
 			from, to = h.Changed()

@@ -114,7 +114,7 @@ func (u *Numbering) Next(c []int) bool {
 	var cur Cursor
 	cur.Init(u)
 	if cur.Start(c, nil) > 0 {
-		cur.Apply(c)
+		c[cur.Fast] += cur.Step
 		return true
 	}
 	_, run := cur.Carry(c)

@@ -251,6 +251,8 @@ func (v *Plain) Cursor(old cursor.Cursor) cursor.Cursor {
 	switch {
 	case v.form != asGiven && old != nil:
 		return old
+	case v.form != asGiven && v.conv.Repetition && v.n > 1:
+		return cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Reverse)
 	case v.form != asGiven:
 		return cursor.NewCounts(v.n, v.limit, v.conv.Colex, v.conv.Reverse)
 	case old == nil:

@@ -221,7 +221,6 @@ func (cur *sizeCursor) Carry(c []int) (next []int, run int) {
 		return c, run
 	}
 	c = cur.u.firstOf(c, cur.i+1)
-	cur.Moves().Edge, cur.Moves().OtherEdge = 0, len(c)-1
 	return c, cur.Start(c, nil)
 }
 

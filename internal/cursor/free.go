@@ -1,0 +1,58 @@
+package cursor
+
+import "math/big"
+
+// A FreeCounts is the cursor over vectors of two or more counts that have a fixed
+// total and no limits. It takes the steps of a [Counts] in about half the time.
+type FreeCounts struct {
+	Move          // between the two least significant counts
+	low, dir int  // the index of the least significant count, and the way up from it
+	climbs   bool // units move toward the more significant counts
+	from     int  // once the run is over, the counts between low and this index are 0
+}
+
+// NewFreeCounts returns a cursor over n counts, for n >= 2.
+func NewFreeCounts(n int, colex, reverse bool) *FreeCounts {
+	cur := &FreeCounts{low: n - 1, dir: -1, climbs: colex != reverse}
+	if colex {
+		cur.low, cur.dir = 0, 1
+	}
+	cur.Move = Move{Fast: cur.low, ToPartner: cur.dir, Step: 1}
+	if cur.climbs {
+		cur.Move = Move{Fast: cur.low + cur.dir, ToPartner: -cur.dir, Step: 1}
+	}
+	return cur
+}
+
+func (cur *FreeCounts) Start(c []int, _ *big.Int) (run int) {
+	cur.from, cur.Slide = cur.low+cur.dir, 0
+	return c[cur.Fast+cur.ToPartner]
+}
+
+// Carry moves one unit of the lowest count above low that is not 0. Read from low
+// up, climbing turns 0 0 3 1 into 2 0 0 2, and sinking turns 2 0 0 2 into 0 0 3 1.
+func (cur *FreeCounts) Carry(c []int) (next []int, run int) {
+	at, dir, low := cur.from, cur.dir, cur.low
+	for uint(at) < uint(len(c)) && c[at] == 0 {
+		at += dir
+	}
+	if uint(at) >= uint(len(c)) || cur.climbs && uint(at+dir) >= uint(len(c)) {
+		return c, End
+	}
+	if cur.climbs {
+		c[at], c[low] = 0, c[at]-1
+		c[at+dir]++
+		cur.from = at + dir
+	} else {
+		c[at]--
+		c[low], c[at-dir] = 0, c[low]+1
+		cur.from, cur.Slide = at-dir, dir
+	}
+	switch {
+	case c[cur.Fast+cur.ToPartner] > 0:
+		return c, cur.Start(c, nil)
+	case cur.climbs:
+		return c, 0
+	}
+	return c, (cur.from - low) * dir // one unit slides all the way down
+}
