@@ -23,7 +23,9 @@ func randomModel(rng *rand.Rand, first Option, depth int) model {
 	size := func() int {
 		return max(0, oneOf(rng, rng.IntN(4), rng.IntN(4), n/2, n-1, n, n+1, 33+rng.IntN(3), 64+rng.IntN(2)))
 	}
-	switch kind := rng.IntN(4 + min(depth, 2)); kind {
+	switch kind := rng.IntN(4 + 3*min(depth, 1)); kind {
+	case 4:
+		return shuffledModel(randomModel(rng, first, depth-1), rng.Uint64())
 	case 0:
 		return plainModel(n, size(), o)
 	case 1:

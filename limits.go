@@ -49,7 +49,11 @@ func (s *Space) admit(slow bool) error {
 		}
 		return err
 	case tooSlow:
-		return fmt.Errorf("%w: one call on %s could pass the work limit of about 30 s; add Unlimited to allow it", ErrLimit, s.String())
+		err := fmt.Errorf("%w: one call on %s could pass the work limit of about 30 s; add Unlimited to allow it", ErrLimit, s.String())
+		if s.isPlain() && !s.hasLimits {
+			err = fmt.Errorf("%w, or use Draw for a random combination", err)
+		}
+		return err
 	}
 	return nil
 }

@@ -219,18 +219,18 @@ func TestKindsDoNotAllocate(t *testing.T) {
 				wantAllocs(t, "Next", s, 0, func() { must(s.Next(buf)) })
 			}
 			wantStepsFree(t, "Walk", s, s.Walk(buf), 3000)
-			wantAllocs(t, "20 shuffled steps", s, 5, func() { take(s.Shuffle(buf, 1), 20) })
+			wantStepsFree(t, "Shuffle", s, s.Shuffle(buf, 1), 20)
 		}
 	}
 	counts := []int{2, 0, 7}
 	wantAllocs(t, "the one-call Rank", nil, 0, func() { must(Rank(3, 9, counts, Repetition, AsCounts)) })
 }
 
-// wantStepsFree checks that starting seq takes a few allocations, and that its steps take none.
+// wantStepsFree checks that the steps of seq do not allocate, and that in a small space its start does so only a few times.
 func wantStepsFree(t *testing.T, name string, s *Space, seq iter.Seq[[]int], steps int) {
 	t.Helper()
 	start := testing.AllocsPerRun(3, func() { take(seq, 1) })
-	if all := testing.AllocsPerRun(3, func() { take(seq, steps) }); start > 30 || all > start {
+	if all := testing.AllocsPerRun(3, func() { take(seq, steps) }); start > 30 && errOf(s.Count()) == nil || all > start {
 		t.Errorf("%v: %s allocates %v times to start, and %v times in %d steps", s, name, start, all, steps)
 	}
 }

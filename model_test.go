@@ -10,6 +10,7 @@ import (
 
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
+	"example.com/combinadic/internal/shuffle"
 )
 
 // A model is a space of any kind beside what the oracle says of it.
@@ -140,6 +141,33 @@ func productModel(parts ...model) model {
 	return m
 }
 
+// shuffledModel takes its order from package shuffle, whose own tests hold it to its description.
+func shuffledModel(base model, seed uint64) model {
+	var order shuffle.Order
+	count, _ := base.s.Count()
+	order.Init(count, seed)
+	m := base
+	m.s = base.s.Shuffled(seed)
+	m.rank = func(c []int) *big.Int {
+		switch r := base.rank(c); {
+		case r == nil:
+			return nil
+		case count > 0:
+			return bigUint(order.Index(r.Uint64()))
+		default:
+			return order.IndexNat(base.count.Bits(), r.Bits()).Int()
+		}
+	}
+	m.enumerate = func() (all [][]int) {
+		inOrder := base.enumerate()
+		for i := range count {
+			all = append(all, inOrder[order.At(i)])
+		}
+		return all
+	}
+	return m
+}
+
 // kinds makes a model of each kind from a size, a list of sizes and any valid options.
 var kinds = []func(size int, sizes []int, o Option) model{
 	func(k int, sizes []int, o Option) model { return plainModel(3*len(sizes), k, o|AsCounts) },
@@ -151,6 +179,9 @@ var kinds = []func(size int, sizes []int, o Option) model{
 	func(n int, sizes []int, o Option) model { return dealModel(n, sizes, o) },
 	func(n int, sizes []int, o Option) model {
 		return productModel(dealModel(n, sizes, o), plainModel(n, len(sizes), o), boundedModel(sizes, n%16, o))
+	},
+	func(n int, sizes []int, o Option) model {
+		return shuffledModel(sizeRangeModel(n, 0, len(sizes), o), uint64(n))
 	},
 }
 
@@ -165,6 +196,7 @@ func wordModels(o Option) []model {
 		sizeRangeModel(4, 7, 200, o|Repetition|AsCounts), sizeRangeModel(3, 0, 100, o|Repetition), sizeRangeModel(300, 296, 300, o|AsCounts),
 		dealModel(52, []int{2, 3, 1, 1}, o), dealModel(20, repeat(20, 1), o), dealModel(64, []int{60, 0, 3}, o), dealModel(1000, []int{2, 1, 3}, o),
 		productModel(plainModel(69, 5, o), dealModel(9, []int{1, 2}, o), sizeRangeModel(4, 1, 3, o|AsCounts)),
+		shuffledModel(plainModel(52, 5, o), 1), shuffledModel(shuffledModel(sizeRangeModel(30, 0, 9, o), 1), 2),
 	}
 }
 
@@ -177,6 +209,8 @@ func bigModels(o Option) []model {
 		sizeRangeModel(15, 2, 150, o|Repetition|AsCounts), sizeRangeModel(60, 30, 70, o|Repetition),
 		dealModel(52, []int{13, 13, 13, 13}, o), dealModel(100, slices.Repeat([]int{1}, 100), o), dealModel(math.MaxInt, []int{3, 40, 1}, o),
 		productModel(productModel(dealModel(70, []int{30, 2}, o), plainModel(5, 0, o)), boundedModel([]int{1, 2, 3}, 3, o)),
+		shuffledModel(sizeRangeModel(64, 0, 64, o), 1), shuffledModel(shuffledModel(plainModel(1200, 250, o), 1), 2),
+		productModel(shuffledModel(plainModel(70, 35, o), 3), shuffledModel(plainModel(3, 1, o), 4)),
 	}
 }
 
@@ -234,6 +268,23 @@ func (m model) checkAt(t *testing.T, at *big.Int) []int {
 		}
 	}
 	return c
+}
+
+// checkWalk checks some steps from the zero-based rank at against UnrankBig.
+func (m model) checkWalk(t *testing.T, at *big.Int, steps int) {
+	t.Helper()
+	r, end, buf := oracle.Plus(at, m.first), oracle.Plus(m.count, m.first), make([]int, m.s.Width())
+	for c := range must(m.s.RangeBig(make([]int, m.s.Width()), r, end)) {
+		if want := must(m.s.UnrankBig(buf, r)); !slices.Equal(c, want) {
+			t.Fatalf("%v: the walk from %d has %v at %d, want %v", m.s, at, c, r, want)
+		}
+		if r, steps = oracle.Plus(r, 1), steps-1; steps == 0 {
+			return
+		}
+	}
+	if r.Cmp(end) != 0 {
+		t.Fatalf("%v: the walk from %d ends at %d", m.s, at, r)
+	}
 }
 
 // checkEnds checks the count and what lies just outside it.

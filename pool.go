@@ -197,13 +197,10 @@ func (p *Pool[T]) checkRoom(buf []T, length int) error {
 
 // itemsAt returns the items at the valid indices c, under the rule for buf.
 func (p *Pool[T]) itemsAt(buf []T, c []int) ([]T, error) {
-	if cap(buf) < p.space.width {
-		if err := p.checkRoom(buf, len(c)); err != nil {
-			return nil, err
-		}
-		buf = nil
+	if len(c) > p.maxItems && cap(buf) < p.space.width {
+		return nil, itemsError[T](len(c))
 	}
-	chosen, items := kernel.Resize(buf, len(c)), p.items
+	chosen, items := kernel.Resize(ifRoom(buf, p.space.width), len(c)), p.items
 	for i, index := range c {
 		chosen[i] = items[index]
 	}
@@ -264,9 +261,7 @@ func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
 	if err := p.space.check(c, anyOrder); err != nil {
 		return nil, p.blameItem(err)
 	}
-	result := kernel.Resize(p.space.storage(buf), len(c))
-	copy(result, c)
-	return result, nil
+	return append(kernel.Resize(ifRoom(buf, p.space.width), len(c))[:0], c...), nil
 }
 
 // Rank returns the position of a combination of items in p, as [Space.Rank] does.

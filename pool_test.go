@@ -59,6 +59,10 @@ func TestPoolBufMayOverlap(t *testing.T) {
 		if got := must(p.Items(buf[shift:], buf[1:4])); !slices.Equal(got, []int{3, 2, 1}) || &got[0] != &buf[shift] {
 			t.Errorf("Items = %v", got)
 		}
+		buf = []int{9, 0, 1, 2, 9} // in order, so not copied to be sorted
+		if got := must(p.Items(buf[shift:shift], buf[1:4:4])); !slices.Equal(got, []int{3, 2, 1}) {
+			t.Errorf("Items = %v", got)
+		}
 		buf = []int{9, 2, 0, 1, 9}
 		if got := must(p.Indices(buf[shift:], buf[1:4])); !slices.Equal(got, []int{1, 2, 3}) || &got[0] != &buf[shift] {
 			t.Errorf("Indices = %v", got)
@@ -68,7 +72,7 @@ func TestPoolBufMayOverlap(t *testing.T) {
 
 func TestPoolErrors(t *testing.T) {
 	type box struct{ content any }
-	wantError(t, errOf(NewPool([]string{"a", "twice", "twice"}, 1)), ErrArgument, "twice", "1 and 2")
+	wantError(t, errOf(NewPool([]string{"a", "twice", "twice"}, 1)), ErrArgument, "twice", "1 and 2", "interchangeable", "by position", "WalkItems")
 	wantError(t, errOf(NewPool([]float64{1, math.NaN()}, 1)), ErrArgument, "NaN")
 	wantError(t, errOf(NewPool([]any{[]int{1}}, 1)), ErrArgument, "[]int", "hashable")
 	wantError(t, errOf(NewPool([]box{{1}, {map[int]int{}}}, 1)), ErrArgument, "item 1", "hashable")

@@ -53,15 +53,22 @@ func NewProduct(parts ...*Space) (*Product, error) {
 	if s.class != empty && s.width > maxElements {
 		return nil, memoryError(fmt.Sprintf("a combination of %d elements", s.width))
 	}
+	if s.nesting > maxNesting {
+		return nil, fmt.Errorf("%w: shuffled products lie %d deep in this product, want at most %d", ErrLimit, s.nesting, maxNesting)
+	}
 	s.kind = newProduct(parts, s.width, s.class)
 	return p, nil
 }
+
+// maxNesting keeps the stack small where products cannot be flattened.
+const maxNesting = 1000
 
 // multiplyBy adds a part to the properties of a product, which start as those of the zero Space.
 func (s *Space) multiplyBy(part *Space) {
 	s.hasParts = true
 	s.opts, s.first = part.opts&OneBasedRanks, part.first
 	s.allOpts |= part.allOpts
+	s.nesting = max(s.nesting, part.nesting)
 	s.n = max(s.n, part.n)
 	s.k = cappedSum(s.k, part.k)
 	s.minK = cappedSum(s.minK, part.minK)
@@ -300,7 +307,7 @@ func (p *product) addWheels(wheels []cursor.Wheel, index int) []cursor.Wheel {
 		case part.factors() != nil:
 			wheels = part.factors().addWheels(wheels, index+part.start)
 		default:
-			wheels = append(wheels, cursor.Wheel{Cursor: part.cursor(), Index: index + part.start, First: part.unrank(nil, 0)})
+			wheels = append(wheels, cursor.Wheel{Cursor: part.cursor(), Index: index + part.start, First: part.at(nil, 0)})
 		}
 	}
 	return wheels

@@ -2,41 +2,86 @@ package combinadic
 
 import (
 	"fmt"
-	"iter"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
+	"example.com/combinadic/internal/draw"
+	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
-	"example.com/combinadic/internal/shuffle"
 )
 
-// Random returns a combination of s, drawn exactly uniformly, using buf if that
-// has the capacity. A nil src means the global source of [math/rand/v2]. The
-// same source gives the same results on every platform.
-func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
-	switch s.class {
-	case empty:
-		return nil, drawError(1, 0)
-	case bigSized:
-		r, err := s.uniformNat(src)
-		if err != nil {
-			return nil, err
-		}
-		return s.unrankNat(buf, r, nil), nil
-	}
-	r, err := uniform(src, s.last+1)
-	if err != nil {
+// Draw returns one combination of k out of n elements, drawn exactly uniformly,
+// in ascending order. It needs no rank, so it has no work limit, and takes about
+// k log k time whatever n is, or n log n with [AsCounts] whatever k is.
+//
+// [Repetition], [OneBasedElements] and [AsCounts] mean what they do in [New], and
+// the other options have no effect. If there is no combination, the error is [ErrRange].
+//
+// Draw treats src as [Space.Random] does, and likewise makes every multiset equally
+// likely. For the same seed the two give different combinations.
+func Draw(n, k int, src rand.Source, opts ...Option) ([]int, error) {
+	o := joinOptions(opts)
+	if err := checkArguments(n, k, o); err != nil {
 		return nil, err
 	}
-	return s.unrank(buf, r), nil
+	if k > n && (n == 0 || !o.has(Repetition)) {
+		return nil, fmt.Errorf("%w: cannot draw %d of %d, as the space is empty", ErrRange, k, n)
+	}
+	var s Space
+	s.setSizes(n, k, o)
+	if err := s.admit(false); err != nil {
+		return nil, err
+	}
+	return s.drawPlain(nil, draw.Source(src))
+}
+
+// drawPlain is Draw for the sizes and options of s, under the rule for buf.
+func (s *Space) drawPlain(buf []int, src rand.Source) ([]int, error) {
+	c := kernel.Resize(buf, s.width)
+	if !draw.Combination(c, s.n, s.k, s.opts.convention(), s.opts.has(AsCounts), src) {
+		return nil, errStuckSource
+	}
+	return c, nil
+}
+
+// Random returns a combination of s, drawn exactly uniformly, in buf if buf has
+// the capacity [Space.Width].
+//
+// With [Repetition] every multiset is equally likely, unlike thrown dice: in 5 of 6,
+// five of a kind comes up 2.4% of the time, not 0.077%.
+//
+// A nil src means the global source of [math/rand/v2]. Any other source gives the
+// same results on every platform and in every release, or [ErrArgument] if it is stuck.
+//
+// Random costs an unrank, which in a large space can take seconds. For k out of n,
+// [Draw] is then far faster, and Random uses it if src is nil.
+func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
+	src = draw.Source(src)
+	switch {
+	case s.class == empty:
+		return nil, drawError(1, 0)
+	case s.class == wordSized:
+		r, ok := draw.Below(s.last+1, src)
+		if !ok {
+			return nil, errStuckSource
+		}
+		return s.at(buf, r), nil
+	case s.isPlain() && src == draw.Global{}:
+		return s.drawPlain(buf, src)
+	}
+	r, ok := s.drawRank(src, nil)
+	if !ok {
+		return nil, errStuckSource
+	}
+	return s.atNat(buf, r, nil), nil
 }
 
 // Sample returns m distinct combinations of s, drawn uniformly and in random
-// order. Its time and memory follow m, not the count of s.
-// It treats src as [Space.Random] does.
+// order. Its time and memory follow m, not the count of s. It treats src as
+// [Space.Random] does, and returns [ErrRange] if s has fewer than m combinations.
 func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
-	switch count, fits := s.count(); {
+	count, fits := s.count()
+	switch {
 	case m < 0:
 		return nil, negativeError("m", m)
 	case m == 0:
@@ -46,89 +91,48 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	case uint64(m) > (maxResultBytes-sliceBytes)/(sliceBytes+elementBytes*uint64(s.width)):
 		return nil, memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
 	}
-	var draw drawer
-	if s.class == bigSized {
-		draw = s.rejecter(src)
-	} else {
-		draw = s.swapper(src)
-	}
-	sample, storage := make([][]int, m), make([]int, m*s.width)
-	for i := range sample {
-		c, err := draw(storage[i*s.width:][:s.width])
-		if err != nil {
-			return nil, err
+	src = draw.Source(src)
+	sample, storage := make([][]int, 0, m), make([]int, m*s.width)
+	nextBuf := func() []int { return storage[len(sample)*s.width:] }
+	if fits {
+		if !draw.Distinct(m, count, src, func(r uint64) { sample = append(sample, slices.Clip(s.at(nextBuf(), r))) }) {
+			return nil, errStuckSource
 		}
-		sample[i] = slices.Clip(c)
+		return sample, nil
+	}
+	seen := make(map[string]bool, m)
+	for range m {
+		r, ok := s.drawRank(src, seen)
+		if !ok {
+			return nil, errStuckSource
+		}
+		sample = append(sample, slices.Clip(s.atNat(nextBuf(), r, nil)))
 	}
 	return sample, nil
 }
 
-// Shuffle returns an iterator over all the combinations of s, each once, in a
-// pseudo-random order. It works in a space of any size, in memory that does not
-// grow as it goes, and treats buf as [Space.Walk] does.
-//
-// The seed and the count of s fix the order of the ranks, on every platform and
-// in every release. That order passes simple statistical tests, but it is not
-// secret, nor is every order equally likely; for an exact draw, use [Space.Sample].
-func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] {
-	shared := &sharedBuf[int]{buf: buf}
-	return func(yield func([]int) bool) {
-		if s.class == empty {
-			return
+// drawRank returns a uniform rank of a bigSized space, by drawing as many bits as
+// the count has until they fall below it. If seen is not nil, the rank is added
+// to it, and a rank that is there already is drawn again.
+func (s *Space) drawRank(src rand.Source, seen map[string]bool) (r nat.Nat, ok bool) {
+	count := s.countNat(nil)
+	r = make(nat.Nat, 0, len(count)+1)
+	for misses, repeats := 0, 0; misses < draw.MaxTries && repeats < draw.MaxTries; {
+		r = r.SetRandom(count.BitLen(), src.Uint64)
+		if !r.Less(count) {
+			misses++
+			continue
 		}
-		buf, lent := shared.borrow(s.width)
-		defer shared.giveBack(lent)
-		if count, fits := s.count(); fits {
-			shuffle.Words(count, seed, func(r uint64) bool { return yield(s.unrank(buf, r)) })
-		} else {
-			shuffle.Nats(s.countNat(nil), seed, func(r nat.Nat) bool { return yield(s.unrankNat(buf, r, nil)) })
+		if seen == nil {
+			return r, true
 		}
+		if key := string(r.Int().Bytes()); !seen[key] {
+			seen[key] = true
+			return r, true
+		}
+		misses, repeats = 0, repeats+1
 	}
-}
-
-// A drawer returns, in buf, a combination that it has not returned before.
-type drawer func(buf []int) ([]int, error)
-
-// swapper draws by a Fisher-Yates shuffle of the ranks that stores only those
-// that have moved, so it is as quick for the last combination as for the first.
-func (s *Space) swapper(src rand.Source) drawer {
-	moved, next := map[uint64]uint64{}, uint64(0)
-	at := func(i uint64) uint64 {
-		if r, ok := moved[i]; ok {
-			return r
-		}
-		return i
-	}
-	return func(buf []int) ([]int, error) {
-		skip, err := uniform(src, s.last+1-next)
-		if err != nil {
-			return nil, err
-		}
-		r := at(next + skip)
-		moved[next+skip] = at(next)
-		delete(moved, next)
-		next++
-		return s.unrank(buf, r), nil
-	}
-}
-
-// rejecter draws from a bigSized space, where a repeat is so rare that
-// it is enough to draw again.
-func (s *Space) rejecter(src rand.Source) drawer {
-	seen := map[string]bool{}
-	return func(buf []int) ([]int, error) {
-		for range maxTries {
-			r, err := s.uniformNat(src)
-			if err != nil {
-				return nil, err
-			}
-			if key := string(r.Int().Bytes()); !seen[key] {
-				seen[key] = true
-				return s.unrankNat(buf, r, nil), nil
-			}
-		}
-		return nil, errStuckSource
-	}
+	return nil, false
 }
 
 func drawError(m int, count uint64) error {
@@ -138,40 +142,4 @@ func drawError(m int, count uint64) error {
 	return fmt.Errorf("%w: cannot draw %d from a space that holds %d", ErrRange, m, count)
 }
 
-// maxTries keeps a broken source from causing a hang. A try succeeds at least
-// half the time, so a random source never runs out.
-const maxTries = 256
-
-var errStuckSource = fmt.Errorf("%w: the source gave no usable value in %d tries, want a random one", ErrArgument, maxTries)
-
-func randomWord(src rand.Source) uint64 {
-	switch src {
-	case nil, (*rand.Rand)(nil), (*rand.PCG)(nil), (*rand.ChaCha8)(nil):
-		return rand.Uint64()
-	}
-	return src.Uint64()
-}
-
-// uniform returns a uniform number below n. It scales a random word, and draws
-// again in the 2^64 mod n cases that would favour some results.
-func uniform(src rand.Source, n uint64) (uint64, error) {
-	for range maxTries {
-		if r, rest := bits.Mul64(randomWord(src), n); rest >= n || rest >= -n%n {
-			return r, nil
-		}
-	}
-	return 0, errStuckSource
-}
-
-// uniformNat returns a uniform number below the count of a bigSized space.
-// It draws as many bits as the count has until they fall below it.
-func (s *Space) uniformNat(src rand.Source) (nat.Nat, error) {
-	count := s.countNat(nil)
-	r := make(nat.Nat, 0, len(count)+1)
-	for range maxTries {
-		if r = r.SetRandom(count.BitLen(), func() uint64 { return randomWord(src) }); r.Less(count) {
-			return r, nil
-		}
-	}
-	return nil, errStuckSource
-}
+var errStuckSource = fmt.Errorf("%w: the source gave no usable value in %d tries, want a random one", ErrArgument, draw.MaxTries)

@@ -9,6 +9,7 @@ import (
 	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/shuffle"
 )
 
 // This file alone asks what kind a space is. Everything else reads the
@@ -36,6 +37,9 @@ type set interface {
 
 // unknownKind is the panic of a switch that has forgotten a kind.
 const unknownKind = "combinadic: a kind of space has no case in a switch of set.go"
+
+// isPlain reports whether the combinations of s are those of New, in the same order.
+func (s *Space) isPlain() bool { return s.kind == nil }
 
 // isPlainList reports whether a combination of s can go straight to s.plain.Lists.
 func (s *Space) isPlainList() bool { return s.kind == nil && !s.opts.has(AsCounts) }
@@ -98,6 +102,8 @@ func (s *Space) findFault(c []int, want ordering) *fault {
 		return kind.findFault(s, c, want)
 	case *product:
 		return kind.findFault(c, want)
+	case *shuffled:
+		return kind.base.findFault(c, want)
 	}
 	panic(unknownKind)
 }
@@ -109,6 +115,8 @@ func (s *Space) sort(c []int) {
 		slices.Sort(c)
 	case *deal:
 		kind.Sort(c)
+	case *shuffled:
+		kind.base.sort(c)
 	default: // only pools sort, and no pool has a product
 		panic(unknownKind)
 	}
@@ -126,6 +134,8 @@ func (s *Space) rank(c []int) (r uint64, ok bool) {
 	case *deal:
 		return kind.Rank(c)
 	case *product:
+		return kind.rank(c)
+	case *shuffled:
 		return kind.rank(c)
 	}
 	panic(unknownKind)
@@ -150,62 +160,86 @@ func (s *Space) rankBig(c []int) *big.Int {
 		return kind.RankBig(c)
 	case *product:
 		return kind.rankBig(c)
+	case *shuffled:
+		return kind.rankBig(c)
 	}
 	panic(unknownKind)
 }
 
-// storage applies the rule for buf. It returns buf or a new slice, as long as
-// the width of s. Where the length varies, the new slice is left for the kind
-// to make, and storage returns nil.
-func (s *Space) storage(buf []int) []int {
-	if s.lengthVaries && cap(buf) < s.width {
-		return nil
-	}
-	return kernel.Resize(buf, s.width)
-}
-
-// unrank returns the combination at r, under the rule for buf.
-func (s *Space) unrank(buf []int, r uint64) []int {
-	c := s.storage(buf)
+// unrank sets c to the combination at r. The length of the combinations of s must not vary.
+func (s *Space) unrank(c []int, r uint64) {
 	switch kind := s.kind.(type) {
 	case nil:
 		s.plain.Unrank(c, r)
 	case multisets:
 		kind.Unrank(c, r)
 	case sizeRange:
-		c = kind.Unrank(c, r)
+		kind.Unrank(c, r)
 	case *deal:
 		kind.Unrank(c, r)
 	case *product:
 		kind.unrank(c, r)
+	case *shuffled:
+		kind.unrank(c, r)
 	default:
 		panic(unknownKind)
 	}
-	return c
 }
 
 // unrankNat is unrank for a rank of any size, which it overwrites.
 // The count is that of s if the caller has it at hand, and otherwise nil.
-func (s *Space) unrankNat(buf []int, r, count nat.Nat) []int {
+func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	if word, fits := r.Uint64(); fits {
-		return s.unrank(buf, word)
+		s.unrank(c, word)
+		return
 	}
-	c := s.storage(buf)
 	switch kind := s.kind.(type) {
 	case nil:
 		s.plain.UnrankNat(c, r, count)
 	case multisets:
 		kind.UnrankNat(c, r)
 	case sizeRange:
-		c = kind.UnrankNat(c, r)
+		kind.UnrankNat(c, r)
 	case *deal:
 		kind.UnrankNat(c, r)
 	case *product:
 		kind.unrankNat(c, r)
+	case *shuffled:
+		kind.base.unrankNat(c, kind.baseRank(r), nil)
 	default:
 		panic(unknownKind)
 	}
-	return c
+}
+
+// at returns the combination at r, under the rule for buf. It is apart from unrank
+// because a buf that two mutually recursive functions return would escape.
+func (s *Space) at(buf []int, r uint64) []int {
+	if !s.lengthVaries {
+		c := kernel.Resize(buf, s.width)
+		s.unrank(c, r)
+		return c
+	}
+	if kind, ok := s.kind.(sizeRange); ok {
+		return kind.Unrank(ifRoom(buf, s.width), r)
+	}
+	var long nat.Buf
+	return s.atNat(buf, nat.Nat(long[:]).SetUint64(r), nil)
+}
+
+// atNat is at with the arguments of unrankNat.
+func (s *Space) atNat(buf []int, r, count nat.Nat) []int {
+	if !s.lengthVaries {
+		c := kernel.Resize(buf, s.width)
+		s.unrankNat(c, r, count)
+		return c
+	}
+	switch kind := s.kind.(type) {
+	case sizeRange:
+		return kind.UnrankNat(ifRoom(buf, s.width), r)
+	case *shuffled:
+		return kind.base.atNat(buf, kind.baseRank(r), nil)
+	}
+	panic(unknownKind)
 }
 
 // next advances a combination in ascending order in place, and reports whether
@@ -221,6 +255,8 @@ func (s *Space) next(c []int) (more bool) {
 	case *deal:
 		return kind.Next(c)
 	case *product:
+		return kind.next(c)
+	case *shuffled:
 		return kind.next(c)
 	}
 	panic(unknownKind)
@@ -255,4 +291,12 @@ func (s *Space) unrankMask(r uint64) uint64 {
 func (s *Space) factors() *product {
 	kind, _ := s.kind.(*product)
 	return kind
+}
+
+// unshuffled returns s without its shuffles, and their order, or nil if there are none.
+func (s *Space) unshuffled() (*Space, *shuffle.Order) {
+	if kind, ok := s.kind.(*shuffled); ok {
+		return kind.base, &kind.order
+	}
+	return s, nil
 }

@@ -9,8 +9,8 @@ import (
 )
 
 // A Space is a numbered set of combinations, prepared for many calls. It comes
-// from [New], [NewBounded], [NewSizeRange], [NewDeal] or [Product.Space].
-// It is safe for concurrent use.
+// from [New], [NewBounded], [NewSizeRange], [NewDeal], [Product.Space] or
+// [Space.Shuffled]. It is safe for concurrent use.
 //
 // The zero Space holds one combination, the empty one.
 type Space struct {
@@ -34,6 +34,10 @@ type properties struct {
 	class countClass
 	first uint64 // the first rank
 	last  uint64 // count-1, if the class is wordSized
+
+	// nesting is how many shuffled products lie one within another.
+	// Each takes a few stack frames in every call.
+	nesting int
 
 	lengthVaries bool  // a combination may be shorter than the width
 	hasParts     bool  // a combination joins those of other spaces, each with its own elements

@@ -44,7 +44,7 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	if !s.hasRank(r) {
 		return nil, s.rankError(bigUint(r))
 	}
-	return s.unrank(buf, r-s.first), nil
+	return s.at(buf, r-s.first), nil
 }
 
 // UnrankBig is like [Space.Unrank] for a rank of any size.
@@ -63,7 +63,7 @@ func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
 	if !ok {
 		return nil, s.outsideError(r, count.Int())
 	}
-	return s.unrankNat(buf, fromZero, count), nil
+	return s.atNat(buf, fromZero, count), nil
 }
 
 // hasRank reports whether r is one of the ranks of s.
@@ -153,4 +153,12 @@ func canonical(r *big.Int) *big.Int {
 func bigUint(v uint64) *big.Int {
 	var buf [2]big.Word
 	return nat.Nat(buf[:]).SetUint64(v).Int()
+}
+
+// ifRoom returns buf if its capacity is at least the width, and otherwise nil.
+func ifRoom[T any](buf []T, width int) []T {
+	if cap(buf) < width {
+		return nil
+	}
+	return buf
 }

@@ -32,7 +32,7 @@ func (s *Space) Walk(buf []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		if s.class != empty {
 			buf, lent := shared.borrow(s.width)
-			s.walkFrom(s.unrank(buf, 0), cursor.Zero, buf == nil)(yield)
+			s.walkFrom(s.at(buf, 0), cursor.Zero, buf == nil)(yield)
 			shared.giveBack(lent)
 		}
 	}
@@ -138,7 +138,7 @@ func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
 		}
 		chosen, lent := shared.borrow(s.width)
 		fresh := chosen == nil
-		c, cur := s.unrank(make([]int, min(cap(chosen), s.width)), 0), s.cursor()
+		c, cur := s.at(make([]int, min(cap(chosen), s.width)), 0), s.cursor()
 		run := cur.Start(c, cursor.Zero)
 		move := cur.Moves()
 		chosen = chosen[:0]
@@ -200,7 +200,7 @@ func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error
 		}
 		r, start := lo, lo-s.first
 		buf, lent := shared.borrow(s.width)
-		for c := range s.walkFrom(s.unrank(buf, start), bigUint(start), buf == nil) {
+		for c := range s.walkFrom(s.at(buf, start), bigUint(start), buf == nil) {
 			if !yield(r, c) || r == hi-1 {
 				break
 			}
@@ -227,7 +227,7 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 			return
 		}
 		buf, lent := shared.borrow(s.width)
-		first := s.unrankNat(buf, nat.Nat(nil).Set(start.Bits()), nil)
+		first := s.atNat(buf, nat.Nat(nil).Set(start.Bits()), nil)
 		// No walk lasts 2^64 steps, so a longer range needs no counting.
 		left, counted := length.Uint64(), length.IsUint64()
 		for c := range s.walkFrom(first, start, buf == nil) {

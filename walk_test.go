@@ -1,9 +1,11 @@
 package combinadic_test
 
 import (
+	"fmt"
 	"iter"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"sync"
 	"testing"
@@ -173,12 +175,15 @@ func TestShard(t *testing.T) {
 
 // bufferedRuns returns each iterator that takes a buf, over the whole of s.
 func bufferedRuns(s *Space, buf []int) map[string]iter.Seq[[]int] {
+	items := oracle.Seeded(1).Perm(s.N())
 	ranged := must(s.Range(buf, 0, must(s.Count())))
 	return map[string]iter.Seq[[]int]{
-		"Walk":     s.Walk(buf),
-		"Shuffle":  s.Shuffle(buf, 1),
-		"RangeBig": must(s.RangeBig(buf, new(big.Int), s.CountBig())),
-		"Range":    func(yield func([]int) bool) { ranged(func(_ uint64, c []int) bool { return yield(c) }) },
+		"Walk":      s.Walk(buf),
+		"WalkItems": must(WalkItems(s, items, buf)),
+		"Pool.Walk": must(PoolOf(items, s)).Walk(buf),
+		"Shuffle":   s.Shuffle(buf, 1),
+		"RangeBig":  must(s.RangeBig(buf, new(big.Int), s.CountBig())),
+		"Range":     func(yield func([]int) bool) { ranged(func(_ uint64, c []int) bool { return yield(c) }) },
 	}
 }
 
@@ -237,4 +242,119 @@ func TestLastShard(t *testing.T) {
 			wantError(t, errOf(m.s.RangeBig(nil, lo, oracle.Plus(hi, 1))), ErrRange, "want hi <= "+hi.String())
 		}
 	}
+}
+
+// carryPoint returns a rank shortly before a long carry: that of a random
+// combination whose tail, or head, has been replaced by that of the first or last.
+func (m model) carryPoint(rng *rand.Rand) *big.Int {
+	at := oracle.RandomBelow(rng, m.count)
+	c := must(m.s.UnrankBig(nil, oracle.Plus(at, m.first)))
+	end := must(m.s.UnrankBig(nil, oracle.Plus(oneOf(rng, new(big.Int), oracle.Plus(m.count, -1)), m.first)))
+	for range 10 {
+		cut := rng.IntN(min(len(c), len(end)) + 1)
+		if r := m.rank(oneOf(rng, slices.Concat(c[:cut], end[cut:]), slices.Concat(end[:cut], c[cut:]))); r != nil {
+			at = r
+		}
+	}
+	at = oracle.Plus(at, -rng.IntN(20))
+	return at.Mod(at, m.count)
+}
+
+func TestWalkFromAnyRank(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(32)
+	var models []model
+	for _, o := range oracle.Short(orders[2:3], orders) {
+		models = slices.Concat(models, wordModels(o|OneBased), bigModels(o), []model{
+			dealModel(math.MaxInt, []int{1, 1, 1}, o|OneBased), dealModel(200, []int{1, 199}, o), dealModel(200, []int{198, 1}, o), dealModel(160, []int{2, 1, 2}, o),
+			dealModel(16, repeat(4, 4), o), dealModel(90, repeat(88, 1), o), dealModel(90, repeat(45, 2), o), dealModel(600, repeat(70, 1), o),
+			boundedModel([]int{90, 0, 0, 2, 40, 40, 0}, 100, o), boundedModel(append(repeat(70, 1), 0), 68, o), plainModel(90, 88, o|AsCounts),
+			productModel(slices.Repeat([]model{plainModel(2, 1, o), plainModel(2, 2, o)}, 70)...),
+			productModel(plainModel(3, 2, o|Repetition|AsCounts), plainModel(5, 3, o|Repetition|AsCounts)),
+		})
+	}
+	for range oracle.Short(60, 800) {
+		models = append(models, randomModel(rng, oneOf(rng, 0, OneBasedRanks), 2))
+	}
+	for _, m := range models {
+		if m.count.Sign() == 0 {
+			continue
+		}
+		steps := max(30, oracle.Short(300, 3000)/(1+m.s.Width()/8+m.count.BitLen()/16))
+		nearEnd := oracle.Plus(m.count, -steps/2)
+		for _, at := range []*big.Int{new(big.Int), nearEnd.Mod(nearEnd, m.count), oracle.RandomBelow(rng, m.count), m.carryPoint(rng), m.carryPoint(rng)} {
+			m.checkWalk(t, at, steps)
+		}
+		checkItems(t, m.s, 3*steps)
+	}
+}
+
+// TestDealWalksPastItsHands starts where the cursor must renumber the whole deal.
+func TestDealWalksPastItsHands(t *testing.T) {
+	for _, o := range orders {
+		for _, m := range []model{dealModel(math.MaxInt, []int{2, 1}, o), dealModel(400, append(repeat(66, 1), 1), o), dealModel(12, []int{2, 2, 2, 2, 2, 2}, o)} {
+			// All the groups but the first have this many combinations.
+			sizes := oracle.Binomial(uint64(m.s.N()), uint64(len(m.groups(make([]int, m.s.K()))[0])))
+			carry := new(big.Int).Mul(new(big.Int).Quo(m.count, sizes), big.NewInt(5))
+			m.checkWalk(t, oracle.Plus(carry, -40), 80)
+			if from := oracle.Plus(carry, -40); !raceEnabled() {
+				wantStepsFree(t, "RangeBig", m.s, must(m.s.RangeBig(make([]int, m.s.K()), from, m.count)), 1000)
+			}
+		}
+	}
+}
+
+// checkItems checks the first steps of WalkItems against Walk, if s has it.
+func checkItems(t *testing.T, s *Space, steps int) {
+	t.Helper()
+	if s.N() > 1e5 {
+		return
+	}
+	items := make([]int, s.N())
+	for i := range items {
+		items[i] = ^i
+	}
+	for _, buf := range [][]int{nil, make([]int, s.Width())} {
+		seq, err := WalkItems(s, items, buf)
+		if err != nil {
+			wantError(t, err, ErrArgument, "listed from 0")
+			return
+		}
+		want := collect(s.All(), steps)
+		for _, c := range want {
+			for i := range c {
+				c[i] = ^c[i]
+			}
+		}
+		if got := collect(seq, steps); !equalAll(got, want) {
+			t.Fatalf("%v: the items are %v, want %v", s, got, want)
+		}
+	}
+}
+
+func TestWalkItems(t *testing.T) {
+	pairs := must(NewProduct(MustNew(2, 1), MustNew(2, 1))).Space()
+	for want, seq := range map[string]iter.Seq[[]string]{
+		"[[a a] [a b] [a b]]":       must(WalkItems(MustNew(3, 2), []string{"a", "a", "b"}, nil)),
+		"[[x x] [x y] [y x] [y y]]": must(WalkItems(pairs, []string{"x", "y"}, nil)),
+		"[[x y] [y] [x] []]":        must(WalkItems(must(NewSizeRange(2, 0, 2, Reverse)), []string{"x", "y"}, make([]string, 1))),
+		"[]":                        must(WalkItems(MustNew(1, math.MaxInt), []string{"x"}, nil)),
+		"[[]]":                      new(Pool[string]).Walk(nil),
+	} {
+		if got := fmt.Sprint(slices.Collect(seq)); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	s, items := MustNew(30, 4), oracle.Seeded(1).Perm(30)
+	wantStepsFree(t, "WalkItems", s, must(WalkItems(s, items, make([]int, 4))), 1000)
+	wantStepsFree(t, "Pool.Walk", s, must(PoolOf(items, must(NewSizeRange(30, 0, 4)))).Walk(make([]int, 4)), 1000)
+
+	two, nested := []func(){nil, nil}, must(NewProduct(pairs, must(NewProduct(MustNew(2, 0, OneBasedElements))).Space())).Space()
+	wantError(t, errOf(WalkItems(nil, two, nil)), ErrArgument, "nil")
+	wantError(t, errOf(WalkItems(s, two, nil)), ErrArgument, "2 items", "want 30")
+	wantError(t, errOf(WalkItems(MustNew(2, 1, AsCounts), two, nil)), ErrArgument, "AsCounts")
+	wantError(t, errOf(WalkItems(nested, two, nil)), ErrArgument, "OneBasedElements")
+	pages := make([][1024]byte, 1)
+	wantError(t, errOf(WalkItems(must(NewSizeRange(1, 0, 1<<20, Repetition)), pages, nil)), ErrLimit, "1024 bytes")
+	must(WalkItems(MustNew(1, 1<<20-1, Repetition), pages, nil))
 }

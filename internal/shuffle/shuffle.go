@@ -1,4 +1,4 @@
-// Package shuffle lists the numbers below a count in an order that a seed fixes,
+// Package shuffle puts the numbers below a count in an order that a seed fixes,
 // in constant memory. Users rely on that order, so the algorithm can never change.
 //
 // All arithmetic on words is modulo 2^64, mix is the output function of
@@ -8,7 +8,7 @@
 //
 // A count of up to 256 gets a Fisher-Yates shuffle of the list 0, 1, 2, ...:
 // step i swaps entry i with entry i + floor(key(i) × (count-i) / 2^64), and
-// yields entry i. Halves of so few bits are too short for a network to mix.
+// entry i is then result i. Halves of so few bits are too short for a network to mix.
 //
 // For a larger count, let b be the length of count-1 in bits. A Feistel network
 // permutes the numbers of b bits, and the i-th result is the first number below
@@ -22,14 +22,17 @@
 //	add h to word 0 of the target, and mix(h + t×γ) to every other word t
 //	drop the bits of the target beyond its length
 //
-// No carry passes between words.
+// No carry passes between words. The inverse takes the rounds from 9 down to 0,
+// subtracts instead of adding, and likewise repeats until it is below the count.
 package shuffle
 
 import (
+	"bytes"
 	"math"
 	"math/bits"
 	"slices"
 
+	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
 
@@ -47,69 +50,122 @@ func mix(x uint64) uint64 {
 
 func key(seed uint64, j int) uint64 { return mix(mix(seed) + uint64(j+1)*gamma) }
 
-func roundKeys(seed uint64) (keys [rounds]uint64) {
-	for j := range keys {
-		keys[j] = key(seed, j)
-	}
-	return keys
+// An Order is a shuffle of the numbers below a count. It is safe for concurrent use.
+type Order struct {
+	count uint64 // 0 if it exceeds a uint64
+	keys  [rounds]uint64
+	list  [maxListed]uint8
+
+	// If Then is not nil, it is an Order of the same count that shuffles each result again.
+	Then *Order
 }
 
-// Words passes the numbers below count to yield, until that returns false.
-func Words(count, seed uint64, yield func(uint64) bool) {
-	if count <= maxListed {
-		listed(int(count), seed, yield)
+// Init sets the seed of o, and its count, which is 0 if it exceeds a uint64.
+func (o *Order) Init(count, seed uint64) {
+	o.count = count
+	if count == 0 || count > maxListed {
+		for j := range o.keys {
+			o.keys[j] = key(seed, j)
+		}
 		return
 	}
-	keys, b := roundKeys(seed), bits.Len64(count-1)
-	lowMask, highMask := uint64(1)<<(b/2)-1, uint64(1)<<(b-b/2)-1
 	for i := range count {
-		x := i
-		for first := true; first || x >= count; first = false {
-			low, high := x&lowMask, x>>(b/2)
-			for j := 0; j < rounds; j += 2 {
-				high = (high + mix(keys[j]^low)) & highMask
-				low = (low + mix(keys[j+1]^high)) & lowMask
-			}
-			x = high<<(b/2) | low
+		o.list[i] = uint8(i)
+	}
+	for i := range count {
+		skip, _ := bits.Mul64(key(seed, int(i)), count-i)
+		o.list[i], o.list[i+skip] = o.list[i+skip], o.list[i]
+	}
+}
+
+// appendChain appends o and the orders that follow it to chain.
+func (o *Order) appendChain(chain []*Order) []*Order {
+	for ; o != nil; o = o.Then {
+		chain = append(chain, o)
+	}
+	return chain
+}
+
+// At returns the i-th number, for a count that fits a uint64.
+func (o *Order) At(i uint64) uint64 {
+	for ; o != nil; o = o.Then {
+		if o.count <= maxListed {
+			i = uint64(o.list[i])
+		} else {
+			i = o.network(i, false)
 		}
-		if !yield(x) {
-			return
+	}
+	return i
+}
+
+// Index is the inverse of At.
+func (o *Order) Index(x uint64) uint64 {
+	for _, o := range slices.Backward(o.appendChain(make([]*Order, 0, 4))) {
+		if o.count <= maxListed {
+			x = uint64(bytes.IndexByte(o.list[:], uint8(x)))
+		} else {
+			x = o.network(x, true)
+		}
+	}
+	return x
+}
+
+// network applies the network, or its inverse, until x is below the count again.
+func (o *Order) network(x uint64, inverse bool) uint64 {
+	length := uint(bits.Len64(o.count - 1))
+	lowBits := length / 2
+	lowMask, highMask := uint64(1)<<lowBits-1, uint64(1)<<(length-lowBits)-1
+	for {
+		low, high := x&lowMask, x>>lowBits
+		for j := 0; j < rounds && !inverse; j += 2 {
+			high = (high + mix(o.keys[j]^low)) & highMask
+			low = (low + mix(o.keys[j+1]^high)) & lowMask
+		}
+		for j := rounds - 2; j >= 0 && inverse; j -= 2 {
+			low = (low - mix(o.keys[j+1]^high)) & lowMask
+			high = (high - mix(o.keys[j]^low)) & highMask
+		}
+		x = high<<lowBits | low
+		if x < o.count {
+			return x
 		}
 	}
 }
 
-func listed(count int, seed uint64, yield func(uint64) bool) {
-	var list [maxListed]uint8
-	for i := range count {
-		list[i] = uint8(i)
+// AtNat is At for a count above 256 of any size. It overwrites i.
+func (o *Order) AtNat(count, i nat.Nat) nat.Nat {
+	for ; o != nil; o = o.Then {
+		i = o.networkNat(count, i, false)
 	}
-	for i := range count {
-		skip, _ := bits.Mul64(key(seed, i), uint64(count-i))
-		list[i], list[i+int(skip)] = list[i+int(skip)], list[i]
-		if !yield(uint64(list[i])) {
-			return
-		}
-	}
+	return i
 }
 
-// Nats is Words for a count of any size above 256.
-// A number may be overwritten, but not kept.
-func Nats(count nat.Nat, seed uint64, yield func(nat.Nat) bool) {
-	keys, b := roundKeys(seed), slices.Clone(count).SubWord(1).BitLen()
-	low, high := newHalf(0, b/2), newHalf(b/2, b-b/2)
-	var x nat.Nat
-	for i := (nat.Nat{}); i.Less(count); i = i.AddWord(1) {
-		low.load(i)
-		high.load(i)
-		for first := true; first || !x.Less(count); first = false {
-			for j := 0; j < rounds; j += 2 {
-				high.stir(keys[j], low)
-				low.stir(keys[j+1], high)
-			}
-			x = high.store(low.store(x[:0]))
+// IndexNat is the inverse of AtNat.
+func (o *Order) IndexNat(count, x nat.Nat) nat.Nat {
+	for _, o := range slices.Backward(o.appendChain(make([]*Order, 0, 4))) {
+		x = o.networkNat(count, x, true)
+	}
+	return x
+}
+
+// networkNat is network for numbers of any size. It overwrites x.
+func (o *Order) networkNat(count, x nat.Nat, inverse bool) nat.Nat {
+	var last nat.Buf
+	var words [2][8]uint64
+	length := nat.Nat(last[:]).Set(count).SubWord(1).BitLen()
+	low, high := newHalf(words[0][:], x, 0, length/2), newHalf(words[1][:], x, length/2, length)
+	for {
+		for j := 0; j < rounds && !inverse; j += 2 {
+			high.stir(o.keys[j], low, 1)
+			low.stir(o.keys[j+1], high, 1)
 		}
-		if !yield(x) {
-			return
+		for j := rounds - 2; j >= 0 && inverse; j -= 2 {
+			low.stir(o.keys[j+1], high, -1)
+			high.stir(o.keys[j], low, -1)
+		}
+		x = high.store(low.store(x[:0]))
+		if x.Less(count) {
+			return x
 		}
 	}
 }
@@ -118,20 +174,21 @@ func Nats(count nat.Nat, seed uint64, yield func(nat.Nat) bool) {
 type half struct {
 	start int
 	words []uint64
-	top   uint64 // the bits of the last word that belong to it
+	top   uint64 // the mask of the bits of the last word that belong to the half
 }
 
-func newHalf(start, length int) half {
-	return half{start, make([]uint64, (length+63)/64), math.MaxUint64 >> (-length & 63)}
-}
-
-func (h half) load(x nat.Nat) {
-	for t := range h.words {
-		h.words[t] = x.Uint64At(h.start + 64*t)
+// newHalf returns the bits of x from start up to end, in buf if buf has room.
+func newHalf(buf []uint64, x nat.Nat, start, end int) half {
+	words := kernel.Resize(buf, (end-start+63)/64)
+	h := half{start, words, math.MaxUint64 >> (64*len(words) - (end - start))}
+	for t := range words {
+		words[t] = x.Uint64At(start + 64*t)
 	}
-	h.words[len(h.words)-1] &= h.top
+	words[len(words)-1] &= h.top
+	return h
 }
 
+// store returns z with the bits of h set in it.
 func (h half) store(z nat.Nat) nat.Nat {
 	for t, w := range h.words {
 		z = z.OrAt(h.start+64*t, w)
@@ -139,13 +196,14 @@ func (h half) store(z nat.Nat) nat.Nat {
 	return z
 }
 
-func (h half) stir(hash uint64, source half) {
+// stir is one round, with h as the target. The sign is 1 to add, and -1 to subtract.
+func (h half) stir(hash uint64, source half, sign int64) {
 	for _, w := range source.words {
 		hash = mix(hash ^ w)
 	}
-	h.words[0] += hash
+	h.words[0] += uint64(sign) * hash
 	for t := 1; t < len(h.words); t++ {
-		h.words[t] += mix(hash + uint64(t)*gamma)
+		h.words[t] += uint64(sign) * mix(hash+uint64(t)*gamma)
 	}
 	h.words[len(h.words)-1] &= h.top
 }

@@ -11,13 +11,18 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// first returns the first n numbers of a shuffle, by the function that suits the count.
+// first returns the first n numbers of a shuffle, by the method that suits the count.
 func first(count *big.Int, seed uint64, n int) (all []*big.Int) {
-	keep := func(x *big.Int) bool { all = append(all, x); return len(all) < n }
-	if count.IsUint64() {
-		Words(count.Uint64(), seed, func(x uint64) bool { return keep(new(big.Int).SetUint64(x)) })
-	} else {
-		Nats(count.Bits(), seed, func(x nat.Nat) bool { return keep(x.Int()) })
+	var o Order
+	if o.Init(0, seed); count.IsUint64() {
+		o.Init(count.Uint64(), seed)
+	}
+	for i := range uint64(n) {
+		if count.IsUint64() {
+			all = append(all, new(big.Int).SetUint64(o.At(i)))
+		} else {
+			all = append(all, o.AtNat(count.Bits(), nat.Nat(nil).SetUint64(i)).Int())
+		}
 	}
 	return all
 }
@@ -58,7 +63,9 @@ func TestAgainstTheDescription(t *testing.T) {
 		for d := -1; d <= 1; d++ {
 			count, seed := oracle.Plus(power(exp), d), uint64(exp)
 			for i, got := range first(count, seed, 10) {
-				if want := described(count, seed, i); got.Cmp(want) != 0 {
+				var o Order
+				o.Init(0, seed)
+				if want := described(count, seed, i); got.Cmp(want) != 0 || o.IndexNat(count.Bits(), want.Bits()).Int().Int64() != int64(i) {
 					t.Fatalf("number %d below %d is %d, want %d", i, count, got, want)
 				}
 			}
@@ -68,11 +75,16 @@ func TestAgainstTheDescription(t *testing.T) {
 
 func TestEachNumberOnce(t *testing.T) {
 	for count := range uint64(oracle.Short(300, 1100)) {
+		var o Order
 		var words, nats []uint64
-		Words(count, count, func(x uint64) bool { words = append(words, x); return true })
-		if nats = words; count > maxListed {
-			nats = nil
-			Nats(nat.Nat(nil).SetUint64(count), count, func(x nat.Nat) bool { nats = append(nats, x.Int().Uint64()); return true })
+		o.Init(count, count)
+		for i := range count {
+			if words = append(words, o.At(i)); o.Index(words[i]) != i {
+				t.Fatalf("number %d below %d has the index %d", i, count, o.Index(words[i]))
+			}
+			if nats = append(nats, words[i]); count > maxListed {
+				nats[i], _ = o.AtNat(nat.Nat(nil).SetUint64(count), nat.Nat(nil).SetUint64(i)).Uint64()
+			}
 		}
 		sorted := slices.Compact(slices.Sorted(slices.Values(words)))
 		if n := int(count); !slices.Equal(words, nats) || len(words) != n || len(sorted) != n || n > 0 && sorted[n-1] != count-1 {

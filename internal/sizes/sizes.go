@@ -165,8 +165,8 @@ func (u *Numbering) preparedAt(r uint64) (*kernel.Plain, uint64) {
 // It uses buf if buf has room.
 func (u *Numbering) Unrank(buf []int, r uint64) []int {
 	if !u.coversWord && r > u.starts[len(u.starts)-1] {
-		var word nat.Buf
-		return u.UnrankNat(buf, nat.Nat(word[:]).SetUint64(r))
+		var long nat.Buf
+		return u.unrankAnySize(buf, nat.Nat(long[:]).SetUint64(r))
 	}
 	part, r := u.preparedAt(r)
 	c := kernel.Resize(buf, part.Width())
@@ -176,14 +176,18 @@ func (u *Numbering) Unrank(buf []int, r uint64) []int {
 
 // UnrankNat is like Unrank for a rank of any size, which it overwrites.
 func (u *Numbering) UnrankNat(buf []int, r nat.Nat) []int {
+	if word, fits := r.Uint64(); fits {
+		return u.Unrank(buf, word)
+	}
+	return u.unrankAnySize(buf, r)
+}
+
+// unrankAnySize is UnrankNat in a part that need not be prepared.
+func (u *Numbering) unrankAnySize(buf []int, r nat.Nat) []int {
 	i, r := u.sums.locate(r)
 	part := u.part(new(kernel.Plain), i)
 	c := kernel.Resize(buf, part.Width())
-	if word, fits := r.Uint64(); fits {
-		part.Unrank(c, word)
-	} else {
-		part.UnrankNat(c, r, nil)
-	}
+	part.UnrankNat(c, r, nil)
 	return c
 }
 

@@ -1,0 +1,202 @@
+// Package draw turns a source of random words into uniform numbers and
+// combinations. Users rely on a seed giving the same draws, so no method here can
+// ever change. Each function fails, rather than hang, on a source that is stuck.
+//
+// A number below n is the high word of w×n, for the next word w of the source.
+// If the low word is below 2^64 mod n, w is discarded and the next one is tried.
+//
+// A combination is k offsets in 0..m, as package kernel has them: m is n-k, or n-1
+// with repetition. Let N = m+k and s = min(m, k). First s distinct numbers below N
+// are drawn, in one of two ways.
+//
+//   - If N <= 128×s, by Floyd's method: for each top from N-s up to N-1, draw
+//     a number below top+1, and take it, or take top if it was taken already.
+//   - Otherwise, draw numbers below N until s of them are distinct.
+//
+// In ascending order, each less its position from 0, they are s offsets. If k <= m,
+// those are the offsets of the combination. If not they are its transpose: the
+// t-th of them is how many offsets of the combination are at most t.
+package draw
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"example.com/combinadic/internal/kernel"
+)
+
+// MaxTries bounds the words that one number may take. A try succeeds at least
+// half the time, so a random source never runs out.
+const MaxTries = 256
+
+// Global is the global source of math/rand/v2.
+type Global struct{}
+
+func (Global) Uint64() uint64 { return rand.Uint64() }
+
+// Source returns src, or Global if src is nil or a nil source of math/rand/v2.
+func Source(src rand.Source) rand.Source {
+	switch src {
+	case nil, (*rand.Rand)(nil), (*rand.PCG)(nil), (*rand.ChaCha8)(nil):
+		return Global{}
+	}
+	return src
+}
+
+// Below returns a uniform number below n.
+func Below(n uint64, src rand.Source) (x uint64, ok bool) {
+	for range MaxTries {
+		x, low := bits.Mul64(src.Uint64(), n)
+		if low >= n || low >= -n%n { // -n%n is 2^64 mod n, and the first test spares dividing
+			return x, true
+		}
+	}
+	return 0, false
+}
+
+// Combination sets c to a uniform combination of k out of n, of which there must
+// be one: to its elements in ascending order, or to its counts.
+func Combination(c []int, n, k int, conv kernel.Convention, asCounts bool, src rand.Source) (ok bool) {
+	shape := kernel.ShapeOf(n, k, conv.Repetition)
+	offsets := c
+	if asCounts || k > shape.M {
+		var buf kernel.Buf
+		offsets = kernel.Resize(buf[:], min(shape.M, k))
+		clear(c)
+	}
+	if !setOffsets(offsets, max(shape.M, k), src) {
+		return false
+	}
+	gap := 1
+	if conv.Repetition {
+		gap = 0
+	}
+	set := func(i, offset int) {
+		if asCounts {
+			c[offset+gap*i]++
+		} else {
+			c[i] = conv.Lowest + offset + gap*i
+		}
+	}
+	if k <= shape.M {
+		for i, offset := range offsets {
+			set(i, offset)
+		}
+		return true
+	}
+	start := 0
+	for offset, end := range append(offsets, k) {
+		if asCounts && conv.Repetition { // k may be far too large to count up to
+			c[offset], start = end-start, end
+		}
+		for ; start < end; start++ {
+			set(start, offset)
+		}
+	}
+	return true
+}
+
+// setOffsets fills offsets with a uniform non-decreasing sequence in 0..most.
+func setOffsets(offsets []int, most int, src rand.Source) (ok bool) {
+	const maxSpread = 128
+	s := len(offsets)
+	total := uint64(most) + uint64(s)
+	if total <= maxSpread*uint64(s) {
+		return setByFloyd(offsets, total, src)
+	}
+	// Until the end each number is stored less s, so that it fits an int.
+	for distinct, repeats := 0, 0; distinct < s; repeats += s - distinct {
+		for i := distinct; i < s; i++ {
+			x, ok := Below(total, src)
+			if !ok || repeats > s+MaxTries {
+				return false
+			}
+			offsets[i] = int(x) - s
+		}
+		slices.Sort(offsets[distinct:])
+		if distinct > 0 {
+			merge(offsets[:distinct], slices.Clone(offsets[distinct:]))
+		}
+		distinct = len(slices.Compact(offsets))
+	}
+	for i := range offsets {
+		offsets[i] += s - i
+	}
+	return true
+}
+
+// merge merges the ascending b into the ascending a, which has the capacity for both.
+func merge(a, b []int) {
+	both := a[:len(a)+len(b)]
+	for i, j := len(a)-1, len(b)-1; j >= 0; {
+		if i >= 0 && a[i] > b[j] {
+			both[i+j+1] = a[i]
+			i--
+		} else {
+			both[i+j+1] = b[j]
+			j--
+		}
+	}
+}
+
+// setByFloyd is setOffsets with a bit for each of the total numbers.
+func setByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
+	var buf [16]uint64
+	taken := kernel.Resize(buf[:], int(total/64)+1)
+	for top := total - uint64(len(offsets)); top < total; top++ {
+		x, ok := Below(top+1, src)
+		if !ok {
+			return false
+		}
+		isTaken := taken[x/64] >> (x % 64) & 1
+		x += isTaken * (top - x) // a branch could not be predicted
+		taken[x/64] |= 1 << (x % 64)
+	}
+	i := 0
+	for w, word := range taken {
+		for ; word != 0; word &= word - 1 {
+			offsets[i] = 64*w + bits.TrailingZeros64(word) - i
+			i++
+		}
+	}
+	return true
+}
+
+// Distinct passes m distinct uniform numbers below count to use, for m < 2^32.
+//
+// They are the start of a Fisher-Yates shuffle of the list 0, 1, 2, ...: step i swaps
+// entry i with entry i + a number below count-i. Only the first m entries are
+// stored, and those later ones that have been swapped. All of them hold numbers below m.
+func Distinct(m int, count uint64, src rand.Source, use func(uint64)) (ok bool) {
+	head := make([]uint32, m)
+	for i := range head {
+		head[i] = uint32(i)
+	}
+	// The later entries are in a hash table, in which the index 0 marks a free slot.
+	slots := min(uint64(m), count-uint64(m))*3/2 + 1
+	indices, values := make([]uint64, slots), make([]uint32, slots)
+	for i := range uint64(m) {
+		skip, ok := Below(count-i, src)
+		if !ok {
+			return false
+		}
+		index := i + skip
+		if index < uint64(m) {
+			use(uint64(head[index]))
+			head[index] = head[i]
+			continue
+		}
+		slot, _ := bits.Mul64(index*0x9e3779b97f4a7c15, slots)
+		for indices[slot] != index && indices[slot] != 0 {
+			slot = (slot + 1) % slots
+		}
+		if indices[slot] == 0 {
+			use(index)
+		} else {
+			use(uint64(values[slot]))
+		}
+		indices[slot], values[slot] = index, head[i]
+	}
+	return true
+}

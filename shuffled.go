@@ -1,0 +1,139 @@
+package combinadic
+
+import (
+	"iter"
+	"math/big"
+
+	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/nat"
+	"example.com/combinadic/internal/shuffle"
+)
+
+// Shuffle returns an iterator over all the combinations of s, each once, in a
+// pseudo-random order. It is the [Space.Walk] of [Space.Shuffled], and treats buf
+// in the same way. A step costs an unrank, and memory does not grow as it goes.
+func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] { return s.Shuffled(seed).Walk(buf) }
+
+// Shuffled returns a space that has the combinations of s in a pseudo-random
+// order. Like any space it can give the i-th combination at once, say where one
+// comes, resume after a restart, and be sharded. It differs from s only in its
+// order, and in having no masks. Making it takes constant time, and a call on it
+// costs the same call on s plus a permutation of the rank.
+//
+// The seed and the count of s fix the permutation, on every platform and in every
+// release. It passes simple statistical tests, but not every order is equally
+// likely; for an exact draw, use [Space.Sample].
+//
+// The order is not secret: a few results can reveal the rest. Do not use it for
+// voucher codes, or for anything else that must be hard to guess.
+func (s *Space) Shuffled(seed uint64) *Space {
+	kind := new(shuffled)
+	count, _ := s.count()
+	kind.order.Init(count, seed)
+	kind.base, kind.order.Then = s.unshuffled()
+	kind.space = Space{properties: s.properties, kind: kind}
+	if s.hasParts {
+		kind.space.nesting = kind.base.nesting + 1
+	}
+	return &kind.space
+}
+
+// A shuffled is the set behind Shuffled. Its i-th combination is the one
+// whose rank in base is the i-th number of the order.
+type shuffled struct {
+	base  *Space // which is not itself shuffled
+	order shuffle.Order
+	space Space // the result of Shuffled, here to share one allocation
+}
+
+func (k *shuffled) String() string        { return "shuffled " + k.base.name() }
+func (k *shuffled) Count() nat.Nat        { return k.base.countNat(nil) }
+func (k *shuffled) Bits() (lo, hi uint64) { return k.base.bits() }
+func (k *shuffled) Cursor() cursor.Cursor { return &shuffledCursor{kind: k} }
+
+func (k *shuffled) rank(c []int) (r uint64, ok bool) {
+	if k.base.class == bigSized { // a short rank here may be a long one in base
+		long := k.rankBig(c)
+		if long == nil || !long.IsUint64() {
+			return 0, false
+		}
+		return long.Uint64(), true
+	}
+	r, ok = k.base.rank(c)
+	if !ok {
+		return 0, false
+	}
+	return k.order.Index(r), true
+}
+
+func (k *shuffled) rankBig(c []int) *big.Int {
+	r := k.base.rankBig(c)
+	if r == nil {
+		return nil
+	}
+	return r.SetBits(k.order.IndexNat(k.Count(), r.Bits()))
+}
+
+func (k *shuffled) unrank(c []int, r uint64) {
+	if k.base.class == wordSized {
+		k.base.unrank(c, k.order.At(r))
+		return
+	}
+	var long nat.Buf
+	k.base.unrankNat(c, k.baseRank(nat.Nat(long[:]).SetUint64(r)), nil)
+}
+
+// baseRank returns the rank in base of the combination at r, in the storage of r.
+func (k *shuffled) baseRank(r nat.Nat) nat.Nat {
+	if word, _ := r.Uint64(); k.base.class == wordSized {
+		return r.SetUint64(k.order.At(word))
+	}
+	return k.order.AtNat(k.Count(), r)
+}
+
+func (k *shuffled) next(c []int) bool {
+	cur := shuffledCursor{kind: k}
+	cur.Start(c, nil)
+	_, run := cur.Carry(c)
+	return run != cursor.End
+}
+
+// A shuffledCursor counts the rank, and unranks at every step.
+type shuffledCursor struct {
+	cursor.Move
+	kind        *shuffled
+	word        uint64  // the rank, if the space is wordSized
+	long, spare nat.Nat // the rank otherwise, and storage for the rank in base
+}
+
+func (cur *shuffledCursor) Start(c []int, rank *big.Int) (run int) {
+	switch fits := cur.kind.base.class == wordSized; {
+	case fits && rank == nil:
+		cur.word, _ = cur.kind.rank(c)
+	case fits:
+		cur.word = rank.Uint64()
+	case rank == nil:
+		cur.long = cur.kind.rankBig(c).Bits()
+	default:
+		cur.long = cur.long.Set(rank.Bits())
+	}
+	return 0
+}
+
+func (cur *shuffledCursor) Carry(c []int) (next []int, run int) {
+	k := cur.kind
+	cur.OtherEdge = len(c) - 1
+	if k.base.class == wordSized {
+		if cur.word == k.base.last {
+			return c, cursor.End
+		}
+		cur.word++
+		return k.base.at(c, k.order.At(cur.word)), 0
+	}
+	cur.long = cur.long.AddWord(1)
+	if !cur.long.Less(k.Count()) {
+		return c, cursor.End
+	}
+	cur.spare = k.baseRank(cur.spare.Set(cur.long))
+	return k.base.atNat(c, cur.spare, nil), 0
+}
