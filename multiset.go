@@ -14,6 +14,10 @@ import (
 // multisets left out, so the ranks have no gaps.
 //
 // NewBounded copies limits. If they add up to less than k, the space is empty.
+//
+// With [AsCounts] and at most 10 limits above 0, any k and limits are admitted,
+// and a call costs the length of those numbers rather than their size.
+// With more such limits, a call can cost their number times k.
 func NewBounded(limits []int, k int, opts ...Option) (*Space, error) {
 	s := new(Space)
 	if err := s.initBounded(limits, k, joinOptions(opts)); err != nil {
@@ -69,6 +73,9 @@ const (
 func (s *Space) admitBounded(size bounded.Size) error {
 	if size.Total < 0 { // the space is empty
 		return nil
+	}
+	if size.Kinds <= bounded.FewKinds {
+		return s.admit(false)
 	}
 	entries := uint64(size.Total) + 2
 	if entries > maxRowWords/size.Words {

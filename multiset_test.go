@@ -167,6 +167,49 @@ func TestMultisetLimits(t *testing.T) {
 		wantError(t, errOf(New(1e6, many, counts)), ErrLimit, "Unlimited")
 		wantError(t, errOf(NewBounded(limits, 500000)), ErrLimit, "128 MiB", "!Unlimited")
 		wantError(t, errOf(NewBounded(limits, 5000)), ErrLimit, "Unlimited")
-		wantError(t, errOf(NewBounded(repeat(3, 1e9), 15e8, AsCounts, Unlimited)), ErrLimit, "128 MiB")
+		wantError(t, errOf(NewBounded(repeat(11, 1e9), 15e8, AsCounts, Unlimited)), ErrLimit, "128 MiB")
 	})
+}
+
+// TestFewKinds has limits and totals up to MaxInt, and on both sides of where the method changes.
+func TestFewKinds(t *testing.T) {
+	rng := oracle.Seeded(33)
+	for i := range oracle.Short(24, 240) {
+		scale := oneOf[int](rng, 3000, 1e5, 1e9, math.MaxInt/8, math.MaxInt)
+		limits, sum := make([]int, oneOf(rng, 2, 3, 3, 4, 6, oracle.Short(7, 10))), 0
+		for j := range limits {
+			limits[j] = oneOf(rng, rng.IntN(scale), rng.IntN(scale), scale, scale, rng.IntN(3))
+			sum += min(limits[j], math.MaxInt-sum)
+		}
+		sp := spec{len(limits), oneOf(rng, sum/2, sum-rng.IntN(sum/2+1), rng.IntN(sum/2+1), sum), conventions[i%32] | AsCounts}
+		zeros := rng.IntN(12) // these do not count toward the ten
+		s, count := must(NewBounded(append(repeat(zeros, 0), limits...), sp.k, sp.o)), oracle.Ways(limits, sp.k)
+		checkCount(t, s, count)
+		first := sp.one(OneBasedRanks)
+		for _, at := range []*big.Int{new(big.Int), oracle.Plus(count, -1), oracle.RandomBelow(rng, count), new(big.Int).Mod(bigUint(math.MaxUint64), count)} {
+			r := oracle.Plus(at, first)
+			c, left := must(s.UnrankBig(nil, r)), sp.k
+			for j, x := range c[zeros:] {
+				if left -= x; x < 0 || x > limits[j] || left < 0 {
+					t.Fatalf("%v under %v: rank %d is %v", s, limits, r, c)
+				}
+			}
+			if left != 0 || oracle.RankOfCounts(limits, c[zeros:], sp.oracle()).Cmp(r) != 0 || must(s.RankBig(c)).Cmp(r) != 0 {
+				t.Fatalf("%v under %v: %v is not paired with %d", s, limits, c, r)
+			}
+			model{s: s, count: count, first: first}.checkWalk(t, at, 3)
+		}
+	}
+
+	s, buf := must(NewBounded([]int{9e6, 9e6, 9e6}, 1e7, AsCounts)), make([]int, 3)
+	if !raceEnabled() {
+		wantAllocs(t, "three bins", s, 0, func() { must(s.Rank(must(s.Unrank(buf, 1e12)))) })
+	}
+	checkCount(t, must(NewBounded([]int{0, 1e9, 1e9}, 1e9, AsCounts)), big.NewInt(1e9+1))
+	wantError(t, errOf(NewBounded([]int{0, 1e9, 1e9}, 1e9)), ErrLimit, "add AsCounts")
+	limits := []int{9e4, 0, 9e4, 9e4}
+	listed, counted := must(NewBounded(limits, 1e5)), must(NewBounded(limits, 1e5, AsCounts))
+	if c := must(listed.Unrank(nil, 3e9)); !slices.Equal(oracle.Counts(c, 4, 0), must(counted.Unrank(nil, 3e9))) || must(listed.Rank(c)) != 3e9 {
+		t.Errorf("%v differs from its counts", listed)
+	}
 }

@@ -72,7 +72,8 @@ type Numbering struct {
 	// The first of these that fits is kept.
 	wordTable []tableRow[uint64]
 	wideTable []tableRow[nat.Uint256]
-	whole     nat.Nat // the row before the first, from which the others follow
+	terms     [][]term // for each number of digits, from the least significant, whose limit is not 0
+	whole     nat.Nat  // the row before the first, from which the others follow
 }
 
 // New returns the numbering of k under the limits, of which none is negative,
@@ -94,7 +95,7 @@ func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Nu
 	if !counts {
 		u.speller = u.newSpeller()
 	}
-	u.buildRows(int(size.Words)*64/nat.WordBits, room)
+	u.buildRows(size, room)
 	return u
 }
 

@@ -1,6 +1,7 @@
 package bounded
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -43,9 +44,13 @@ func check(t *testing.T, want *oracle.Bounded, u *Numbering, r *big.Int) []int {
 	return got
 }
 
-// forEachWay runs test in every convention with a table, with one row, and with nothing kept.
+// forEachWay runs test in every convention with a table, with terms, with one row, and with nothing kept.
 func forEachWay(t *testing.T, limits []int, k int, test func(want *oracle.Bounded, u *Numbering)) {
-	for flags := range 4 {
+	for flags := range 8 {
+		oracle.Lower(t, &termPercent, []int{0, 1e6}[flags/4])
+		if flags < 4 && len(limits) > FewKinds {
+			continue
+		}
 		conv := kernel.Convention{Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: k % 2}
 		want := oracle.NewBounded(limits, oracle.Spec{K: k, Colex: conv.Colex, Reverse: conv.Reverse, Lowest: conv.Lowest})
 		size := SizeOf(limits, k)
@@ -100,6 +105,19 @@ func TestBoundaries(t *testing.T) {
 					slices.Reverse(counts)
 				}
 				check(t, want, u, want.Rank(oracle.Elements(counts, want.Lowest)))
+			}
+		})
+	}
+}
+
+func BenchmarkCrossover(b *testing.B) {
+	for _, c := range []struct{ kinds, total int }{{6, 11000}, {8, 8000}, {8, 40000}, {10, 10000}, {10, 60000}} {
+		oracle.Crossover(b, fmt.Sprintf("termPercent/%din%d", c.total, c.kinds), &termPercent, func() func(int) {
+			u := New(slices.Repeat([]int{2 * c.total / c.kinds}, c.kinds), c.total, kernel.Convention{}, true, kernel.MaxTableBytes)
+			counts, r := make([]int, c.kinds), oracle.RandomBelow(oracle.Seeded(1), u.Count().Int())
+			return func(int) {
+				u.UnrankNat(counts, slices.Clone(r.Bits()))
+				u.RankBig(counts)
 			}
 		})
 	}

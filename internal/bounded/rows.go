@@ -17,10 +17,13 @@ import (
 // The entries of a row lie side by side with equal widths. None overflows or
 // goes below zero, so a pass can treat them all as one long number.
 
-// A rowMaker holds one row, and storage for the next.
+// A rowMaker gives the entries of the row for the digits that it still covers.
 type rowMaker struct {
-	row, spare nat.Nat
-	width      int
+	row, spare nat.Nat // the row, and storage for the next
+	width      int     // of an entry, in words
+
+	// If terms is set there is no row, and entries are computed from the last of these lists.
+	terms [][]term
 }
 
 // scale multiplies the first n entries by (1 - x^up) / (1 - x^down), and drops the rest.
@@ -48,9 +51,13 @@ func (m *rowMaker) release() {
 
 // wholeRow returns a maker that holds the row for all the digits. The caller releases it.
 func (u *Numbering) wholeRow(width int) *rowMaker {
-	n := u.total + 2
 	m := rowMakers.Get().(*rowMaker)
-	m.row, m.spare, m.width = kernel.Resize(m.row, n*width), kernel.Resize(m.spare, n*width), width
+	m.width, m.terms = width, u.terms
+	if u.terms != nil {
+		return m
+	}
+	n := u.total + 2
+	m.row, m.spare = kernel.Resize(m.row, n*width), kernel.Resize(m.spare, n*width)
 	if u.whole != nil {
 		copy(m.row, u.whole)
 		return m
@@ -65,28 +72,49 @@ func (u *Numbering) wholeRow(width int) *rowMaker {
 	return m
 }
 
-// drop divides out the next digit, which leaves its row as far as left+1.
-func (m *rowMaker) drop(limit, left int) { m.scale(left+2, 1, min(limit, left)+1) }
+// drop divides out the next digit. The row of that digit is then valid up to entry left+1.
+func (m *rowMaker) drop(limit, left int) {
+	if m.terms == nil {
+		m.scale(left+2, 1, min(limit, left)+1)
+	} else if limit > 0 {
+		m.terms = m.terms[:len(m.terms)-1]
+	}
+}
 
-func (m *rowMaker) entry(t int) nat.Nat { return m.row[t*m.width:][:m.width] }
+// entry returns entry t, padded to the width. It is valid until the next call.
+func (m *rowMaker) entry(t int) nat.Nat {
+	if m.terms != nil {
+		return m.sumUpTo(t - 1)
+	}
+	return m.row[t*m.width:][:m.width]
+}
 
-// buildRows counts, given a bound on the width, and keeps what fits in room bytes.
-func (u *Numbering) buildRows(width, room int) {
-	n, m := u.total+2, u.wholeRow(width)
+// buildRows counts, and chooses how calls will find their entries: from a table of
+// up to room bytes, from terms, from a stored row, or from a row built afresh.
+func (u *Numbering) buildRows(size Size, room int) {
+	hasRoom := func(entryBytes int) bool {
+		return u.total < room && len(u.limits) <= room/(entryBytes*(u.total+2)+rowOverhead)
+	}
+	if !hasRoom(16) && size.suitsTerms() {
+		u.terms = u.expand()
+	}
+	m := u.wholeRow(int(size.Words) * 64 / nat.WordBits)
 	defer m.release()
-	u.count = slices.Clone(m.entry(n - 1)).Sub(m.entry(n - 2))
-	u.width = len(m.entry(n - 1).Norm())
+	upToTotal := slices.Clone(m.entry(u.total + 1)) // with terms this index may wrap, but entry undoes that
+	u.width = len(upToTotal.Norm())
+	u.count = upToTotal.Sub(m.entry(u.total))
 	count, _ := u.count.Uint64()
 	u.last = count - 1
 
-	switch {
-	case u.width*nat.WordBits <= 64 && len(u.limits) <= room/16/(n+rowOverhead/16):
+	switch n := u.total + 2; {
+	case u.terms != nil:
+	case u.width*nat.WordBits <= 64 && hasRoom(16):
 		u.wordTable = newTable(u, m, func(entry nat.Nat) uint64 {
 			low, _ := entry[:64/nat.WordBits].Uint64()
 			return low
 		})
 		u.addTerms()
-	case u.width*nat.WordBits <= 256 && len(u.limits) <= room/32/(n+rowOverhead/32):
+	case u.width*nat.WordBits <= 256 && hasRoom(32):
 		u.wideTable = newTable(u, m, func(entry nat.Nat) nat.Uint256 { return entry.Norm().Uint256() })
 	case u.width <= room/n/(nat.WordBits/8):
 		u.whole = make(nat.Nat, 0, n*u.width)

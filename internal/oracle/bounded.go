@@ -92,3 +92,43 @@ func (b *Bounded) Rank(c []int) *big.Int {
 	}
 	return Plus(r, b.First)
 }
+
+// Ways returns how many vectors of counts within a few limits add up to total.
+// It goes through every subset of the limits, by inclusion and exclusion.
+func Ways(limits []int, total int) *big.Int {
+	ways := new(big.Int)
+	for subset := range 1 << len(limits) {
+		left, sign := big.NewInt(int64(total)), int64(1)
+		for i, limit := range limits {
+			if subset>>i&1 != 0 {
+				left, sign = Plus(Plus(left, -limit), -1), -sign
+			}
+		}
+		if left.Sign() >= 0 {
+			bars := uint64(len(limits) - 1)
+			ways.Add(ways, new(big.Int).Mul(big.NewInt(sign), Binomial(left.Uint64()+bars, bars)))
+		}
+	}
+	return ways
+}
+
+// RankOfCounts is [Bounded.Rank] for counts under a few limits of any size.
+// It counts the vectors that agree up to some count and have more there.
+func RankOfCounts(limits, c []int, sp Spec) *big.Int {
+	limits, c = slices.Clone(limits), slices.Clone(c)
+	if sp.Colex {
+		slices.Reverse(limits)
+		slices.Reverse(c)
+	}
+	r, left := new(big.Int), sp.K
+	for i, count := range c {
+		if count < min(left, limits[i]) {
+			r.Add(r, Ways(append([]int{limits[i] - count - 1}, limits[i+1:]...), left-count-1))
+		}
+		left -= count
+	}
+	if sp.Colex != sp.Reverse {
+		r = Plus(r.Sub(Ways(limits, sp.K), r), -1)
+	}
+	return Plus(r, sp.First)
+}
