@@ -69,13 +69,6 @@ func (s *Space) rankOverflowError() error {
 
 // RankBig is like [Space.Rank] but never overflows.
 func (s *Space) RankBig(c []int) (*big.Int, error) {
-	if s.class == wordSized {
-		r, err := s.Rank(c)
-		if err != nil {
-			return nil, err
-		}
-		return bigUint(r), nil
-	}
 	r := s.rankBig(c)
 	if r == nil {
 		return nil, s.check(c, anyOrder)

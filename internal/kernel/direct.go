@@ -45,20 +45,11 @@ func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 		ok, above = x < above, x
 		return ok
 	}
-	if above <= binom.PascalSize {
-		for ; j > 0; j-- {
-			if !falls() {
-				return 0, false
-			}
-			r += binom.Pascal[j][above%binom.PascalSize]
-		}
-		return r, true
-	}
 	for ; j > 4; j-- {
 		if !falls() {
 			return 0, false
 		}
-		r += binom.ChooseByProduct(above, j)
+		r += binom.Choose(above, j)
 	}
 	// Written out, the closed forms are faster than the loop.
 	if j > 3 {

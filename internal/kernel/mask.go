@@ -11,7 +11,7 @@ import (
 // need a prepared numbering with n <= 64 and no repetition. All share one table,
 // and the complement of a mask stands in for its transpose.
 
-// A maskRow holds the term of one set bit, by its lowSlot.
+// A maskRow holds the term of one set bit, by the position of that bit.
 type maskRow [64]uint64
 
 // The rows are for the set bits from the bottom. A mirror image is read from
@@ -21,15 +21,11 @@ var colexRows, mirrorRows [binom.MaxWordTerms]maskRow
 func init() {
 	for i := range colexRows {
 		for x := range 64 {
-			colexRows[i][lowSlot(1<<x)] = binom.Pascal[i+1][x]
-			mirrorRows[len(mirrorRows)-1-i][lowSlot(1<<(63-x))] = binom.Pascal[i+1][x]
+			colexRows[i][x] = binom.Pascal[i+1][x]
+			mirrorRows[len(mirrorRows)-1-i][63-x] = binom.Pascal[i+1][x]
 		}
 	}
 }
-
-// lowSlot maps the position of the lowest set bit one to one onto 0..63, by a
-// de Bruijn sequence. On some processors it is faster than bits.TrailingZeros64.
-func lowSlot(mask uint64) uint64 { return (mask ^ (mask - 1)) * 0x03f79d71b4cb0a89 >> 58 }
 
 // unusedBits returns 64-n, or 0 if n is 0.
 func (u *Numbering) unusedBits() uint { return uint(63-u.highest+u.lowest) % 64 }
@@ -56,17 +52,9 @@ func (u *Numbering) prepareMasks() {
 // Any other mask gives a meaningless result.
 func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	mask = (mask ^ u.masks.invert) << (u.masks.shift % 64)
-	rows := u.masks.rows
-	for ; len(rows) > 2; rows = rows[2:] { // two at a time is a sixth faster
-		rest := mask & (mask - 1)
-		r += rows[0][lowSlot(mask)] + rows[1][lowSlot(rest)]
-		mask = rest & (rest - 1)
-	}
-	if len(rows) > 1 {
-		r += rows[1][lowSlot(mask&(mask-1))]
-	}
-	if len(rows) > 0 {
-		r += rows[0][lowSlot(mask)]
+	for i := range u.masks.rows {
+		r += u.masks.rows[i][bits.TrailingZeros64(mask)%64]
+		mask &= mask - 1
 	}
 	return u.whole.orient(r)
 }

@@ -96,16 +96,8 @@ func (t *termTable) lookupBySet(c []int, lowest, n int) (r uint64, ok bool) {
 	terms, start, stride := t.terms, t.start, t.stride
 	for _, e := range c {
 		x := uint8(e - lowest)
-		row := before[x/64] + bits.OnesCount64(set[x/64]&bitsBelow[x%64])
+		row := before[x/64] + bits.OnesCount64(set[x/64]&(1<<(x%64)-1))
 		r += terms[start+row*stride+e]
 	}
 	return r, true
 }
-
-// bitsBelow is faster than the shift that it stands for.
-var bitsBelow = func() (masks [64]uint64) {
-	for x := range masks {
-		masks[x] = 1<<x - 1
-	}
-	return masks
-}()

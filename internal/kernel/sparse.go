@@ -53,21 +53,6 @@ func planSparse(p binom.Shape) sparsePlan {
 	return sparsePlan{scaled, nat.NewFalling(top, scaled)}
 }
 
-// eachFactorialWord passes j! to use as a few words to be multiplied together.
-// [nat.PackFalling] would do, but its buffer slows the ranks of few elements.
-func eachFactorialWord(j int, use func(uint)) {
-	word := uint(1)
-	for i := uint(2); i <= uint(j); i++ {
-		if over, next := bits.Mul(word, i); over == 0 {
-			word = next
-		} else {
-			use(word)
-			word = i
-		}
-	}
-	use(word)
-}
-
 // rank returns the colex rank of c, in the storage of z.
 func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat {
 	// The sum stays in registers while it fits two words.
@@ -88,7 +73,10 @@ func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat 
 			z = z.MulAdd(uint(j), s.falling.Power(term, uint(l.offset(c, j-1))+uint(j-1), j))
 		}
 	}
-	eachFactorialWord(s.scaled, func(w uint) { z = z.DivExact(w) })
+	var factorial [8]big.Word
+	for _, w := range nat.PackFalling(factorial[:], uint(s.scaled), s.scaled) {
+		z = z.DivExact(uint(w))
+	}
 	var term nat.Nat
 	for j := s.scaled + 1; j <= p.K; j++ {
 		if d := l.offset(c, j-1); d > 0 {
@@ -109,7 +97,9 @@ func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 		if j > s.scaled {
 			logFactorial, _ = math.Lgamma(float64(j + 1))
 		} else if j == s.scaled {
-			eachFactorialWord(j, func(w uint) { r = r.MulWord(w) })
+			for _, w := range nat.PackFalling(term, uint(j), j) {
+				r = r.MulWord(uint(w))
+			}
 		}
 		if below := (binom.Shape{M: d, K: j}); j <= min(directTerms, s.scaled) && below.Fits() {
 			unrankDirect(l, c, below, binom.OverFactorial(r.Uint64At(64), r.Uint64At(0), j))

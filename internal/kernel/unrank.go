@@ -27,10 +27,7 @@ func (u *Numbering) unrankWord(c []int, r uint64) {
 			u.UnrankNat(c, z, nil)
 			return
 		}
-		if u.layout.fill(c, p.shape.K, len(c), p.shape.M); p.direct() {
-			unrankDirect(&u.layout, c, p.shape, p.orient(r))
-			return
-		}
+		u.layout.fill(c, p.shape.K, len(c), p.shape.M)
 	}
 	u.unrankBy(p, c, z, nil)
 }

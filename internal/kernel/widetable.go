@@ -12,7 +12,7 @@ type wideTable []wideRow
 
 type wideRow struct {
 	entries []nat.Uint256
-	guide   // left empty in a row where offsets lie close together
+	guide
 }
 
 // bucketOf places x by its leading 64 bits.
@@ -20,10 +20,6 @@ func (row *wideRow) bucketOf(x nat.Uint256) int {
 	leading, dropped := x.Leading()
 	return dropped*row.octave + row.bucket(leading)
 }
-
-// walkSkew is the crossover: while m is below walkSkew times the number of
-// offsets left, the next one is so near that looking for it beats a guide.
-var walkSkew = 3
 
 // wideTableBytes returns the size of the table of p, or more than MaxTableBytes
 // if there can be none.
@@ -38,14 +34,10 @@ func wideTableBytes(p binom.Shape) int {
 		if last = last.MulWord(uint(p.M + j)).DivWord(uint(j)); last.BitLen() > 256 {
 			return math.MaxInt
 		}
-		if guided(p.M, j) {
-			bytes += guideBytes(p.M, j, last.BitLen())
-		}
+		bytes += guideBytes(p.M, j, last.BitLen())
 	}
 	return bytes
 }
-
-func guided(m, j int) bool { return j > 1 && m >= walkSkew*j }
 
 func newWideTable(p binom.Shape) wideTable {
 	width := p.M + 2
@@ -60,9 +52,7 @@ func newWideTable(p binom.Shape) wideTable {
 			}
 			row.entries[d] = row.entries[d-1].Add(step)
 		}
-		if guided(p.M, i+1) {
-			row.guide.init(p.M, i+1, func(d int) int { return row.bucketOf(row.entries[d]) })
-		}
+		row.guide.init(p.M, i+1, func(d int) int { return row.bucketOf(row.entries[d]) })
 	}
 	return t
 }
@@ -81,18 +71,15 @@ func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
 
 // unrank sets c from its colex rank.
 func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
-	d := len(t[0].entries) - 2
 	for i := len(t) - 1; i > 0; i-- {
 		row := &t[i]
-		if row.first != nil {
-			d = int(row.first[row.bucketOf(r)])
+		d := int(row.first[row.bucketOf(r)])
+		rest, over := r.Sub(row.entries[d])
+		if over != 0 {
+			d--
+			rest, _ = r.Sub(row.entries[d])
 		}
-		for ; ; d-- {
-			if rest, borrow := r.Sub(row.entries[d]); borrow == 0 {
-				r = rest
-				break
-			}
-		}
+		r = rest
 		l.set(c, i, d)
 	}
 	l.set(c, 0, int(r.Low()))

@@ -32,17 +32,11 @@ func (f Factors) Pack(packed, x uint) (Factors, uint) {
 	return append(f, big.Word(packed)), x
 }
 
-// Product multiplies f out word by word, in its own storage.
+// Product multiplies f out word by word, in the storage of f.
 func (f Factors) Product() Nat {
 	z := Nat(f[:1])
-	if len(f)%2 == 0 {
-		z = z.MulWord(uint(f[1]))
-	}
-	for i := 2 - len(f)%2; i < len(f)-1; i += 2 {
-		hi, lo := bits.Mul(uint(f[i]), uint(f[i+1]))
-		c0, c1 := mulPair(hi, lo, z)
-		f[len(z)], f[len(z)+1] = big.Word(c0), big.Word(c1)
-		z = z[:len(z)+2].Norm()
+	for _, w := range f[1:] {
+		z = z.MulWord(uint(w))
 	}
 	return z
 }

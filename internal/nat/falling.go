@@ -41,7 +41,8 @@ func ShortPower(x uint, j int) (hi, lo uint) {
 	for ; j > 1; j -= 2 {
 		a, b, x = a*x, b*(x-1), x-2
 	}
-	if hi, lo = bits.Mul(a, b); j == 1 {
+	hi, lo = bits.Mul(a, b)
+	if j == 1 {
 		a, lo = bits.Mul(lo, x)
 		hi = hi*x + a
 	}
@@ -59,7 +60,7 @@ func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	z = z[:words]
 	hi, lo := ShortPower(x, first)
 	z[0], z[1] = big.Word(lo), big.Word(hi)
-	packPairs(z[2:], x-uint(first), uint(f.perPair))
+	x -= uint(first)
 
 	length := f.length
 	if first <= f.perPair/2 {
@@ -67,38 +68,11 @@ func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	}
 	for i := 3; i < len(z); i += 2 {
 		n := (length + WordBits - 1) / WordBits
-		c0, c1 := mulPair(uint(z[i]), uint(z[i-1]), z[:n])
+		hi, lo = ShortPower(x, f.perPair)
+		x -= uint(f.perPair)
+		c0, c1 := mulPair(hi, lo, z[:n])
 		z[n], z[n+1] = big.Word(c0), big.Word(c1)
 		length += f.length
 	}
 	return z[:(length+WordBits-1)/WordBits]
-}
-
-// packPairs sets each pair of words of z to the product of the next n factors
-// from x down. It is ShortPower without the inner loop, which is faster.
-func packPairs(z Nat, x, n uint) {
-	four := func(x uint) uint { y := x * (x - 3); return y * (y + 2) }
-	for i := 1; i < len(z); i, x = i+2, x-n {
-		a, b := x, x-1
-		switch n / 2 {
-		case 1:
-		case 2:
-			a, b = a*(x-2), b*(x-3)
-		case 3:
-			a, b = a*(x-2)*(x-4), b*(x-3)*(x-5)
-		case 4:
-			a, b = four(x), four(x-4)
-		default:
-			a, b = four(x)*(x-8), four(x-4)*(x-9)
-			for d := uint(11); d < n; d += 2 {
-				a, b = a*(x-d+1), b*(x-d)
-			}
-		}
-		hi, lo := bits.Mul(a, b)
-		if n%2 == 1 {
-			a, lo = bits.Mul(lo, x-n+1)
-			hi = hi*(x-n+1) + a
-		}
-		z[i-1], z[i] = big.Word(lo), big.Word(hi)
-	}
 }

@@ -23,20 +23,10 @@ type Buf [768 / WordBits]big.Word
 // Int returns a copy of x that shares no storage with it.
 // A short one takes a single allocation.
 func (x Nat) Int() *big.Int {
-	switch {
-	case len(x) <= 128/WordBits:
+	if len(x) <= 256/WordBits {
 		z := new(struct {
 			big.Int
-			words [128 / WordBits]big.Word
-		})
-		for i := range z.words { // quicker than a call to copy
-			z.words[i] = big.Word(x.word(i))
-		}
-		return z.SetBits(z.words[:])
-	case len(x) <= 512/WordBits:
-		z := new(struct {
-			big.Int
-			words [512 / WordBits]big.Word
+			words [256 / WordBits]big.Word
 		})
 		return z.SetBits(z.words[:copy(z.words[:], x)])
 	}

@@ -151,36 +151,20 @@ func (f *field) evaluate(values []uint64, x Nat, width int) []uint64 {
 }
 
 func splitLevel(p uint64, half int, values []uint64, roots []constant) {
-	if half == 1 { // the inner loop would cost more than its body
-		for i, w := range roots[:len(values)/2] {
-			v := (*[2]uint64)(values[2*i:])
-			v[0], v[1] = w.split(v[0], v[1], p)
-		}
-		return
-	}
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
-		for j := 0; j < len(lo)-1; j += 2 {
+		for j := range lo {
 			lo[j], hi[j] = w.split(lo[j], hi[j], p)
-			lo[j+1], hi[j+1] = w.split(lo[j+1], hi[j+1], p)
 		}
 		values = values[2*half:]
 	}
 }
 
 func mergeLevel(p uint64, half int, values []uint64, roots []constant) {
-	if half == 1 {
-		for i, w := range roots[:len(values)/2] {
-			v := (*[2]uint64)(values[2*i:])
-			v[0], v[1] = w.merge(v[0], v[1], p)
-		}
-		return
-	}
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
-		for j := 0; j < len(lo)-1; j += 2 {
+		for j := range lo {
 			lo[j], hi[j] = w.merge(lo[j], hi[j], p)
-			lo[j+1], hi[j+1] = w.merge(lo[j+1], hi[j+1], p)
 		}
 		values = values[2*half:]
 	}
