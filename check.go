@@ -50,13 +50,13 @@ func (f *fault) Error() string {
 // check returns an error unless c is a combination of s in the wanted order.
 func (s *Space) check(c []int, want ordering) error {
 	if f := s.findFault(c, want); f != nil {
-		return s.faultError(f)
+		return s.suitHint(f)
 	}
 	return nil
 }
 
-// faultError returns f with the hint that suits s.
-func (s *Space) faultError(f *fault) error {
+// suitHint drops a hint that a caller of s cannot follow, and says so if s is empty. It returns f.
+func (s *Space) suitHint(f *fault) *fault {
 	if s.class == empty || s.indexesPool {
 		f.hint = s.emptyNote()
 	}
@@ -171,14 +171,15 @@ func (s *Space) countsFault(c []int) *fault {
 	total := 0
 	for i, count := range c {
 		switch limit := s.limit(i); {
+		case uint(count) <= uint(min(limit, s.k-total)):
+			total += count
 		case count < 0:
 			return newFault("count %d, at index %d, is negative", count, i)
 		case count > limit && limit < s.k:
 			return newFault("count %d, at index %d, is above its limit of %d", count, i, limit)
-		case count > s.k-total:
+		default:
 			return newFault("count %d, at index %d, takes the total to %d, above %d", count, i, uint64(total)+uint64(count), s.k)
 		}
-		total += count
 	}
 	return s.sizeFault(total)
 }

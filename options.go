@@ -34,15 +34,16 @@ const (
 	// OneBasedRanks makes the ranks 1..count instead of 0..count-1.
 	OneBasedRanks
 
-	// Unlimited lifts the limit on work, but not the one on memory.
+	// Unlimited lifts the limit on work, but not the limit on memory.
 	// See Limits in the package documentation.
 	Unlimited
 
 	// AsCounts writes a combination as n counts, of which the i-th says how often
 	// the i-th element is chosen: 0 or 1 without Repetition. Ranks are the same
-	// as without it, but time and memory follow n rather than k. Position
-	// matters, so input is not sorted. OneBasedElements then has no effect,
-	// and masks are unaffected.
+	// as without it. Time and memory follow n rather than k, except that in a
+	// space from NewBounded with more than 10 limits above 0 they can follow n×k.
+	// Position matters, so input is not sorted. OneBasedElements then has no
+	// effect, and masks are unaffected.
 	AsCounts
 
 	// OneBased counts both elements and ranks from 1, as lotteries do.
@@ -56,7 +57,7 @@ const declaredOptions Option = 1<<len(optionNames) - 1
 
 // String returns the names of the flags in o joined by "|", such as
 // "Colex|Reverse". Undeclared bits are shown in hexadecimal.
-// The zero Option is shown as "Lex", which is what it means.
+// The zero Option means Lex, and is shown so.
 func (o Option) String() string {
 	if o == 0 {
 		o = Lex

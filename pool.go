@@ -158,21 +158,21 @@ func indexItems[T comparable](items []T, visit func(number, position int) error)
 func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
 	s := &p.space
 	if len(items) < s.minK || len(items) > s.k {
-		return nil, s.faultError(s.sizeFault(len(items)))
+		return nil, s.suitHint(s.sizeFault(len(items)))
 	}
 	i := 0
 	defer func() {
 		// Hashing panics on an interface that holds a value such as a slice,
 		// and there is no cheaper way to tell.
 		if i < len(items) && recover() != nil {
-			c, err = nil, s.faultError(newFault("an unhashable item of type %s is not in the pool", brief.Type(items[i])))
+			c, err = nil, s.suitHint(newFault("an unhashable item of type %s is not in the pool", brief.Type(items[i])))
 		}
 	}()
 	c = kernel.Resize(buf, len(items))
 	for ; i < len(items); i++ {
 		index, found := p.index[items[i]]
 		if !found {
-			return nil, s.faultError(newFault("item %s is not among the %d in the pool", brief.Format(items[i]), len(p.items)))
+			return nil, s.suitHint(newFault("item %s is not among the %d in the pool", brief.Format(items[i]), len(p.items)))
 		}
 		c[i] = index
 	}

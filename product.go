@@ -163,15 +163,15 @@ func newProduct(spaces []*Space, width int, class countClass) *product {
 		}
 	}
 	if given.Inner == nil {
-		p.parts()
+		return p.ready()
 	}
 	return p
 }
 
-// parts returns the flattened parts, and makes p.digits ready.
-func (p *product) parts() []part {
+// ready returns p, with its flat parts and its digits set.
+func (p *product) ready() *product {
 	p.flatten.Do(p.prepare)
-	return p.flat
+	return p
 }
 
 func (p *product) prepare() {
@@ -194,30 +194,23 @@ func (p *product) prepare() {
 	}
 }
 
-func (p *product) system() *radix.System {
-	p.parts()
-	return p.digits
-}
-
-func (p *product) Count() nat.Nat        { return p.system().Count() }
-func (p *product) Bits() (lo, hi uint64) { return p.system().Bits() }
+func (p *product) Count() nat.Nat        { return p.ready().digits.Count() }
+func (p *product) Bits() (lo, hi uint64) { return p.ready().digits.Bits() }
 
 // String names the first few parts. A nested product is only called one.
 func (p *product) String() string {
 	const maxNames, enoughText = 3, 50
-	parts := p.parts()
+	parts := p.ready().flat
 	var names []string
-	for i, length := 0, 0; i < len(parts); i++ {
-		if i == maxNames || length > enoughText {
-			names = append(names, fmt.Sprintf("%d more", len(parts)-i))
-			break
+	for i, part := range parts {
+		switch text := strings.Join(names, ", "); {
+		case i == maxNames || len(text) > enoughText:
+			return fmt.Sprintf("product of [%s, %d more]", text, len(parts)-i)
+		case part.hasParts:
+			names = append(names, "a product")
+		default:
+			names = append(names, part.name())
 		}
-		name := "a product"
-		if !parts[i].hasParts {
-			name = parts[i].name()
-		}
-		names = append(names, name)
-		length += len(name)
 	}
 	return "product of [" + strings.Join(names, ", ") + "]"
 }
@@ -226,11 +219,9 @@ func (p *product) findFault(c []int, want ordering) *fault {
 	if len(c) != p.width {
 		return lengthFault(len(c), p.width)
 	}
-	for _, part := range p.parts() {
+	for _, part := range p.ready().flat {
 		if f := part.findFault(part.of(c), want); f != nil {
-			if part.indexesPool {
-				f.hint = ""
-			}
+			part.suitHint(f)
 			f.leaf = cmp.Or(f.leaf, part.Space)
 			f.start += part.start
 			f.part = part.number
@@ -241,31 +232,26 @@ func (p *product) findFault(c []int, want ordering) *fault {
 }
 
 func (p *product) rank(c []int) (r uint64, ok bool) {
-	if len(c) != p.width {
-		return 0, false
+	ok = len(c) == p.width
+	for i := 0; ok && i < len(p.ready().flat); i++ {
+		part := &p.flat[i]
+		digit, digitFits := part.rank(part.of(c))
+		r, ok = radix.Push(r, digit, part.last+1, part.class == wordSized)
+		ok = ok && digitFits
 	}
-	for _, part := range p.parts() {
-		digit, ok := part.rank(part.of(c))
-		if ok {
-			r, ok = radix.Push(r, digit, part.last+1, part.class == wordSized)
-		}
-		if !ok {
-			return 0, false
-		}
-	}
-	return r, true
+	return r, ok
 }
 
 func (p *product) rankBig(c []int) *big.Int {
 	if p.findFault(c, anyOrder) != nil { // before any long arithmetic
 		return nil
 	}
-	parts := p.parts()
+	parts := p.ready().flat
 	return p.digits.Join(func(i int) nat.Nat { return parts[i].rankBig(parts[i].of(c)).Bits() }).Int()
 }
 
 func (p *product) unrank(c []int, r uint64) {
-	parts := p.parts()
+	parts := p.ready().flat
 	for i := len(parts) - 1; i >= 0; i-- {
 		part := &parts[i]
 		var digit uint64
@@ -275,12 +261,12 @@ func (p *product) unrank(c []int, r uint64) {
 }
 
 func (p *product) unrankNat(c []int, r nat.Nat) {
-	parts := p.parts()
+	parts := p.ready().flat
 	p.digits.Split(r, func(i int, digit nat.Nat) { parts[i].unrankNat(parts[i].of(c), digit, nil) })
 }
 
 func (p *product) next(c []int) bool {
-	parts := p.parts()
+	parts := p.ready().flat
 	for i := len(parts) - 1; i >= 0; i-- {
 		if parts[i].next(parts[i].of(c)) {
 			for _, later := range parts[i+1:] {
@@ -299,7 +285,7 @@ func (p *product) Cursor() cursor.Cursor {
 // addWheels appends wheels for the parts of p that have a choice, from the last
 // part back, where p starts at the given index. No walk outlasts 64 such parts.
 func (p *product) addWheels(wheels []cursor.Wheel, index int) []cursor.Wheel {
-	for _, part := range slices.Backward(p.parts()) {
+	for _, part := range slices.Backward(p.ready().flat) {
 		switch {
 		case len(wheels) == 64:
 			return wheels

@@ -91,12 +91,10 @@ func (s *Space) cursor() cursor.Cursor {
 // findFault says why c is not a combination in the wanted order, or returns nil.
 func (s *Space) findFault(c []int, want ordering) *fault {
 	switch kind := s.kind.(type) {
-	case nil:
+	case nil, multisets, sizeRange:
 		if s.isPlainResult(c) {
 			return nil
 		}
-		return s.multisetFault(c, want)
-	case multisets, sizeRange:
 		return s.multisetFault(c, want)
 	case *deal:
 		return kind.findFault(s, c, want)
@@ -170,7 +168,11 @@ func (s *Space) rankBig(c []int) *big.Int {
 func (s *Space) unrank(c []int, r uint64) {
 	switch kind := s.kind.(type) {
 	case nil:
-		s.plain.Unrank(c, r)
+		if s.opts.has(AsCounts) {
+			s.plain.Unrank(c, r)
+		} else {
+			s.plain.Lists.Unrank(c, r) // one call fewer
+		}
 	case multisets:
 		kind.Unrank(c, r)
 	case sizeRange:

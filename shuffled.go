@@ -102,7 +102,7 @@ func (k *shuffled) next(c []int) bool {
 type shuffledCursor struct {
 	cursor.Move
 	kind        *shuffled
-	word        uint64  // the rank, if the space is wordSized
+	word, ahead uint64  // if the space is wordSized, the rank, and the rank in base of the next combination
 	long, spare nat.Nat // the rank otherwise, and storage for the rank in base
 }
 
@@ -117,7 +117,15 @@ func (cur *shuffledCursor) Start(c []int, rank *big.Int) (run int) {
 	default:
 		cur.long = cur.long.Set(rank.Bits())
 	}
+	cur.lookAhead()
 	return 0
+}
+
+// lookAhead permutes the next rank a step early, so that the processor can do it while it unranks.
+func (cur *shuffledCursor) lookAhead() {
+	if cur.word < cur.kind.base.last {
+		cur.ahead = cur.kind.order.At(cur.word + 1)
+	}
 }
 
 func (cur *shuffledCursor) Carry(c []int) (next []int, run int) {
@@ -128,7 +136,9 @@ func (cur *shuffledCursor) Carry(c []int) (next []int, run int) {
 			return c, cursor.End
 		}
 		cur.word++
-		return k.base.at(c, k.order.At(cur.word)), 0
+		r := cur.ahead
+		cur.lookAhead()
+		return k.base.at(c, r), 0
 	}
 	cur.long = cur.long.AddWord(1)
 	if !cur.long.Less(k.Count()) {

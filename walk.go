@@ -177,11 +177,14 @@ func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
 // Next checks all of c every time, so [Space.Walk] is much faster.
 // A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {
-	if s.lengthVaries {
+	switch {
+	case s.isPlainResult(c): // what the last line would come to, in two thirds of the time
+		return s.plain.Lists.Next(c), nil
+	case s.lengthVaries:
 		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())
 	}
-	if err := s.check(c, ascending); err != nil {
-		return false, err
+	if f := s.findFault(c, ascending); f != nil {
+		return false, s.suitHint(f)
 	}
 	return s.next(c), nil
 }

@@ -1,5 +1,5 @@
 // Package binom is the binomial core that every count and kernel shares. It
-// computes a coefficient in a uint64 where that fits, and otherwise in a Nat.
+// computes a coefficient in a uint64 where the coefficient fits, and otherwise in a Nat.
 package binom
 
 import (
@@ -11,8 +11,8 @@ import (
 )
 
 // A Shape stands for the coefficient C(M+K, K), its count: the number of
-// non-decreasing sequences of K offsets in 0..M. Unlike n and k, it is
-// symmetric, and M+K may exceed an int, though not a uint.
+// non-decreasing sequences of K offsets in 0..M. Unlike n and k, the two
+// sides can be swapped without changing the count. M+K may exceed an int, but not a uint.
 type Shape struct{ M, K int }
 
 // Transpose returns p with its sides swapped, which has the same count.
@@ -32,9 +32,7 @@ var Widest = [MaxWordTerms + 1]uint64{
 
 // Fits reports whether the count of p fits a uint64.
 func (p Shape) Fits() bool {
-	if p.K > p.M {
-		p = p.Transpose()
-	}
+	p = p.Narrow()
 	return uint(p.K) <= MaxWordTerms && uint64(p.M) <= Widest[p.K]
 }
 
@@ -45,12 +43,13 @@ func (p Shape) Count() uint64 { return Choose(uint64(p.M)+uint64(p.K), min(p.M, 
 // factors before multiplying them, rather than dividing by it afterwards.
 var cancelTerms = 32
 
-// CountNat returns C(m+k, k), in the storage of z if it has room.
+// CountNat returns C(m+k, k), in the storage of z if z has room.
 func (p Shape) CountNat(z nat.Nat) nat.Nat {
 	if p.Fits() {
 		return z.SetUint64(p.Count())
 	}
-	if p = p.Narrow(); p.K > cancelTerms {
+	p = p.Narrow()
+	if p.K > cancelTerms {
 		return p.countByCancelling(z)
 	}
 	z = nat.PackFalling(z, uint(p.M)+uint(p.K), p.K).Product()
@@ -62,7 +61,7 @@ func (p Shape) CountNat(z nat.Nat) nat.Nat {
 }
 
 // Bits returns bounds on the count of p: it is at least 2^lo and below 2^hi.
-// They hold since C(n, k) lies between (n/k)^k and (en/k)^k.
+// The bounds hold since C(n, k) lies between (n/k)^k and (en/k)^k.
 func (p Shape) Bits() (lo, hi uint64) {
 	p = p.Narrow()
 	if p.K == 0 {

@@ -11,8 +11,9 @@ import (
 
 // countByCancelling divides k! out of m+1, ..., m+k and multiplies what is left.
 //
-// For each prime power q, k! has one factor of the prime for each of its k/q
-// multiples of q, and any k consecutive numbers hold as many multiples.
+// For each prime power q, the numbers 1..k hold k/q multiples of q, and each gives
+// k! one factor of the prime. Any k consecutive numbers hold at least as many
+// multiples of q, so that many factors can be divided out of them.
 func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 	w := newScratch(p.K)
 	defer w.release()
@@ -23,7 +24,7 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 		f[i] = big.Word(m + 1 + uint(i))
 	}
 
-	// Dividing a word by an odd prime of which it is a multiple is a multiplication.
+	// An exact division by an odd prime is a multiplication by its inverse.
 	for _, prime := range w.primes[1:] {
 		if prime.value > k {
 			break
@@ -36,7 +37,8 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 		}
 	}
 
-	// The twos are quicker to strip from every word and put back at the end.
+	// Two has no inverse. Strip it from every factor, and put back at the end all
+	// but the k - OnesCount(k) twos of k!.
 	odd, packed, twos := f[:0], uint(1), bits.OnesCount(k)-p.K
 	for _, x := range f {
 		zeros := bits.TrailingZeros(uint(x))

@@ -28,7 +28,7 @@ func init() {
 	for j := 1; j <= MaxWordTerms; j++ {
 		for x := 1; x < PascalSize; x++ {
 			sum, over := bits.Add64(Pascal[j][x-1], Pascal[j-1][x-1], 0)
-			Pascal[j][x] = sum | -over
+			Pascal[j][x] = sum | -over // all ones if the sum overflows
 		}
 		f, twos := factorials[j-1], uint(bits.TrailingZeros(uint(j)))
 		f.twos += twos
@@ -69,11 +69,12 @@ func ChooseByProduct(x uint64, j int) uint64 {
 	return OverFactorial(hi, lo, j)
 }
 
-// OverFactorial divides a multiple of j! by it, given its low 128 bits.
+// OverFactorial divides a multiple of j! by j!, given the low 128 bits of that multiple.
 // The quotient must fit a uint64.
 func OverFactorial(hi, lo uint64, j int) uint64 {
 	f := &factorials[j]
-	return (lo>>(f.twos%64) | hi<<1<<(^f.twos%64)) * f.inverse
+	// The shift of hi is in two steps so that neither can be by 64, which costs a test.
+	return (lo>>(f.twos%64) | hi<<1<<((63-f.twos)%64)) * f.inverse
 }
 
 // Pairs returns C(x, 2), halving whichever of x and x-1 is even.
@@ -88,5 +89,5 @@ func Triples(x uint64) uint64 {
 // Quadruples returns C(x, 4), which must fit a uint64.
 func Quadruples(x uint64) uint64 {
 	hi, lo := bits.Mul64(Triples(x), x-3)
-	return hi<<62 | lo>>2
+	return hi<<62 | lo>>2 // the product over 4
 }

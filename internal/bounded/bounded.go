@@ -1,20 +1,20 @@
 // Package bounded counts, ranks and steps the multisets in which each element
 // has a limit of its own.
 //
-// The kernel sees a combination as one digit for each element, its count, from
+// This package sees a combination as one digit for each element, its count, from
 // the most significant element down. It ranks the digits in descending
 // dictionary order; the other orders flip that rank. Let row j hold, at t, the
 // number of ways in which the digits after the j-th can add up to less than t.
-// With left still to be dealt, the vectors that have a larger j-th digit than d
-// then number
+// Let left be what digit j and those after it add up to. The vectors that agree
+// before digit j, and have more than d there, then number
 //
 //	row[left-d] - row[max(0, left-limit)],
 //
-// and a rank is the sum of that over the digits.
+// and a rank is the sum of those numbers over the digits.
 //
-// Where it makes the total smaller, a digit is instead what its count lacks of
-// the limit. That mirror image reverses the order. It also means that no number
-// of ways in any row exceeds the count.
+// If k is more than half the sum of the limits, a digit is instead what its count
+// lacks of the limit. This mirror image reverses the order. It keeps the total
+// small, so that no number of ways in any row exceeds the count.
 package bounded
 
 import (
@@ -61,15 +61,16 @@ type Numbering struct {
 	counts  bool    // a combination is written as counts rather than elements
 	speller speller // if it is written as elements
 
-	top, dir       int // digit j is for the element top + dir×j
-	total          int
-	mirrored, flip bool
+	top, dir int  // digit j is for the element top + dir×j
+	total    int  // of the digits
+	mirrored bool // a digit is what its count lacks of the limit
+	flip     bool // ranks are those of the digits, counted from the other end
 
 	count nat.Nat
 	last  uint64 // count-1, if that fits
 	width int    // of an entry in a row, in words
 
-	// The first of these that fits is kept.
+	// At most one of these is set, as buildRows chooses.
 	wordTable []tableRow[uint64]
 	wideTable []tableRow[nat.Uint256]
 	terms     [][]term // for each number of digits, from the least significant, whose limit is not 0
@@ -77,7 +78,7 @@ type Numbering struct {
 }
 
 // New returns the numbering of k under the limits, of which none is negative,
-// with tables of up to room bytes. It costs up to three calls.
+// with tables of up to room bytes. It costs up to three times what a rank does.
 func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Numbering {
 	size := SizeOf(limits, k)
 	u := &Numbering{limits: make([]int, len(limits)), k: k, conv: conv, counts: counts, dir: 1, total: size.Total}
@@ -91,7 +92,8 @@ func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Nu
 		u.top, u.dir = len(limits)-1, -1
 	}
 	u.mirrored = size.Total < k
-	u.flip = conv.Colex != conv.Reverse != u.mirrored
+	ascends := conv.Colex != conv.Reverse // the counts, read from the most significant
+	u.flip = ascends != u.mirrored
 	if !counts {
 		u.speller = u.newSpeller()
 	}
@@ -120,7 +122,7 @@ func (u *Numbering) Bits() (lo, hi uint64) {
 	return length - 1, length
 }
 
-// digit turns a count with the given limit into its digit, or back.
+// digit turns a count with the given limit into its digit, or a digit into its count.
 func (u *Numbering) digit(x, limit int) int {
 	if u.mirrored {
 		return limit - x
@@ -143,8 +145,8 @@ func (u *Numbering) orientNat(r nat.Nat) nat.Nat {
 	return r
 }
 
-// Rank returns the rank of c, whose elements may be in any order, unless c is
-// not a combination or its rank exceeds a uint64.
+// Rank returns the rank of c, whose elements may be in any order. It fails if c is
+// not a combination, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	if u.counts && u.wordTable != nil {
 		return u.rankWord(c)
@@ -177,11 +179,10 @@ func (u *Numbering) rankNat(z nat.Nat, c []int) (r nat.Nat, ok bool) {
 		}
 		c = counts
 	}
-	if u.wordTable != nil {
+	switch {
+	case u.wordTable != nil:
 		r, ok := u.rankWord(c)
 		return z.SetUint64(r), ok
-	}
-	switch {
 	case !u.valid(c):
 		return nil, false
 	case u.wideTable != nil:
@@ -239,7 +240,8 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	}
 }
 
-// first sets the counts of the first combination, which is greedy from one end.
+// first sets the counts of the first combination: as many as may be of the lowest
+// elements, or with Reverse of the highest.
 func (u *Numbering) first(counts []int) {
 	left := u.k
 	for i := range counts {

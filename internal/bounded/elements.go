@@ -14,8 +14,8 @@ var countPool = sync.Pool{New: func() any { return new([]int) }}
 // No numbering with more elements has a table.
 const maxPooledCounts = kernel.MaxTableBytes / rowOverhead
 
-// zeroCounts returns a zero for each element, in buf or else in pooled storage,
-// which the caller must release.
+// zeroCounts returns a zero for each element, in buf or else in pooled storage.
+// The caller must pass pooled to release.
 func (u *Numbering) zeroCounts(buf *kernel.Buf) (counts []int, pooled *[]int) {
 	if len(u.limits) <= len(buf) {
 		return buf[:len(u.limits)], nil
@@ -32,7 +32,8 @@ func release(pooled *[]int) {
 	}
 }
 
-// tally adds the elements of c to their counts, unless one has none.
+// tally adds the elements of c to their counts. It fails if c has the wrong length,
+// or an element that is out of range.
 func (u *Numbering) tally(counts, c []int) (ok bool) {
 	for _, e := range c {
 		i := uint(e - u.conv.Lowest)

@@ -9,13 +9,13 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A row is a polynomial, cut off after the total: x/(1-x) times, for each digit
-// that it covers, 1 + x + ... + x^limit, which is (1 - x^(limit+1)) / (1-x).
-// So a digit is multiplied in or divided out by two passes of additions, and
-// without a table a call keeps one row and divides out a digit at a time.
+// The entries of a row are the coefficients of a power series: x/(1-x), times a
+// factor for each digit that the row covers. That factor is 1 + x + ... + x^limit,
+// or (1 - x^(limit+1)) / (1-x), so two passes of additions multiply it in or divide
+// it out. Without a table, a call keeps one row and divides out a digit at a time.
 //
-// The entries of a row lie side by side with equal widths. None overflows or
-// goes below zero, so a pass can treat them all as one long number.
+// The entries of a row lie side by side with equal widths. No entry overflows
+// or goes below zero, so a pass can treat them all as one long number.
 
 // A rowMaker gives the entries of the row for the digits that it still covers.
 type rowMaker struct {
@@ -33,7 +33,7 @@ func (m *rowMaker) scale(n, up, down int) {
 		up, down = min(up, n)*m.width, min(down, n)*m.width
 		copy(to, from)
 		nat.SubWords(to[up:], from[:len(to)-up])
-		nat.AddWords(to[down:], to[:len(to)-down]) // reads what it has just written
+		nat.AddWords(to[down:], to[:len(to)-down]) // reading what it has just written makes this a division
 		m.row, m.spare = to, from
 	}
 }
@@ -124,7 +124,7 @@ func (u *Numbering) buildRows(size Size, room int) {
 	}
 }
 
-// rankByRows returns the rank of the valid counts c without a table. It uses z if that has room.
+// rankByRows returns the rank of the valid counts c without a table. It uses z if z has room.
 func (u *Numbering) rankByRows(z nat.Nat, c []int) nat.Nat {
 	m, r := u.wholeRow(u.width), z[:0].Pad(u.width)
 	defer m.release()

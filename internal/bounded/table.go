@@ -6,22 +6,23 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A table has the rows of all the digits. Past 256 bits none would fit 1 MiB.
+// A table has the rows of all the digits. With entries of more than 256 bits, no table would fit 1 MiB.
 
 type tableRow[E uint64 | nat.Uint256] struct {
 	entries      []E
 	terms        []E // for ranking, in a word table
 	index, limit int // of the element
-	span         int // the largest digit
+	span         int // the largest value of the digit
 }
 
-// least returns the least that a digit can leave of left. Written with max it
-// compiles to a branch, which cannot be predicted.
+// least returns max(0, left-limit): what remains of left if the digit of this row is
+// as large as it can be. The built-in max would compile to an unpredictable branch.
 func (row *tableRow[E]) least(left int) int {
 	rest := left - row.limit
 	return rest &^ (rest >> (bits.UintSize - 1))
 }
 
+// rowOverhead bounds the bytes that a table row takes besides its entries.
 const rowOverhead = 96
 
 // newTable divides the whole row in m down into the rows of the digits.
@@ -38,7 +39,7 @@ func newTable[E uint64 | nat.Uint256](u *Numbering, m *rowMaker, convert func(na
 	return rows
 }
 
-// rankWord returns the rank of the counts c, unless they are not a combination.
+// rankWord returns the rank of the counts c, and fails if they are not a combination.
 func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 	rows, left := u.wordTable, u.total
 	if len(c) != len(rows) {
@@ -47,7 +48,8 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 	for j := range rows {
 		row := &rows[j]
 		d := u.digit(c[row.index], row.limit)
-		if left -= d; uint(d) > uint(row.limit) || uint(left) >= uint(len(row.terms)) {
+		left -= d
+		if uint(d) > uint(row.limit) || uint(left) >= uint(len(row.terms)) {
 			return 0, false
 		}
 		r += row.terms[left]
@@ -55,8 +57,10 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 	return r, left == 0
 }
 
-// addTerms folds into one look-up what a digit adds to the rank and the next
-// takes from it, and the flip with them. The sums wrap, but the rank does not.
+// addTerms makes ranking take one look-up for each digit instead of two. Digit j adds
+// row[left] to the rank, where left is what remains after it, and digit j+1 takes
+// away an entry that depends on the same left. A term is the two together, with the
+// flip applied. Terms may wrap, but their sum is the rank.
 func (u *Numbering) addTerms() {
 	n := u.total + 1
 	terms := make([]uint64, len(u.wordTable)*n)
@@ -79,12 +83,12 @@ func (u *Numbering) addTerms() {
 	}
 }
 
-// scanDigits is the crossover: among fewer digits than this, counting those
-// that the rank can pay for beats bisecting, as the steps can overlap.
+// scanDigits is the crossover: among fewer values of a digit than this, comparing the
+// rank with each entry beats bisecting, as the comparisons can overlap.
 const scanDigits = 8
 
-// unrankWord is the inverse of rankWord.
-// No branch depends on the rank, as none could be predicted.
+// unrankWord is the inverse of rankWord. For each digit it finds the last entry that
+// is at most the rank. It compares by borrows, as no branch could be predicted.
 func (u *Numbering) unrankWord(c []int, r uint64) {
 	r, left := u.orient(r), u.total
 	for j := range u.wordTable {

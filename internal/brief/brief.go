@@ -12,7 +12,7 @@ import (
 	"unicode"
 )
 
-// maxBytes is the longest text, not counting the "..." that ends a cut one.
+// maxBytes is the length of the longest text, not counting the "..." that marks a cut.
 const maxBytes = 60
 
 // maxCopied is the size of the largest value that is copied to be looked at.

@@ -6,7 +6,7 @@ import "math/big"
 var Zero = new(big.Int)
 
 // An Odometer is the cursor of a product: a cursor for each of its fastest
-// parts, the wheels. It needs at least one, unless there is only one combination.
+// parts, the wheels. A part with one combination needs no wheel.
 type Odometer struct {
 	Move           // that of the fastest wheel
 	Wheels []Wheel // the fastest first
@@ -49,9 +49,11 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 			w.move.Apply(w.of(c), w.run)
 			w.run--
 			o.Edge = w.Index + w.move.Fast
-		} else if _, w.run = w.Carry(w.of(c)); w.run != End {
-			o.Edge = w.Index + min(w.move.Edge, w.move.OtherEdge)
 		} else {
+			_, w.run = w.Carry(w.of(c))
+			o.Edge = w.Index + min(w.move.Edge, w.move.OtherEdge)
+		}
+		if w.run == End {
 			continue
 		}
 		o.OtherEdge = len(c) - 1

@@ -44,7 +44,7 @@ type hand struct {
 func (u *Numbering) Cursor() cursor.Cursor {
 	k := u.Starts[u.Len()]
 	if u.Len() == u.N {
-		return newArranger(u.conv.Reverse)
+		return &arranger{reverse: u.conv.Reverse}
 	}
 	end := u.Len()
 	if k == u.N { // the last group has no choice
@@ -56,12 +56,11 @@ func (u *Numbering) Cursor() cursor.Cursor {
 		first--
 		needed /= u.N - u.Starts[first]
 	}
-	d := &dealer{u: u, hands: make([]hand, end-first), holes: make([]int, u.Starts[first])}
-	d.places, d.work = make([]int, k), make([]int, workSlices*k)
+	storage := make([]int, (3+workSlices)*k)
+	d := &dealer{u: u, hands: make([]hand, end-first), holes: storage[:u.Starts[first]], places: storage[k : 2*k], work: storage[3*k:]}
 	for i := range d.hands {
 		h, g := &d.hands[i], first+i
-		h.group, h.places = g, u.Group(d.places, g)
-		h.shown = make([]int, len(h.places))
+		h.group, h.places, h.shown = g, u.Group(d.places, g), u.Group(storage[2*k:], g)
 		h.Init(u.numbering(new(kernel.Numbering), g))
 		if u.conv.Reverse {
 			h.firstPlace = u.N - u.Starts[g+1]
@@ -171,9 +170,11 @@ func (d *dealer) Carry(c []int) (next []int, run int) {
 		if h.run > 0 {
 			h.places[h.Fast] += h.Step
 			h.run--
-		} else if _, h.run = h.Carry(h.places); h.run != cursor.End {
-			from, to = h.Changed()
 		} else {
+			_, h.run = h.Carry(h.places)
+			from, to = h.Changed()
+		}
+		if h.run == cursor.End {
 			continue
 		}
 		for j := from; j < to; j++ {
@@ -202,14 +203,7 @@ func (d *dealer) Carry(c []int) (next []int, run int) {
 // state, and takes a third of the time that a dealer would.
 type arranger struct {
 	cursor.Move
-	sign int // -1 in a reverse order, and otherwise 1
-}
-
-func newArranger(reverse bool) *arranger {
-	if reverse {
-		return &arranger{sign: -1}
-	}
-	return &arranger{sign: 1}
+	reverse bool
 }
 
 func (a *arranger) Start([]int, *big.Int) (run int) { return 0 }
@@ -218,13 +212,13 @@ func (a *arranger) Start([]int, *big.Int) (run int) { return 0 }
 // tail trades with the next one up in it, and the tail turns to its first order.
 func (a *arranger) Carry(c []int) (next []int, run int) {
 	i, j := len(c)-2, len(c)-1
-	for i >= 0 && a.sign*c[i] > a.sign*c[i+1] {
+	for i >= 0 && (c[i] < c[i+1]) == a.reverse {
 		i--
 	}
 	if i < 0 {
 		return c, cursor.End
 	}
-	for a.sign*c[j] < a.sign*c[i] {
+	for (c[i] < c[j]) == a.reverse {
 		j--
 	}
 	c[i], c[j] = c[j], c[i]

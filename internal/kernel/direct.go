@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 
@@ -12,13 +13,13 @@ import (
 // down, the largest C(x, j) that the remaining rank can pay for: it guesses x
 // from a j-th root, then moves it until exact binomials confirm it.
 //
-// Both need k <= binom.MaxWordTerms, which transposing can always arrange.
+// Ranking and unranking need k <= binom.MaxWordTerms, which transposing can always arrange.
 
 // pascalRows presents Pascal's triangle as the rows of a table that all shapes
-// share. Within it, a guide is faster than a root and more exact.
+// share. Within the triangle, a guide is faster than a root and more exact.
 var pascalRows [binom.MaxWordTerms]tableRow
 
-// factorials is for guesses.
+// factorials holds j!, roughly, for guesses.
 var factorials [binom.MaxWordTerms + 1]float64
 
 func init() {
@@ -33,12 +34,14 @@ func init() {
 	}
 }
 
-// rankDirect returns the colex rank of c, unless its offsets do not have shape p.
-// They have it when the x of the terms C(x, j) fall, starting below m+k.
+// rankDirect returns the colex rank of c. It fails unless the offsets of c have the
+// shape p, which is so exactly if the x of the terms C(x, j), from the top term
+// down, fall strictly and start below m+k.
 func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 	j, above := p.K, uint64(p.M)+uint64(p.K)
 	dir, step := l.dir, l.dir-l.gap
 	at, zero := l.index+dir*j, l.origin-step*j // zero is the element for which x is 0
+	// falls moves to the next term, leaves its x in above, and reports whether x fell.
 	falls := func() bool {
 		at, zero = at-dir, zero+step
 		x := uint64(uint((c[at] - zero) * dir))
@@ -101,11 +104,11 @@ func unrankDirect(l *layout, c []int, p binom.Shape, r uint64) {
 func takePair(r uint64) (d int, rest uint64) {
 	x := uint64(int64(math.Sqrt(2*float64(r|1)) + 0.5))
 	for {
-		// If x is too large this wraps, to far above x.
-		if rest = r - binom.Pairs(x); rest < x {
+		rest = r - binom.Pairs(x) // if x is too large this wraps, to far above x
+		if rest < x {
 			return int(x - 1), rest
 		}
-		x += uint64(int64(rest)>>63 | 1)
+		x += uint64(cmp.Compare(int64(rest), 0))
 	}
 }
 
@@ -115,11 +118,11 @@ func guessTerm(r uint64, j int) int {
 	power := float64(r) * factorials[j]
 
 	// The bits of a float64 are nearly its logarithm, which gives the root to
-	// three digits. One step of Halley's method then triples them, sooner than
+	// three digits. One step of Halley's method then triples the digits, sooner than
 	// math.Cbrt or math.Pow could.
 	const one = 0x3ff << 52
 	log := math.Float64bits(power) - one
-	log = (log + sag(log)) >> 16 * uint64(1<<16/uint32(j))
+	log = (log + sag(log)) >> 16 * uint64(1<<16/uint32(j)) // divided by j
 	mean := math.Float64frombits(log - sag(log) + one)
 	p := mean * mean * mean
 	for range j - 3 {
@@ -137,7 +140,7 @@ func sag(x uint64) uint64 {
 }
 
 // correctTerm moves d to the last offset with C(d+j-1, j) <= r,
-// and returns it with what remains of r.
+// and returns that offset with what remains of r.
 func correctTerm(d, j int, r uint64) (int, uint64) {
 	for {
 		term := binom.Choose(uint64(d+j-1), j)
@@ -148,8 +151,7 @@ func correctTerm(d, j int, r uint64) (int, uint64) {
 		// The rest must be below C(d+j-1, j-1), which is term × j/d.
 		restHi, restLo := bits.Mul64(r-term, uint64(d))
 		termHi, termLo := bits.Mul64(term, uint64(j))
-		_, below := bits.Sub64(restLo, termLo, 0)
-		if _, below = bits.Sub64(restHi, termHi, below); below != 0 {
+		if restHi < termHi || restHi == termHi && restLo < termLo {
 			return d, r - term
 		}
 		d++

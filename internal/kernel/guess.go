@@ -6,10 +6,10 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// The guesses of the sparse kernel. Exact arithmetic accepts or corrects each,
+// This file has the guesses of the sparse kernel. Exact arithmetic accepts or corrects each,
 // so an error here, or a difference between platforms, costs only time.
 
-// Logarithms are counted in ticks, of which an octave has this many.
+// Logarithms are counted in ticks, and a factor of 2 is this many ticks.
 const ticks = 128
 
 var (
@@ -29,6 +29,7 @@ func init() {
 // short series for each step are faster than math.Log and math.Exp.
 func root(x nat.Nat, extra float64, j int) float64 {
 	const tick = math.Ln2 / ticks
+	// The leading bits of x are a table entry times 1+t, and the series is that of log(1+t).
 	leading, share := x.Leading(), 1/float64(j)
 	near := &logs[leading>>56%ticks]
 	t := float64(int64(leading>>1))*(near.inverse/(1<<62)) - 1
@@ -36,6 +37,7 @@ func root(x nat.Nat, extra float64, j int) float64 {
 	log := (near.log+float64(x.BitLen()-1)*ticks+extra*(1/tick))*share +
 		(t+t2*(t*(1.0/3)-0.5)+t2*t2*(t*0.2-0.25))*(share*(1/tick))
 
+	// The whole ticks of log come from the table, and the series is that of e^t.
 	whole := uint32(int32(log))
 	t = (log - float64(int32(whole))) * tick
 	t2 = t * t

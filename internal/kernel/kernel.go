@@ -1,5 +1,5 @@
 // Package kernel ranks, unranks and steps the combinations of k out of n
-// elements. It holds the kernels that do so, and the one choice among them.
+// elements. It holds the methods that do so, the kernels, and the one choice among them.
 //
 // Every convention is one problem in disguise. A combination is a
 // non-decreasing sequence of k offsets d[0..k) in 0..m, there are C(m+k, k) of
@@ -14,8 +14,9 @@
 //   - Lexicographic order flips the rank of the mirror image, which has the
 //     offsets m-d, back to front.
 //   - The transpose of d has m offsets in 0..k: its t-th is the number of
-//     offsets in d that are at most t. Its rank is that of d flipped, so no
-//     kernel needs more than min(m, k) terms.
+//     offsets in d that are at most t. With m = 3, the transpose of 0 0 2 3 is
+//     2 2 3. Its rank is that of d flipped, so no kernel
+//     needs more than min(m, k) terms.
 //
 // Ranks count from 0 here.
 package kernel
@@ -42,14 +43,15 @@ type Numbering struct {
 
 	whole plan // for the shape of all the combinations
 
-	// The rest is set by Prepare, where it serves.
+	// Prepare sets those of the following fields that help with this shape.
 	terms *termTable
 	table *table
 	wide  wideTable
 	masks maskPlan
-	head  *plan // for the ranks of a big shape that a word-sized kernel can serve
+	head  *plan // for the first ranks of a big shape, which a word-sized kernel can serve
 
-	// A big count is one of these. A long one can take a second, so it waits until needed.
+	// A count past 64 bits is in one of these. A long count can take a second,
+	// so it is computed when first needed.
 	shortCount nat.Nat
 	longCount  func() nat.Nat
 }
@@ -80,7 +82,7 @@ func (conv Convention) layout(n, k int) layout {
 	return l
 }
 
-// Init makes a Numbering that is not prepared ready, without allocating.
+// Init makes u the numbering of k out of n, without allocating. It must not follow Prepare.
 func (u *Numbering) Init(n, k int, conv Convention) {
 	u.layout, u.flip = conv.layout(n, k), conv.flips()
 	u.lowest, u.highest = conv.Lowest, conv.Lowest+n-1
@@ -123,7 +125,7 @@ func (u *Numbering) Prepare(room int) {
 // Shape returns the shape of the combinations, as [ShapeOf] gives it.
 func (u *Numbering) Shape() binom.Shape { return u.whole.shape }
 
-// Count returns the number of combinations, unless it exceeds a uint64.
+// Count returns the number of combinations, and fails if the number exceeds a uint64.
 func (u *Numbering) Count() (count uint64, ok bool) {
 	return u.whole.last + 1, u.whole.kernel <= byTable
 }
@@ -131,6 +133,7 @@ func (u *Numbering) Count() (count uint64, ok bool) {
 // CountNat returns the number of combinations, which must not be modified. It may use z.
 func (u *Numbering) CountNat(z nat.Nat) nat.Nat { return u.countOf(z, &u.whole) }
 
+// countOf returns the count of the shape of p, from what u has stored if it can.
 func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
 	switch {
 	case p.kernel <= byTable:
@@ -145,12 +148,13 @@ func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
 
 // Ascending reports whether c is a combination in ascending order.
 func (u *Numbering) Ascending(c []int) bool {
-	below, slack := u.lowest-1, 1-u.layout.gap*u.layout.dir
+	// Each element must be above the one before, or with repetition above that less 1.
+	below, repeats := u.lowest-1, 1-u.layout.gap*u.layout.dir
 	for _, e := range c {
 		if e <= below {
 			return false
 		}
-		below = e - slack
+		below = e - repeats
 	}
 	return len(c) == u.whole.shape.K && (len(c) == 0 || c[len(c)-1] <= u.highest)
 }
@@ -158,7 +162,7 @@ func (u *Numbering) Ascending(c []int) bool {
 // A Buf is stack storage for a combination. A longer one moves to the heap.
 type Buf [64]int
 
-// Resize returns buf with length k if it has the capacity, or else a new slice.
+// Resize returns buf with length k if buf has the capacity, or else a new slice.
 // The result is not nil.
 func Resize[T any](buf []T, k int) []T {
 	if buf == nil || cap(buf) < k {

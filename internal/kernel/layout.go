@@ -1,11 +1,12 @@
 package kernel
 
 // A layout says where a sorted combination keeps its offsets: offset i is at
-// index + dir×i, and if it is d, the element there is origin + dir×d + gap×i.
+// index + dir×i, and for the value d the element there is origin + dir×d + gap×i.
+// In 3 of 7, the elements 1 2 5 have the offsets 1 1 3, and as a mirror image 1 3 3.
 //
-// The elements of a plain combination rise by at least one, which gap takes
-// out. Those of a multiset have no gap. The usual detour through k of n+k-1 is
-// never taken, because that sum can exceed an int.
+// Without repetition each element is at least one above the last, and gap takes
+// that rise out. A multiset has no gap, and is never rewritten as k of n+k-1,
+// because n+k-1 can exceed an int.
 type layout struct {
 	index, origin int
 	dir           int // 1, or -1 for a mirror image
@@ -34,14 +35,16 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 	if l.dir < 0 {
 		first = hi - 1
 	}
-	run, e, rise := c[l.index+l.dir*first:][:hi-lo], l.origin+l.dir*d+l.gap*first, l.gap*l.dir
+	run := c[l.index+l.dir*first:][:hi-lo]
+	e, rise := l.origin+l.dir*d+l.gap*first, l.gap*l.dir
 	if len(run) < 4 {
 		for i := range run {
 			run[i] = e + rise*i
 		}
 		return
 	}
-	// Four at a time, with the last four overlapping, is a third faster.
+	// Four at a time, with the last four overlapping, is a fifth faster. Without
+	// it, unranking k near n would fall behind a hand-written table.
 	four := func(i int) {
 		part, e := run[i:i+4], e+rise*i
 		part[0], part[1], part[2], part[3] = e, e+rise, e+2*rise, e+3*rise
@@ -53,7 +56,8 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 }
 
 // transpose sets t, which holds m zeros, to the transpose of the first k offsets
-// of c. It marks where each run ends, since a merge would branch unpredictably.
+// of c. It marks where each run of equal offsets ends, and then fills in between
+// the marks, since a merge would branch unpredictably.
 func (l *layout) transpose(t, c []int, k int) {
 	dir, gap := l.dir, l.gap
 	at, zero := l.index, l.origin
@@ -73,7 +77,7 @@ func (l *layout) transpose(t, c []int, k int) {
 }
 
 // longRuns is the crossover: where runs of equal offsets are longer than this
-// on average, filling each repays the mispredicted branch at its end.
+// on average, filling each run repays the mispredicted branch at its end.
 const longRuns = 16
 
 // setTranspose sets the first k offsets of c from their transpose t.
@@ -87,6 +91,7 @@ func (l *layout) setTranspose(c, t []int, k int) {
 		l.fill(c, start, k, len(t))
 		return
 	}
+	// Mark in c by how much each offset exceeds the one before, and add up the marks.
 	dir, gap := l.dir, l.gap
 	clear(c[min(l.index, l.index+dir*(k-1)):][:k])
 	for _, start := range t {

@@ -8,14 +8,14 @@ import (
 )
 
 // A mask has bit e set if the e-th smallest element is chosen. The methods here
-// need a prepared numbering with n <= 64 and no repetition. All share one table,
-// and the complement of a mask stands in for its transpose.
+// need a prepared numbering with n <= 64 and no repetition. All such numberings
+// share one table, and the complement of a mask stands in for its transpose.
 
 // A maskRow holds the term of one set bit, by the position of that bit.
 type maskRow [64]uint64
 
-// The rows are for the set bits from the bottom. A mirror image is read from
-// bit 63 down, so it takes as many rows as it needs from the end.
+// Row i is for the i-th set bit from the bottom. A mirror image is shifted up
+// to end at bit 63, and takes the last k of its rows.
 var colexRows, mirrorRows [binom.MaxWordTerms]maskRow
 
 func init() {
@@ -30,7 +30,7 @@ func init() {
 // unusedBits returns 64-n, or 0 if n is 0.
 func (u *Numbering) unusedBits() uint { return uint(63-u.highest+u.lowest) % 64 }
 
-// A maskPlan says how a mask becomes the one that the rows are for.
+// A maskPlan says how to rank a mask: invert these bits, shift left, and look up the set bits in the rows.
 type maskPlan struct {
 	rows   []maskRow
 	invert uint64
@@ -59,7 +59,7 @@ func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	return u.whole.orient(r)
 }
 
-// rankByMask is Rank for k elements, which a mask sorts for nothing.
+// rankByMask is Rank for k elements in any order, which need no sort once they are a mask.
 func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
 	var mask, inside uint64 = 0, math.MaxUint64 >> u.unusedBits()
 	for _, e := range c {
@@ -70,7 +70,7 @@ func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
 
 // UnrankMask returns the mask at r, which must be below the count.
 func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
-	mirror := uint(0)
+	mirror := uint(0) // x^63 is 63-x
 	if u.layout.dir < 0 {
 		mirror = 63
 	}

@@ -4,7 +4,7 @@ import "example.com/combinadic/internal/binom"
 
 // For a single call in a small space, setting up a Numbering costs as much as
 // the call. These shortcuts go straight to the direct kernel. They take any
-// arguments, and when they fail the long way has the answer or the fault.
+// arguments. When they fail, the caller asks a Numbering for the answer or the fault.
 
 // small reports whether p is a shape that the direct kernel takes as it is.
 func small(p binom.Shape) bool {
@@ -17,7 +17,8 @@ func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 	if n < 0 || !small(p) || len(c) != k {
 		return 0, false
 	}
-	if r, ok = rankDirect(&l, c, p); conv.flips() {
+	r, ok = rankDirect(&l, c, p)
+	if conv.flips() {
 		r = p.Count() - 1 - r
 	}
 	return r, ok

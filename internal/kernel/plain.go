@@ -175,7 +175,10 @@ func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 	t := v.sums
 	switch {
 	case v.form == asGiven:
-		return v.Lists.Rank(c)
+		if r, ok := v.Lists.Lookup(c); ok {
+			return r, true
+		}
+		return v.Lists.Compute(c)
 	case t == nil || len(c) != v.n:
 		return v.rankByList(c)
 	}

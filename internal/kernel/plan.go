@@ -10,7 +10,7 @@ import (
 type kernel uint8
 
 const (
-	byDirect kernel = iota // the kernels up to byTable work in a uint64
+	byDirect kernel = iota // the order matters: the kernels up to byTable work in a uint64
 	byTable
 	byWideTable
 	bySparse
@@ -30,12 +30,12 @@ type plan struct {
 	flip          bool // the kernel's ranks count from the other end
 }
 
-// Fewer than tableTerms terms have closed forms, so they get a table only
-// if it has fewer than tinyTable offsets and costs next to nothing.
+// A shape with fewer than tableTerms terms has closed forms, so it gets a table
+// only if m is below tinyTable, where the table costs next to nothing.
 const tableTerms, tinyTable = 3, 64
 
-// The crossovers: while k is below this percentage of m, it is faster to give a
-// table k rows than to transpose.
+// The crossovers: while k is below this percentage of m, a table with k rows
+// is faster than transposing.
 var tableSkew, wideSkew = 150, 800
 
 // choose decides which kernel serves a shape, given room bytes for tables.
@@ -70,6 +70,7 @@ func (p *plan) choose(shape binom.Shape, flip bool, room int) {
 	p.flip = flip != p.transposed
 }
 
+// skewed reports whether k, less the two terms that have closed forms, is above a percentage of m.
 func skewed(p binom.Shape, percent int) bool {
 	return 100*float64(p.K-2) > float64(percent)*float64(p.M)
 }

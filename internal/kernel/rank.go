@@ -7,10 +7,10 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// Rank returns the rank of c, which may be in any order, unless c is not a
-// combination or its rank exceeds a uint64.
+// Rank returns the rank of c, which may be in any order. It fails if c is not a
+// combination, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
-	if r, ok = u.Lookup(c); ok {
+	if r, ok := u.Lookup(c); ok {
 		return r, true
 	}
 	return u.Compute(c)
@@ -25,13 +25,13 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 		return u.rankByMask(c)
 	case p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits:
 		return u.terms.lookupBySet(c, u.lowest, u.highest-u.lowest+1)
-	case p.lookup:
+	case p.lookup: // c needs sorting, or it would have been looked up
 	case p.direct() && len(c) == 2: // pairs are common, and cost less than a call
 		if lo, hi := u.layout.offset(c, 0), u.layout.offset(c, 1); 0 <= lo && lo <= hi && hi <= p.shape.M {
 			return p.orient(uint64(lo) + binom.Pairs(uint64(hi)+1)), true
 		}
 	case p.direct():
-		if r, ok = rankDirect(&u.layout, c, p.shape); ok {
+		if r, ok := rankDirect(&u.layout, c, p.shape); ok {
 			return p.orient(r), true
 		}
 	case u.Ascending(c):
@@ -42,13 +42,13 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	}
 	var sorted [networkTerms]int
 	sortByNetwork(&sorted, c)
-	if r, ok = u.Lookup(sorted[:len(c)]); ok {
+	if r, ok := u.Lookup(sorted[:len(c)]); ok {
 		return r, true
 	}
 	return u.rankSorted(sorted[:len(c)])
 }
 
-// rankUnsorted is separate so that short input does not pay for its buffer.
+// rankUnsorted is apart from Compute so that short input does not pay for its buffer.
 func (u *Numbering) rankUnsorted(c []int) (r uint64, ok bool) {
 	var buf Buf
 	return u.rankSorted(sortInto(buf[:], c))
@@ -86,7 +86,8 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 func (u *Numbering) RankBig(c []int) *big.Int {
 	if !u.Ascending(c) {
 		var buf Buf
-		if c = sortInto(buf[:], c); !u.Ascending(c) {
+		c = sortInto(buf[:], c)
+		if !u.Ascending(c) {
 			return nil
 		}
 	}
@@ -98,7 +99,7 @@ func (u *Numbering) RankBig(c []int) *big.Int {
 	return u.rankBy(p, buf[:], c).Int()
 }
 
-// rankBy carries out a plan that holds the ascending c.
+// rankBy returns the rank of the ascending c, which lies within the shape of p. It may use z.
 func (u *Numbering) rankBy(p *plan, z nat.Nat, c []int) nat.Nat {
 	l, seen := u.layoutFor(p), p.seen()
 	if p.transposed {

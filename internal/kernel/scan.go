@@ -14,7 +14,7 @@ import (
 // shape (m, k) to (0, 0). A skip lowers m. A take fixes offset k-1 at m and
 // lowers k. In colex order the skips come first and are m/(m+k) of the count,
 // so on the scale from 0 to 1 a skip keeps the first m/(m+k) of the interval
-// and a take keeps the rest. No binomial appears in that: any run of steps
+// and a take keeps the rest. No binomial appears in those shares: any run of steps
 // keeps an interval that starts at T/Q and is P/Q wide, where P, Q and T are
 // built from the small numbers along the way, and two runs join as
 //
@@ -27,9 +27,9 @@ import (
 // of the count. So both directions drop low words as they go, and keep an
 // integer bound that proves the loss is less than half a rank. Nothing is guessed.
 //
-// Steps are joined in single words while they fit, those into leaves of a few
-// words, and leaves by halves into trees nearly as long as the fraction they
-// act on, where multiplication takes less than quadratic time.
+// Steps are joined into runs of single words, those runs into leaves of a few
+// words, and the leaves by halves into trees. A tree is nearly as long as the
+// fraction on which it acts, so that multiplying them takes less than quadratic time.
 
 // The crossovers of the scan. BenchmarkCrossover measures them.
 var (
@@ -46,7 +46,7 @@ var (
 )
 
 // guardBits is how many bits are kept below the last one that matters.
-// Dropping the rest then costs a few parts in 2^guardBits of a rank each time.
+// Dropping the lower bits then costs a few parts in 2^guardBits of a rank each time.
 const guardBits = 48
 
 // A run is the interval of width p/q that starts at t/q.

@@ -9,9 +9,9 @@ import (
 
 // rankScan returns the colex rank of c, in the storage of z.
 //
-// It follows the path backwards, from (0, 0) up to p, because the tail of a
+// It follows the path backwards, from (0, 0) up to the whole shape, because the tail of a
 // path needs only as many bits as the count of the shape it starts from. In the
-// tail, p never exceeds q/count, so it is a lower bound on the size of one rank.
+// run for the tail, p never exceeds q/count, the size of one rank.
 // Dropping words while p keeps guardBits bits therefore moves t/q by less than
 // 2^-guardBits of a rank, and later joins leave that error as it is.
 func rankScan(z nat.Nat, l *layout, c []int, p binom.Shape, count nat.Nat) nat.Nat {
@@ -43,7 +43,8 @@ func (s *scan) round(z, count nat.Nat, r *run) nat.Nat {
 	r.p = r.p.Set(count) // a copy, so that count can be on the stack
 	s.mul(&r.t, r.t, r.p)
 	s.tmp[0], r.p = s.tmp[0].QuoRem(r.p, r.t, r.q)
-	if z = z.Set(s.tmp[0]); r.q.Less(r.p.MulWord(2)) {
+	z = z.Set(s.tmp[0])
+	if r.q.Less(r.p.MulWord(2)) {
 		z = z.AddWord(1)
 	}
 	return z
@@ -82,11 +83,12 @@ func (s *scan) encodeWord(end uint) (p, q, t uint) {
 		if over != 0 {
 			break
 		}
+		// A branch here could not be predicted, so skip is 0 or 1, and take is no bits or all.
 		_, skip := bits.Sub(m, offsets[k+1], 0)
-		take := skip - 1 // a mask, since a branch here cannot be predicted
+		take := skip - 1
 		m += skip
 		k -= take
-		width := m ^ (m^k)&take
+		width := m ^ (m^k)&take // k on a take, and m on a skip
 		p, q, t = p*width, next, t*width+q*m&take
 	}
 	s.m, s.k = m, k

@@ -27,8 +27,8 @@ func (f *fraction) setHigh(x *fraction, n int) {
 //
 // It starts from (rank + 1/2)/count. Every boundary between combinations is a
 // multiple of 1/count, so the full-length fraction always decides the next
-// step. Runs are decoded from shortened copies of it, recursively. When a
-// copy cannot decide a step, the longer one that it came from tries.
+// step. Runs are decoded from shortened copies of the fraction, recursively. When
+// a copy cannot decide a step, the longer fraction from which it was cut tries.
 func unrankScan(l *layout, c []int, p binom.Shape, count, r nat.Nat) {
 	s := newScan(p.K)
 	defer s.release()
@@ -53,7 +53,7 @@ func unrankScan(l *layout, c []int, p binom.Shape, count, r nat.Nat) {
 	}
 }
 
-// peel rescales f to the interval of r, which holds it.
+// peel rescales f, which lies in the interval of r, so that this interval becomes 0..1.
 func (s *scan) peel(f *fraction, r *run) {
 	s.tmp[1] = s.long.Mul(s.tmp[1], f.den, r.t)
 	s.mul(&f.lo, f.lo, r.q)
@@ -63,9 +63,10 @@ func (s *scan) peel(f *fraction, r *run) {
 	f.shorten()
 }
 
-// peelWord is peel for a run that fits in single words. Scaled to fill them,
-// the run makes the slack almost a word longer, so the products drop their low
-// word as they go. What the slack loses is made up now and then.
+// peelWord is peel for a run that fits in single words. The run is scaled up to
+// fill its words, which makes every product almost a word longer, so the products
+// drop their low word as they go. That shortens the slack a little each time, and
+// when the slack gets too short the whole fraction is scaled up again.
 func (f *fraction) peelWord(p, q, t uint) {
 	if length := f.slack.BitLen(); length <= guardBits || length > 64 {
 		scale := uint(1) << ((63 - length) & (nat.WordBits - 1))
@@ -192,7 +193,7 @@ func divUp(hi, lo, y uint) uint {
 		return math.MaxUint
 	}
 	quo, _ := bits.Div(hi, lo, y)
-	return max(quo, quo+1)
+	return max(quo, quo+1) // quo+1 wraps to 0 from all ones
 }
 
 // decodeWord advances while lo and hi agree on the step and the run fits in
@@ -216,13 +217,13 @@ func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
 		}
 		s.offsets[k] = n - k // overwritten later, if this is a skip
 
-		// This form compiles without a branch, as none could be predicted.
+		// Written this way, the choice compiles without a branch, which could not be predicted.
 		p, q, t = skipped, next, start
 		if low >= cut {
 			p, t = taken, cut
 		}
 		_, skip := bits.Sub(low, cut, 0)
-		k += skip - 1
+		k -= 1 - skip
 	}
 	s.m, s.k = n-k, k
 	return p, q, t

@@ -7,9 +7,9 @@ import (
 )
 
 // Tickets and hands arrive unsorted, and a comparison sort of so few elements
-// spends its time on mispredicted branches. The methods here have none.
+// spends its time on mispredicted branches. The methods here have no such branch.
 
-// sortInto returns c in ascending order, in buf if that has room.
+// sortInto returns c in ascending order, in buf if buf has room.
 // Negative elements may be misplaced.
 func sortInto(buf, c []int) []int {
 	sorted := Resize(buf, len(c))
@@ -22,6 +22,7 @@ func sortInto(buf, c []int) []int {
 	return sorted
 }
 
+// networkTerms is the most elements that sortByNetwork takes.
 const networkTerms = 6
 
 // sortByNetwork sorts two to six elements in registers: four, then one at a time.
@@ -54,10 +55,11 @@ func sortByNetwork(sorted *[networkTerms]int, elements []int) {
 	sorted[0], sorted[1], sorted[2], sorted[3], sorted[4], sorted[5] = a, b, c, d, e, f
 }
 
-// countedTerms is the crossover: up to it, comparing every pair beats slices.Sort.
+// countedTerms is the crossover: up to this many elements, comparing every pair beats slices.Sort.
 const countedTerms = 36
 
-// sortByCounting puts each element after as many as are below it, or equal and earlier.
+// sortByCounting places each element by counting the elements that are below it, or
+// equal and earlier. The comparisons are borrows, so that they compile without branches.
 func sortByCounting(sorted, c []int) {
 	for i, e := range c {
 		at := uint(i)
@@ -73,10 +75,12 @@ func sortByCounting(sorted, c []int) {
 	}
 }
 
+// setBits is the largest n that lookupBySet serves.
 const setBits = 256
 
 // lookupBySet is Lookup for k distinct elements out of at most setBits, in any
-// order. It needs no sort: the row of each is the number of set bits below its own.
+// order. It needs no sort: in a set of the elements, the row of each element is the
+// number of bits below its own.
 func (t *termTable) lookupBySet(c []int, lowest, n int) (r uint64, ok bool) {
 	var set [setBits / 64]uint64
 	for _, e := range c {

@@ -13,14 +13,14 @@ import (
 // The sparse kernel serves big shapes with m far above k. Its cost follows k
 // and the size of the rank, never m.
 //
-// It works on the sum of the first j terms times j!, in which the term C(x, j)
+// The kernel scales the sum of the first j terms by j!, so that the term C(x, j)
 // is just x(x-1)...(x-j+1). By Horner's rule each term then costs that product
-// and a multiplication by j, and k! is divided out once. Only long terms are
-// computed as binomials, which is faster for them.
+// and a multiplication by j, and the factorial is divided out once. Long terms
+// are not scaled, as computing them as binomials is faster.
 //
 // Unranking takes, from the top term down, the largest that the remaining rank
-// can pay for. It guesses x from a j-th root, and accepts it when what is left
-// is below C(x, j-1), which only the right x gives. A miss is measured exactly
+// can pay for. It guesses x from a j-th root, and accepts x when the rank left
+// is below C(x, j-1), as happens only for the right x. A miss is measured exactly
 // and corrected by a Newton step.
 
 // directTerms is the crossover: once the rest fits a word, up to this many
@@ -28,7 +28,7 @@ import (
 var directTerms = binom.MaxWordTerms
 
 // The crossovers: a shape is sparse when the mean gap m/k between its offsets is
-// at least sparsePercent of k/log2(k), where that logarithm counts as 10 or more.
+// at least sparsePercent of k/log2(k), where a logarithm below 10 counts as 10.
 // Unranking has its guesses to make, so it needs gaps that are wider by unrankGap.
 var sparsePercent, unrankGap = 100, 7
 
@@ -38,12 +38,12 @@ func isSparse(p binom.Shape, extraGap int) bool {
 }
 
 // scaledBits is the crossover: a term is scaled while its factors have up to
-// this many bits in all. Past that it is faster to cancel j! from them first.
+// this many bits in all. For a longer term, cancelling j! from the factors first is faster.
 var scaledBits = 5500
 
 // A sparsePlan says how the terms of a shape are computed.
 type sparsePlan struct {
-	scaled  int // how many of the first are
+	scaled  int // how many of the first terms are scaled
 	falling nat.Falling
 }
 
@@ -120,7 +120,8 @@ func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 				continue
 			}
 			// C(x, j-1) is C(x, j) × j/d.
-			if r = r.Sub(term); nat.ScaledLess(r, uint(d), term, uint(j)) {
+			r = r.Sub(term)
+			if nat.ScaledLess(r, uint(d), term, uint(j)) {
 				break
 			}
 			lo = d + 1

@@ -12,8 +12,8 @@ import (
 // terms C(d+i, i+1) for every offset d. Ranking adds one entry per row.
 // Unranking subtracts one per row, from the top down, found by the row's guide.
 //
-// Each direction has a table of its own, with the layout built in to keep its
-// loop short. A shape may have room for the first alone.
+// Ranking and unranking each have a table of their own, with the layout built in
+// to keep the loop short. A shape may have room for the ranking table alone.
 
 // nextRow turns row i-1 into row i. Row 0 follows 0, 1, 1, 1, ...
 func nextRow(row []uint64) {
@@ -30,7 +30,7 @@ func rowBeforeFirst(width int) []uint64 {
 	return row
 }
 
-// A termTable ranks. Its rows are in the order of a sorted combination:
+// A termTable is the rows that rank. They are in the order of a sorted combination:
 // element e at index i has its term at start + i×stride + e.
 type termTable struct {
 	terms                   []uint64
@@ -67,7 +67,7 @@ func newTermTable(p binom.Shape, l *layout, flip bool) *termTable {
 }
 
 // Lookup is [Numbering.Rank] for a sorted combination in a numbering that has a
-// table, and otherwise fails. It is small enough to be inlined.
+// table. In any other case it fails. It is small enough to be inlined.
 func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
 	t := u.terms
 	if t == nil || len(c) != t.k {
@@ -88,7 +88,7 @@ func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
 	return r, true
 }
 
-// A table unranks.
+// A table is the rows that unrank.
 type table struct {
 	rows []tableRow
 	dir  int
@@ -102,7 +102,7 @@ type tableRow struct {
 	index, origin int
 }
 
-// firstGuided is the first row with entries. Those before it have closed forms.
+// firstGuided is the first row with entries. The rows before it have closed forms.
 const firstGuided = 2
 
 func tableBytes(p binom.Shape) int {
@@ -126,7 +126,8 @@ func newTable(p binom.Shape, l *layout) *table {
 			continue
 		}
 		row.entries = entries[(i-firstGuided)*width:][:width]
-		if copy(row.entries, rows[i-1].entries); i == firstGuided {
+		copy(row.entries, rows[i-1].entries)
+		if i == firstGuided {
 			for d := range width {
 				row.entries[d] = binom.Pairs(uint64(d + 1))
 			}
@@ -156,7 +157,7 @@ func (t *table) unrank(c []int, r uint64) {
 }
 
 // take returns the last offset whose entry is at most r, and r less that entry.
-// It has no branch, as none could be predicted.
+// The guide gives the offset or one more, which a borrow corrects without a branch.
 func (row *tableRow) take(r uint64) (int, uint64) {
 	d := int(row.first[row.bucket(r)])
 	r, over := bits.Sub64(r, row.entries[d], 0)

@@ -8,9 +8,10 @@ import (
 )
 
 // A small rank does not need the whole of a big shape. A colex rank does not
-// depend on m. By transposition a flipped one does not depend on k: dropping a
-// top offset that equals m leaves it unchanged. That side of the shape is free,
-// and trimming it makes a call cost what its combination needs.
+// depend on m. By transposition a flipped rank does not depend on k: dropping a
+// top offset that equals m leaves the rank unchanged. The side of the shape on
+// which ranks do not depend is called free. Trimming the free side makes a call
+// cost what its combination needs: in colex, 0 1 5 of MaxInt is ranked as 3 of 6.
 
 // sides returns the side of the shape that ranks do not depend on, and the other.
 func (u *Numbering) sides() (free, fixed int) {
@@ -41,7 +42,7 @@ func (u *Numbering) sideOf(c []int) int {
 }
 
 // headPlan returns the plan for the longest free side of a big shape whose count
-// fits a uint64. It may be stored in p.
+// fits a uint64. The plan may be stored in p.
 func (u *Numbering) headPlan(p *plan) *plan {
 	if u.head != nil {
 		return u.head
@@ -68,9 +69,9 @@ func (u *Numbering) guessSide(length int) int {
 	return free >> (sort.Search(bits.Len(uint(free)), tooSmall) - 1)
 }
 
-// planFor returns the plan for the combinations within a free side, which may
-// be stored in p. A trimmed shape has no table and needs a count of its own,
-// which pays only if that fits a word or the side is at least halved.
+// planFor returns the plan for the combinations within a free side. The plan may
+// be stored in p. A trimmed shape has no table and needs a count of its own, so
+// trimming pays only if that count fits a word or the side is at least halved.
 func (u *Numbering) planFor(p *plan, side int) *plan {
 	free, _ := u.sides()
 	shape := u.trimmed(side)

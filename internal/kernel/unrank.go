@@ -23,17 +23,22 @@ func (u *Numbering) unrankWord(c []int, r uint64) {
 	var buf [128 / nat.WordBits]big.Word
 	z, p := nat.Nat(buf[:]).SetUint64(r), &u.whole
 	if p.kernel > byWideTable {
-		if p = u.headPlan(new(plan)); r > p.last {
+		p = u.headPlan(new(plan))
+		if r > p.last {
 			u.UnrankNat(c, z, nil)
 			return
 		}
 		u.layout.fill(c, p.shape.K, len(c), p.shape.M)
 	}
+	if p.direct() {
+		unrankDirect(&u.layout, c, p.shape, p.orient(r))
+		return
+	}
 	u.unrankBy(p, c, z, nil)
 }
 
 // UnrankNat is like Unrank for a rank of any size, which it overwrites.
-// A caller that has the count may pass it, and otherwise nil.
+// The count is that of u if the caller has it at hand, and otherwise nil.
 func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 	p := &u.whole
 	if p.kernel > byWideTable && u.shortCount == nil {
@@ -48,7 +53,7 @@ func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 	u.unrankBy(p, c, r, count)
 }
 
-// unrankBy carries out a plan that holds the rank r.
+// unrankBy sets c from r, which is below the count of the shape of p. That count may be nil.
 func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
 	kernel := p.kernel
 	if p.scansToUnrank {

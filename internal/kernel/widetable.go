@@ -15,7 +15,7 @@ type wideRow struct {
 	guide
 }
 
-// bucketOf places x by its leading 64 bits.
+// bucketOf returns the bucket of x, from its leading 64 bits.
 func (row *wideRow) bucketOf(x nat.Uint256) int {
 	leading, dropped := x.Leading()
 	return dropped*row.octave + row.bucket(leading)
@@ -31,7 +31,8 @@ func wideTableBytes(p binom.Shape) int {
 	var buf nat.Buf
 	bytes, last := p.K*(entryBytes*(p.M+2)+rowOverhead), nat.Nat(buf[:]).SetUint64(1)
 	for j := 1; j <= p.K; j++ {
-		if last = last.MulWord(uint(p.M + j)).DivWord(uint(j)); last.BitLen() > 256 {
+		last = last.MulWord(uint(p.M + j)).DivWord(uint(j))
+		if last.BitLen() > 256 {
 			return math.MaxInt
 		}
 		bytes += guideBytes(p.M, j, last.BitLen())

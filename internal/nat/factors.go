@@ -5,8 +5,8 @@ import (
 	"math/bits"
 )
 
-// A Factors is a product not yet multiplied out, as a list of words. It always
-// has room for its own value, which cannot take more words than the list.
+// A Factors is a product not yet multiplied out, as a list of words. The product
+// cannot take more words than the list, so it can be computed in place.
 type Factors []big.Word
 
 // productTreeWords is the crossover above which a product is multiplied out
@@ -23,8 +23,8 @@ func PackFalling(z Nat, x uint, j int) Factors {
 	return append(f, big.Word(packed))
 }
 
-// Pack multiplies x into the unfinished word packed, or appends that word to f
-// and starts another.
+// Pack multiplies x into packed, an unfinished word. If the product does not fit,
+// it appends packed to f, and x starts the next word.
 func (f Factors) Pack(packed, x uint) (Factors, uint) {
 	if over, product := bits.Mul(packed, x); over == 0 {
 		return f, product

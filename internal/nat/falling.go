@@ -6,12 +6,12 @@ import (
 )
 
 // A Falling multiplies out falling powers x(x-1)...(x-j+1), for x up to a bound.
-// It packs a fixed number of factors into each pair of words and allows each pair
-// a fixed length, so that no loop depends on x and all can be predicted.
+// It packs a fixed number of factors into each pair of words, and allows each pair
+// a fixed length in bits. So no loop depends on x, and every branch can be predicted.
 type Falling struct {
-	perPair int
+	perPair int  // factors in a pair of words
 	length  uint // of such a pair in bits, at most
-	words   int
+	words   int  // in the longest power
 }
 
 // NewFalling returns the Falling for x up to top, and up to j factors.
@@ -35,7 +35,7 @@ func (f *Falling) Words() int { return f.words }
 // Short returns how many factors fit two words.
 func (f *Falling) Short() int { return f.perPair }
 
-// ShortPower returns the product of the j factors from x down, which must be short.
+// ShortPower returns the product of the j factors from x down, for j <= Short().
 func ShortPower(x uint, j int) (hi, lo uint) {
 	a, b := uint(1), uint(1)
 	for ; j > 1; j -= 2 {
@@ -49,8 +49,8 @@ func ShortPower(x uint, j int) (hi, lo uint) {
 	return hi, lo
 }
 
-// Power returns the product of the j factors from x down, of which none is
-// negative, in z. It may have leading zero words.
+// Power returns, in z, the product of the j factors from x down. No factor may be
+// negative. The result may have leading zero words.
 func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	// The factors that do not fill a pair come first, where they cost least.
 	first, words := j, 2

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// Multiplication and division, by single words here and otherwise by math/big.
+// This file multiplies and divides by single words, and hands longer operands to math/big.
 
 // MulWord returns z×y, for y > 0.
 func (z Nat) MulWord(y uint) Nat {
@@ -50,6 +50,7 @@ func (z Nat) Mix(a uint, x Nat, b uint) Nat {
 	return append(z, big.Word(mixWords(a, b, z, x.Pad(len(z))))).Norm()
 }
 
+// mixWords sets z to z×a + x×b, and returns the word that carries out.
 func mixWords(a, b uint, z, x Nat) uint {
 	var carryA, carryB, lo, c uint
 	x = x[:len(z)]
@@ -75,8 +76,8 @@ func (z Nat) MulHigh(y, extra uint) Nat {
 	return z.AddWord(extra).Norm()
 }
 
-// SubHigh returns z×a - x×b without its low word. That must not be negative,
-// and z must not be longer than x, which is not 0.
+// SubHigh returns z×a - x×b without its low word. The difference must not be
+// negative, x must not be 0, and z must not be longer than x.
 func (z Nat) SubHigh(a uint, x Nat, b uint) Nat {
 	z = z.Pad(len(x))[:len(x)]
 	carryA, loA := bits.Mul(uint(z[0]), a)
@@ -104,14 +105,14 @@ func (z Nat) DivWord(y uint) Nat {
 	return z.Norm()
 }
 
-// DivExact returns z/y for a z that is a multiple of y. From the low end, that
-// takes a multiplication by an inverse instead of a division.
+// DivExact returns z/y for a z that is a multiple of y. Working from the low end,
+// each word takes a multiplication by an inverse instead of a division.
 func (z Nat) DivExact(y uint) Nat {
 	twos := uint(bits.TrailingZeros(y)) % WordBits
 	odd := y >> twos
 	inverse, borrow := uint(Inverse(uint64(odd))), uint(0)
 	for i := range z {
-		w, under := bits.Sub(uint(z[i])>>twos|z.word(i+1)<<1<<(^twos%WordBits), borrow, 0)
+		w, under := bits.Sub(uint(z[i])>>twos|z.word(i+1)<<(WordBits-twos), borrow, 0)
 		z[i] = big.Word(w * inverse)
 		borrow, _ = bits.Mul(w*inverse, odd)
 		borrow += under
@@ -131,8 +132,8 @@ func ScaledLess(x Nat, a uint, y Nat, b uint) bool {
 	return borrow != 0
 }
 
-// MulAdd returns z×a + x, which must not be longer than x. Either may have leading
-// zero words, and the result has as many words as x.
+// MulAdd returns z×a + x in as many words as x has, which must be enough.
+// Both z and x may have leading zero words.
 func (z Nat) MulAdd(a uint, x Nat) Nat {
 	z = z.Pad(len(x))
 	var carry uint
@@ -160,7 +161,7 @@ func (z Nat) QuoRem(r, x, y Nat) (Nat, Nat) {
 }
 
 // Inverse returns the inverse of an odd number modulo 2^64.
-// Multiplying by it divides exactly.
+// Multiplying a multiple of the odd number by its inverse divides it exactly.
 func Inverse(odd uint64) uint64 {
 	inv := 3*odd ^ 2 // right to 5 bits, which each Newton step doubles
 	for range 4 {

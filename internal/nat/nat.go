@@ -1,6 +1,6 @@
 // Package nat is arithmetic on natural numbers of any length. It stands in for
-// big.Int where that would cost too much: its numbers can live on the stack,
-// its short operations are cheap, and its longest products use a transform.
+// big.Int where big.Int would cost too much. A Nat can live on the stack,
+// short operations are cheap, and the longest products use a transform.
 package nat
 
 import (
@@ -20,8 +20,8 @@ const WordBits = bits.UintSize
 // A Buf is stack storage for a Nat. A larger value moves to the heap.
 type Buf [768 / WordBits]big.Word
 
-// Int returns a copy of x that shares no storage with it.
-// A short one takes a single allocation.
+// Int returns x as a big.Int that shares no storage with x.
+// For a short x that takes a single allocation.
 func (x Nat) Int() *big.Int {
 	if len(x) <= 256/WordBits {
 		z := new(struct {
@@ -33,7 +33,7 @@ func (x Nat) Int() *big.Int {
 	return new(big.Int).SetBits(Nat(nil).Set(x))
 }
 
-// Uint64 returns x, unless it is too large.
+// Uint64 returns x, and fails if x exceeds a uint64.
 func (x Nat) Uint64() (v uint64, ok bool) {
 	if len(x) > 64/WordBits {
 		return 0, false
@@ -92,7 +92,7 @@ func (x Nat) Leading() uint64 {
 		hi, lo = hi<<32|lo, uint64(x.word(n-3))<<32
 	}
 	zeros := uint(bits.LeadingZeros64(hi)) % 64
-	return hi<<zeros | lo>>1>>(63-zeros)
+	return hi<<zeros | lo>>(64-zeros)
 }
 
 func (x Nat) Less(y Nat) bool {
@@ -126,7 +126,7 @@ func (z Nat) Pad(n int) Nat {
 func (z Nat) Set(x Nat) Nat { return append(z[:0], x...) }
 
 func (z Nat) SetUint64(v uint64) Nat {
-	for z = z[:0]; v != 0; v = v >> (WordBits - 1) >> 1 {
+	for z = z[:0]; v != 0; v = v >> (WordBits - 1) >> 1 { // in two shifts, as vet refuses one by 64
 		z = append(z, big.Word(v))
 	}
 	return z
@@ -135,19 +135,17 @@ func (z Nat) SetUint64(v uint64) Nat {
 // SetRandom returns a number of up to the given length in bits, made from the
 // high bits of random words, low word first. It is the same on every platform.
 func (z Nat) SetRandom(length int, random func() uint64) Nat {
-	for z = z[:0]; length > 0; length -= 64 {
-		w := random() >> max(0, 64-length)
-		for shift := 0; shift < 64; shift += WordBits {
-			z = append(z, big.Word(w>>shift))
-		}
+	z = z[:0]
+	for at := 0; at < length; at += 64 {
+		z = z.OrAt(at, random()>>max(0, at+64-length))
 	}
-	return z.Norm()
+	return z
 }
 
-// SetHigh returns x without its low n words. It may alias z.
+// SetHigh returns x without its low n words. The slices x and z may be the same.
 func (z Nat) SetHigh(x Nat, n int) Nat { return z.Set(x[min(n, len(x)):]) }
 
-// AddWords adds x to the words of z, which are as many, and returns the carry.
+// AddWords adds x to the first len(x) words of z, and returns the carry.
 func AddWords(z, x Nat) (carry uint) {
 	for i, w := range x {
 		var sum uint
@@ -157,7 +155,7 @@ func AddWords(z, x Nat) (carry uint) {
 	return carry
 }
 
-// SubWords subtracts x from the words of z, which are as many, and returns the borrow.
+// SubWords subtracts x from the first len(x) words of z, and returns the borrow.
 func SubWords(z, x Nat) (borrow uint) {
 	for i, w := range x {
 		var diff uint

@@ -15,10 +15,10 @@ import (
 //
 // One level of the transform splits each remainder modulo x^2h - w² into
 // those modulo x^h - w and x^h + w. Running the transposed levels backwards
-// interpolates, except that it multiplies by n and negates the index.
+// interpolates, except that coefficient i comes out times n, and at index -i.
 
 // nttWords is the crossover: the transform is used when the geometric mean of
-// the lengths is above it, and the shorter length above a third of it.
+// the two lengths is above nttWords, and the shorter is above a third of nttWords.
 var nttWords = 1300
 
 const (
@@ -47,8 +47,8 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	width := (coefficientBits - bits.Len(uint(2*len(y)))) / 2 // of a digit, at least half a word
 	digits := func(words int) int { return (words*WordBits + width - 1) / width }
 
-	// Take x in parts that each fill a transform: of the least size that will
-	// do, or of twice that if it is less work.
+	// Take x in parts that each fill a transform. Its size n is the least that
+	// will do, or twice the least if the fewer parts make less work.
 	partWords := func(n int) int { return (n - digits(len(y))) * width / WordBits }
 	work := func(n int) int { return n * (1 + 2*((len(x)-1)/partWords(n)+1)) }
 	n := 1 << bits.Len(uint(digits(len(y))*3/2+2))
@@ -62,7 +62,8 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	clear(z)
 	for at := 0; at < len(x); at += partWords(n) {
 		part := x[at:min(at+partWords(n), len(x))]
-		t.part = t.part.setCoefficients(t.fields[0].convolve(part, width), t.fields[1].convolve(part, width), width, len(part)+len(y))
+		mod0, mod1 := t.fields[0].convolve(part, width), t.fields[1].convolve(part, width)
+		t.part = t.part.setCoefficients(mod0, mod1, width, len(part)+len(y))
 		AddWords(z[at:], t.part) // the sum so far fits these words
 	}
 	return z.Norm()
@@ -76,7 +77,7 @@ func (z Nat) setCoefficients(mod0, mod1 []uint64, width, words int) Nat {
 	var sumHi, sumLo, word uint64
 	z = z[:0]
 	for i, filled := 0, 0; len(z) < words; i++ {
-		at := -i & (len(mod0) - 1)
+		at := -i & (len(mod0) - 1) // -i modulo the size, a power of two
 		rest := reduce(mod1[at], prime1)
 		hi, lo := bits.Mul64(reduce(bridge.times(mod0[at]+prime0-rest, prime0), prime0), prime1)
 		lo, carry := bits.Add64(lo, rest, 0)
@@ -87,7 +88,8 @@ func (z Nat) setCoefficients(mod0, mod1 []uint64, width, words int) Nat {
 		digit := sumLo & (1<<width - 1)
 		sumHi, sumLo = sumHi>>width, sumLo>>width|sumHi<<(64-width)
 		word |= digit << filled
-		if filled += width; filled >= 64 {
+		filled += width
+		if filled >= 64 {
 			filled -= 64
 			z, word = append(z, big.Word(word)), digit>>(width-filled)
 		}
@@ -150,6 +152,7 @@ func (f *field) evaluate(values []uint64, x Nat, width int) []uint64 {
 	return values
 }
 
+// splitLevel splits each block of 2×half values into its two remainders.
 func splitLevel(p uint64, half int, values []uint64, roots []constant) {
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
@@ -160,6 +163,7 @@ func splitLevel(p uint64, half int, values []uint64, roots []constant) {
 	}
 }
 
+// mergeLevel is the transpose of splitLevel.
 func mergeLevel(p uint64, half int, values []uint64, roots []constant) {
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
@@ -170,8 +174,8 @@ func mergeLevel(p uint64, half int, values []uint64, roots []constant) {
 	}
 }
 
-// A constant is a residue with the quotient that lets it multiply without
-// a division, by Shoup's method.
+// A constant is a residue, stored with a quotient so that multiplying by the
+// residue needs no division (Shoup's method).
 type constant struct{ value, quotient uint64 }
 
 func newConstant(value, p uint64) constant {
@@ -198,8 +202,7 @@ func (w constant) merge(x, y, p uint64) (uint64, uint64) {
 
 // reduce returns x modulo p, for x below 2p.
 func reduce(x, p uint64) uint64 {
-	x -= p
-	return x + p&uint64(int64(x)>>63)
+	return min(x, x-p) // x-p wraps to a large number if x is below p
 }
 
 // power returns x^e modulo p.

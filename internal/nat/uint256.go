@@ -32,8 +32,8 @@ func (z Nat) SetUint256(x Uint256) Nat {
 // Wide returns x as a Uint256.
 func Wide(x uint64) Uint256 { return Uint256{w0: x} }
 
-// Leading returns the first 64 bits of x, or all if it has fewer,
-// and how many bits follow them.
+// Leading returns the first 64 bits of x, or all its bits if it has fewer,
+// and how many lower bits are dropped.
 func (x Uint256) Leading() (leading uint64, dropped int) {
 	for ; x.w2|x.w3 != 0; dropped += 64 {
 		x = Uint256{x.w1, x.w2, x.w3, 0}

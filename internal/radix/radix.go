@@ -9,8 +9,8 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// Push appends a digit to r, unless the result exceeds a uint64.
-// If fits is false, the radix itself exceeds one.
+// Push appends a digit to r, and fails if the result exceeds a uint64.
+// If fits is false, the radix itself exceeds a uint64.
 func Push(r, digit, radix uint64, fits bool) (_ uint64, ok bool) {
 	hi, lo := bits.Mul64(r, radix)
 	lo, carry := bits.Add64(lo, digit, 0)
@@ -41,13 +41,13 @@ type product struct {
 	value nat.Nat
 }
 
-// leafDigits is how many digits are taken one by one, which spares most of the
-// memory that the products would take.
+// leafDigits is the longest span whose digits are taken one by one. Not halving
+// such spans spares most of the memory for products.
 const leafDigits = 8
 
-// New returns the system of n positive radices. It does not modify them, and
-// asks for one only when a number needs it. Radix i lies between the powers of
-// two that bounds gives.
+// New returns the system of n positive radices. It does not modify a radix,
+// and calls radix(i) only when a number reaches digit i. With lo and hi from
+// bounds(i), radix i is at least 2^lo and at most 2^hi.
 func New(n int, radix func(i int) nat.Nat, bounds func(i int) (lo, hi uint64)) *System {
 	s := &System{radix: radix, lo: make([]uint64, n+1), products: make([]product, 2<<bits.Len(uint((n-1)/leafDigits)))}
 	for i := range n {
@@ -99,7 +99,8 @@ func (s *System) Join(digit func(i int) nat.Nat) nat.Nat {
 func (s *System) join(m *nat.Multiplier, d span, digit func(int) nat.Nat) (r nat.Nat) {
 	if !d.leaf() {
 		high, low := d.halves()
-		if r = s.join(m, high, digit); len(r) > 0 {
+		r = s.join(m, high, digit)
+		if len(r) > 0 {
 			r = m.Mul(nil, r, s.product(m, low))
 		}
 		return r.Add(s.join(m, low, digit))
@@ -115,22 +116,22 @@ func (s *System) join(m *nat.Multiplier, d span, digit func(int) nat.Nat) (r nat
 }
 
 // Split passes each digit of r, which must be below the count, to use.
-// That may overwrite the digit, but not keep it.
+// The function may overwrite the digit, but must not keep it.
 func (s *System) Split(r nat.Nat, use func(i int, digit nat.Nat)) {
 	s.split(new(nat.Multiplier), s.all(), nat.Nat(nil).Set(r), use)
 }
 
 func (s *System) split(m *nat.Multiplier, d span, r nat.Nat, use func(int, nat.Nat)) {
-	// A short number needs no division to show that it lies within the low digits.
+	// within reports whether r is so short that it surely fits the digits from start up to end.
 	within := func(start, end int) bool { return uint64(r.BitLen()) <= s.lo[end]-s.lo[start] }
 	var quo, rem nat.Nat
 	if !d.leaf() {
 		high, low := d.halves()
-		if rem = r; !within(low.start, low.end) {
-			quo, rem = quo.QuoRem(nil, r, s.product(m, low))
+		if !within(low.start, low.end) {
+			quo, r = quo.QuoRem(nil, r, s.product(m, low))
 		}
 		s.split(m, high, quo, use)
-		s.split(m, low, rem, use)
+		s.split(m, low, r, use)
 		return
 	}
 	for i := d.end - 1; i >= d.start; i-- {

@@ -42,13 +42,14 @@ const (
 	gamma     = 0x9e3779b97f4a7c15
 )
 
-func mix(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+func mix(x uint64) uint64 { return mixXor(x, 0) }
+
+// mixXor returns mix(key xor w). It shifts the two apart, so that less waits for w.
+func mixXor(key, w uint64) uint64 {
+	x := (key ^ key>>30 ^ w ^ w>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
 }
-
-func key(seed uint64, j int) uint64 { return mix(mix(seed) + uint64(j+1)*gamma) }
 
 // An Order is a shuffle of the numbers below a count. It is safe for concurrent use.
 type Order struct {
@@ -63,9 +64,11 @@ type Order struct {
 // Init sets the seed of o, and its count, which is 0 if it exceeds a uint64.
 func (o *Order) Init(count, seed uint64) {
 	o.count = count
+	base := mix(seed)
+	key := func(j uint64) uint64 { return mix(base + (j+1)*gamma) }
 	if count == 0 || count > maxListed {
 		for j := range o.keys {
-			o.keys[j] = key(seed, j)
+			o.keys[j] = key(uint64(j))
 		}
 		return
 	}
@@ -73,7 +76,7 @@ func (o *Order) Init(count, seed uint64) {
 		o.list[i] = uint8(i)
 	}
 	for i := range count {
-		skip, _ := bits.Mul64(key(seed, int(i)), count-i)
+		skip, _ := bits.Mul64(key(i), count-i)
 		o.list[i], o.list[i+skip] = o.list[i+skip], o.list[i]
 	}
 }
@@ -116,20 +119,28 @@ func (o *Order) network(x uint64, inverse bool) uint64 {
 	lowBits := length / 2
 	lowMask, highMask := uint64(1)<<lowBits-1, uint64(1)<<(length-lowBits)-1
 	for {
-		low, high := x&lowMask, x>>lowBits
-		for j := 0; j < rounds && !inverse; j += 2 {
-			high = (high + mix(o.keys[j]^low)) & highMask
-			low = (low + mix(o.keys[j+1]^high)) & lowMask
-		}
-		for j := rounds - 2; j >= 0 && inverse; j -= 2 {
-			low = (low - mix(o.keys[j+1]^high)) & lowMask
-			high = (high - mix(o.keys[j]^low)) & highMask
-		}
+		low, high := o.shortRounds(x&lowMask, x>>lowBits, lowMask, highMask, inverse)
 		x = high<<lowBits | low
 		if x < o.count {
 			return x
 		}
 	}
+}
+
+// shortRounds is the rounds on halves of one word each, which stay in registers.
+func (o *Order) shortRounds(low, high, lowMask, highMask uint64, inverse bool) (newLow, newHigh uint64) {
+	if inverse {
+		for j := rounds - 1; j > 0; j -= 2 {
+			low = (low - mixXor(o.keys[j], high)) & lowMask
+			high = (high - mixXor(o.keys[j-1], low)) & highMask
+		}
+		return low, high
+	}
+	for j := 1; j < rounds; j += 2 {
+		high = (high + mixXor(o.keys[j-1], low)) & highMask
+		low = (low + mixXor(o.keys[j], high)) & lowMask
+	}
+	return low, high
 }
 
 // AtNat is At for a count above 256 of any size. It overwrites i.
@@ -155,18 +166,35 @@ func (o *Order) networkNat(count, x nat.Nat, inverse bool) nat.Nat {
 	length := nat.Nat(last[:]).Set(count).SubWord(1).BitLen()
 	low, high := newHalf(words[0][:], x, 0, length/2), newHalf(words[1][:], x, length/2, length)
 	for {
-		for j := 0; j < rounds && !inverse; j += 2 {
-			high.stir(o.keys[j], low, 1)
-			low.stir(o.keys[j+1], high, 1)
-		}
-		for j := rounds - 2; j >= 0 && inverse; j -= 2 {
-			low.stir(o.keys[j+1], high, -1)
-			high.stir(o.keys[j], low, -1)
+		if len(high.words) == 1 {
+			low.words[0], high.words[0] = o.shortRounds(low.words[0], high.words[0], low.top, high.top, inverse)
+		} else {
+			o.longRounds(&low, &high, inverse)
 		}
 		x = high.store(low.store(x[:0]))
 		if x.Less(count) {
 			return x
 		}
+	}
+}
+
+// longRounds is the rounds on halves of any length.
+func (o *Order) longRounds(source, target *half, inverse bool) {
+	j, sign := 0, 1
+	if inverse {
+		j, sign, source, target = rounds-1, -1, target, source
+	}
+	for ; uint(j) < rounds; j += sign {
+		hash := o.keys[j]
+		for _, w := range source.words {
+			hash = mixXor(hash, w)
+		}
+		target.words[0] += uint64(sign) * hash
+		for t := 1; t < len(target.words); t++ {
+			target.words[t] += uint64(sign) * mix(hash+uint64(t)*gamma)
+		}
+		target.words[len(target.words)-1] &= target.top
+		source, target = target, source
 	}
 }
 
@@ -194,16 +222,4 @@ func (h half) store(z nat.Nat) nat.Nat {
 		z = z.OrAt(h.start+64*t, w)
 	}
 	return z
-}
-
-// stir is one round, with h as the target. The sign is 1 to add, and -1 to subtract.
-func (h half) stir(hash uint64, source half, sign int64) {
-	for _, w := range source.words {
-		hash = mix(hash ^ w)
-	}
-	h.words[0] += uint64(sign) * hash
-	for t := 1; t < len(h.words); t++ {
-		h.words[t] += uint64(sign) * mix(hash+uint64(t)*gamma)
-	}
-	h.words[len(h.words)-1] &= h.top
 }

@@ -39,7 +39,7 @@ func described(count *big.Int, seed uint64, i int) *big.Int {
 	for x := big.NewInt(int64(i)); ; {
 		halves := [2]*big.Int{new(big.Int).Mod(x, power(b/2)), new(big.Int).Rsh(x, uint(b/2))}
 		for j := range 10 {
-			source, target, h, sum := j%2, 1-j%2, key(seed, j), new(big.Int)
+			source, target, h, sum := j%2, 1-j%2, mix(mix(seed)+uint64(j+1)*gamma), new(big.Int)
 			for t := 0; 64*t < lengths[source]; t++ {
 				h = mix(h ^ word(halves[source], t))
 			}
