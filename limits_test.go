@@ -250,6 +250,7 @@ func TestSlicesStayOnTheStack(t *testing.T) {
 		var c [3]int
 		must(s.Next(must(s.Unrank(c[:], must(s.Rank([]int{9, 1, 4}))))))
 		must(p.Rank(must(p.Unrank(c[:], 2))))
+		must(p.Items(c[:], []int{0, 1, 3}))
 	})
 }
 

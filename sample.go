@@ -69,7 +69,7 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 	case s.isPlain() && src == draw.Global{}:
 		return s.drawPlain(buf, src)
 	}
-	r, ok := s.drawRank(src, nil)
+	r, ok := s.drawRank(src)
 	if !ok {
 		return nil, errStuckSource
 	}
@@ -94,43 +94,36 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	src = draw.Source(src)
 	sample, storage := make([][]int, 0, m), make([]int, m*s.width)
 	nextBuf := func() []int { return storage[len(sample)*s.width:] }
+	ok := true
 	if fits {
-		if !draw.Distinct(m, count, src, func(r uint64) { sample = append(sample, slices.Clip(s.at(nextBuf(), r))) }) {
-			return nil, errStuckSource
+		ok = draw.Distinct(m, count, src, func(r uint64) { sample = append(sample, slices.Clip(s.at(nextBuf(), r))) })
+	} else { // a repeat is so rare that it is enough to draw again
+		seen := make(map[string]bool, m)
+		for repeats := 0; ok && len(sample) < m; repeats++ {
+			r, drawn := s.drawRank(src)
+			if key := string(r.Int().Bytes()); drawn && !seen[key] {
+				seen[key], repeats = true, 0
+				sample = append(sample, slices.Clip(s.atNat(nextBuf(), r, nil)))
+			}
+			ok = drawn && repeats < draw.MaxTries
 		}
-		return sample, nil
 	}
-	seen := make(map[string]bool, m)
-	for range m {
-		r, ok := s.drawRank(src, seen)
-		if !ok {
-			return nil, errStuckSource
-		}
-		sample = append(sample, slices.Clip(s.atNat(nextBuf(), r, nil)))
+	if !ok {
+		return nil, errStuckSource
 	}
 	return sample, nil
 }
 
 // drawRank returns a uniform rank of a bigSized space, by drawing as many bits as
-// the count has until they fall below it. If seen is not nil, the rank is added
-// to it, and a rank that is there already is drawn again.
-func (s *Space) drawRank(src rand.Source, seen map[string]bool) (r nat.Nat, ok bool) {
+// the count has until they fall below it.
+func (s *Space) drawRank(src rand.Source) (r nat.Nat, ok bool) {
 	count := s.countNat(nil)
 	r = make(nat.Nat, 0, len(count)+1)
-	for misses, repeats := 0, 0; misses < draw.MaxTries && repeats < draw.MaxTries; {
+	for range draw.MaxTries {
 		r = r.SetRandom(count.BitLen(), src.Uint64)
-		if !r.Less(count) {
-			misses++
-			continue
-		}
-		if seen == nil {
+		if r.Less(count) {
 			return r, true
 		}
-		if key := string(r.Int().Bytes()); !seen[key] {
-			seen[key] = true
-			return r, true
-		}
-		misses, repeats = 0, repeats+1
 	}
 	return nil, false
 }

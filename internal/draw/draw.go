@@ -114,30 +114,13 @@ func setOffsets(offsets []int, most int, src rand.Source) (ok bool) {
 			}
 			offsets[i] = int(x) - s
 		}
-		slices.Sort(offsets[distinct:])
-		if distinct > 0 {
-			merge(offsets[:distinct], slices.Clone(offsets[distinct:]))
-		}
+		slices.Sort(offsets)
 		distinct = len(slices.Compact(offsets))
 	}
 	for i := range offsets {
 		offsets[i] += s - i
 	}
 	return true
-}
-
-// merge merges the ascending b into the ascending a, which has the capacity for both.
-func merge(a, b []int) {
-	both := a[:len(a)+len(b)]
-	for i, j := len(a)-1, len(b)-1; j >= 0; {
-		if i >= 0 && a[i] > b[j] {
-			both[i+j+1] = a[i]
-			i--
-		} else {
-			both[i+j+1] = b[j]
-			j--
-		}
-	}
 }
 
 // setByFloyd is setOffsets with a bit for each of the total numbers.

@@ -17,7 +17,7 @@ import (
 
 // pascalRows presents Pascal's triangle as the rows of a table that all shapes
 // share. Within the triangle, a guide is faster than a root and more exact.
-var pascalRows [binom.MaxWordTerms]tableRow
+var pascalRows = make([]tableRow, binom.MaxWordTerms)
 
 // factorials holds j!, roughly, for guesses.
 var factorials [binom.MaxWordTerms + 1]float64
@@ -80,15 +80,15 @@ func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 	return 0, true
 }
 
-// unrankDirect sets c from its colex rank.
-func unrankDirect(l *layout, c []int, p binom.Shape, r uint64) {
+// unrankDirect sets c from its colex rank. The rows are pascalRows or a table of p.
+func unrankDirect(l *layout, rows []tableRow, c []int, p binom.Shape, r uint64) {
 	i, d := p.K-1, p.M
-	for ; i >= firstGuided && r >= pascalRows[i].entries[len(pascalRows[i].entries)-1]; i-- {
+	for ; i >= firstGuided && r >= rows[i].entries[len(rows[i].entries)-1]; i-- {
 		d, r = correctTerm(min(guessTerm(r, i+1), d), i+1, r)
 		l.set(c, i, d)
 	}
-	for ; i >= firstGuided; i-- { // once within the triangle, the rest stays there
-		d, r = pascalRows[i].take(r)
+	for ; i >= firstGuided; i-- { // once within the rows, the rest stays there
+		d, r = rows[i].take(r)
 		l.set(c, i, d)
 	}
 	if p.K > 1 {

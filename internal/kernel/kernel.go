@@ -45,7 +45,6 @@ type Numbering struct {
 
 	// Prepare sets those of the following fields that help with this shape.
 	terms *termTable
-	table *table
 	wide  wideTable
 	masks maskPlan
 	head  *plan // for the first ranks of a big shape, which a word-sized kernel can serve
@@ -104,7 +103,7 @@ func (u *Numbering) Prepare(room int) {
 	}
 	switch u.whole.kernel {
 	case byTable:
-		u.table = newTable(u.whole.seen(), u.layoutFor(&u.whole))
+		u.whole.rows = newTable(u.whole.seen())
 	case byWideTable:
 		u.wide = newWideTable(u.whole.seen())
 	}

@@ -31,7 +31,8 @@ var kernels = map[string]func(p binom.Shape) *method{
 			return nil
 		}
 		u := Numbering{terms: newTermTable(p, &identity, false)}
-		return wordMethod(u.Lookup, newTable(p, &identity).unrank)
+		rows := newTable(p)
+		return wordMethod(u.Lookup, func(d []int, r uint64) { unrankDirect(&identity, rows, d, p, r) })
 	},
 	"direct": func(p binom.Shape) *method {
 		if !small(p) {
@@ -39,7 +40,7 @@ var kernels = map[string]func(p binom.Shape) *method{
 		}
 		return wordMethod(
 			func(d []int) (uint64, bool) { return rankDirect(&identity, d, p) },
-			func(d []int, r uint64) { unrankDirect(&identity, d, p, r) })
+			func(d []int, r uint64) { unrankDirect(&identity, pascalRows, d, p, r) })
 	},
 	"wide": func(p binom.Shape) *method {
 		if wideTableBytes(p) > MaxTableBytes {

@@ -38,6 +38,6 @@ func UnrankOnce(n, k int, conv Convention, r uint64) []int {
 		r = count - 1 - r
 	}
 	c := make([]int, k)
-	unrankDirect(&l, c, p, r)
+	unrankDirect(&l, pascalRows, c, p, r)
 	return c
 }

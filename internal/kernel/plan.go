@@ -23,6 +23,7 @@ type plan struct {
 	last   uint64 // count-1, if the count fits a uint64
 	kernel kernel
 	sparse sparsePlan
+	rows   []tableRow // for the kernels up to byTable to unrank with
 
 	lookup        bool // ranking needs no kernel, only a termTable
 	scansToUnrank bool // the sparse kernel ranks, but unranks slower than the scan
@@ -41,7 +42,7 @@ var tableSkew, wideSkew = 150, 800
 // choose decides which kernel serves a shape, given room bytes for tables.
 // The ranks wanted are the colex ranks of that shape, or those flipped.
 func (p *plan) choose(shape binom.Shape, flip bool, room int) {
-	*p = plan{shape: shape}
+	*p = plan{shape: shape, rows: pascalRows}
 	wantsTable := room > 0 && shape.K > 0 && (shape.K >= tableTerms || shape.M < tinyTable)
 	switch {
 	case shape.M < 0: // there is no combination, so last+1 must wrap to 0

@@ -42,9 +42,6 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	}
 	var sorted [networkTerms]int
 	sortByNetwork(&sorted, c)
-	if r, ok := u.Lookup(sorted[:len(c)]); ok {
-		return r, true
-	}
 	return u.rankSorted(sorted[:len(c)])
 }
 
@@ -54,11 +51,12 @@ func (u *Numbering) rankUnsorted(c []int) (r uint64, ok bool) {
 	return u.rankSorted(sortInto(buf[:], c))
 }
 
+// rankSorted is Rank for a sorted c, which may still not be a combination.
 func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
-	if !u.Ascending(c) {
-		return 0, false
+	if r, ok := u.Lookup(c); ok || !u.Ascending(c) {
+		return r, ok
 	}
-	return u.Rank(c)
+	return u.Compute(c)
 }
 
 // rankWord is Rank for an ascending c that must be trimmed or transposed.

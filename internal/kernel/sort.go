@@ -9,15 +9,21 @@ import (
 // Tickets and hands arrive unsorted, and a comparison sort of so few elements
 // spends its time on mispredicted branches. The methods here have no such branch.
 
+// insertedTerms is the crossover: up to this many elements, comparing every pair beats slices.Sort.
+const insertedTerms = 36
+
 // sortInto returns c in ascending order, in buf if buf has room.
-// Negative elements may be misplaced.
 func sortInto(buf, c []int) []int {
-	sorted := Resize(buf, len(c))
-	if len(c) <= countedTerms {
-		sortByCounting(sorted, c)
-	} else {
-		copy(sorted, c)
+	sorted := append(buf[:0], c...)
+	if len(c) > insertedTerms {
 		slices.Sort(sorted)
+		return sorted
+	}
+	for i, e := range c { // e meets each earlier element, and the smaller of the two stays behind
+		for j, other := range sorted[:i] {
+			sorted[j], e = min(other, e), max(other, e)
+		}
+		sorted[i] = e
 	}
 	return sorted
 }
@@ -53,26 +59,6 @@ func sortByNetwork(sorted *[networkTerms]int, elements []int) {
 		a, b = order(a, b)
 	}
 	sorted[0], sorted[1], sorted[2], sorted[3], sorted[4], sorted[5] = a, b, c, d, e, f
-}
-
-// countedTerms is the crossover: up to this many elements, comparing every pair beats slices.Sort.
-const countedTerms = 36
-
-// sortByCounting places each element by counting the elements that are below it, or
-// equal and earlier. The comparisons are borrows, so that they compile without branches.
-func sortByCounting(sorted, c []int) {
-	for i, e := range c {
-		at := uint(i)
-		for _, earlier := range c[:i] {
-			_, above := bits.Sub(uint(e), uint(earlier), 0)
-			at, _ = bits.Sub(at, 0, above)
-		}
-		for _, later := range c[i+1:] {
-			_, below := bits.Sub(uint(later), uint(e), 0)
-			at, _ = bits.Add(at, 0, below)
-		}
-		sorted[at] = e
-	}
 }
 
 // setBits is the largest n that lookupBySet serves.

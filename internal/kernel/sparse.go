@@ -102,7 +102,7 @@ func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 			}
 		}
 		if below := (binom.Shape{M: d, K: j}); j <= min(directTerms, s.scaled) && below.Fits() {
-			unrankDirect(l, c, below, binom.OverFactorial(r.Uint64At(64), r.Uint64At(0), j))
+			unrankDirect(l, pascalRows, c, below, binom.OverFactorial(r.Uint64At(64), r.Uint64At(0), j))
 			return
 		}
 		// The offset is d = x-j+1. Each miss narrows lo..hi,

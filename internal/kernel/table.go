@@ -12,8 +12,9 @@ import (
 // terms C(d+i, i+1) for every offset d. Ranking adds one entry per row.
 // Unranking subtracts one per row, from the top down, found by the row's guide.
 //
-// Ranking and unranking each have a table of their own, with the layout built in
-// to keep the loop short. A shape may have room for the ranking table alone.
+// Ranking has a table of its own, with the layout built in to keep its loop short,
+// and a shape may have room for that table alone. Unranking is the loop of the
+// direct kernel, with rows that reach every offset.
 
 // nextRow turns row i-1 into row i. Row 0 follows 0, 1, 1, 1, ...
 func nextRow(row []uint64) {
@@ -88,18 +89,10 @@ func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
 	return r, true
 }
 
-// A table is the rows that unrank.
-type table struct {
-	rows []tableRow
-	dir  int
-}
-
+// A tableRow is one of the rows that unrank.
 type tableRow struct {
 	entries []uint64 // for the offsets 0..m+1
 	guide
-
-	// Offset d becomes the element origin + dir×d, at this index.
-	index, origin int
 }
 
 // firstGuided is the first row with entries. The rows before it have closed forms.
@@ -116,45 +109,24 @@ func tableBytes(p binom.Shape) int {
 	return bytes
 }
 
-func newTable(p binom.Shape, l *layout) *table {
+// newTable returns the rows that unrank p.
+func newTable(p binom.Shape) []tableRow {
 	width := p.M + 2
 	rows, entries := make([]tableRow, p.K), make([]uint64, max(0, p.K-firstGuided)*width)
-	for i := range rows {
+	for i := firstGuided; i < p.K; i++ {
 		row := &rows[i]
-		row.index, row.origin = l.index+l.dir*i, l.origin+l.gap*i
-		if i < firstGuided {
-			continue
-		}
 		row.entries = entries[(i-firstGuided)*width:][:width]
 		copy(row.entries, rows[i-1].entries)
-		if i == firstGuided {
-			for d := range width {
-				row.entries[d] = binom.Pairs(uint64(d + 1))
-			}
+		for d := 0; i == firstGuided && d < width; d++ { // the row before has only its closed form
+			row.entries[d] = binom.Pairs(uint64(d + 1))
 		}
 		nextRow(row.entries)
 		row.guide.init(p.M, i+1, row.bucketOf)
 	}
-	return &table{rows, l.dir}
+	return rows
 }
 
 func (row *tableRow) bucketOf(d int) int { return row.bucket(row.entries[d]) }
-
-// unrank sets c from its colex rank.
-func (t *table) unrank(c []int, r uint64) {
-	var d int
-	rows, dir := t.rows, t.dir
-	for i := len(rows) - 1; i >= firstGuided; i-- {
-		row := &rows[i]
-		d, r = row.take(r)
-		c[row.index] = row.origin + dir*d
-	}
-	if len(rows) > 1 {
-		d, r = takePair(r)
-		c[rows[1].index] = rows[1].origin + dir*d
-	}
-	c[rows[0].index] = rows[0].origin + dir*int(r)
-}
 
 // take returns the last offset whose entry is at most r, and r less that entry.
 // The guide gives the offset or one more, which a borrow corrects without a branch.

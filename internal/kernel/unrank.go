@@ -8,13 +8,10 @@ import (
 
 // Unrank sets c, of length k, to the combination at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
-	switch p := &u.whole; {
-	case !p.direct():
+	if p := &u.whole; p.direct() {
+		unrankDirect(&u.layout, p.rows, c, p.shape, p.orient(r))
+	} else {
 		u.unrankWord(c, r)
-	case p.kernel == byTable:
-		u.table.unrank(c, p.orient(r))
-	default:
-		unrankDirect(&u.layout, c, p.shape, p.orient(r))
 	}
 }
 
@@ -31,7 +28,7 @@ func (u *Numbering) unrankWord(c []int, r uint64) {
 		u.layout.fill(c, p.shape.K, len(c), p.shape.M)
 	}
 	if p.direct() {
-		unrankDirect(&u.layout, c, p.shape, p.orient(r))
+		unrankDirect(&u.layout, p.rows, c, p.shape, p.orient(r))
 		return
 	}
 	u.unrankBy(p, c, z, nil)
@@ -72,10 +69,8 @@ func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
 		t = Resize(buf[:], seen.K)
 	}
 	switch word, _ := r.Uint64(); kernel {
-	case byDirect:
-		unrankDirect(l, t, seen, word)
-	case byTable:
-		u.table.unrank(t, word)
+	case byDirect, byTable:
+		unrankDirect(l, p.rows, t, seen, word)
 	case byWideTable:
 		u.wide.unrank(l, t, r.Uint256())
 	case bySparse:

@@ -161,9 +161,11 @@ func (o *Order) IndexNat(count, x nat.Nat) nat.Nat {
 
 // networkNat is network for numbers of any size. It overwrites x.
 func (o *Order) networkNat(count, x nat.Nat, inverse bool) nat.Nat {
-	var last nat.Buf
 	var words [2][8]uint64
-	length := nat.Nat(last[:]).Set(count).SubWord(1).BitLen()
+	length, top := count.BitLen(), len(count)-1
+	if bits.OnesCount(uint(count[top])) == 1 && len(count[:top].Norm()) == 0 {
+		length-- // count-1 is shorter than a power of two
+	}
 	low, high := newHalf(words[0][:], x, 0, length/2), newHalf(words[1][:], x, length/2, length)
 	for {
 		if len(high.words) == 1 {
