@@ -261,6 +261,9 @@ func BenchmarkKinds(b *testing.B) {
 		MustNew(52, 7), MustNew(20, 10, Repetition, AsCounts), MustNew(6, 300, Repetition, AsCounts),
 		must(NewBounded(repeat(13, 4), 7)), must(NewBounded(repeat(13, 4), 7, AsCounts)), must(NewBounded(repeat(40, 11), 266, AsCounts)),
 		must(NewBounded(repeat(5, 1e5), 250000, AsCounts)), must(NewBounded(repeat(1000, 4), 2000)),
+		must(NewBounded(repeat(3, math.MaxInt/2), math.MaxInt/4*3, AsCounts)), must(NewBounded(repeat(3, 9e6), 1e7, AsCounts)),
+		must(NewBounded(repeat(10, math.MaxInt/5), math.MaxInt-1, AsCounts)), must(NewBounded(append(repeat(8, 1e6), math.MaxInt/2, math.MaxInt/2), math.MaxInt/2, AsCounts)),
+		must(NewBounded(append(repeat(2999, 1), 0), 1500)), MustNew(52, 5), MustNew(52, 5).Shuffled(1),
 		must(NewSizeRange(128, 0, 5)), must(NewSizeRange(1e4, 0, 1e4)), must(NewSizeRange(6, 0, math.MaxInt, Repetition, AsCounts)),
 		must(NewDeal(52, []int{2, 3, 1, 1})), must(NewDeal(52, repeat(4, 13))), must(NewDeal(1e4, repeat(1e4, 1))),
 		must(NewProduct(MustNew(69, 5), MustNew(26, 1))).Space(),
@@ -327,29 +330,65 @@ func BenchmarkBinomialBig(b *testing.B) {
 	}
 }
 
-// BenchmarkWalk reports the time of one step.
+// BenchmarkWalk reports the time of one step, from the middle of each space. The last
+// rows of each kind have long combinations, of which a step changes little.
 func BenchmarkWalk(b *testing.B) {
-	for _, size := range [][2]int{{49, 6}, {26, 13}, {400, 3}} {
-		specs := []spec{{size[0] - size[1] + 1, size[1], Repetition}}
-		for _, order := range orders {
-			specs = append(specs, spec{size[0], size[1], order})
-		}
-		for _, sp := range specs {
-			b.Run(sp.name(), func(b *testing.B) {
-				s, buf := sp.space(), make([]int, sp.k)
-				for left := b.N; left > 0; {
-					sum := 0
-					for c := range s.Walk(buf) {
-						sum += c[0] + c[len(c)-1]
-						if left--; left == 0 {
-							break
-						}
-					}
-					sink += uint64(sum)
-				}
+	for _, o := range orders {
+		digit := MustNew(9, 1, o)
+		for _, s := range []*Space{
+			MustNew(49, 6, o), MustNew(26, 13, o), MustNew(400, 3, o), MustNew(44, 6, o, Repetition), MustNew(1e5, 99998, o),
+			MustNew(20, 8, o, Repetition, AsCounts), MustNew(6, 50, o, Repetition, AsCounts), MustNew(1e5, 2, o, Repetition, AsCounts), MustNew(1e5, 99998, o, AsCounts),
+			must(NewBounded(repeat(26, 4), 7, o)), must(NewBounded(repeat(13, 4), 12, o, AsCounts)),
+			must(NewBounded([]int{1e5, 0, 5, 1e4, 1e4}, 1e5, o)), must(NewBounded(append(repeat(1e4, 1), 0), 9998, o)),
+			must(NewSizeRange(46, 1, 5, o)), must(NewSizeRange(20, 1, 20, o)),
+			must(NewDeal(32, []int{2, 3}, o)), must(NewDeal(16, repeat(4, 4), o)), must(NewDeal(11, repeat(8, 1), o)), must(NewDeal(10, repeat(10, 1), o)),
+			must(NewDeal(math.MaxInt, repeat(3, 1), o)), must(NewDeal(900, repeat(900, 1), o)), must(NewDeal(1000, repeat(900, 1), o)),
+			must(NewDeal(1e5, []int{1, 99999}, o)), must(NewDeal(1e5, []int{99998, 1}, o)),
+			must(NewProduct(MustNew(28, 4, o), MustNew(12, 2, o))).Space(), fold(1000, digit, func(int) int { return 1 }),
+		} {
+			b.Run(s.String(), func(b *testing.B) {
+				lo, hi, _ := s.Shard(1, 2)
+				benchSteps(b, "RangeBig", must(s.RangeBig(make([]int, s.Width()), lo, hi)))
+				b.Run("Walk", func(b *testing.B) { walkInlined(s, b.N) })
 			})
 		}
 	}
+}
+
+// walkInlined takes steps from the start of s, in a loop that the compiler inlines.
+func walkInlined(s *Space, steps int) {
+	buf, sum := make([]int, s.Width()), 0
+	for steps > 0 {
+		for c := range s.Walk(buf) {
+			sum += c[0] + c[len(c)-1]
+			if steps--; steps == 0 {
+				break
+			}
+		}
+	}
+	sink += uint64(sum)
+}
+
+// BenchmarkItems reports the time of one step over the caller's values.
+func BenchmarkItems(b *testing.B) {
+	pool, buf := must(NewPool(oracle.Seeded(1).Perm(44), 5)), make([]int, 5)
+	benchSteps(b, "Pool.Walk", pool.Walk(buf))
+	benchSteps(b, "Pool.Items", func(yield func([]int) bool) {
+		for c := range pool.Space().Walk(make([]int, 5)) {
+			if !yield(must(pool.Items(buf, c))) {
+				return
+			}
+		}
+	})
+}
+
+func BenchmarkDraw(b *testing.B) {
+	src := oracle.Seeded(1)
+	for _, sp := range []spec{{49, 6, 0}, {1e4, 5000, 0}, {1e6, 100, 0}, {1e6, 7000, 0}, {1e6, 1e4, 0}, {1e9, 5000, 0}, {1000, 1e9, Repetition | AsCounts}} {
+		bench(b, sp.name(), 1, func(int) { must(Draw(sp.n, sp.k, src, sp.o)) })
+	}
+	lotto := MustNew(49, 6)
+	bench(b, "Sample1000", 1, func(int) { must(lotto.Sample(1000, src)) })
 }
 
 func BenchmarkMask(b *testing.B) {
@@ -390,6 +429,7 @@ func BenchmarkLimit(b *testing.B) {
 	}
 	for _, s := range []*Space{
 		must(NewBounded(repeat(3400, 4), 6800)), must(NewSizeRange(223607, 0, math.MaxInt)), must(NewSizeRange(1e7, 0, 1e5)),
+		must(NewSizeRange(5e6, 4.4e6, 5e6, Repetition)),
 		must(NewDeal(1e6, repeat(4, 250000))), must(NewDeal(math.MaxInt, repeat(5e5, 1))),
 		must(NewProduct(slices.Repeat([]*Space{MustNew(math.MaxInt, 1)}, 1e6)...)).Space(),
 	} {

@@ -1,11 +1,18 @@
 // Package combinadic turns a combination into its position in an ordering, its
-// rank, and back. It is exact at any size, with or without repetition, in
-// lexicographic or colex order, counting from 0 or from 1.
+// rank, and back:
 //
-// [Rank] and [Unrank] do it in one call. For many calls, [New] prepares a
-// [Space], which can also walk, shard, sample and shuffle its combinations.
-// [NewBounded], [NewSizeRange] and [NewDeal] make spaces of other kinds. A [Pool]
-// holds the caller's own values, and a [Product] joins several spaces.
+//	lotto := combinadic.MustNew(49, 6, combinadic.OneBased)
+//	rank, err := lotto.Rank([]int{38, 3, 45, 11, 27, 19}) // 4086051
+//	ticket, err := lotto.Unrank(nil, rank)                // [3 11 19 27 38 45]
+//
+// It is exact at any size, with or without repetition, in lexicographic or colex
+// order, counting from 0 or from 1.
+//
+// [New] prepares a [Space] of k out of n for many calls, and a Space can also
+// walk, shard, sample and shuffle its combinations. [Rank], [Unrank] and [Draw]
+// need no Space. [NewBounded], [NewSizeRange], [NewDeal] and [NewProduct] make
+// spaces of other kinds. [WalkItems] and a [Pool] put the caller's own values in
+// place of the numbers.
 //
 // In a given space, a rank means the same combination in every release and on
 // every platform, so it is safe to store. A seed likewise gives the same draws
@@ -14,16 +21,18 @@
 // # Combinations
 //
 // A combination is a slice of k elements out of 0..n-1, or 1..n with
-// [OneBasedElements]. Input may be in any order and is not modified, except by
-// [Space.Next]. Results are in ascending order, and are not nil even when empty.
-// With [AsCounts] it is instead a count for each of the n elements.
+// [OneBasedElements]. The elements may be in any order on input, and ascend in a
+// result. In a deal or a product, that holds within each group or part. With
+// [AsCounts] a combination is instead a count for each of the n elements.
 //
-// A parameter named buf is storage to reuse: the result is in buf if that has
+// No call but [Space.Next] modifies its input. A result is not nil, even when empty.
+//
+// A parameter named buf is storage to reuse: the result is in buf if buf has
 // the capacity [Space.Width], and otherwise in a new slice. On an error the
 // result is nil and buf is untouched.
 //
-// With k == 0 there is one combination, the empty one. With k > n there is none
-// unless n > 0 and [Repetition] is set; such a space is empty, not an error.
+// With k == 0 there is one combination, the empty one. With k > n there is none,
+// unless n > 0 and [Repetition] is set. A space with no combination is not an error.
 //
 // # Sizes
 //
@@ -35,22 +44,13 @@
 // # Limits
 //
 // Two limits guard against a mistyped or hostile size. Both are checked before
-// any work is done, and give [ErrLimit].
+// any work is done, and give [ErrLimit]. What is admitted now stays admitted.
 //
-// The work limit refuses a space in which one rank or unrank could take more
-// than about 30 s. Let N be n, or n+k-1 with [Repetition], let s be the smaller
-// of k and N-k, and let
+// The work limit refuses a space in which one rank or unrank could take more than
+// about 30 s. [Unlimited] lifts it. A product has no work limit of its own.
 //
-//	b = s × (bits.Len(N/s) + 2),
+// The memory limit refuses a result of more than 1 GiB, and no option lifts it.
+// A call can need more than its result to work in.
 //
-// which bounds the length of a rank in bits. A space from [New] is admitted if
-// N <= 10^7 or s×b <= 3×10^9. The file docs/limits.md has the rules for the
-// other kinds. [Unlimited] lifts this limit.
-//
-// The memory limit refuses a combination or a sample of more than 1 GiB,
-// counting 8 bytes an element or count and 24 a slice, and a bounded space or a
-// deal that could need more to work in. No option lifts it.
-//
-// [BinomialBig] needs only b <= 2^29, and [Binomial] has no limit.
-// What is admitted now stays admitted in later releases.
+// The file docs/limits.md has the exact rules, and the cost of the largest calls.
 package combinadic

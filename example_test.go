@@ -428,3 +428,128 @@ func ExampleSpace_Next_pruning() {
 	// [0 1 2 3 5]
 	// visited 14 of 658008
 }
+
+// The items may be of any type, even one that cannot be compared, and may be equal.
+func ExampleWalkItems() {
+	blocks := [][]byte{[]byte("ab"), []byte("ab"), []byte("c")}
+	pairs, err := combinadic.WalkItems(combinadic.MustNew(len(blocks), 2), blocks, make([][]byte, 2))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for pair := range pairs {
+		fmt.Printf("%s\n", pair)
+	}
+	// Output:
+	// [ab ab]
+	// [ab c]
+	// [ab c]
+}
+
+// Each of four workers visits its share of the poker hands in random order.
+// After a restart, the last hand that a worker finished says where to resume.
+func ExampleSpace_Shuffled() {
+	hands := combinadic.MustNew(52, 5).Shuffled(2026)
+	lo, hi, _ := hands.Shard(1, 4)
+	visitTwo := func(from *big.Int) (last []int) {
+		rest, _ := hands.RangeBig(nil, from, hi)
+		visited := 0
+		for last = range rest {
+			fmt.Println(last)
+			if visited++; visited == 2 {
+				break
+			}
+		}
+		return last
+	}
+	last := visitTwo(lo)
+
+	done, _ := hands.RankBig(last)
+	fmt.Println("resuming after", done)
+	visitTwo(done.Add(done, big.NewInt(1)))
+	// Output:
+	// [5 8 16 24 38]
+	// [0 28 34 43 45]
+	// resuming after 649741
+	// [12 17 26 28 36]
+	// [0 1 7 25 31]
+}
+
+// A draw needs no rank, so it is quick however large the space is.
+func ExampleDraw() {
+	rows, err := combinadic.Draw(1_000_000_000, 20_000, rand.NewPCG(1, 2))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(rows), rows[:3])
+	// Output: 20000 [88752 155782 257594]
+}
+
+// To give each bin a minimum too, set the minimums aside and number the rest.
+func ExampleNewBounded_minimums() {
+	least, most, total := []int{2, 0, 5}, []int{4, 3, 9}, 10
+	room := make([]int, len(least))
+	for i := range room {
+		room[i] = most[i] - least[i]
+		total -= least[i]
+	}
+	splits, _ := combinadic.NewBounded(room, total, combinadic.AsCounts)
+	count, _ := splits.Count()
+	split, _ := splits.Unrank(nil, 4)
+	for i := range split {
+		split[i] += least[i]
+	}
+	fmt.Println(count, split)
+	// Output: 9 [3 0 7]
+}
+
+// The sub-multisets of a list, of every size, are a product: each distinct item
+// is taken from 0 up to as many times as it appears.
+func ExampleNewProduct_subMultisets() {
+	var parts []*combinadic.Space
+	for _, letter := range "ban" {
+		parts = append(parts, combinadic.MustNew(strings.Count("banana", string(letter))+1, 1))
+	}
+	picks, _ := combinadic.NewProduct(parts...)
+	count, _ := picks.Count()
+	nab, _ := picks.Rank([]int{1, 1, 1}) // one each of b, a and n
+	fmt.Println(nab, "of", count)
+	// Output: 16 of 24
+}
+
+// A multiset counts once here, but dice can fall that way in several orders.
+// The number of orders is a product of binomials.
+func ExampleBinomial_diceThrows() {
+	const faces, dice = 3, 2
+	for counts := range combinadic.MustNew(faces, dice, combinadic.Repetition, combinadic.AsCounts).All() {
+		throws, left := uint64(1), dice
+		for _, count := range counts {
+			ways, _ := combinadic.Binomial(left, count)
+			throws *= ways
+			left -= count
+		}
+		fmt.Println(counts, throws)
+	}
+	// Output:
+	// [2 0 0] 1
+	// [1 1 0] 2
+	// [1 0 1] 2
+	// [0 2 0] 1
+	// [0 1 1] 2
+	// [0 0 2] 1
+}
+
+// A signed 64-bit column holds any uint64 rank. Flipping the top bit on the way
+// in and out keeps the order of the ranks too.
+func ExampleSpace_Rank_signedColumn() {
+	const top = 1 << 63
+	s := combinadic.MustNew(67, 33)
+	for _, r := range []uint64{0, 14e18} {
+		stored := int64(r ^ top)
+		c, _ := s.Unrank(nil, uint64(stored)^top)
+		back, _ := s.Rank(c)
+		fmt.Println(stored, back)
+	}
+	// Output:
+	// -9223372036854775808 0
+	// 4776627963145224192 14000000000000000000
+}
