@@ -20,10 +20,11 @@ import (
 //
 // The zero Pool holds one combination, the empty one.
 type Pool[T comparable] struct {
-	space    Space
-	items    []T
-	index    map[T]int
-	maxItems int // in a result that the pool allocates
+	space     Space
+	items     []T
+	index     map[T]int
+	maxItems  int  // in a result that the pool allocates
+	holdsInts bool // so a buf of items can overlap a slice of indices
 }
 
 // NewPool returns the pool of the combinations of k out of items, which it
@@ -103,6 +104,7 @@ func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
 func newPool[T comparable](s *Space) *Pool[T] {
 	p := &Pool[T]{space: *s, maxItems: maxItems[T]()}
 	p.space.indexesPool = true
+	_, p.holdsInts = any(p).(*Pool[int])
 	return p
 }
 
@@ -197,14 +199,10 @@ func (p *Pool[T]) checkRoom(buf []T, length int) error {
 
 // itemsAt returns the items at the valid indices c, under the rule for buf.
 func (p *Pool[T]) itemsAt(buf []T, c []int) ([]T, error) {
-	if len(c) > p.maxItems && cap(buf) < p.space.width {
-		return nil, itemsError[T](len(c))
+	if err := p.checkRoom(buf, len(c)); err != nil {
+		return nil, err
 	}
-	chosen, items := kernel.Resize(ifRoom(buf, p.space.width), len(c)), p.items
-	for i, index := range c {
-		chosen[i] = items[index]
-	}
-	return chosen, nil
+	return gather(kernel.Resize(ifRoom(buf, p.space.width), len(c)), p.items, c), nil
 }
 
 // Space returns the space of the indices into the distinct items of p. It has the
@@ -219,10 +217,18 @@ func (p *Pool[T]) String() string { return p.space.String() }
 // if buf has the capacity. It takes c in any order that [Space.Rank] does, and
 // is fastest when c is in the order of a result.
 func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
-	if p.space.isPlainResult(c) && !startsWithin(buf, c) {
-		return p.itemsAt(buf, c)
+	if !p.space.isPlainResult(c) || cap(buf) < max(len(c), 1) || p.holdsInts && startsWithin(buf, c) {
+		return p.checkedItems(buf, c)
 	}
-	return p.checkedItems(buf, c)
+	return gather(buf[:len(c)], p.items, c), nil
+}
+
+// gather sets chosen to the items at the indices c, and returns chosen.
+func gather[T any](chosen, items []T, c []int) []T {
+	for i, index := range c {
+		chosen[i] = items[index]
+	}
+	return chosen
 }
 
 // startsWithin reports whether buf starts at an entry of c, as it can in a Pool[int].

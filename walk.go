@@ -70,14 +70,13 @@ func (b *sharedBuf[T]) giveBack(lent bool) {
 func (s *Space) walkFrom(first []int, rank *big.Int, fresh bool) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		c, cur := first, s.cursor()
+		if fresh {
+			cur = &cursor.Copier{Cursor: cur}
+		}
 		run := cur.Start(c, rank)
 		for move := cur.Moves(); run != cursor.End; c, run = cur.Carry(c) {
 			for ; ; run-- {
-				out := c
-				if fresh {
-					out = slices.Clone(c)
-				}
-				if !yield(out) {
+				if !yield(c) {
 					return
 				}
 				if run == 0 {
@@ -148,9 +147,7 @@ func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
 			if len(chosen) != len(c) || len(c) == 0 {
 				chosen, lo, hi = kernel.Resize(chosen, len(c)), 0, len(c)
 			}
-			for i := lo; i < hi; i++ {
-				chosen[i] = items[c[i]]
-			}
+			gather(chosen[lo:hi], items, c[lo:hi])
 			for ; ; run-- {
 				out := chosen
 				if fresh {

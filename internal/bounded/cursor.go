@@ -117,15 +117,21 @@ func (w *speller) Start(c []int, _ *big.Int) (run int) {
 	return min(run, w.letters[e].run)
 }
 
+// shortTail is the crossover: within this many positions of the end, looking at each beats firstOf.
+const shortTail = 8
+
 // Carry raises the last letter that can rise, and starts the tail after it afresh.
 func (w *speller) Carry(c []int) (next []int, run int) {
 	if !w.rises {
 		return w.lower(c)
 	}
-	for i := w.from; i >= 0; i = w.firstOf(c, i) - 1 {
+	for i := w.from; i >= 0; i-- {
 		at, tail := w.index(i), len(c)-i
 		old := &w.letters[c[at]]
 		if old.after < tail {
+			if tail > shortTail {
+				i = w.firstOf(c, i)
+			}
 			continue
 		}
 		c[at] = old.onward

@@ -9,7 +9,10 @@
 // average a step costs what it changes.
 package cursor
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // A Cursor steps one combination, in place, through those that follow it.
 type Cursor interface {
@@ -51,16 +54,43 @@ func (m *Move) Moves() *Move { return m }
 // Apply makes the next move of a run that has the given number of moves left.
 func (m *Move) Apply(c []int, run int) {
 	fast := m.Fast
-	if m.ToPartner != 0 {
-		if m.Slide != 0 { // as a branch, this spares other moves a wait for the value of run
-			fast += (run - 1) * m.Slide
-		}
-		c[fast+m.ToPartner] -= m.Step
+	if m.ToPartner == 0 {
+		c[fast] += m.Step
+		return
+	}
+	if m.Slide != 0 { // as a branch, this spares other moves a wait for the value of run
+		fast += (run - 1) * m.Slide
 	}
 	c[fast] += m.Step
+	c[fast+m.ToPartner] -= m.Step
 }
 
 // Changed returns the indices from lo up to hi, outside which the last carry changed nothing.
 func (m *Move) Changed() (lo, hi int) {
 	return min(m.Edge, m.OtherEdge), max(m.Edge, m.OtherEdge) + 1
+}
+
+// A Copier steps a combination of its own, and gives the caller a new slice at every
+// carry. It has no runs. Testing for copies in the caller's loop instead would slow
+// every other walk by a tenth.
+type Copier struct {
+	Cursor
+	c   []int
+	run int
+}
+
+func (cur *Copier) Start(c []int, rank *big.Int) (run int) {
+	cur.c = slices.Clone(c)
+	cur.run = cur.Cursor.Start(cur.c, rank)
+	return 0
+}
+
+func (cur *Copier) Carry([]int) (next []int, run int) {
+	if cur.run > 0 {
+		cur.Moves().Apply(cur.c, cur.run)
+		cur.run--
+	} else {
+		cur.c, cur.run = cur.Cursor.Carry(cur.c)
+	}
+	return append(make([]int, 0, len(cur.c)), cur.c...), min(cur.run, 0) // the run is 0, or End
 }

@@ -52,7 +52,7 @@ func (u *Numbering) Cursor() cursor.Cursor {
 	}
 	// A group that has a choice has at least as many combinations as elements left to it.
 	first := end
-	for needed := 4*k + 128; first > 0 && needed > 0; {
+	for needed := 4*k + 256; first > 0 && needed > 0; {
 		first--
 		needed /= u.N - u.Starts[first]
 	}
