@@ -197,7 +197,7 @@ func (p *product) prepare() {
 func (p *product) Count() nat.Nat        { return p.ready().digits.Count() }
 func (p *product) Bits() (lo, hi uint64) { return p.ready().digits.Bits() }
 
-// String names the first few parts. A nested product is only called one.
+// String names the first few parts. A part that is itself a product is just "a product".
 func (p *product) String() string {
 	const maxNames, enoughText = 3, 50
 	parts := p.ready().flat

@@ -123,7 +123,7 @@ func (cur *shuffledCursor) Start(c []int, rank *big.Int) (run int) {
 
 // lookAhead permutes the next rank a step early, so that the processor can do it while it unranks.
 func (cur *shuffledCursor) lookAhead() {
-	if cur.word < cur.kind.base.last {
+	if base := cur.kind.base; base.class == wordSized && cur.word < base.last {
 		cur.ahead = cur.kind.order.At(cur.word + 1)
 	}
 }

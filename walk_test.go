@@ -304,6 +304,16 @@ func TestDealWalksPastItsHands(t *testing.T) {
 	}
 }
 
+// TestProductWalksPastItsWheels carries into the parts that have no cursor.
+func TestProductWalksPastItsWheels(t *testing.T) {
+	for _, coin := range []model{plainModel(2, 1, 0), shuffledModel(plainModel(2, 1, AsCounts), 1)} {
+		m := productModel(slices.Repeat([]model{coin}, 70)...)
+		for _, exp := range []uint{64, 67} {
+			m.checkWalk(t, oracle.Plus(new(big.Int).Lsh(big.NewInt(1), exp), -5), 20)
+		}
+	}
+}
+
 // checkItems checks the first steps of WalkItems against Walk, if s has it.
 func checkItems(t *testing.T, s *Space, steps int) {
 	t.Helper()
