@@ -57,8 +57,10 @@ func planSparse(p binom.Shape) sparsePlan {
 func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat {
 	// The sum stays in registers while it fits two words.
 	var hi, lo uint
-	j := 1
-	for short := min(s.scaled, s.falling.Short()); j <= short; j++ {
+	const maxWordFactorial = 12 // 12! fits a word on any platform
+	j, divisor := 1, uint(1)
+	for short := min(s.scaled, s.falling.Short(), maxWordFactorial); j <= short; j++ {
+		divisor *= uint(j)
 		termHi, termLo := nat.ShortPower(uint(l.offset(c, j-1))+uint(j-1), j)
 		over, low := bits.Mul(lo, uint(j))
 		var carry uint
@@ -66,6 +68,9 @@ func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat 
 		hi, _ = bits.Add(hi*uint(j)+over, termHi, carry)
 	}
 	z = append(z[:0], big.Word(lo), big.Word(hi))
+	if j > p.K { // all the terms were short, and divisor is k!
+		return z.DivWord(divisor)
+	}
 	if j <= s.scaled {
 		var buf nat.Buf
 		term := nat.Nat(Resize(buf[:], s.falling.Words()))

@@ -23,10 +23,20 @@ type Buf [768 / WordBits]big.Word
 // Int returns x as a big.Int that shares no storage with x.
 // For a short x that takes a single allocation.
 func (x Nat) Int() *big.Int {
-	if len(x) <= 256/WordBits {
+	switch {
+	case len(x) <= 128/WordBits:
 		z := new(struct {
 			big.Int
-			words [256 / WordBits]big.Word
+			words [128 / WordBits]big.Word
+		})
+		for i := range z.words { // quicker than a call to copy
+			z.words[i] = big.Word(x.word(i))
+		}
+		return z.SetBits(z.words[:])
+	case len(x) <= 512/WordBits:
+		z := new(struct {
+			big.Int
+			words [512 / WordBits]big.Word
 		})
 		return z.SetBits(z.words[:copy(z.words[:], x)])
 	}
