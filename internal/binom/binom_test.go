@@ -3,6 +3,7 @@ package binom
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"testing"
 
@@ -50,6 +51,17 @@ func TestWidest(t *testing.T) {
 		}
 		if got := Choose(n, int(k)); got != want.Uint64() {
 			t.Errorf("Choose(%d, %d) = %d, want %d", n, k, got, want)
+		}
+	}
+}
+
+func TestCommonFactor(t *testing.T) {
+	lcm := big.NewInt(1)
+	for n := int64(1); n < 300; n++ {
+		lcm.Mul(lcm, big.NewInt(n/new(big.Int).GCD(nil, nil, lcm, big.NewInt(n)).Int64()))
+		want := new(big.Int).MulRange(1, n)
+		if got := CommonFactor(nil, uint(n)); !slices.Equal(got, want.Quo(want, lcm).Bits()) {
+			t.Fatalf("CommonFactor(%d) = %d, want %d", n, got.Int(), want)
 		}
 	}
 }

@@ -19,20 +19,33 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 	defer w.release()
 	m, k := uint(p.M), uint(p.K)
 
-	f := slices.Grow(w.factors[:0], p.K+2)[:k]
+	// Factor i goes into word i/perWord, so that there are fewer words to pass over.
+	perWord := uint(nat.WordBits / bits.Len(m+k))
+	f := slices.Grow(w.factors[:0], int(k/perWord)+3)[:(k+perWord-1)/perWord]
 	for i := range f {
-		f[i] = big.Word(m + 1 + uint(i))
+		f[i] = big.Word(m + 1 + uint(i)*perWord)
+	}
+	for place := uint(1); place < min(perWord, k); place++ {
+		x := m + 1 + place
+		for i := range f[:(k-place+perWord-1)/perWord] {
+			f[i] *= big.Word(x)
+			x += perWord
+		}
 	}
 
 	// An exact division by an odd prime is a multiplication by its inverse.
+	// The index of a factor is kept divided by perWord, in fixed point.
+	const point = 32 // enough to divide any index by perWord exactly
+	reciprocal := 1<<point/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {
 		if prime.value > k {
 			break
 		}
 		for q := uint64(prime.value); q <= uint64(k); q *= uint64(prime.value) {
 			rem := uint64(m % uint(q))
-			for at := q - 1 - rem; at < uint64(k)-rem; at += q { // the first k/q multiples of q
-				f[at] *= big.Word(prime.inverse)
+			end, step := (uint64(k)-rem)*reciprocal, q*reciprocal // k/q multiples come before end
+			for at := (q - 1 - rem) * reciprocal; at < end; at += step {
+				f[at>>point] *= big.Word(prime.inverse)
 			}
 		}
 	}
@@ -47,6 +60,23 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 	}
 	odd, packed = odd.Pack(packed, 1<<twos)
 	w.factors = append(odd, big.Word(packed))
+	return z.Set(w.Product(w.factors))
+}
+
+// CommonFactor returns n! over the least common multiple of 1..n, in the
+// storage of z. That is n! with one factor of the prime fewer for each prime power up to n.
+func CommonFactor(z nat.Nat, n uint) nat.Nat {
+	w := newScratch(int(n / 2))
+	defer w.release()
+	f, packed := w.factors[:0], uint(1)
+	for _, p := range w.primes {
+		for multiples := n / p.value; multiples > 1; multiples /= p.value {
+			for range multiples - 1 {
+				f, packed = f.Pack(packed, p.value)
+			}
+		}
+	}
+	w.factors = append(f, big.Word(packed))
 	return z.Set(w.Product(w.factors))
 }
 

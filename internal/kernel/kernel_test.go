@@ -122,12 +122,13 @@ func forEachKernel(t *testing.T, test func(t *testing.T, newKernel func(binom.Sh
 		oracle.Lower(t, &leafWords, 0)
 		test(t, kernels["scan"])
 	})
-	for _, steps := range []int{1, 5} {
+	for steps, cancel := range map[int]int{1: 13, 5: 100} {
 		t.Run("scan/tree", func(t *testing.T) {
 			oracle.Lower(t, &leafSteps, steps)
 			oracle.Lower(t, &leafWords, 0)
 			oracle.Lower(t, &treeWords, 0)
 			oracle.Lower(t, &treePercent, 300)
+			oracle.Lower(t, &cancelSteps, cancel)
 			test(t, kernels["scan"])
 		})
 	}
@@ -213,21 +214,47 @@ func TestCorrectTerm(t *testing.T) {
 	}
 }
 
+// TestCancelIsExact checks that the common factor divides real runs of any length.
+func TestCancelIsExact(t *testing.T) {
+	oracle.Lower(t, &cancelSteps, 0)
+	rng := oracle.Seeded(22)
+	for steps := uint(1); steps < 200; steps++ {
+		s := newScan(1000)
+		s.m, s.k = rng.UintN(500), rng.UintN(500)
+		for i, m := s.k+1, s.m; i < 1002; i, m = i+1, m+rng.UintN(3) {
+			s.offsets[i] = m
+		}
+		r, common := s.encode(0, steps), binom.CommonFactor(nil, steps).Int()
+		for _, x := range []nat.Nat{r.p, r.q, r.t} {
+			if new(big.Int).Mod(x.Int(), common).Sign() != 0 {
+				t.Fatalf("the common factor of %d steps does not divide their run", steps)
+			}
+		}
+		for cancelSteps = int(steps); cancelSteps <= 2*int(steps); cancelSteps++ {
+			if cancels(steps) && steps > 1 && cancels(steps-steps/2) {
+				t.Fatalf("a run of %d steps would be cancelled twice", steps)
+			}
+		}
+		cancelSteps = 0
+	}
+}
+
 // FuzzKernels passes any offsets, and those just before them, through every
 // kernel with its crossovers lowered at will.
 func FuzzKernels(f *testing.F) {
 	f.Add([]byte{0, 0, 3, 200, 0, 1}, uint8(0), uint8(1), uint8(9))
 	f.Add([]byte("the gaps between sixty or so offsets, which make a long rank"), uint8(1), uint8(5), uint8(40))
 	f.Add([]byte("the gaps between sixty or so offsets, which make a long rank"), uint8(44), uint8(0), uint8(0))
-	f.Fuzz(func(t *testing.T, gaps []byte, scale, leaf, scaled uint8) {
+	f.Fuzz(func(t *testing.T, gaps []byte, scale, leaf, cancel uint8) {
 		if len(gaps) < 2 || len(gaps) > 200 {
 			t.SkipNow()
 		}
 		oracle.Lower(t, &leafSteps, int(leaf)+1)
+		oracle.Lower(t, &cancelSteps, int(cancel))
 		for _, crossover := range []*int{&leafWords, &treeWords, &directTerms} {
 			oracle.Lower(t, crossover, int(leaf%8))
 		}
-		oracle.Lower(t, &scaledBits, 20*int(scaled))
+		oracle.Lower(t, &scaledBits, 20*int(cancel))
 		var d []int
 		m := 0
 		for _, gap := range gaps {

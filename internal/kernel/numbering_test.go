@@ -201,6 +201,7 @@ func BenchmarkCrossover(b *testing.B) {
 	}{
 		{"tableSkew", &tableSkew, [][2]int{{30, 17}, {30, 24}}},
 		{"wideSkew", &wideSkew, [][2]int{{150, 100}, {300, 280}}},
+		{"walkSkew", &walkSkew, [][2]int{{150, 100}, {200, 30}}},
 		{"directTerms", &directTerms, [][2]int{{1e4, 12}, {1e6, 5}}},
 		{"scaledBits", &scaledBits, [][2]int{{3e4, 500}, {1e9, 300}}},
 		{"unrankGap", &unrankGap, [][2]int{{1400, 100}, {2500, 100}}},
@@ -209,6 +210,7 @@ func BenchmarkCrossover(b *testing.B) {
 		{"leafSteps", &leafSteps, [][2]int{{1e4, 5000}}},
 		{"treeWords", &treeWords, [][2]int{{2e4, 1e4}, {1e5, 50000}}},
 		{"treePercent", &treePercent, [][2]int{{2e5, 1e5}}},
+		{"cancelSteps", &cancelSteps, [][2]int{{2e5, 1e5}}},
 	} {
 		for _, size := range c.sizes {
 			sp := oracle.Spec{N: size[0], K: size[1]}

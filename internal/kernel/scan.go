@@ -41,8 +41,11 @@ var (
 	// leafSteps is the longest run that is built word by word.
 	leafSteps = 56
 
-	// A tree is treePercent of the length of the fraction.
+	// A tree, before cancelling, is treePercent of the length of the fraction.
 	treePercent = 60
+
+	// The longest runs of at most cancelSteps steps are cancelled.
+	cancelSteps = 800
 )
 
 // guardBits is how many bits are kept below the last one that matters.
@@ -63,6 +66,9 @@ type scan struct {
 	levels  []*level
 	tmp     [3]nat.Nat
 	long    nat.Multiplier
+
+	common      nat.Nat // divides any run of commonSteps steps or more
+	commonSteps uint
 }
 
 // A level is the storage for one depth of the recursion.
@@ -104,6 +110,25 @@ func (s *scan) join(z, a, b *run) {
 	z.t = z.t.Add(s.tmp[1])
 	s.mul(&z.p, a.p, b.p)
 	s.mul(&z.q, a.q, b.q)
+}
+
+// cancels reports whether to cancel a run planned to have the given length.
+// It is never true of both a run and its halves, so nothing is cancelled twice.
+func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1 }
+
+// cancel divides a run of the given length by a factor that all such runs have in
+// common. P, Q and each term of T are Q times a ratio of two binomials. Among
+// the factors of Q at least steps/d are multiples of any prime power d, and by
+// Kummer's theorem the binomial in the denominator takes away at most one of them.
+func (s *scan) cancel(r *run, steps uint) {
+	if s.common == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
+		s.commonSteps = steps - steps/32
+		s.common = binom.CommonFactor(s.common, s.commonSteps)
+	}
+	for _, x := range []*nat.Nat{&r.p, &r.q, &r.t} {
+		s.tmp[0], s.tmp[1] = s.tmp[0].QuoRem(s.tmp[1], *x, s.common)
+		*x, s.tmp[0] = s.tmp[0], *x
+	}
 }
 
 // runSteps returns how long a run should be to act on a fraction of the given

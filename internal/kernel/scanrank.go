@@ -64,6 +64,9 @@ func (s *scan) encode(depth int, steps uint) *run {
 	later := s.encode(depth+1, steps/2)
 	*r, *later = *later, *r
 	s.join(r, s.encode(depth+1, steps-steps/2), r)
+	if cancels(steps) {
+		s.cancel(r, steps)
+	}
 	return r
 }
 

@@ -98,6 +98,9 @@ func (s *scan) decodeNext(depth int, steps, total uint) *run {
 		share := int(uint64(len(f.den))*uint64(steps)/uint64(total)) + 2
 		next.setHigh(f, max(0, len(f.den)-share))
 		s.decode(depth+1, steps)
+		if cancels(steps) {
+			s.cancel(&next.run, start-s.m-s.k)
+		}
 	}
 	if s.m+s.k == start {
 		next.reset()

@@ -12,7 +12,7 @@ type wideTable []wideRow
 
 type wideRow struct {
 	entries []nat.Uint256
-	guide
+	guide   // left empty in a row where offsets lie close together
 }
 
 // bucketOf returns the bucket of x, from its leading 64 bits.
@@ -20,6 +20,10 @@ func (row *wideRow) bucketOf(x nat.Uint256) int {
 	leading, dropped := x.Leading()
 	return dropped*row.octave + row.bucket(leading)
 }
+
+// walkSkew is the crossover: while m is below walkSkew times the number of
+// offsets left, the next offset is so near that stepping down to it beats a guide.
+var walkSkew = 3
 
 // wideTableBytes returns the size of the table of p, or more than MaxTableBytes
 // if there can be none.
@@ -35,10 +39,15 @@ func wideTableBytes(p binom.Shape) int {
 		if last.BitLen() > 256 {
 			return math.MaxInt
 		}
-		bytes += guideBytes(p.M, j, last.BitLen())
+		if guided(p.M, j) {
+			bytes += guideBytes(p.M, j, last.BitLen())
+		}
 	}
 	return bytes
 }
+
+// guided reports whether the row of term j has a guide.
+func guided(m, j int) bool { return j > 1 && m >= walkSkew*j }
 
 func newWideTable(p binom.Shape) wideTable {
 	width := p.M + 2
@@ -53,7 +62,9 @@ func newWideTable(p binom.Shape) wideTable {
 			}
 			row.entries[d] = row.entries[d-1].Add(step)
 		}
-		row.guide.init(p.M, i+1, func(d int) int { return row.bucketOf(row.entries[d]) })
+		if guided(p.M, i+1) {
+			row.guide.init(p.M, i+1, func(d int) int { return row.bucketOf(row.entries[d]) })
+		}
 	}
 	return t
 }
@@ -72,15 +83,18 @@ func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
 
 // unrank sets c from its colex rank.
 func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
+	d := len(t[0].entries) - 2
 	for i := len(t) - 1; i > 0; i-- {
 		row := &t[i]
-		d := int(row.first[row.bucketOf(r)])
-		rest, over := r.Sub(row.entries[d])
-		if over != 0 {
-			d--
-			rest, _ = r.Sub(row.entries[d])
+		if row.first != nil {
+			d = int(row.first[row.bucketOf(r)])
 		}
-		r = rest
+		for ; ; d-- {
+			if rest, borrow := r.Sub(row.entries[d]); borrow == 0 {
+				r = rest
+				break
+			}
+		}
 		l.set(c, i, d)
 	}
 	l.set(c, 0, int(r.Low()))

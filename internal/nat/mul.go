@@ -23,15 +23,23 @@ func (z Nat) MulWord(y uint) Nat {
 // mulPair multiplies the words of z by the two-word number (hi, lo), and
 // returns the two that carry out. It is faster than two calls of MulWord.
 func mulPair(hi, lo uint, z Nat) (c0, c1 uint) {
-	for i, w := range z {
+	step := func(w big.Word, c0, c1 uint) (big.Word, uint, uint) {
 		h0, l0 := bits.Mul(uint(w), lo)
 		h1, l1 := bits.Mul(uint(w), hi)
 		l1, c := bits.Add(l1, c1, 0)
 		h1, _ = bits.Add(h1, 0, c)
 		l0, c = bits.Add(l0, c0, 0)
-		c0, c = bits.Add(l1, h0, c)
-		c1, _ = bits.Add(h1, 0, c)
-		z[i] = big.Word(l0)
+		l1, c = bits.Add(l1, h0, c)
+		h1, _ = bits.Add(h1, 0, c)
+		return big.Word(l0), l1, h1
+	}
+	i := 0
+	for ; i < len(z)-1; i += 2 {
+		z[i], c0, c1 = step(z[i], c0, c1)
+		z[i+1], c0, c1 = step(z[i+1], c0, c1)
+	}
+	if i < len(z) {
+		z[i], c0, c1 = step(z[i], c0, c1)
 	}
 	return c0, c1
 }
