@@ -131,8 +131,8 @@ func (d *deal) findFault(s *Space, c []int, want ordering) *fault {
 		return d.repeatFault(c, sorted[i])
 	}
 	for g := range d.Len() {
-		if f := orderFault(d.Group(c, g), want); f != nil {
-			return f
+		if want == ascending && !slices.IsSorted(d.Group(c, g)) {
+			return orderFault(d.Group(c, g), want)
 		}
 	}
 	return nil

@@ -219,7 +219,8 @@ func (p *product) findFault(c []int, want ordering) *fault {
 	if len(c) != p.width {
 		return lengthFault(len(c), p.width)
 	}
-	for _, part := range p.ready().flat {
+	for i := range p.ready().flat {
+		part := &p.flat[i]
 		if f := part.findFault(part.of(c), want); f != nil {
 			part.suitHint(f)
 			f.leaf = cmp.Or(f.leaf, part.Space)

@@ -18,7 +18,7 @@ import (
 // the other options have no effect. If there is no combination, the error is [ErrRange].
 //
 // Draw treats src as [Space.Random] does, and likewise makes every multiset equally
-// likely. For the same seed the two give different combinations.
+// likely. The two use a source differently, so a seed does not give the same draw in both.
 func Draw(n, k int, src rand.Source, opts ...Option) ([]int, error) {
 	o := joinOptions(opts)
 	if err := checkArguments(n, k, o); err != nil {

@@ -175,7 +175,7 @@ func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
 // A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {
 	switch {
-	case s.isPlainResult(c): // what the last line would come to, in two thirds of the time
+	case s.isPlainResult(c): // what the rest would come to, in three quarters of the time
 		return s.plain.Lists.Next(c), nil
 	case s.lengthVaries:
 		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())

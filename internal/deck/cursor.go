@@ -200,7 +200,7 @@ func (d *dealer) Carry(c []int) (next []int, run int) {
 }
 
 // An arranger is the cursor over the arrangements of a whole deck. It needs no
-// state, and takes a third of the time that a dealer would.
+// state, and takes a quarter of the time that a dealer would.
 type arranger struct {
 	cursor.Move
 	reverse bool

@@ -111,6 +111,10 @@ func (cur *Cursor) raise(c []int) (next []int, run int) {
 
 // Next advances the ascending c, and reports whether c had a successor.
 func (u *Numbering) Next(c []int) bool {
+	if l := &u.layout; u.flip && len(c) > 0 && c[l.index] != l.origin { // the usual step needs no cursor
+		c[l.index] -= l.dir
+		return true
+	}
 	var cur Cursor
 	cur.Init(u)
 	if cur.Start(c, nil) > 0 {

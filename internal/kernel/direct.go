@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 
@@ -48,11 +47,20 @@ func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 		ok, above = x < above, x
 		return ok
 	}
+	if above <= binom.PascalSize {
+		for ; j > 0; j-- {
+			if !falls() {
+				return 0, false
+			}
+			r += binom.Pascal[j][above%binom.PascalSize]
+		}
+		return r, true
+	}
 	for ; j > 4; j-- {
 		if !falls() {
 			return 0, false
 		}
-		r += binom.Choose(above, j)
+		r += binom.ChooseByProduct(above, j)
 	}
 	// Written out, the closed forms are faster than the loop.
 	if j > 3 {
@@ -108,7 +116,7 @@ func takePair(r uint64) (d int, rest uint64) {
 		if rest < x {
 			return int(x - 1), rest
 		}
-		x += uint64(cmp.Compare(int64(rest), 0))
+		x += uint64(int64(rest)>>63 | 1) // down if rest wrapped, and otherwise up; an if would prevent inlining
 	}
 }
 

@@ -174,7 +174,7 @@ func (v *Plain) setCounts(c, list []int) {
 func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 	t := v.sums
 	switch {
-	case v.form == asGiven:
+	case v.form == asGiven: // this is Lists.Rank, which would not be inlined
 		if r, ok := v.Lists.Lookup(c); ok {
 			return r, true
 		}
