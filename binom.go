@@ -12,7 +12,7 @@ import (
 // It returns [ErrOverflow] only if the coefficient itself exceeds a uint64.
 func Binomial(n, k int) (uint64, error) {
 	if n < 0 || k < 0 {
-		return 0, sizeError(n, k)
+		return 0, checkArguments(n, k, Lex)
 	}
 	switch shape := kernel.ShapeOf(n, k, false); {
 	case shape.M < 0:
@@ -30,8 +30,8 @@ const maxBinomialBits = 1 << 29
 // It has no work limit, but returns [ErrLimit] if the coefficient could be
 // longer than 2^29 bits.
 func BinomialBig(n, k int) (*big.Int, error) {
-	if n < 0 || k < 0 {
-		return nil, sizeError(n, k)
+	if err := checkArguments(n, k, Lex); err != nil {
+		return nil, err
 	}
 	shape := kernel.ShapeOf(n, k, false)
 	if shape.M < 0 {

@@ -36,30 +36,20 @@ var errNilRank = fmt.Errorf("%w: the rank is nil, want a *big.Int", ErrArgument)
 // checkArguments checks what every constructor takes.
 func checkArguments(n, k int, o Option) error {
 	switch {
-	case n < 0 || k < 0:
-		return sizeError(n, k)
-	case !o.valid():
-		return optionError(o)
+	case n < 0:
+		return negativeError("n", n)
+	case k < 0:
+		return negativeError("k", k)
+	case o&^declaredOptions != 0:
+		return fmt.Errorf("%w: option %v is not declared, want any of %v", ErrArgument, o&^declaredOptions, declaredOptions)
+	case o.has(Lex | Colex):
+		return fmt.Errorf("%w: options %v name two orders, want Lex or Colex", ErrArgument, o)
 	}
 	return nil
 }
 
-func sizeError(n, k int) error {
-	if n < 0 {
-		return negativeError("n", n)
-	}
-	return negativeError("k", k)
-}
-
 func negativeError(name string, v int) error {
 	return fmt.Errorf("%w: %s is %d, want 0 or more", ErrArgument, name, v)
-}
-
-func optionError(o Option) error {
-	if rest := o &^ declaredOptions; rest != 0 {
-		return fmt.Errorf("%w: option %v is not declared, want any of %v", ErrArgument, rest, declaredOptions)
-	}
-	return fmt.Errorf("%w: options %v name two orders, want Lex or Colex", ErrArgument, o)
 }
 
 func overflowError(what, call string) error {

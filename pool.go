@@ -9,6 +9,7 @@ import (
 
 	"example.com/combinadic/internal/brief"
 	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
 )
 
 // A Pool is the combinations of the caller's own values, its items, such as the
@@ -40,15 +41,12 @@ func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	p := newPool[T](&Space{})
-	if err := p.space.initPlain(len(items), k, o); err != nil {
+	s := &Space{properties: properties{indexesPool: true}}
+	if err := s.initPlain(len(items), k, o); err != nil {
 		return nil, err
 	}
-	if err := p.setDistinct(items); err != nil {
-		return nil, err
-	}
-	p.space.preparePlain()
-	return p, nil
+	s.preparePlain()
+	return PoolOf(items, s)
 }
 
 // NewBoundedPool is like [NewPool] for a list in which equal items are
@@ -64,19 +62,20 @@ func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], e
 	if o.has(Repetition) {
 		return nil, fmt.Errorf("%w: a bounded pool takes no Repetition, as its list sets the limits; use NewPool for none", ErrArgument)
 	}
-	p, limits := newPool[T](&Space{}), []int{}
-	p.index, err = indexItems(items, func(number, position int) error {
+	distinct, limits := []T{}, []int{}
+	index, err := indexItems(items, func(number, position int) error {
 		if number == len(limits) {
-			p.items = append(p.items, items[position])
+			distinct = append(distinct, items[position])
 			limits = append(limits, 0)
 		}
 		limits[number]++
 		return nil
 	})
-	if err == nil {
-		err = p.space.initBounded(limits, k, o)
-	}
 	if err != nil {
+		return nil, err
+	}
+	p := newPool(&Space{}, distinct, index)
+	if err := p.space.initBounded(limits, k, o); err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -93,16 +92,22 @@ func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
 	if err := checkItemsFit(s, len(items)); err != nil {
 		return nil, err
 	}
-	p := newPool[T](s)
-	if err := p.setDistinct(items); err != nil {
+	index, err := indexItems(items, func(number, position int) error {
+		if number == position {
+			return nil
+		}
+		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items; if equal items are interchangeable use NewBoundedPool, "+
+			"and to tell them apart by position use New with WalkItems or with indices", ErrArgument, number, position, brief.Format(items[position]))
+	})
+	if err != nil {
 		return nil, err
 	}
-	return p, nil
+	return newPool(s, slices.Clone(items), index), nil
 }
 
-// newPool returns a pool that has a copy of s, and no items yet.
-func newPool[T comparable](s *Space) *Pool[T] {
-	p := &Pool[T]{space: *s, maxItems: maxItems[T]()}
+// newPool returns a pool that has a copy of s, and keeps items and their index.
+func newPool[T comparable](s *Space, items []T, index map[T]int) *Pool[T] {
+	p := &Pool[T]{space: *s, items: items, index: index, maxItems: maxItems[T]()}
 	p.space.indexesPool = true
 	_, p.holdsInts = any(p).(*Pool[int])
 	return p
@@ -115,21 +120,6 @@ func poolOptions(k int, opts []Option) (Option, error) {
 		return 0, fmt.Errorf("%w: a pool lists its items, so it takes no AsCounts", ErrArgument)
 	}
 	return o &^ OneBasedElements, checkArguments(0, k, o)
-}
-
-// setDistinct gives p a copy of items, unless two are equal.
-func (p *Pool[T]) setDistinct(items []T) (err error) {
-	p.index, err = indexItems(items, func(number, position int) error {
-		if number == position {
-			return nil
-		}
-		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items; if equal items are interchangeable use NewBoundedPool, "+
-			"and to tell them apart by position use New with WalkItems or with indices", ErrArgument, number, position, brief.Format(items[position]))
-	})
-	if err == nil {
-		p.items = slices.Clone(items)
-	}
-	return err
 }
 
 // indexItems numbers the distinct items in order of first appearance. It passes
@@ -311,7 +301,8 @@ func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
 func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
 	if err := p.checkRoom(buf, p.space.shortest()); err != nil {
-		return nil, cmp.Or(p.space.checkRank(r), err)
+		_, _, rankErr := p.space.checkRank(new([2]nat.Buf), r)
+		return nil, cmp.Or(rankErr, err)
 	}
 	var indices kernel.Buf
 	c, err := p.space.UnrankBig(indices[:], r)

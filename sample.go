@@ -59,7 +59,7 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 	src = draw.Source(src)
 	switch {
 	case s.class == empty:
-		return nil, drawError(1, 0)
+		return nil, s.drawError(1, 0)
 	case s.class == wordSized:
 		r, ok := draw.Below(s.last+1, src)
 		if !ok {
@@ -87,7 +87,7 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	case m == 0:
 		return [][]int{}, nil
 	case fits && uint64(m) > count:
-		return nil, drawError(m, count)
+		return nil, s.drawError(m, count)
 	case uint64(m) > (maxResultBytes-sliceBytes)/(sliceBytes+elementBytes*uint64(s.width)):
 		return nil, memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
 	}
@@ -128,11 +128,9 @@ func (s *Space) drawRank(src rand.Source) (r nat.Nat, ok bool) {
 	return nil, false
 }
 
-func drawError(m int, count uint64) error {
-	if count == 0 {
-		return fmt.Errorf("%w: cannot draw %d, as the space is empty", ErrRange, m)
-	}
-	return fmt.Errorf("%w: cannot draw %d from a space that holds %d", ErrRange, m, count)
+// drawError says that s, which has the given count, lacks m distinct combinations.
+func (s *Space) drawError(m int, count uint64) error {
+	return fmt.Errorf("%w: cannot draw %d from a space that holds %d%s", ErrRange, m, count, s.emptyNote())
 }
 
 var errStuckSource = fmt.Errorf("%w: the source gave no usable value in %d tries, want a random one", ErrArgument, draw.MaxTries)

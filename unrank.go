@@ -49,19 +49,13 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 
 // UnrankBig is like [Space.Unrank] for a rank of any size.
 func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
-	switch {
-	case r == nil:
-		return nil, errNilRank
-	case r.IsUint64() || r.Sign() == 0: // see canonical
+	if r != nil && r.IsUint64() {
 		return s.Unrank(buf, r.Uint64())
-	case s.class != bigSized || r.Sign() < 0 || s.isFarTooLong(r):
-		return nil, s.rankError(r)
 	}
 	var bufs [2]nat.Buf
-	fromZero := nat.Nat(bufs[0][:]).Set(r.Bits()).SubWord(uint(s.first))
-	count, ok := s.isBelowCount(bufs[1][:], fromZero)
-	if !ok {
-		return nil, s.outsideError(r, count.Int())
+	fromZero, count, err := s.checkRank(&bufs, r)
+	if err != nil {
+		return nil, err
 	}
 	return s.atNat(buf, fromZero, count), nil
 }
@@ -74,25 +68,25 @@ func (s *Space) hasRank(r uint64) bool {
 	return s.class == bigSized && r >= s.first
 }
 
-// hasBigRank is hasRank for an r of any size.
-func (s *Space) hasBigRank(r *big.Int) bool {
-	if s.class == empty || s.isBelowFirst(r) || s.isFarTooLong(r) {
-		return false
+// checkRank returns r counted from 0, or an error if s has no such rank.
+// The length of r usually settles that. If it does not, checkRank computes
+// the count, and returns that too. The results may be stored in bufs.
+func (s *Space) checkRank(bufs *[2]nat.Buf, r *big.Int) (fromZero, count nat.Nat, err error) {
+	switch {
+	case r == nil:
+		return nil, nil, errNilRank
+	case s.class == empty || s.isBelowFirst(r) || s.isFarTooLong(r):
+		return nil, nil, s.rankError(canonical(r))
 	}
-	fromZero := nat.Nat(nil).Set(r.Bits()).SubWord(uint(s.first))
-	_, ok := s.isBelowCount(nil, fromZero)
-	return ok
-}
-
-// isBelowCount reports whether r is below the count of s, which is not empty.
-// The length of r usually settles that. If it does not, isBelowCount computes
-// the count, perhaps in z, and returns it too.
-func (s *Space) isBelowCount(z, r nat.Nat) (count nat.Nat, ok bool) {
-	if leastBits, _ := s.bits(); uint64(r.BitLen()) <= leastBits {
-		return nil, true
+	fromZero = nat.Nat(bufs[0][:]).Set(r.Bits()).SubWord(uint(s.first))
+	if leastBits, _ := s.bits(); uint64(fromZero.BitLen()) <= leastBits {
+		return fromZero, nil, nil
 	}
-	count = s.countNat(z)
-	return count, r.Less(count)
+	count = s.countNat(bufs[1][:])
+	if !fromZero.Less(count) {
+		return nil, nil, s.outsideError(r, count.Int())
+	}
+	return fromZero, count, nil
 }
 
 // isBelowFirst reports whether r is below the first rank of s.
@@ -107,17 +101,6 @@ func (s *Space) isFarTooLong(r *big.Int) bool {
 	}
 	_, mostBits := s.bits()
 	return uint64(r.BitLen()) > mostBits+1
-}
-
-// checkRank returns the error that UnrankBig would, without unranking.
-func (s *Space) checkRank(r *big.Int) error {
-	switch {
-	case r == nil:
-		return errNilRank
-	case !s.hasBigRank(r):
-		return s.rankError(canonical(r))
-	}
-	return nil
 }
 
 // rankError describes a rank that s does not have. It avoids computing a big count if it can.

@@ -247,7 +247,8 @@ func (s *Space) canEndRange(hi *big.Int) bool {
 		return false
 	}
 	last := new(big.Int).Sub(hi, big.NewInt(1))
-	return s.isBelowFirst(last) || s.hasBigRank(last)
+	_, _, err := s.checkRank(new([2]nat.Buf), last)
+	return err == nil || s.isBelowFirst(last)
 }
 
 // boundsError describes a range of ranks that is not within s.
