@@ -85,8 +85,8 @@ func (k *shuffled) unrank(c []int, r uint64) {
 
 // baseRank returns the rank in base of the combination at r, in the storage of r.
 func (k *shuffled) baseRank(r nat.Nat) nat.Nat {
-	if word, _ := r.Uint64(); k.base.class == wordSized {
-		return r.SetUint64(k.order.At(word))
+	if k.base.class == wordSized {
+		return r.SetUint64(k.order.At(r.Uint64At(0)))
 	}
 	return k.order.AtNat(k.Count(), r)
 }

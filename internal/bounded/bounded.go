@@ -225,9 +225,9 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 		counts, pooled = u.zeroCounts(&buf)
 		defer release(pooled)
 	}
-	switch word, _ := r.Uint64(); {
+	switch {
 	case u.wordTable != nil:
-		u.unrankWord(counts, word)
+		u.unrankWord(counts, r.Uint64At(0))
 	case u.wideTable != nil:
 		u.unrankWide(counts, u.orientNat(r).Uint256())
 	case len(r) == 0: // every walk starts here, and needs no rows for it

@@ -103,19 +103,15 @@ func (u *Numbering) buildRows(size Size, room int) {
 	upToTotal := slices.Clone(m.entry(u.total + 1)) // with terms this index may wrap, but entry undoes that
 	u.width = len(upToTotal.Norm())
 	u.count = upToTotal.Sub(m.entry(u.total))
-	count, _ := u.count.Uint64()
-	u.last = count - 1
+	u.last = u.count.Uint64At(0) - 1
 
 	switch n := u.total + 2; {
 	case u.terms != nil:
 	case u.width*nat.WordBits <= 64 && hasRoom(16):
-		u.wordTable = newTable(u, m, func(entry nat.Nat) uint64 {
-			low, _ := entry[:64/nat.WordBits].Uint64()
-			return low
-		})
+		u.wordTable = newTable(u, m, func(entry nat.Nat) uint64 { return entry.Uint64At(0) })
 		u.addTerms()
 	case u.width*nat.WordBits <= 256 && hasRoom(32):
-		u.wideTable = newTable(u, m, func(entry nat.Nat) nat.Uint256 { return entry.Norm().Uint256() })
+		u.wideTable = newTable(u, m, nat.Nat.Uint256)
 	case u.width <= room/n/(nat.WordBits/8):
 		u.whole = make(nat.Nat, 0, n*u.width)
 		for t := range n {

@@ -68,9 +68,9 @@ func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
 		var buf Buf
 		t = Resize(buf[:], seen.K)
 	}
-	switch word, _ := r.Uint64(); kernel {
+	switch kernel {
 	case byDirect, byTable:
-		unrankDirect(l, p.rows, t, seen, word)
+		unrankDirect(l, p.rows, t, seen, r.Uint64At(0))
 	case byWideTable:
 		u.wide.unrank(l, t, r.Uint256())
 	case bySparse:

@@ -43,16 +43,8 @@ func (x Nat) Int() *big.Int {
 	return new(big.Int).SetBits(Nat(nil).Set(x))
 }
 
-// Uint64 returns x, and fails if x exceeds a uint64.
-func (x Nat) Uint64() (v uint64, ok bool) {
-	if len(x) > 64/WordBits {
-		return 0, false
-	}
-	for i, w := range x {
-		v |= uint64(w) << (i * WordBits)
-	}
-	return v, true
-}
+// Uint64 returns the low 64 bits of x, and reports whether they are all of x.
+func (x Nat) Uint64() (v uint64, ok bool) { return x.Uint64At(0), len(x) <= 64/WordBits }
 
 func (x Nat) BitLen() int {
 	if len(x) == 0 {
@@ -96,13 +88,8 @@ func (z Nat) OrAt(shift int, v uint64) Nat {
 
 // Leading returns the first 64 bits of x, from its highest set bit down.
 func (x Nat) Leading() uint64 {
-	n := len(x)
-	hi, lo := uint64(x.word(n-1)), uint64(x.word(n-2))
-	if WordBits == 32 {
-		hi, lo = hi<<32|lo, uint64(x.word(n-3))<<32
-	}
-	zeros := uint(bits.LeadingZeros64(hi)) % 64
-	return hi<<zeros | lo>>(64-zeros)
+	excess := x.BitLen() - 64
+	return x.Uint64At(max(0, excess)) << max(0, -excess)
 }
 
 func (x Nat) Less(y Nat) bool {

@@ -69,14 +69,14 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	return z.Norm()
 }
 
-// setCoefficients returns the low words of a polynomial at 2^width, given its
-// coefficients modulo each prime as convolve leaves them. There must be at
-// least as many coefficients as the words have digits.
+// setCoefficients returns the value of a polynomial at 2^width, given its
+// coefficients modulo each prime as convolve leaves them. The value must fit
+// the given words, and there must be as many coefficients as those have digits.
 func (z Nat) setCoefficients(mod0, mod1 []uint64, width, words int) Nat {
 	bridge := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1
-	var sumHi, sumLo, word uint64
-	z = z[:0]
-	for i, filled := 0, 0; len(z) < words; i++ {
+	var sumHi, sumLo uint64
+	z = z[:0].Pad(words)
+	for i := 0; i*width < words*WordBits; i++ {
 		at := -i & (len(mod0) - 1) // -i modulo the size, a power of two
 		rest := reduce(mod1[at], prime1)
 		hi, lo := bits.Mul64(reduce(bridge.times(mod0[at]+prime0-rest, prime0), prime0), prime1)
@@ -85,14 +85,8 @@ func (z Nat) setCoefficients(mod0, mod1 []uint64, width, words int) Nat {
 		sumLo, carry = bits.Add64(sumLo, lo, 0)
 		sumHi += carry
 
-		digit := sumLo & (1<<width - 1)
+		z = z.OrAt(i*width, sumLo&(1<<width-1))
 		sumHi, sumLo = sumHi>>width, sumLo>>width|sumHi<<(64-width)
-		word |= digit << filled
-		filled += width
-		if filled >= 64 {
-			filled -= 64
-			z, word = append(z, big.Word(word)), digit>>(width-filled)
-		}
 	}
 	return z
 }
@@ -106,12 +100,12 @@ type field struct {
 }
 
 // prepare readies f for transforms of size n that multiply by y.
-func (f *field) prepare(p, nonSquare uint64, y Nat, width, n int) {
+func (f *field) prepare(p uint64, nonSquare int64, y Nat, width, n int) {
 	if f.p != p {
 		f.p, f.roots = p, []constant{newConstant(1, p)}
 	}
 	for len(f.roots) < n/2 {
-		step := newConstant(power(nonSquare, (p-1)/uint64(4*len(f.roots)), p), p)
+		step := newConstant(power(nonSquare, int64(p-1)/int64(4*len(f.roots)), int64(p)), p)
 		for _, w := range f.roots {
 			f.roots = append(f.roots, newConstant(reduce(step.times(w.value, p), p), p))
 		}
@@ -152,23 +146,27 @@ func (f *field) evaluate(values []uint64, x Nat, width int) []uint64 {
 	return values
 }
 
-// splitLevel splits each block of 2×half values into its two remainders.
+// splitLevel splits each block of 2×half values into its two remainders:
+// x and y become x + wy and x - wy, each at most 2p above x.
 func splitLevel(p uint64, half int, values []uint64, roots []constant) {
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
 		for j := range lo {
-			lo[j], hi[j] = w.split(lo[j], hi[j], p)
+			x, wy := lo[j], w.times(hi[j], p)
+			lo[j], hi[j] = x+wy, x+2*p-wy
 		}
 		values = values[2*half:]
 	}
 }
 
-// mergeLevel is the transpose of splitLevel.
+// mergeLevel is the transpose of splitLevel: x and y become x + y and w(x - y).
+// All four are below 2p.
 func mergeLevel(p uint64, half int, values []uint64, roots []constant) {
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
 		for j := range lo {
-			lo[j], hi[j] = w.merge(lo[j], hi[j], p)
+			x, y := lo[j], hi[j]
+			lo[j], hi[j] = reduce(x+y, 2*p), w.times(x+2*p-y, p)
 		}
 		values = values[2*half:]
 	}
@@ -189,31 +187,12 @@ func (w constant) times(x, p uint64) uint64 {
 	return x*w.value - q*p
 }
 
-// split returns x + wy and x - wy, each at most 2p above x.
-func (w constant) split(x, y, p uint64) (uint64, uint64) {
-	wy := w.times(y, p)
-	return x + wy, x + 2*p - wy
-}
-
-// merge returns x + y and w(x - y). All four are below 2p.
-func (w constant) merge(x, y, p uint64) (uint64, uint64) {
-	return reduce(x+y, 2*p), w.times(x+2*p-y, p)
-}
-
 // reduce returns x modulo p, for x below 2p.
 func reduce(x, p uint64) uint64 {
 	return min(x, x-p) // x-p wraps to a large number if x is below p
 }
 
 // power returns x^e modulo p.
-func power(x, e, p uint64) uint64 {
-	z := uint64(1)
-	for ; e > 0; e /= 2 {
-		w := newConstant(x, p)
-		if e%2 == 1 {
-			z = reduce(w.times(z, p), p)
-		}
-		x = reduce(w.times(x, p), p)
-	}
-	return z
+func power(x, e, p int64) uint64 {
+	return new(big.Int).Exp(big.NewInt(x), big.NewInt(e), big.NewInt(p)).Uint64()
 }

@@ -1,9 +1,6 @@
 package nat
 
-import (
-	"math/big"
-	"math/bits"
-)
+import "math/bits"
 
 // A Uint256 holds a rank that is just past 64 bits. Unlike a Nat it lives in
 // registers and needs no loops. Arithmetic wraps.
@@ -11,22 +8,11 @@ type Uint256 struct{ w0, w1, w2, w3 uint64 }
 
 // Uint256 returns x, which must fit.
 func (x Nat) Uint256() Uint256 {
-	var w [4]uint64
-	for i, word := range x {
-		w[i*WordBits/64] |= uint64(word) << (i * WordBits % 64)
-	}
-	return Uint256{w[0], w[1], w[2], w[3]}
+	return Uint256{x.Uint64At(0), x.Uint64At(64), x.Uint64At(128), x.Uint64At(192)}
 }
 
 func (z Nat) SetUint256(x Uint256) Nat {
-	if WordBits == 64 {
-		return append(z[:0], big.Word(x.w0), big.Word(x.w1), big.Word(x.w2), big.Word(x.w3)).Norm()
-	}
-	z = z[:0]
-	for _, w := range [...]uint64{x.w0, x.w1, x.w2, x.w3} {
-		z = append(z, big.Word(w), big.Word(w>>32))
-	}
-	return z.Norm()
+	return z[:0].OrAt(0, x.w0).OrAt(64, x.w1).OrAt(128, x.w2).OrAt(192, x.w3)
 }
 
 // Wide returns x as a Uint256.
