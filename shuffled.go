@@ -93,7 +93,7 @@ func (k *shuffled) baseRank(r nat.Nat) nat.Nat {
 
 func (k *shuffled) next(c []int) bool {
 	cur := shuffledCursor{kind: k}
-	cur.Start(c, nil)
+	cur.Start(c)
 	_, run := cur.Carry(c)
 	return run != cursor.End
 }
@@ -104,18 +104,17 @@ type shuffledCursor struct {
 	kind        *shuffled
 	word, ahead uint64  // if the space is wordSized, the rank, and the rank in base of the next combination
 	long, spare nat.Nat // the rank otherwise, and storage for the rank in base
+	knowsStart  bool    // the rank of the first combination is set already
 }
 
-func (cur *shuffledCursor) Start(c []int, rank *big.Int) (run int) {
-	switch fits := cur.kind.base.class == wordSized; {
-	case fits && rank == nil:
+func (cur *shuffledCursor) Start(c []int) (run int) {
+	switch {
+	case cur.knowsStart:
+		cur.knowsStart = false
+	case cur.kind.base.class == wordSized:
 		cur.word, _ = cur.kind.rank(c)
-	case fits:
-		cur.word = rank.Uint64()
-	case rank == nil:
-		cur.long = cur.kind.rankBig(c).Bits()
 	default:
-		cur.long = cur.long.Set(rank.Bits())
+		cur.long = cur.kind.rankBig(c).Bits()
 	}
 	cur.lookAhead()
 	return 0

@@ -27,16 +27,7 @@ func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 // If the iterator is started while it is running, inside its own loop or on
 // another goroutine, the later run uses storage of its own in place of buf.
 // So does every run after one that ended in a panic.
-func (s *Space) Walk(buf []int) iter.Seq[[]int] {
-	shared := &sharedBuf[int]{buf: buf}
-	return func(yield func([]int) bool) {
-		if s.class != empty {
-			buf, lent := shared.borrow(s.width)
-			s.walkFrom(s.at(buf, 0), cursor.Zero, buf == nil)(yield)
-			shared.giveBack(lent)
-		}
-	}
-}
+func (s *Space) Walk(buf []int) iter.Seq[[]int] { return s.walkFrom(&sharedBuf[int]{buf: buf}, nil) }
 
 // A sharedBuf is the buf of an iterator, which may have several runs at once.
 type sharedBuf[T any] struct {
@@ -64,20 +55,24 @@ func (b *sharedBuf[T]) giveBack(lent bool) {
 	}
 }
 
-// walkFrom returns a single-use iterator over first and its successors, which it
-// yields in the storage of first, or as fresh copies. The rank of first counts from 0.
-// Being a closure, the iterator is inlined, and the caller's loop body with it.
-func (s *Space) walkFrom(first []int, rank *big.Int, fresh bool) iter.Seq[[]int] {
+// walkFrom returns an iterator over the combinations from the rank start on, which
+// counts from 0. Being a closure, the iterator is inlined, and the caller's loop body with it.
+func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		c, cur := first, s.cursor()
-		if fresh {
+		if s.class == empty {
+			return
+		}
+		buf, lent := shared.borrow(s.width)
+		c, cur := s.atNat(buf, slices.Clone(start), nil), s.cursorAt(start)
+		if buf == nil {
 			cur = &cursor.Copier{Cursor: cur}
 		}
-		run := cur.Start(c, rank)
+		run := cur.Start(c)
+	walk:
 		for move := cur.Moves(); run != cursor.End; c, run = cur.Carry(c) {
 			for ; ; run-- {
 				if !yield(c) {
-					return
+					break walk
 				}
 				if run == 0 {
 					break
@@ -85,6 +80,7 @@ func (s *Space) walkFrom(first []int, rank *big.Int, fresh bool) iter.Seq[[]int]
 				move.Apply(c, run)
 			}
 		}
+		shared.giveBack(lent)
 	}
 }
 
@@ -137,8 +133,8 @@ func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
 		}
 		chosen, lent := shared.borrow(s.width)
 		fresh := chosen == nil
-		c, cur := s.at(make([]int, min(cap(chosen), s.width)), 0), s.cursor()
-		run := cur.Start(c, cursor.Zero)
+		c, cur := s.at(make([]int, min(cap(chosen), s.width)), 0), s.cursorAt(nil)
+		run := cur.Start(c)
 		move := cur.Moves()
 		chosen = chosen[:0]
 	walk:
@@ -198,15 +194,13 @@ func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error
 		if lo == hi {
 			return
 		}
-		r, start := lo, lo-s.first
-		buf, lent := shared.borrow(s.width)
-		for c := range s.walkFrom(s.at(buf, start), bigUint(start), buf == nil) {
+		r := lo
+		for c := range s.walkFrom(shared, nat.Nat(nil).SetUint64(lo-s.first)) {
 			if !yield(r, c) || r == hi-1 {
 				break
 			}
 			r++
 		}
-		shared.giveBack(lent)
 	}, nil
 }
 
@@ -226,17 +220,14 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 		if length.Sign() == 0 {
 			return
 		}
-		buf, lent := shared.borrow(s.width)
-		first := s.atNat(buf, nat.Nat(nil).Set(start.Bits()), nil)
 		// No walk lasts 2^64 steps, so a longer range needs no counting.
 		left, counted := length.Uint64(), length.IsUint64()
-		for c := range s.walkFrom(first, start, buf == nil) {
+		for c := range s.walkFrom(shared, start.Bits()) {
 			left--
 			if !yield(c) || counted && left == 0 {
 				break
 			}
 		}
-		shared.giveBack(lent)
 	}, nil
 }
 

@@ -1,10 +1,6 @@
 package bounded
 
-import (
-	"math/big"
-
-	"example.com/combinadic/internal/cursor"
-)
+import "example.com/combinadic/internal/cursor"
 
 // A combination of elements is stepped as a spelling: it is read from its most
 // significant end, position 0, and its elements are letters in the order of
@@ -103,7 +99,7 @@ func (w *speller) spread(c []int, n, at, e, step int) {
 	}
 }
 
-func (w *speller) Start(c []int, _ *big.Int) (run int) {
+func (w *speller) Start(c []int) (run int) {
 	w.from = len(c) - 1
 	e := c[w.Fast]
 	if w.rises || len(c) == 1 {
@@ -162,7 +158,7 @@ func (w *speller) lower(c []int) (next []int, run int) {
 		}
 		w.spread(c, tail-1, w.Fast, w.lastLetter, -w.dir)
 		w.Edge, w.OtherEdge = at, w.Fast
-		return c, w.Start(c, nil)
+		return c, w.Start(c)
 	}
 	return c, cursor.End
 }

@@ -1,9 +1,6 @@
 package cursor
 
-import (
-	"math/big"
-	"slices"
-)
+import "slices"
 
 // A Counts is the cursor over vectors of counts that have a fixed total and a
 // limit each.
@@ -51,7 +48,7 @@ func (cur *Counts) run(c []int) int {
 	return min((c[low.index]-low.empty)*cur.Step, (high.full-c[high.index])*cur.Step)
 }
 
-func (cur *Counts) Start(c []int, _ *big.Int) (run int) {
+func (cur *Counts) Start(c []int) (run int) {
 	cur.full, cur.empty = 0, 0
 	if len(cur.bins) < 2 {
 		return 0

@@ -9,17 +9,13 @@
 // average a step costs what it changes.
 package cursor
 
-import (
-	"math/big"
-	"slices"
-)
+import "slices"
 
 // A Cursor steps one combination, in place, through those that follow it.
 type Cursor interface {
 	// Start puts the cursor on c, and returns the length of the first run.
-	// It may be called again with the same slice. The rank of c, from 0, is nil
-	// if the caller does not have it, and must not be modified.
-	Start(c []int, rank *big.Int) (run int)
+	// It may be called again with the same slice.
+	Start(c []int) (run int)
 
 	// Carry takes the step after a run, and returns the length of the next run.
 	// If there is no step it returns End, and leaves c as it is. The result is c,
@@ -79,9 +75,9 @@ type Copier struct {
 	run int
 }
 
-func (cur *Copier) Start(c []int, rank *big.Int) (run int) {
+func (cur *Copier) Start(c []int) (run int) {
 	cur.c = slices.Clone(c)
-	cur.run = cur.Cursor.Start(cur.c, rank)
+	cur.run = cur.Cursor.Start(cur.c)
 	return 0
 }
 

@@ -11,7 +11,7 @@ import (
 // walk returns c and all that follows it.
 func walk(cur Cursor, c []int) (all [][]int) {
 	c = slices.Clone(c)
-	for run := cur.Start(c, nil); run != End; c, run = cur.Carry(c) {
+	for run := cur.Start(c); run != End; c, run = cur.Carry(c) {
 		for all = append(all, slices.Clone(c)); run > 0; run-- {
 			cur.Moves().Apply(c, run)
 			all = append(all, slices.Clone(c))

@@ -1,7 +1,5 @@
 package cursor
 
-import "math/big"
-
 // A FreeCounts is the cursor over vectors of two or more counts that have a fixed
 // total and no limits. It takes the steps of a [Counts] in half to two thirds of the time.
 type FreeCounts struct {
@@ -24,7 +22,7 @@ func NewFreeCounts(n int, colex, reverse bool) *FreeCounts {
 	return cur
 }
 
-func (cur *FreeCounts) Start(c []int, _ *big.Int) (run int) {
+func (cur *FreeCounts) Start(c []int) (run int) {
 	cur.from, cur.Slide = cur.low+cur.dir, 0
 	return c[cur.Fast+cur.ToPartner]
 }
@@ -50,7 +48,7 @@ func (cur *FreeCounts) Carry(c []int) (next []int, run int) {
 	}
 	switch {
 	case c[cur.Fast+cur.ToPartner] > 0:
-		return c, cur.Start(c, nil)
+		return c, cur.Start(c)
 	case cur.climbs:
 		return c, 0
 	}

@@ -1,10 +1,5 @@
 package cursor
 
-import "math/big"
-
-// Zero is the rank of a first combination. It must not be modified.
-var Zero = new(big.Int)
-
 // An Odometer is the cursor of a product: a cursor for each of its fastest
 // parts, the wheels. A part with one combination needs no wheel.
 type Odometer struct {
@@ -28,13 +23,10 @@ type Wheel struct {
 
 func (w *Wheel) of(c []int) []int { return c[w.Index:][:len(w.First)] }
 
-func (o *Odometer) Start(c []int, rank *big.Int) (run int) {
-	if rank != Zero { // only at the very start is the rank within each part known
-		rank = nil
-	}
+func (o *Odometer) Start(c []int) (run int) {
 	for i := len(o.Wheels) - 1; i >= 0; i-- {
 		w := &o.Wheels[i]
-		w.run = w.Start(w.of(c), rank)
+		w.run = w.Start(w.of(c))
 		w.move = w.Moves()
 		o.Move, run = *w.move, w.run
 		o.Fast += w.Index
@@ -60,7 +52,7 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 		for j := range i {
 			faster := &o.Wheels[j]
 			copy(faster.of(c), faster.First)
-			faster.run = faster.Start(faster.of(c), Zero)
+			faster.run = faster.Start(faster.of(c))
 		}
 		o.Slide = o.Wheels[0].move.Slide
 		return c, o.Wheels[0].run
@@ -68,7 +60,7 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 	if !o.Next(c) {
 		return c, End
 	}
-	run = o.Start(c, nil)
+	run = o.Start(c)
 	o.Edge, o.OtherEdge = 0, len(c)-1
 	return c, run
 }

@@ -1,7 +1,6 @@
 package deck
 
 import (
-	"math/big"
 	"slices"
 
 	"example.com/combinadic/internal/cursor"
@@ -74,7 +73,7 @@ func (u *Numbering) Cursor() cursor.Cursor {
 	return d
 }
 
-func (d *dealer) Start(c []int, _ *big.Int) (run int) {
+func (d *dealer) Start(c []int) (run int) {
 	if len(d.hands) == 0 {
 		return 0
 	}
@@ -98,7 +97,7 @@ func (d *dealer) Start(c []int, _ *big.Int) (run int) {
 
 // restart puts the cursor of h on its places, and sets all its elements and its rest.
 func (d *dealer) restart(h *hand) {
-	h.run = h.Start(h.places, nil)
+	h.run = h.Start(h.places)
 	for i, place := range h.places {
 		h.elements[i] = d.element(h, place)
 	}
@@ -196,7 +195,7 @@ func (d *dealer) Carry(c []int) (next []int, run int) {
 	if !d.u.nextByPlaces(c, d.places, d.work) {
 		return c, cursor.End
 	}
-	return c, d.Start(c, nil)
+	return c, d.Start(c)
 }
 
 // An arranger is the cursor over the arrangements of a whole deck. It needs no
@@ -206,7 +205,7 @@ type arranger struct {
 	reverse bool
 }
 
-func (a *arranger) Start([]int, *big.Int) (run int) { return 0 }
+func (a *arranger) Start([]int) (run int) { return 0 }
 
 // Carry finds the longest tail that is in its last order. The element before the
 // tail trades with the next one up in it, and the tail turns to its first order.

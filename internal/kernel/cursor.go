@@ -1,10 +1,6 @@
 package kernel
 
-import (
-	"math/big"
-
-	"example.com/combinadic/internal/cursor"
-)
+import "example.com/combinadic/internal/cursor"
 
 // A Cursor is the [cursor.Cursor] over the elements of a Numbering.
 //
@@ -40,7 +36,7 @@ func (cur *Cursor) Init(u *Numbering) {
 	}
 }
 
-func (cur *Cursor) Start(c []int, _ *big.Int) (run int) {
+func (cur *Cursor) Start(c []int) (run int) {
 	if len(c) == 0 {
 		cur.rising, cur.at = false, cur.end // so that Carry ends without reading c
 		return 0
@@ -117,7 +113,7 @@ func (u *Numbering) Next(c []int) bool {
 	}
 	var cur Cursor
 	cur.Init(u)
-	if cur.Start(c, nil) > 0 {
+	if cur.Start(c) > 0 {
 		c[cur.Fast] += cur.Step
 		return true
 	}

@@ -169,7 +169,7 @@ func (u *Numbering) Unrank(buf []int, r uint64) []int {
 		return u.unrankAnySize(buf, nat.Nat(long[:]).SetUint64(r))
 	}
 	part, r := u.preparedAt(r)
-	c := kernel.Resize(buf, part.Width())
+	c := kernel.Resize(buf, part.Width)
 	part.Unrank(c, r)
 	return c
 }
@@ -186,7 +186,7 @@ func (u *Numbering) UnrankNat(buf []int, r nat.Nat) []int {
 func (u *Numbering) unrankAnySize(buf []int, r nat.Nat) []int {
 	i, r := u.sums.locate(r)
 	part := u.part(new(kernel.Plain), i)
-	c := kernel.Resize(buf, part.Width())
+	c := kernel.Resize(buf, part.Width)
 	part.UnrankNat(c, r, nil)
 	return c
 }
@@ -213,10 +213,10 @@ type sizeCursor struct {
 // Cursor returns a cursor over the combinations.
 func (u *Numbering) Cursor() cursor.Cursor { return &sizeCursor{u: u} }
 
-func (cur *sizeCursor) Start(c []int, _ *big.Int) (run int) {
+func (cur *sizeCursor) Start(c []int) (run int) {
 	cur.i, _ = cur.u.indexOf(c)
 	cur.Cursor = cur.u.part(new(kernel.Plain), cur.i).Cursor(cur.Cursor)
-	return cur.Cursor.Start(c, nil)
+	return cur.Cursor.Start(c)
 }
 
 func (cur *sizeCursor) Carry(c []int) (next []int, run int) {
@@ -225,13 +225,13 @@ func (cur *sizeCursor) Carry(c []int) (next []int, run int) {
 		return c, run
 	}
 	c = cur.u.firstOf(c, cur.i+1)
-	return c, cur.Start(c, nil)
+	return c, cur.Start(c)
 }
 
 // firstOf returns the first combination of the i-th size, in buf if buf has room.
 func (u *Numbering) firstOf(buf []int, i int) []int {
 	part := u.part(new(kernel.Plain), i)
-	c := kernel.Resize(buf, part.Width())
+	c := kernel.Resize(buf, part.Width)
 	part.Unrank(c, 0)
 	return c
 }
