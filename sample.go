@@ -94,12 +94,13 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	src = draw.Source(src)
 	sample, storage := make([][]int, 0, m), make([]int, m*s.width)
 	nextBuf := func() []int { return storage[len(sample)*s.width:] }
-	ok := true
 	if fits {
-		ok = draw.Distinct(m, count, src, func(r uint64) { sample = append(sample, slices.Clip(s.at(nextBuf(), r))) })
+		for _, r := range draw.Distinct(m, count, src) {
+			sample = append(sample, slices.Clip(s.at(nextBuf(), r)))
+		}
 	} else { // a repeat is so rare that it is enough to draw again
 		seen := make(map[string]bool, m)
-		for repeats := 0; ok && len(sample) < m; repeats++ {
+		for repeats, ok := 0, true; ok && len(sample) < m; repeats++ {
 			r, drawn := s.drawRank(src)
 			if key := string(r.Int().Bytes()); drawn && !seen[key] {
 				seen[key], repeats = true, 0
@@ -108,7 +109,7 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 			ok = drawn && repeats < draw.MaxTries
 		}
 	}
-	if !ok {
+	if len(sample) < m {
 		return nil, errStuckSource
 	}
 	return sample, nil

@@ -146,40 +146,41 @@ func setByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
 	return true
 }
 
-// Distinct passes m distinct uniform numbers below count to use, for m < 2^32.
+// Distinct returns m distinct uniform numbers below count, for m < 2^32, or nil if it fails.
 //
 // They are the start of a Fisher-Yates shuffle of the list 0, 1, 2, ...: step i swaps
 // entry i with entry i + a number below count-i. Only the first m entries are
-// stored, and those later ones that have been swapped. All of them hold numbers below m.
-func Distinct(m int, count uint64, src rand.Source, use func(uint64)) (ok bool) {
-	head := make([]uint32, m)
+// stored, and those later ones that have been swapped, which hold numbers below m.
+func Distinct(m int, count uint64, src rand.Source) []uint64 {
+	head := make([]uint64, m)
 	for i := range head {
-		head[i] = uint32(i)
+		head[i] = uint64(i)
 	}
 	// The later entries are in a hash table, in which the index 0 marks a free slot.
-	slots := min(uint64(m), count-uint64(m))*3/2 + 1
+	// A small table can afford more room, which spares it collisions.
+	later := min(uint64(m), count-uint64(m))
+	slots := max(later*3/2, min(later*3, 4096)) + 1
 	indices, values := make([]uint64, slots), make([]uint32, slots)
 	for i := range uint64(m) {
 		skip, ok := Below(count-i, src)
 		if !ok {
-			return false
+			return nil
 		}
 		index := i + skip
 		if index < uint64(m) {
-			use(uint64(head[index]))
-			head[index] = head[i]
+			head[i], head[index] = head[index], head[i]
 			continue
 		}
 		slot, _ := bits.Mul64(index*0x9e3779b97f4a7c15, slots)
 		for indices[slot] != index && indices[slot] != 0 {
 			slot = (slot + 1) % slots
 		}
-		if indices[slot] == 0 {
-			use(index)
-		} else {
-			use(uint64(values[slot]))
+		entry := index
+		if indices[slot] != 0 {
+			entry = uint64(values[slot])
 		}
-		indices[slot], values[slot] = index, head[i]
+		indices[slot], values[slot] = index, uint32(head[i])
+		head[i] = entry
 	}
-	return true
+	return head
 }

@@ -83,13 +83,13 @@ func TestDistinctAgainstAMap(t *testing.T) {
 	for _, count := range []uint64{1, 2, 50, 51, 75, 100, 1000, math.MaxUint64} {
 		for seed := range uint64(20) {
 			m, src, moved := min(50, count), oracle.Seeded(seed), map[uint64]uint64{}
-			var got, want []uint64
+			var want []uint64
 			for i := range m { // entry i of the list is i + moved[i]
 				j := i + describedBelow(count-i, src)
 				want = append(want, j+moved[j])
 				moved[j] = i + moved[i] - j
 			}
-			if !Distinct(int(m), count, oracle.Seeded(seed), func(r uint64) { got = append(got, r) }) || !slices.Equal(got, want) {
+			if got := Distinct(int(m), count, oracle.Seeded(seed)); !slices.Equal(got, want) {
 				t.Fatalf("below %d: got %v, want %v", count, got, want)
 			}
 		}
