@@ -27,7 +27,12 @@ func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 // If the iterator is started while it is running, inside its own loop or on
 // another goroutine, the later run uses storage of its own in place of buf.
 // So does every run after one that ended in a panic.
-func (s *Space) Walk(buf []int) iter.Seq[[]int] { return s.walkFrom(&sharedBuf[int]{buf: buf}, nil) }
+func (s *Space) Walk(buf []int) iter.Seq[[]int] {
+	shared := &sharedBuf[int]{buf: buf}
+	// Returning the result of walkFrom itself would slow a stored iterator by a
+	// third, as the compiler then inlines nothing into that closure.
+	return func(yield func([]int) bool) { s.walkFrom(shared, nil)(yield) }
+}
 
 // A sharedBuf is the buf of an iterator, which may have several runs at once.
 type sharedBuf[T any] struct {

@@ -1,6 +1,9 @@
 package nat
 
-import "math/bits"
+import (
+	"math/big"
+	"math/bits"
+)
 
 // A Uint256 holds a rank that is just past 64 bits. Unlike a Nat it lives in
 // registers and needs no loops. Arithmetic wraps.
@@ -12,7 +15,14 @@ func (x Nat) Uint256() Uint256 {
 }
 
 func (z Nat) SetUint256(x Uint256) Nat {
-	return z[:0].OrAt(0, x.w0).OrAt(64, x.w1).OrAt(128, x.w2).OrAt(192, x.w3)
+	if WordBits == 64 {
+		return append(z[:0], big.Word(x.w0), big.Word(x.w1), big.Word(x.w2), big.Word(x.w3)).Norm()
+	}
+	z = z[:0]
+	for _, w := range [...]uint64{x.w0, x.w1, x.w2, x.w3} {
+		z = append(z, big.Word(w), big.Word(w>>32))
+	}
+	return z.Norm()
 }
 
 // Wide returns x as a Uint256.
