@@ -77,7 +77,9 @@ func (o Option) String() string {
 func (o Option) has(flags Option) bool { return o&flags == flags }
 
 // listsElements reports whether checkArguments would accept o, and o lacks AsCounts.
-func (o Option) listsElements() bool { return o&^(declaredOptions&^AsCounts) == 0 && !o.has(Lex|Colex) }
+func (o Option) listsElements() bool {
+	return o&^declaredOptions == 0 && !o.has(Lex|Colex) && !o.has(AsCounts)
+}
 
 func (o Option) lowestElement() int {
 	if o.has(OneBasedElements) {
