@@ -179,7 +179,7 @@ func TestWordCallsDoNotAllocate(t *testing.T) {
 	p, seq := must(NewProduct(s, s)), must(s.Range(buf, 0, 4000))
 	wantAllocs(t, "masks", s, 0, func() { must(s.RankMask(must(s.UnrankMask(77)))) })
 	wantAllocs(t, "Product", s, 0, func() { must(p.Rank(must(p.Unrank(buf, 123456)))) })
-	wantAllocs(t, "8845 steps", s, 6, func() { // for the iterator and the loop bodies, if they are not inlined
+	wantAllocs(t, "8845 steps", s, 8, func() { // two cursors, and in Go 1.23 the iterator and the loop bodies
 		for range s.Walk(buf) {
 		}
 		for range seq {
