@@ -40,12 +40,12 @@ func checkArguments(n, k int, o Option) error {
 		return negativeError("n", n)
 	case k < 0:
 		return negativeError("k", k)
+	case o.valid():
+		return nil
 	case o&^declaredOptions != 0:
 		return fmt.Errorf("%w: option %v is not declared, want any of %v", ErrArgument, o&^declaredOptions, declaredOptions)
-	case o.has(Lex | Colex):
-		return fmt.Errorf("%w: options %v name two orders, want Lex or Colex", ErrArgument, o)
 	}
-	return nil
+	return fmt.Errorf("%w: options %v name two orders, want Lex or Colex", ErrArgument, o)
 }
 
 func negativeError(name string, v int) error {

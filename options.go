@@ -76,10 +76,8 @@ func (o Option) String() string {
 
 func (o Option) has(flags Option) bool { return o&flags == flags }
 
-// listsElements reports whether checkArguments would accept o, and o lacks AsCounts.
-func (o Option) listsElements() bool {
-	return o&^declaredOptions == 0 && !o.has(Lex|Colex) && !o.has(AsCounts)
-}
+// listsElements reports whether o is valid and lacks AsCounts.
+func (o Option) listsElements() bool { return o.valid() && !o.has(AsCounts) }
 
 func (o Option) lowestElement() int {
 	if o.has(OneBasedElements) {
@@ -100,6 +98,8 @@ func (o Option) convention() kernel.Convention {
 		Lowest: o.lowestElement(), Colex: o.has(Colex), Reverse: o.has(Reverse), Repetition: o.has(Repetition),
 	}
 }
+
+func (o Option) valid() bool { return o&^declaredOptions == 0 && !o.has(Lex|Colex) }
 
 func joinOptions(opts []Option) (o Option) {
 	for _, opt := range opts {

@@ -243,8 +243,11 @@ func (s *Space) canEndRange(hi *big.Int) bool {
 		return false
 	}
 	last := new(big.Int).Sub(hi, big.NewInt(1))
+	if s.isBelowFirst(last) { // the range is empty
+		return true
+	}
 	_, _, err := s.checkRank(new([2]nat.Buf), last)
-	return err == nil || s.isBelowFirst(last)
+	return err == nil
 }
 
 // boundsError describes a range of ranks that is not within s.

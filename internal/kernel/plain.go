@@ -17,7 +17,6 @@ import (
 // A Plain can live on the stack. The zero Plain has the empty combination alone.
 type Plain struct {
 	Lists Numbering // of the elements, or of the lists that stand for counts
-	Width int       // the length of a combination
 
 	n, k int
 	conv Convention
@@ -42,12 +41,11 @@ const maxMaskBits = 64
 // Init makes a zero Plain ready, without allocating.
 func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
 	if !asCounts {
-		v.Width = k
 		v.Lists.Init(n, k, conv)
 		return
 	}
 	conv.Lowest = 0
-	v.Width, v.n, v.k, v.conv = n, n, k, conv
+	v.n, v.k, v.conv = n, k, conv
 	switch {
 	case conv.Repetition && 0 < n && n <= k:
 		v.form = runningSums
@@ -64,6 +62,14 @@ func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
 func (conv Convention) reversed() Convention {
 	conv.Reverse = !conv.Reverse
 	return conv
+}
+
+// Width returns the length of a combination.
+func (v *Plain) Width() int {
+	if v.form == asGiven {
+		return v.Lists.whole.shape.K
+	}
+	return v.n
 }
 
 // Prepare adds what pays off over many calls, with tables of up to room bytes.

@@ -169,7 +169,7 @@ func (u *Numbering) Unrank(buf []int, r uint64) []int {
 		return u.unrankAnySize(buf, nat.Nat(long[:]).SetUint64(r))
 	}
 	part, r := u.preparedAt(r)
-	c := kernel.Resize(buf, part.Width)
+	c := kernel.Resize(buf, part.Width())
 	part.Unrank(c, r)
 	return c
 }
@@ -186,7 +186,7 @@ func (u *Numbering) UnrankNat(buf []int, r nat.Nat) []int {
 func (u *Numbering) unrankAnySize(buf []int, r nat.Nat) []int {
 	i, r := u.sums.locate(r)
 	part := u.part(new(kernel.Plain), i)
-	c := kernel.Resize(buf, part.Width)
+	c := kernel.Resize(buf, part.Width())
 	part.UnrankNat(c, r, nil)
 	return c
 }
@@ -231,7 +231,7 @@ func (cur *sizeCursor) Carry(c []int) (next []int, run int) {
 // firstOf returns the first combination of the i-th size, in buf if buf has room.
 func (u *Numbering) firstOf(buf []int, i int) []int {
 	part := u.part(new(kernel.Plain), i)
-	c := kernel.Resize(buf, part.Width)
+	c := kernel.Resize(buf, part.Width())
 	part.Unrank(c, 0)
 	return c
 }
