@@ -11,10 +11,10 @@ import (
 // TestCostlyEdges fixes the edges at which an admitted call would take seconds
 // or a gigabyte, by asking the limits directly. What is admitted must stay admitted.
 func TestCostlyEdges(t *testing.T) {
-	admit := func(kinds, limit, k int, o Option) error {
+	admit := func(digits, limit, k int, o Option) error {
 		var s Space
-		s.setSizes(kinds, k, o)
-		return s.admitBounded(bounded.SizeOf(slices.Repeat([]int{limit}, kinds), k))
+		s.setSizes(digits, k, o)
+		return s.admitBounded(bounded.SizeOf(slices.Repeat([]int{limit}, digits), k))
 	}
 	for name, edge := range map[string][2]error{
 		"the row":    {admit(11, 671088, 5*671088, Unlimited), admit(11, 671089, 5*671089, Unlimited)},

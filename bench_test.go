@@ -284,6 +284,46 @@ func BenchmarkKinds(b *testing.B) {
 	}
 }
 
+// BenchmarkZeroLimits shows that a limit of 0 costs only its place in the slice, wherever it stands.
+func BenchmarkZeroLimits(b *testing.B) {
+	for _, limits := range [][]int{repeat(3, 1e4), repeat(10, 2000), repeat(10, math.MaxInt/10)} {
+		k, zeros := len(limits)*limits[0]/2, repeat(1e4, 0)
+		for _, layout := range []struct {
+			name   string
+			limits []int
+		}{{"none", limits}, {"before", slices.Concat(zeros, limits)}, {"within", slices.Insert(slices.Clone(limits), 2, zeros...)}, {"after", slices.Concat(limits, zeros)}} {
+			for _, o := range []Option{Lex, Colex} {
+				s := must(NewBounded(layout.limits, k, o, AsCounts))
+				r := oracle.RandomBelow(oracle.Seeded(1), s.CountBig())
+				c := must(s.UnrankBig(nil, r))
+				name := fmt.Sprintf("%dx%d/%s/%v/", len(limits), limits[0], layout.name, o)
+				bench(b, name+"RankBig", 1, func(int) { s.RankBig(c) })
+				bench(b, name+"UnrankBig", 1, func(int) { s.UnrankBig(c, r) })
+			}
+		}
+	}
+}
+
+// BenchmarkNext reports the time of one call, from the middle of each space.
+func BenchmarkNext(b *testing.B) {
+	for _, o := range orders {
+		for _, s := range []*Space{
+			MustNew(49, 6, o), MustNew(8, 3, o, AsCounts), MustNew(52, 7, o, AsCounts), MustNew(6, 50, o, Repetition, AsCounts), MustNew(20, 8, o, Repetition, AsCounts),
+			must(NewBounded(repeat(26, 4), 7, o)), must(NewBounded(repeat(13, 4), 12, o, AsCounts)), must(NewSizeRange(20, 1, 9, o, AsCounts)),
+			must(NewDeal(52, []int{2, 3}, o)), must(NewDeal(1000, []int{2, 3}, o)), must(NewDeal(10, repeat(10, 1), o)),
+			must(NewProduct(MustNew(28, 4, o), MustNew(12, 2, o))).Space(),
+		} {
+			middle, _, _ := s.Shard(1, 2)
+			c := must(s.UnrankBig(nil, middle))
+			bench(b, s.String(), 1, func(int) {
+				if !must(s.Next(c)) {
+					s.Unrank(c, 0)
+				}
+			})
+		}
+	}
+}
+
 func BenchmarkBig(b *testing.B) {
 	specs := []spec{
 		{511, 9, 0}, {1e6, 5, 0}, {100, 50, 0}, {256, 128, 0},

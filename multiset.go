@@ -74,14 +74,14 @@ func (s *Space) admitBounded(size bounded.Size) error {
 	if size.Total < 0 { // the space is empty
 		return nil
 	}
-	if size.Kinds <= bounded.FewKinds {
+	if size.Digits <= bounded.FewDigits {
 		return s.admit(false)
 	}
 	entries := uint64(size.Total) + 2
 	if entries > maxRowWords/size.Words {
 		return fmt.Errorf("%w: counting %s would pass the memory limit of 128 MiB for a row of partial counts, which no option lifts", ErrLimit, s.String())
 	}
-	return s.admit(uint64(size.Kinds) > maxRowPasses/(entries*size.Words))
+	return s.admit(uint64(size.Digits) > maxRowPasses/(entries*size.Words))
 }
 
 // multisets is the set behind NewBounded, where no plain space has the same combinations.

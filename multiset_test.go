@@ -171,8 +171,8 @@ func TestMultisetLimits(t *testing.T) {
 	})
 }
 
-// TestFewKinds has limits and totals up to MaxInt, and on both sides of where the method changes.
-func TestFewKinds(t *testing.T) {
+// TestFewLimits has limits and totals up to MaxInt, and on both sides of where the method changes.
+func TestFewLimits(t *testing.T) {
 	rng := oracle.Seeded(33)
 	for i := range oracle.Short(24, 240) {
 		scale := oneOf[int](rng, 3000, 1e5, 1e9, math.MaxInt/8, math.MaxInt)

@@ -1,9 +1,9 @@
 // Package bounded counts, ranks and steps the multisets in which each element
 // has a limit of its own.
 //
-// This package sees a combination as one digit for each element, its count, from
-// the most significant element down. It ranks the digits in descending
-// dictionary order; the other orders flip that rank. Let row j hold, at t, the
+// This package sees a combination as one digit for each element whose limit is
+// not 0: its count, from the most significant element down. It ranks the digits in
+// descending dictionary order; the other orders flip that rank. Let row j hold, at t, the
 // number of ways in which the digits after the j-th can add up to less than t.
 // Let left be what digit j and those after it add up to. The vectors that agree
 // before digit j, and have more than d there, then number
@@ -20,6 +20,7 @@ package bounded
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/kernel"
@@ -28,9 +29,9 @@ import (
 
 // A Size is what the cost of a Numbering follows.
 type Size struct {
-	Kinds int    // how many elements can be chosen
-	Total int    // what the digits add up to, or -1 if there is no combination
-	Words uint64 // a bound on the length of an entry in a row, in units of 64 bits
+	Digits int    // how many limits are above 0
+	Total  int    // what the digits add up to, or -1 if there is no combination
+	Words  uint64 // a bound on the length of an entry in a row, in units of 64 bits
 }
 
 // SizeOf returns the size of k under the limits, of which none is negative.
@@ -44,10 +45,10 @@ func SizeOf(limits []int, k int) (size Size) {
 	}
 	size.Total = int(sum - uint64(k))
 	for _, limit := range limits {
-		size.Kinds += min(limit, 1)
+		size.Digits += min(limit, 1)
 		length += uint64(bits.Len(uint(min(limit, size.Total))))
 	}
-	_, unlimited := binom.Shape{M: max(0, size.Kinds-1), K: size.Total}.Bits()
+	_, unlimited := binom.Shape{M: max(0, size.Digits-1), K: size.Total}.Bits()
 	size.Words = min(length, unlimited)/64 + 2 // a row adds up fewer than 2^63 numbers of ways
 	return size
 }
@@ -61,10 +62,10 @@ type Numbering struct {
 	counts  bool    // a combination is written as counts rather than elements
 	speller speller // if it is written as elements
 
-	top, dir int  // digit j is for the element top + dir×j
-	total    int  // of the digits
-	mirrored bool // a digit is what its count lacks of the limit
-	flip     bool // ranks are those of the digits, counted from the other end
+	indices  []int // of the element of each digit
+	total    int   // of the digits
+	mirrored bool  // a digit is what its count lacks of the limit
+	flip     bool  // ranks are those of the digits, counted from the other end
 
 	count nat.Nat
 	last  uint64 // count-1, if that fits
@@ -73,23 +74,31 @@ type Numbering struct {
 	// At most one of these is set, as buildRows chooses.
 	wordTable []tableRow[uint64]
 	wideTable []tableRow[nat.Uint256]
-	terms     [][]term // for each number of digits, from the least significant, whose limit is not 0
+	terms     [][]term // for each number of digits, from the least significant
 	whole     nat.Nat  // the row before the first, from which the others follow
+
+	tabulatesAll bool // every element has a row in wordTable, so rankWord checks all the counts
 }
 
 // New returns the numbering of k under the limits, of which none is negative,
 // with tables of up to room bytes. It costs up to three times what a rank does.
 func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Numbering {
 	size := SizeOf(limits, k)
-	u := &Numbering{limits: make([]int, len(limits)), k: k, conv: conv, counts: counts, dir: 1, total: size.Total}
+	u := &Numbering{limits: make([]int, len(limits)), k: k, conv: conv, counts: counts, total: size.Total}
 	for i, limit := range limits {
 		u.limits[i] = min(limit, k)
 	}
 	if size.Total < 0 {
 		return u
 	}
+	u.indices = make([]int, 0, size.Digits)
+	for i, limit := range u.limits {
+		if limit > 0 {
+			u.indices = append(u.indices, i)
+		}
+	}
 	if conv.Colex {
-		u.top, u.dir = len(limits)-1, -1
+		slices.Reverse(u.indices)
 	}
 	u.mirrored = size.Total < k
 	ascends := conv.Colex != conv.Reverse // the counts, read from the most significant
@@ -106,12 +115,6 @@ func (u *Numbering) K() int { return u.k }
 
 // Limits returns the limits, cut down to k. They must not be modified.
 func (u *Numbering) Limits() []int { return u.limits }
-
-// index returns the index of the element of digit j.
-func (u *Numbering) index(j int) int { return u.top + u.dir*j }
-
-// limit returns the limit of digit j.
-func (u *Numbering) limit(j int) int { return u.limits[u.index(j)] }
 
 // Count returns the number of combinations, which must not be modified.
 func (u *Numbering) Count() nat.Nat { return u.count }
@@ -148,7 +151,7 @@ func (u *Numbering) orientNat(r nat.Nat) nat.Nat {
 // Rank returns the rank of c, whose elements may be in any order. It fails if c is
 // not a combination, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
-	if u.counts && u.wordTable != nil {
+	if u.counts && u.tabulatesAll {
 		return u.rankWord(c)
 	}
 	var buf nat.Buf
@@ -180,11 +183,11 @@ func (u *Numbering) rankNat(z nat.Nat, c []int) (r nat.Nat, ok bool) {
 		c = counts
 	}
 	switch {
+	case !u.tabulatesAll && !u.valid(c):
+		return nil, false
 	case u.wordTable != nil:
 		r, ok := u.rankWord(c)
 		return z.SetUint64(r), ok
-	case !u.valid(c):
-		return nil, false
 	case u.wideTable != nil:
 		return u.orientNat(z.SetUint256(u.rankWide(c))), true
 	}
@@ -208,7 +211,7 @@ func (u *Numbering) valid(c []int) bool {
 
 // Unrank sets c to the combination at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
-	if u.counts && u.wordTable != nil {
+	if u.counts && u.tabulatesAll {
 		u.unrankWord(c, r)
 		return
 	}
@@ -219,7 +222,9 @@ func (u *Numbering) Unrank(c []int, r uint64) {
 // UnrankNat is like Unrank for a rank of any size, which it overwrites.
 func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	counts := c
-	if !u.counts {
+	if u.counts {
+		clear(counts) // the digits leave out the limits of 0
+	} else {
 		var buf kernel.Buf
 		var pooled *[]int
 		counts, pooled = u.zeroCounts(&buf)

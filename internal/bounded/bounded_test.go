@@ -48,7 +48,7 @@ func check(t *testing.T, want *oracle.Bounded, u *Numbering, r *big.Int) []int {
 func forEachWay(t *testing.T, limits []int, k int, test func(want *oracle.Bounded, u *Numbering)) {
 	for flags := range 8 {
 		oracle.Lower(t, &termPercent, []int{0, 1e6}[flags/4])
-		if flags < 4 && len(limits) > FewKinds {
+		if flags < 4 && len(limits) > FewDigits {
 			continue
 		}
 		conv := kernel.Convention{Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: k % 2}
@@ -90,13 +90,13 @@ func TestExhaustively(t *testing.T) {
 // overflow where the count does not.
 func TestBoundaries(t *testing.T) {
 	rng := oracle.Seeded(2)
-	for _, c := range []struct{ kinds, limit, k int }{
+	for _, c := range []struct{ digits, limit, k int }{
 		{13, 4, 7}, {5, 60, 140}, {41, 2, 41}, {42, 2, 42}, {43, 2, 43}, {40, 11, 266}, {164, 2, 164}, {165, 2, 170}, {300, 3, 5}, {300, 3, 897},
 	} {
-		if c.kinds > 100 && c.k > 100 && testing.Short() {
+		if c.digits > 100 && c.k > 100 && testing.Short() {
 			continue
 		}
-		forEachWay(t, slices.Repeat([]int{c.limit}, c.kinds), c.k, func(want *oracle.Bounded, u *Numbering) {
+		forEachWay(t, slices.Repeat([]int{c.limit}, c.digits), c.k, func(want *oracle.Bounded, u *Numbering) {
 			count := want.Count()
 			for _, r := range []*big.Int{new(big.Int), oracle.Plus(count, -1), new(big.Int).SetUint64(math.MaxUint64), oracle.RandomBelow(rng, count)} {
 				// Sorting the later counts gives the first or the last with some prefix.
@@ -110,11 +110,40 @@ func TestBoundaries(t *testing.T) {
 	}
 }
 
+// TestZerosAreNotDigits holds a space with limits of 0 to the method, the digits and the ranks of the space without them.
+func TestZerosAreNotDigits(t *testing.T) {
+	method := func(u *Numbering) [5]int {
+		return [5]int{len(u.indices), len(u.wordTable), len(u.wideTable), len(u.terms), len(u.whole)}
+	}
+	rng := oracle.Seeded(3)
+	for _, c := range []struct{ digits, limit, k int }{{3, 1e4, 15000}, {10, 4, 30}, {10, 500, 2500}, {10, 800, 4000}, {10, 2000, 1e4}, {5, math.MaxInt / 5, math.MaxInt / 2}} {
+		for flags := range 4 {
+			conv, limits := kernel.Convention{Colex: flags&1 != 0, Reverse: flags&2 != 0}, slices.Repeat([]int{c.limit}, c.digits)
+			at, zeros := rng.IntN(c.digits+1), make([]int, 20000)
+			bare := New(limits, c.k, conv, true, kernel.MaxTableBytes)
+			padded := New(slices.Insert(limits, at, zeros...), c.k, conv, true, kernel.MaxTableBytes)
+			if method(padded) != method(bare) {
+				t.Fatalf("%+v: zeros change the method from %v to %v", c, method(bare), method(padded))
+			}
+			r, want, got := oracle.RandomBelow(rng, bare.Count().Int()), make([]int, c.digits), slices.Repeat([]int{-7}, c.digits+len(zeros))
+			bare.UnrankNat(want, slices.Clone(r.Bits()))
+			padded.UnrankNat(got, slices.Clone(r.Bits()))
+			if !slices.Equal(got, slices.Insert(want, at, zeros...)) || padded.RankBig(got).Cmp(r) != 0 {
+				t.Fatalf("%+v: zeros at %d change rank %d", c, at, r)
+			}
+			got[at], got[at+1] = 1, -1 // the total stays right
+			if _, ok := padded.Rank(got); ok || padded.RankBig(got) != nil {
+				t.Fatalf("%+v: a count above a limit of 0 is accepted", c)
+			}
+		}
+	}
+}
+
 func BenchmarkCrossover(b *testing.B) {
-	for _, c := range []struct{ kinds, total int }{{6, 11000}, {8, 8000}, {8, 40000}, {10, 10000}, {10, 60000}} {
-		oracle.Crossover(b, fmt.Sprintf("termPercent/%din%d", c.total, c.kinds), &termPercent, func() func(int) {
-			u := New(slices.Repeat([]int{2 * c.total / c.kinds}, c.kinds), c.total, kernel.Convention{}, true, kernel.MaxTableBytes)
-			counts, r := make([]int, c.kinds), oracle.RandomBelow(oracle.Seeded(1), u.Count().Int())
+	for _, c := range []struct{ digits, total int }{{6, 11000}, {8, 8000}, {8, 40000}, {10, 10000}, {10, 60000}} {
+		oracle.Crossover(b, fmt.Sprintf("termPercent/%din%d", c.total, c.digits), &termPercent, func() func(int) {
+			u := New(slices.Repeat([]int{2 * c.total / c.digits}, c.digits), c.total, kernel.Convention{}, true, kernel.MaxTableBytes)
+			counts, r := make([]int, c.digits), oracle.RandomBelow(oracle.Seeded(1), u.Count().Int())
 			return func(int) {
 				u.UnrankNat(counts, slices.Clone(r.Bits()))
 				u.RankBig(counts)

@@ -30,22 +30,27 @@ type speller struct {
 // newSpeller returns the speller of u, for callers to copy.
 func (u *Numbering) newSpeller() speller {
 	n := len(u.limits)
-	w := speller{letters: make([]letter, u.conv.Lowest+n), rises: u.conv.Colex == u.conv.Reverse, dir: u.dir, from: u.k - 1}
-	element := func(j int) int { return u.conv.Lowest + u.index(j) }
+	top, dir := u.conv.Lowest, 1
+	if u.conv.Colex {
+		top, dir = u.conv.Lowest+n-1, -1
+	}
+	w := speller{letters: make([]letter, u.conv.Lowest+n), rises: u.conv.Colex == u.conv.Reverse, dir: dir, from: u.k - 1}
+	element := func(j int) int { return top + dir*j }
 	for j, after := n-1, 0; j >= 0; j-- {
 		if after == 0 {
 			w.lastLetter = element(j)
 		}
-		w.letters[element(j)] = letter{limit: u.limit(j), after: after}
-		after = min(after+u.limit(j), u.k+1)
+		limit := u.limits[element(j)-u.conv.Lowest]
+		w.letters[element(j)] = letter{limit: limit, after: after}
+		after = min(after+limit, u.k+1)
 	}
-	if u.dir < 0 {
+	if dir < 0 {
 		w.start = u.k - 1
 	}
-	w.Fast, w.Step = w.index(u.k-1), -u.dir
+	w.Fast, w.Step = w.index(u.k-1), -dir
 	e := element(0)
 	if w.rises {
-		e, w.Step = element(n-1), u.dir
+		e, w.Step = element(n-1), dir
 	}
 	onward, run := -1, 0
 	for range n {

@@ -11,7 +11,7 @@ import (
 var countPool = sync.Pool{New: func() any { return new([]int) }}
 
 // maxPooledCounts keeps a large call from leaving its storage behind.
-// No numbering with more elements has a table.
+// It is enough for any numbering with a table that has a row for every element.
 const maxPooledCounts = kernel.MaxTableBytes / rowOverhead
 
 // zeroCounts returns a zero for each element, in buf or else in pooled storage.

@@ -66,8 +66,8 @@ func (u *Numbering) wholeRow(width int) *rowMaker {
 	for t := 1; t < n; t++ {
 		m.row[t*width] = 1
 	}
-	for _, limit := range u.limits {
-		m.scale(n, min(limit, u.total)+1, 1)
+	for _, i := range u.indices {
+		m.scale(n, min(u.limits[i], u.total)+1, 1)
 	}
 	return m
 }
@@ -76,7 +76,7 @@ func (u *Numbering) wholeRow(width int) *rowMaker {
 func (m *rowMaker) drop(limit, left int) {
 	if m.terms == nil {
 		m.scale(left+2, 1, min(limit, left)+1)
-	} else if limit > 0 {
+	} else {
 		m.terms = m.terms[:len(m.terms)-1]
 	}
 }
@@ -93,7 +93,7 @@ func (m *rowMaker) entry(t int) nat.Nat {
 // up to room bytes, from terms, from a stored row, or from a row built afresh.
 func (u *Numbering) buildRows(size Size, room int) {
 	hasRoom := func(entryBytes int) bool {
-		return u.total < room && len(u.limits) <= room/(entryBytes*(u.total+2)+rowOverhead)
+		return u.total < room && len(u.indices) <= room/(entryBytes*(u.total+2)+rowOverhead)
 	}
 	if !hasRoom(16) && size.suitsTerms() {
 		u.terms = u.expand()
@@ -110,6 +110,7 @@ func (u *Numbering) buildRows(size Size, room int) {
 	case u.width*nat.WordBits <= 64 && hasRoom(16):
 		u.wordTable = newTable(u, m, func(entry nat.Nat) uint64 { return entry.Uint64At(0) })
 		u.addTerms()
+		u.tabulatesAll = len(u.indices) == len(u.limits)
 	case u.width*nat.WordBits <= 256 && hasRoom(32):
 		u.wideTable = newTable(u, m, nat.Nat.Uint256)
 	case u.width <= room/n/(nat.WordBits/8):
@@ -125,9 +126,10 @@ func (u *Numbering) rankByRows(z nat.Nat, c []int) nat.Nat {
 	m, r := u.wholeRow(u.width), z[:0].Pad(u.width)
 	defer m.release()
 	for j, left := 0, u.total; left > 0; j++ {
-		limit := u.limit(j)
+		i := u.indices[j]
+		limit := u.limits[i]
 		m.drop(limit, left)
-		rest := left - u.digit(c[u.index(j)], limit)
+		rest := left - u.digit(c[i], limit)
 		nat.AddWords(r, m.entry(rest))
 		nat.SubWords(r, m.entry(max(0, left-limit)))
 		left = rest
@@ -140,13 +142,13 @@ func (u *Numbering) unrankByRows(c []int, r nat.Nat) {
 	m, left := u.wholeRow(u.width), u.total
 	defer m.release()
 	r = r.Pad(u.width)
-	for j := range c {
-		limit := u.limit(j)
+	for _, i := range u.indices {
+		limit := u.limits[i]
 		m.drop(limit, left)
 		least := max(0, left-limit)
 		nat.AddWords(r, m.entry(least))
-		rest := least + sort.Search(left-least, func(i int) bool { return r.Less(m.entry(least + i + 1)) })
+		rest := least + sort.Search(left-least, func(more int) bool { return r.Less(m.entry(least + more + 1)) })
 		nat.SubWords(r, m.entry(rest))
-		c[u.index(j)], left = u.digit(left-rest, limit), rest
+		c[i], left = u.digit(left-rest, limit), rest
 	}
 }

@@ -28,10 +28,11 @@ const rowOverhead = 96
 // newTable divides the whole row in m down into the rows of the digits.
 func newTable[E uint64 | nat.Uint256](u *Numbering, m *rowMaker, convert func(nat.Nat) E) []tableRow[E] {
 	n := u.total + 2
-	rows, entries := make([]tableRow[E], len(u.limits)), make([]E, len(u.limits)*n)
-	for j := range rows {
-		rows[j] = tableRow[E]{entries[j*n:][:n], nil, u.index(j), u.limit(j), min(u.limit(j), u.total)}
-		m.drop(u.limit(j), u.total)
+	rows, entries := make([]tableRow[E], len(u.indices)), make([]E, len(u.indices)*n)
+	for j, i := range u.indices {
+		limit := u.limits[i]
+		rows[j] = tableRow[E]{entries: entries[j*n:][:n], index: i, limit: limit, span: min(limit, u.total)}
+		m.drop(limit, u.total)
 		for t := range n {
 			rows[j].entries[t] = convert(m.entry(t))
 		}
@@ -40,9 +41,10 @@ func newTable[E uint64 | nat.Uint256](u *Numbering, m *rowMaker, convert func(na
 }
 
 // rankWord returns the rank of the counts c, and fails if they are not a combination.
+// It does not read the counts whose limit is 0.
 func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 	rows, left := u.wordTable, u.total
-	if len(c) != len(rows) {
+	if len(c) != len(u.limits) {
 		return 0, false
 	}
 	for j := range rows {

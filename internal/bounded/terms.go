@@ -2,6 +2,7 @@ package bounded
 
 import (
 	"math/bits"
+	"slices"
 
 	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/nat"
@@ -12,9 +13,9 @@ import (
 // digits to add up to at most t are then the sum of ±C(t-shift+d, d): by inclusion
 // and exclusion, each term counts the ways in which some digits pass their limits.
 
-// FewKinds is the most limits above 0 for which terms are used. Up to that many,
+// FewDigits is the most digits for which terms are used. Up to that many,
 // time and memory follow the length of the total, not its size.
-const FewKinds = 10
+const FewDigits = 10
 
 // termPercent is the crossover: one possible term, at one probe of a bisection,
 // costs this percentage of one word of a row.
@@ -22,8 +23,8 @@ var termPercent = 100
 
 // suitsTerms reports whether terms are faster than rows.
 func (size Size) suitsTerms() bool {
-	termWork := uint64(termPercent*bits.Len(uint(size.Total))) << size.Kinds / 100
-	return size.Kinds <= FewKinds && uint64(size.Total) > termWork/size.Words
+	termWork := uint64(termPercent*bits.Len(uint(size.Total))) << size.Digits / 100
+	return size.Digits <= FewDigits && uint64(size.Total) > termWork/size.Words
 }
 
 type term struct {
@@ -31,16 +32,13 @@ type term struct {
 	negative bool
 }
 
-// expand returns the terms of the last 0, 1, 2, ... digits whose limit is not 0.
+// expand returns the terms of the last 0, 1, 2, ... digits.
 // It leaves out those with a shift above the total, which count nothing.
 func (u *Numbering) expand() [][]term {
 	terms := []term{{}}
 	lists := [][]term{terms}
-	for j := len(u.limits) - 1; j >= 0; j-- {
-		limit := u.limit(j)
-		if limit == 0 {
-			continue
-		}
+	for _, i := range slices.Backward(u.indices) {
+		limit := u.limits[i]
 		for _, t := range terms {
 			if limit < u.total-t.shift {
 				terms = append(terms, term{t.shift + limit + 1, !t.negative})
