@@ -12,17 +12,25 @@ package cursor
 import "slices"
 
 // A Cursor steps one combination, in place, through those that follow it.
+//
+// The caller makes every move of a run, then calls Carry, and changes the
+// combination in no other way until the next Start. After End, only Start may follow.
+//
+// Start and Carry may each change any field of the Move, and nothing else does.
+// So a caller reads the Move afresh for every run, and keeps no copy past that run.
+//
+// Package cursortest, under oracle, holds a cursor to these rules.
 type Cursor interface {
-	// Start puts the cursor on c, and returns the length of the first run.
-	// It may be called again with the same slice.
+	// Start puts the cursor on c, which it leaves as it is, and returns the length of
+	// the first run. It may be called again at any time, with any combination.
 	Start(c []int) (run int)
 
 	// Carry takes the step after a run, and returns the length of the next run.
-	// If there is no step it returns End, and leaves c as it is. The result is c,
-	// unless the length of the combination changes.
+	// If there is no step it returns End, and leaves c as it is. The result is in the
+	// storage of c, unless the combination has grown past the capacity of c.
 	Carry(c []int) (next []int, run int)
 
-	// Moves describes the steps, once Start has been called. The pointer stays valid.
+	// Moves describes the steps. From the first Start on, it returns the same pointer.
 	Moves() *Move
 }
 
@@ -39,8 +47,9 @@ type Move struct {
 	// lies one Slide further on, so with a Slide of -1 a run is 1 0 0, 0 1 0, 0 0 1.
 	ToPartner, Slide int
 
-	// The last carry changed nothing outside the indices from one edge to the other,
-	// both included. A carry need not set them in counts, or if it changes the length.
+	// A carry sets the edges to two indices of the combination, in either order, and
+	// changes no entry outside them. They mean nothing after Start or End, in counts,
+	// or after a carry that changes the length or leaves it 0.
 	Edge, OtherEdge int
 }
 
@@ -67,8 +76,8 @@ func (m *Move) Changed() (lo, hi int) {
 }
 
 // A Copier steps a combination of its own, and gives the caller a new slice at every
-// carry. It has no runs. Testing for copies in the caller's loop instead would slow
-// every other walk by a tenth.
+// carry, so it keeps neither the storage nor the edges that a Cursor promises. It has
+// no runs. Testing for copies in the caller's loop instead would slow other walks by a tenth.
 type Copier struct {
 	Cursor
 	c   []int

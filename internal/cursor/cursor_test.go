@@ -1,55 +1,166 @@
-package cursor
+package cursor_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
+	. "example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/oracle"
+	"example.com/combinadic/internal/oracle/cursortest"
 )
 
-// walk returns c and all that follows it.
-func walk(cur Cursor, c []int) (all [][]int) {
-	c = slices.Clone(c)
-	for run := cur.Start(c); run != End; c, run = cur.Carry(c) {
-		for all = append(all, slices.Clone(c)); run > 0; run-- {
-			cur.Moves().Apply(c, run)
-			all = append(all, slices.Clone(c))
-		}
-	}
-	return append(all, c) // the end must leave c as it is
-}
-
-// TestCountsFromEveryStart uses each cursor again for every start.
-func TestCountsFromEveryStart(t *testing.T) {
+func TestCounts(t *testing.T) {
 	rng := oracle.Seeded(1)
 	for i := range oracle.Short(100, 1000) {
-		limits, free := make([]int, 2+rng.IntN(5)), i%5 == 0
+		limits, free := make([]int, 2+rng.IntN(7)), i%5 == 0
 		for j := range limits {
 			if limits[j] = []int{0, 1, 1, 2, 3, math.MaxInt}[rng.IntN(6)]; free {
 				limits[j] = math.MaxInt
 			}
 		}
-		sp := oracle.Spec{K: rng.IntN(6), Colex: i&1 != 0, Reverse: i&2 != 0}
+		sp := oracle.Spec{K: rng.IntN(7), Colex: i&1 != 0, Reverse: i&2 != 0}
 		limit := func(i int) int { return limits[i] }
 		cursors := []Cursor{NewCounts(len(limits), limit, sp.Colex, sp.Reverse)}
 		if free {
 			cursors = append(cursors, NewFreeCounts(len(limits), sp.Colex, sp.Reverse))
 		}
-		var all [][]int
-		for _, c := range oracle.NewBounded(limits, sp).Enumerate() {
-			all = append(all, oracle.Counts(c, len(limits), 0))
+		all := oracle.AllCounts(oracle.NewBounded(limits, sp).Enumerate(), len(limits), 0)
+		for _, cur := range cursors {
+			if err := cursortest.Check(cur, true, cursortest.Stretches(all)); err != nil {
+				t.Fatalf("under %v, %+v: %v", limits, sp, err)
+			}
 		}
 		for at, c := range all {
-			want := append(slices.Clone(all[at:]), all[len(all)-1])
-			for _, cur := range cursors {
-				if got := walk(cur, c); !slices.EqualFunc(got, want, slices.Equal) {
-					t.Fatalf("%T under %v, %+v: got %v, want %v", cur, limits, sp, got, want)
-				}
-			}
-			if c = slices.Clone(c); NextCounts(c, limit, sp.Colex, sp.Reverse) != (at+1 < len(all)) || !slices.Equal(c, want[1]) {
+			want := all[min(at+1, len(all)-1)]
+			if c = slices.Clone(c); NextCounts(c, limit, sp.Colex, sp.Reverse) != (at+1 < len(all)) || !slices.Equal(c, want) {
 				t.Fatalf("under %v, %+v: %v follows %v", limits, sp, c, all[at])
 			}
+		}
+	}
+}
+
+// A listed is the cursor over any list of distinct combinations. It takes all the
+// freedom that the rules allow: its edges are tight, and every run has a Move of its own.
+type listed struct {
+	Move
+	all   [][]int
+	moves []Move // those to try
+}
+
+func (cur *listed) index(c []int) int {
+	return slices.IndexFunc(cur.all, func(other []int) bool { return slices.Equal(c, other) })
+}
+
+func (cur *listed) Start(c []int) (run int) {
+	rest := cur.all[cur.index(c)+1:]
+	makesRun := func(m Move, length int) bool {
+		c := slices.Clone(c)
+		for i, want := range rest[:length] {
+			if m.Apply(c, length-i); !slices.Equal(c, want) {
+				return false
+			}
+		}
+		return true
+	}
+	for run = min(len(rest), 2); run > 0; run-- {
+		for _, m := range cur.moves {
+			if makesRun(m, run) {
+				cur.Move = m
+				return run
+			}
+		}
+	}
+	cur.Move = Move{Fast: -99, Step: 99}
+	return 0
+}
+
+func (cur *listed) Carry(c []int) (next []int, run int) {
+	at := cur.index(c) + 1
+	if at == len(cur.all) {
+		return c, End
+	}
+	var changed []int
+	for i, e := range cur.all[at] {
+		if c[i] != e {
+			c[i], changed = e, append(changed, i)
+		}
+	}
+	run = cur.Start(c)
+	cur.Edge, cur.OtherEdge = changed[0], changed[len(changed)-1]
+	if at%2 == 0 {
+		cur.Edge, cur.OtherEdge = cur.OtherEdge, cur.Edge
+	}
+	return c, run
+}
+
+// randomListed returns a cursor over a few triples, most of which one move or another leads to.
+func randomListed(rng *rand.Rand, counts bool) *listed {
+	cur := &listed{all: [][]int{{0, 0, 0}}}
+	for _, step := range []int{1, -1} {
+		cur.moves = append(cur.moves, Move{Fast: 0, Step: step}, Move{Fast: 1, Step: step}, Move{Fast: 2, Step: step})
+		if counts {
+			cur.moves = append(cur.moves, Move{Fast: 1, Step: step, ToPartner: 1}, Move{Fast: 2, Step: step, ToPartner: -1, Slide: -1})
+		}
+	}
+	for range rng.IntN(4) {
+		c, m := slices.Clone(cur.all[len(cur.all)-1]), cur.moves[rng.IntN(len(cur.moves))]
+		c[rng.IntN(3)] += 5 * rng.IntN(2)
+		for run := 2; run > 0; run-- {
+			if m.Apply(c, run); cur.index(c) < 0 {
+				cur.all = append(cur.all, slices.Clone(c))
+			}
+		}
+	}
+	return cur
+}
+
+// TestOdometer gives wheels to none, some or all of three parts.
+func TestOdometer(t *testing.T) {
+	rng := oracle.Seeded(2)
+	for i := range oracle.Short(40, 200) {
+		counts, odometer, all := i%2 == 0, new(Odometer), [][]int{{}}
+		for part := range 3 {
+			cur := randomListed(rng, counts)
+			all = oracle.Product(all, cur.all)
+			if part >= i/2%4 {
+				odometer.Wheels = slices.Insert(odometer.Wheels, 0, Wheel{Cursor: cur, Index: 3 * part, First: cur.all[0]})
+			}
+		}
+		odometer.Next = func(c []int) bool {
+			_, run := (&listed{all: all}).Carry(c)
+			return run != End
+		}
+		if err := cursortest.Check(odometer, counts, cursortest.Stretches(all)); err != nil {
+			t.Fatalf("with %d wheels: %v", len(odometer.Wheels), err)
+		}
+	}
+}
+
+// An inPlace puts the results of a Copier back where the checker wants them, and then spoils them.
+type inPlace struct {
+	Copier
+	t *testing.T
+}
+
+func (cur *inPlace) Carry(c []int) (next []int, run int) {
+	before := slices.Clone(c)
+	fresh, run := cur.Copier.Carry(c)
+	if run > 0 || !slices.Equal(c, before) {
+		cur.t.Fatalf("the carry from %v changes it to %v, or starts a run of %d", before, c, run)
+	}
+	copy(c, fresh)
+	clear(fresh)
+	return c, run
+}
+
+func TestCopier(t *testing.T) {
+	rng := oracle.Seeded(3)
+	for range 50 {
+		cur := randomListed(rng, true)
+		if err := cursortest.Check(&inPlace{Copier{Cursor: cur}, t}, true, cursortest.Stretches(cur.all)); err != nil {
+			t.Fatal(err)
 		}
 	}
 }

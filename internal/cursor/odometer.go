@@ -24,14 +24,23 @@ type Wheel struct {
 func (w *Wheel) of(c []int) []int { return c[w.Index:][:len(w.First)] }
 
 func (o *Odometer) Start(c []int) (run int) {
-	for i := len(o.Wheels) - 1; i >= 0; i-- {
+	if len(o.Wheels) == 0 {
+		return 0
+	}
+	for i := range o.Wheels {
 		w := &o.Wheels[i]
 		w.run = w.Start(w.of(c))
 		w.move = w.Moves()
-		o.Move, run = *w.move, w.run
-		o.Fast += w.Index
 	}
-	return run
+	return o.takeRun()
+}
+
+// takeRun makes the run of the fastest wheel that of o, and returns its length.
+func (o *Odometer) takeRun() (run int) {
+	w := &o.Wheels[0]
+	o.Fast, o.Step = w.Index+w.move.Fast, w.move.Step
+	o.ToPartner, o.Slide = w.move.ToPartner, w.move.Slide
+	return w.run
 }
 
 func (o *Odometer) Carry(c []int) (next []int, run int) {
@@ -54,13 +63,11 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 			copy(faster.of(c), faster.First)
 			faster.run = faster.Start(faster.of(c))
 		}
-		o.Slide = o.Wheels[0].move.Slide
-		return c, o.Wheels[0].run
+		return c, o.takeRun()
 	}
 	if !o.Next(c) {
 		return c, End
 	}
-	run = o.Start(c)
 	o.Edge, o.OtherEdge = 0, len(c)-1
-	return c, run
+	return c, o.Start(c)
 }

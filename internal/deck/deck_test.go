@@ -4,7 +4,9 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/oracle"
+	"example.com/combinadic/internal/oracle/cursortest"
 )
 
 func TestAgainstCounting(t *testing.T) {
@@ -42,6 +44,42 @@ func TestAgainstCounting(t *testing.T) {
 		}
 		if _, ok := d.Places(nil, c[1:]); ok {
 			t.Fatalf("%+v: a short slice is accepted", d)
+		}
+	}
+}
+
+// TestSteps holds the cursors, Next and the ranks to brute force. In the later deals
+// the cursor follows only some of the groups, and renumbers when those run out.
+func TestSteps(t *testing.T) {
+	deals := []struct {
+		n     int
+		sizes []int
+	}{
+		{0, nil}, {3, nil}, {1, []int{1}}, {3, []int{3}}, {5, []int{2}}, {5, []int{1, 1, 1, 1, 1}}, {6, []int{2, 2, 2}}, {7, []int{3, 1, 2}}, {7, []int{1, 4, 2}}, {9, []int{2, 3}},
+		{7, []int{1, 1, 1, 1, 1, 1}}, {66, []int{1, 1}}, {8, []int{1, 1, 1, 1, 1, 1, 2}}, {20, []int{1, 1, 1}}, {10, []int{2, 1, 1, 1}}, {270, []int{1, 1}},
+	}
+	for _, deal := range oracle.Short(deals[:11], deals) {
+		for flags := range 4 {
+			conv := kernel.Convention{Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: (flags + deal.n) % 2}
+			groups := Groups{N: deal.n, Lowest: conv.Lowest, Starts: []int{0}}
+			for g, size := range deal.sizes {
+				groups.Starts = append(groups.Starts, groups.Starts[g]+size)
+			}
+			u := New(groups, conv, false, kernel.MaxTableBytes)
+			all := oracle.Deal{Spec: oracle.Spec{N: deal.n, Colex: conv.Colex, Reverse: conv.Reverse, Lowest: conv.Lowest}, Sizes: deal.sizes}.Enumerate()
+			if err := cursortest.Check(u.Cursor(), false, cursortest.Stretches(all)); err != nil {
+				t.Fatalf("%+v, %+v: %v", deal, conv, err)
+			}
+			c := make([]int, len(all[0]))
+			for at, want := range all {
+				u.Unrank(c, uint64(at))
+				if r, ok := u.Rank(want); !ok || r != uint64(at) || !slices.Equal(c, want) {
+					t.Fatalf("%+v, %+v: %v is not paired with %d", deal, conv, want, at)
+				}
+				if u.Next(c) != (at+1 < len(all)) || !slices.Equal(c, all[min(at+1, len(all)-1)]) {
+					t.Fatalf("%+v, %+v: %v follows %v", deal, conv, c, want)
+				}
+			}
 		}
 	}
 }

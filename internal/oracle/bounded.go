@@ -14,6 +14,14 @@ func Counts(c []int, n, lowest int) []int {
 	return counts
 }
 
+// AllCounts returns the Counts of each combination.
+func AllCounts(all [][]int, n, lowest int) (counts [][]int) {
+	for _, c := range all {
+		counts = append(counts, Counts(c, n, lowest))
+	}
+	return counts
+}
+
 // Elements is the inverse of Counts.
 func Elements(counts []int, lowest int) []int {
 	c := []int{}

@@ -53,6 +53,16 @@ func (g SizeRange) Rank(c []int) *big.Int {
 	return new(big.Int).Add(g.before(g.K), g.Spec.Rank(c))
 }
 
+// Product returns each of the heads followed by each of the tails.
+func Product(heads, tails [][]int) (all [][]int) {
+	for _, head := range heads {
+		for _, tail := range tails {
+			all = append(all, slices.Concat(head, tail))
+		}
+	}
+	return all
+}
+
 // A Deal is groups of the given sizes from the elements of a Spec.
 type Deal struct {
 	Spec

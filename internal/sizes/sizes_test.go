@@ -6,8 +6,10 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 	"example.com/combinadic/internal/oracle"
+	"example.com/combinadic/internal/oracle/cursortest"
 )
 
 // TestEveryBoundary checks both sides of the start of each size, with room for
@@ -42,5 +44,22 @@ func TestShortRanksSkipTheWalk(t *testing.T) {
 	r := oracle.Binomial(1e5, 40)
 	if i, rest := s.locate(slices.Clone(r.Bits())); i != 40 || s.before(nil, i).Add(rest).Int().Cmp(r) != 0 {
 		t.Errorf("C(n, 40) is put at size %d", i)
+	}
+}
+
+func TestCursor(t *testing.T) {
+	for _, g := range []Range{{N: 0}, {N: 1, Max: 1}, {N: 2, Max: 2}, {N: 5, Max: 5}, {N: 6, Min: 2, Max: 4}, {N: 4, Min: 3, Max: 3}} {
+		for flags := range 32 {
+			g.AsCounts = flags&16 != 0
+			g.Convention = kernel.Convention{Colex: flags&1 != 0, Reverse: flags&2 != 0, Repetition: flags&4 != 0, Lowest: flags >> 3 & 1}
+			sp := oracle.Spec{N: g.N, Colex: g.Colex, Reverse: g.Reverse, Repetition: g.Repetition, Lowest: g.Lowest}
+			all := oracle.SizeRange{Spec: sp, Min: g.Min, Max: g.Max}.Enumerate()
+			if g.AsCounts {
+				all = oracle.AllCounts(all, g.N, g.Lowest)
+			}
+			if err := cursortest.Check(New(g, 0).Cursor(), g.AsCounts, cursortest.Stretches(all)); err != nil {
+				t.Fatalf("%+v: %v", g, err)
+			}
+		}
 	}
 }

@@ -1,0 +1,25 @@
+package kernel
+
+import (
+	"testing"
+
+	"example.com/combinadic/internal/oracle"
+	"example.com/combinadic/internal/oracle/cursortest"
+)
+
+func TestCursors(t *testing.T) {
+	for n := range oracle.Short(5, 8) {
+		for k := range 7 {
+			for _, sp := range conventions(n, k) {
+				elements := sp.Enumerate()
+				for counts, all := range map[bool][][]int{false: elements, true: oracle.AllCounts(elements, n, sp.Lowest)} {
+					var v Plain
+					v.Init(n, k, convention(sp), counts)
+					if err := cursortest.Check(v.Cursor(nil), counts, cursortest.Stretches(all)); err != nil {
+						t.Fatalf("%+v: %v", sp, err)
+					}
+				}
+			}
+		}
+	}
+}

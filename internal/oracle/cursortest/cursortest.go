@@ -1,0 +1,118 @@
+// Package cursortest holds any cursor to the rules of [cursor.Cursor].
+// Only tests import it.
+package cursortest
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/combinadic/internal/cursor"
+)
+
+// A Stretch is one or more combinations that follow one another.
+type Stretch struct {
+	Combinations [][]int
+	Ends         bool // nothing follows the last of them
+}
+
+// Stretches cuts all the combinations of a space into the whole, and a short
+// stretch from each of up to some 200 starts, the last among them.
+func Stretches(all [][]int) []Stretch {
+	const starts, length = 200, 12
+	if len(all) == 0 {
+		return nil
+	}
+	stretches := []Stretch{{all, true}}
+	for at := len(all) - 1; at >= 0; at -= 1 + len(all)/starts {
+		end := min(at+length, len(all))
+		stretches = append(stretches, Stretch{all[at:end], end == len(all)})
+	}
+	return stretches
+}
+
+// Check takes cur through each stretch in turn, and returns the first breach of a rule.
+// A stretch may stop within a run, so Start meets the cursor in any state.
+// If the combinations are counts, the edges go unchecked.
+func Check(cur cursor.Cursor, counts bool, stretches []Stretch) error {
+	k := checker{cur: cur, counts: counts}
+	for _, stretch := range stretches {
+		if err := k.follow(stretch); err != nil {
+			return fmt.Errorf("%T, started at %v: %w", cur, stretch.Combinations[0], err)
+		}
+	}
+	return nil
+}
+
+type checker struct {
+	cur    cursor.Cursor
+	counts bool
+	move   *cursor.Move // what Moves gave first
+
+	c   []int
+	run int
+}
+
+func (k *checker) follow(stretch Stretch) error {
+	first := stretch.Combinations[0]
+	k.c = append(make([]int, 0, len(first)+1), first...) // with room to grow once
+	k.run = k.cur.Start(k.c)
+	if k.move == nil {
+		k.move = k.cur.Moves()
+	}
+	for i, want := range stretch.Combinations {
+		if i > 0 {
+			if err := k.step(); err != nil {
+				return fmt.Errorf("step %d, to %v: %w", i, want, err)
+			}
+		}
+		switch {
+		case k.run < 0 || !slices.Equal(k.c, want):
+			return fmt.Errorf("step %d gives %v and a run of %d, want %v", i, k.c, k.run, want)
+		case k.cur.Moves() != k.move:
+			return fmt.Errorf("after step %d, Moves returns another pointer", i)
+		}
+	}
+	if stretch.Ends {
+		return k.end()
+	}
+	return nil
+}
+
+// step makes the next move or carry.
+func (k *checker) step() error {
+	if k.run > 0 {
+		if !k.counts && k.move.ToPartner != 0 {
+			return fmt.Errorf("the move %+v is one for counts", *k.move)
+		}
+		k.move.Apply(k.c, k.run)
+		k.run--
+		return nil
+	}
+	storage, before := k.c[:cap(k.c)], slices.Clone(k.c)
+	k.c, k.run = k.cur.Carry(k.c)
+	switch {
+	case k.run == cursor.End || len(k.c) == 0:
+		return nil
+	case len(k.c) <= len(storage) && &k.c[0] != &storage[0]:
+		return fmt.Errorf("the carry leaves the storage of %v", before)
+	case k.counts || len(k.c) != len(before):
+		return nil
+	}
+	lo, hi := k.move.Changed()
+	if lo < 0 || hi > len(k.c) || !slices.Equal(k.c[:lo], before[:lo]) || !slices.Equal(k.c[hi:], before[hi:]) {
+		return fmt.Errorf("the carry from %v has the edges %d and %d", before, k.move.Edge, k.move.OtherEdge)
+	}
+	return nil
+}
+
+// end checks that the last combination has no successor.
+func (k *checker) end() error {
+	last := slices.Clone(k.c)
+	if k.run != 0 {
+		return fmt.Errorf("the last combination, %v, starts a run of %d", last, k.run)
+	}
+	if next, run := k.cur.Carry(k.c); run != cursor.End || !slices.Equal(next, last) || !slices.Equal(k.c, last) {
+		return fmt.Errorf("the carry from the last combination, %v, gives %v and a run of %d", last, next, run)
+	}
+	return nil
+}
