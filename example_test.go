@@ -26,8 +26,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	ticket, _ := lotto.Unrank(nil, number)
-	count, _ := lotto.Count()
-	fmt.Println(ticket, "is ticket", number, "of", count)
+	fmt.Println(ticket, "is ticket", number, "of", lotto.CountBig())
 	// Output: [1 2 11 18 39 44] is ticket 100005 of 13983816
 }
 
@@ -35,7 +34,10 @@ func Example() {
 // between pairs of points can grow without moving its entries.
 func ExampleRank_colex() {
 	for _, pair := range [][]int{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {7, 1000}} {
-		index, _ := combinadic.Rank(math.MaxInt, 2, pair, combinadic.Colex)
+		index, err := combinadic.Rank(math.MaxInt, 2, pair, combinadic.Colex)
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Println(pair, index)
 	}
 	// Output:
@@ -49,7 +51,10 @@ func ExampleRank_colex() {
 // Three dice thrown together can fall in 56 ways.
 func ExampleUnrank_dice() {
 	for _, r := range []uint64{0, 1, 6, 55} {
-		throw, _ := combinadic.Unrank(6, 3, r, combinadic.Repetition, combinadic.OneBasedElements)
+		throw, err := combinadic.Unrank(6, 3, r, combinadic.Repetition, combinadic.OneBasedElements)
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Println(r, throw)
 	}
 	// Output:
@@ -66,7 +71,10 @@ func ExampleRankBig() {
 	_, err := combinadic.Rank(1_000_000, 5, simplex, combinadic.Colex)
 	fmt.Println(errors.Is(err, combinadic.ErrOverflow))
 
-	index, _ := combinadic.RankBig(1_000_000, 5, simplex, combinadic.Colex)
+	index, err := combinadic.RankBig(1_000_000, 5, simplex, combinadic.Colex)
+	if err != nil {
+		log.Fatal(err)
+	}
 	back, _ := combinadic.UnrankBig(1_000_000, 5, index, combinadic.Colex)
 	fmt.Println(index, back)
 	// Output:
@@ -102,7 +110,7 @@ func ExampleSpace_All() {
 // With a buffer, a walk allocates nothing per step.
 func ExampleSpace_Walk() {
 	sides := combinadic.MustNew(20, 3, combinadic.OneBasedElements)
-	for c := range sides.Walk(make([]int, 3)) {
+	for c := range sides.Walk(make([]int, sides.Width())) {
 		if c[0]*c[0]+c[1]*c[1] == c[2]*c[2] && c[0]%3 != 0 {
 			fmt.Println(c)
 		}
@@ -115,10 +123,13 @@ func ExampleSpace_Walk() {
 // A worker that has recorded the rank of its last combination resumes after it.
 func ExampleSpace_Range() {
 	s := combinadic.MustNew(5, 3)
-	count, _ := s.Count()
+	end, err := s.Count() // with OneBasedRanks, the end is one more
+	if err != nil {
+		log.Fatal(err)
+	}
 	var lastDone uint64 = 6
 
-	rest, err := s.Range(nil, lastDone+1, count)
+	rest, err := s.Range(nil, lastDone+1, end)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -145,7 +156,7 @@ func ExampleSpace_Shard() {
 		wg.Add(1)
 		go func() {
 			defer wg.Done()
-			shard, _ := s.RangeBig(make([]int, s.K()), lo, hi)
+			shard, _ := s.RangeBig(make([]int, s.Width()), lo, hi)
 			for c := range shard {
 				if wanted(c) {
 					found[i] = append(found[i], slices.Clone(c))
@@ -173,8 +184,15 @@ func ExampleSpace_Shard() {
 func ExampleSpace_Next() {
 	s := combinadic.MustNew(4, 2)
 	c := []int{1, 2}
-	for more := true; more; more, _ = s.Next(c) {
+	for {
 		fmt.Println(c)
+		more, err := s.Next(c)
+		if err != nil {
+			log.Fatal(err)
+		}
+		if !more {
+			break
+		}
 	}
 	// Output:
 	// [1 2]
@@ -185,7 +203,10 @@ func ExampleSpace_Next() {
 // A seeded source gives the same draw everywhere. Pass nil for the global one.
 func ExampleSpace_Random() {
 	keno := combinadic.MustNew(80, 20, combinadic.OneBased)
-	draw, _ := keno.Random(nil, rand.NewPCG(1, 2))
+	draw, err := keno.Random(nil, rand.NewPCG(1, 2))
+	if err != nil {
+		log.Fatal(err)
+	}
 	fmt.Println(draw)
 	// Output: [5 16 17 18 21 25 32 35 38 41 47 50 52 53 58 59 61 62 70 71]
 }
@@ -193,7 +214,10 @@ func ExampleSpace_Random() {
 // Three tickets, none the same as another.
 func ExampleSpace_Sample() {
 	lotto := combinadic.MustNew(49, 6, combinadic.OneBased)
-	tickets, _ := lotto.Sample(3, rand.NewPCG(1, 2))
+	tickets, err := lotto.Sample(3, rand.NewPCG(1, 2))
+	if err != nil {
+		log.Fatal(err)
+	}
 	fmt.Println(tickets)
 	// Output: [[11 12 19 30 36 38] [7 21 22 25 40 41] [11 16 23 27 44 48]]
 }
@@ -201,8 +225,14 @@ func ExampleSpace_Sample() {
 // A hand kept as one bit per card indexes a table with no gaps.
 func ExampleSpace_RankMask() {
 	hands := combinadic.MustNew(52, 5, combinadic.Colex)
-	index, _ := hands.RankMask(0b1_0100_1011)
-	next, _ := hands.UnrankMask(index + 1)
+	index, err := hands.RankMask(0b1_0100_1011)
+	if err != nil {
+		log.Fatal(err)
+	}
+	next, err := hands.UnrankMask(index + 1)
+	if err != nil {
+		log.Fatal(err)
+	}
 	fmt.Printf("%d, then %b\n", index, next)
 	// Output: 72, then 101001101
 }
@@ -218,7 +248,10 @@ func ExamplePool() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	id, _ := hands.Rank([]string{"A♠", "K♠", "Q♠", "J♠", "T♠"})
+	id, err := hands.Rank([]string{"A♠", "K♠", "Q♠", "J♠", "T♠"})
+	if err != nil {
+		log.Fatal(err)
+	}
 	hand, _ := hands.Unrank(nil, id)
 	fmt.Println(id, hand)
 	// Output: 2598959 [T♠ J♠ Q♠ K♠ A♠]
@@ -226,8 +259,14 @@ func ExamplePool() {
 
 // The space of a pool has the calls that the pool lacks.
 func ExamplePool_Items() {
-	scoops, _ := combinadic.NewPool([]string{"lemon", "mint", "plum"}, 2, combinadic.Repetition)
-	lastTwo, _ := scoops.Space().Range(nil, 4, 6)
+	scoops, err := combinadic.NewPool([]string{"lemon", "mint", "plum"}, 2, combinadic.Repetition)
+	if err != nil {
+		log.Fatal(err)
+	}
+	lastTwo, err := scoops.Space().Range(nil, 4, 6)
+	if err != nil {
+		log.Fatal(err)
+	}
 	for _, c := range lastTwo {
 		cone, _ := scoops.Items(nil, c)
 		fmt.Println(c, cone)
@@ -246,10 +285,12 @@ func ExampleProduct() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	count, _ := game.Count()
-	number, _ := game.Rank([]int{6, 1, 2, 3, 4, 3, 1})
+	number, err := game.Rank([]int{6, 1, 2, 3, 4, 3, 1})
+	if err != nil {
+		log.Fatal(err)
+	}
 	ticket, _ := game.Unrank(nil, number)
-	fmt.Println(ticket[:5], ticket[5:], "is ticket", number, "of", count)
+	fmt.Println(ticket[:5], ticket[5:], "is ticket", number, "of", game.CountBig())
 	// Output: [1 2 3 4 6] [1 3] is ticket 68 of 139838160
 }
 
@@ -296,9 +337,11 @@ func Example_service() {
 // Two hundred balls in five bins are five numbers, not two hundred.
 func ExampleOption_asCounts() {
 	bins := combinadic.MustNew(5, 200, combinadic.Repetition, combinadic.AsCounts)
-	ways, _ := bins.Count()
-	balls, _ := bins.Unrank(nil, 70_000_000)
-	fmt.Println(ways, balls)
+	balls, err := bins.Unrank(nil, 70_000_000)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(bins.CountBig(), balls)
 	// Output: 70058751 [0 2 143 45 10]
 }
 
@@ -308,9 +351,11 @@ func ExampleNewBounded() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	count, _ := hands.Count()
-	first, _ := hands.Unrank(nil, 0)
-	fmt.Println(count, first)
+	first, err := hands.Unrank(nil, 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(hands.CountBig(), first)
 	// Output: 49205 [0 0 0 0 1 1 1]
 }
 
@@ -332,9 +377,11 @@ func ExampleNewSizeRange() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	count, _ := subsets.Count()
-	index, _ := subsets.Rank([]int{3, 14, 15})
-	fmt.Println(index, "of", count)
+	index, err := subsets.Rank([]int{3, 14, 15})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(index, "of", subsets.CountBig())
 	// Output: 20216 of 4087976
 }
 
@@ -344,16 +391,21 @@ func ExampleNewDeal() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	count, _ := deals.Count()
-	id, _ := deals.Rank([]int{51, 12, 7, 0, 30})
+	id, err := deals.Rank([]int{51, 12, 7, 0, 30})
+	if err != nil {
+		log.Fatal(err)
+	}
 	cards, _ := deals.Unrank(nil, id)
-	fmt.Println(cards[:2], cards[2:], "is deal", id, "of", count)
+	fmt.Println(cards[:2], cards[2:], "is deal", id, "of", deals.CountBig())
 	// Output: [12 51] [0 7 30] is deal 11446694 of 25989600
 }
 
 // The power set of some strings.
 func ExamplePoolOf() {
-	subsets, _ := combinadic.NewSizeRange(3, 0, math.MaxInt)
+	subsets, err := combinadic.NewSizeRange(3, 0, math.MaxInt)
+	if err != nil {
+		log.Fatal(err)
+	}
 	toppings, err := combinadic.PoolOf([]string{"basil", "olive", "onion"}, subsets)
 	if err != nil {
 		log.Fatal(err)
@@ -364,10 +416,13 @@ func ExamplePoolOf() {
 
 // The second of four workers takes its share of the Powerball tickets.
 func ExampleProduct_Space() {
-	game, _ := combinadic.NewProduct(
+	game, err := combinadic.NewProduct(
 		combinadic.MustNew(69, 5, combinadic.OneBased),
 		combinadic.MustNew(26, 1, combinadic.OneBased),
 	)
+	if err != nil {
+		log.Fatal(err)
+	}
 	lo, hi, _ := game.Space().Shard(1, 4)
 	tickets, _ := game.Space().RangeBig(nil, lo, hi)
 	for ticket := range tickets {
@@ -380,7 +435,7 @@ func ExampleProduct_Space() {
 // The 133,784,560 hands of seven cards come in random order, with none stored.
 func ExampleSpace_Shuffle() {
 	hands, seen := combinadic.MustNew(52, 7), 0
-	for hand := range hands.Shuffle(make([]int, 7), 1) {
+	for hand := range hands.Shuffle(make([]int, hands.Width()), 1) {
 		fmt.Println(hand)
 		if seen++; seen == 2 {
 			break
@@ -395,38 +450,45 @@ func ExampleSpace_Shuffle() {
 func ExampleSpace_Next_backwards() {
 	backwards := combinadic.MustNew(4, 2, combinadic.Reverse)
 	c := []int{1, 2}
-	for more := true; more; more, _ = backwards.Next(c) {
-		fmt.Print(c)
-	}
-	// Output: [1 2][0 3][0 2][0 1]
+	more, err := backwards.Next(c)
+	fmt.Println(c, more, err)
+	// Output: [0 3] true <nil>
 }
 
-// A search can skip every combination with a hopeless prefix: in lexicographic
-// order, it moves to the last that has the prefix, and steps from there.
+// A search can skip every combination with a hopeless prefix: it moves to the last
+// that has the prefix, and steps from there. That needs a list of elements in forward
+// lexicographic order, so Colex, Reverse and AsCounts will not do.
 func ExampleSpace_Next_pruning() {
-	const n, k, budget = 40, 5, 11
-	s := combinadic.MustNew(n, k)
-	c, _ := s.Unrank(nil, 0)
-	visited := 0
-	for more := true; more; more, _ = s.Next(c) {
-		visited++
-		cost, i := 0, 0
-		for ; i < k && cost+c[i]*(k-i) <= budget; i++ { // no later element is smaller
-			cost += c[i]
+	const k, budget = 5, 16
+	for _, option := range []combinadic.Option{combinadic.Lex, combinadic.OneBased, combinadic.Repetition} {
+		s := combinadic.MustNew(40, k, option)
+		lo, hi, _ := s.Shard(0, 1) // all the ranks, wherever they start
+		c, err := s.UnrankBig(nil, lo)
+		if err != nil {
+			log.Fatal(err) // the space is empty
 		}
-		if i == k {
-			fmt.Println(c)
+		last, _ := s.UnrankBig(nil, hi.Sub(hi, big.NewInt(1)))
+
+		found, visited := 0, 0
+		for more := true; more; visited++ {
+			cost, i := 0, 0
+			for ; i < k && cost+c[i]*(k-i) <= budget; i++ { // no later element is smaller
+				cost += c[i]
+			}
+			if i == k {
+				found++
+			}
+			copy(c[i:], last[i:]) // c[i] is too large after c[:i], and so is any larger one
+			if more, err = s.Next(c); err != nil {
+				log.Fatal(err)
+			}
 		}
-		for ; i < k; i++ { // c[i] is too large after c[:i], and so is any larger one
-			c[i] = n - k + i
-		}
+		fmt.Printf("%v: found %d, visited %d of %d\n", option, found, visited, s.CountBig())
 	}
-	count, _ := s.Count()
-	fmt.Println("visited", visited, "of", count)
 	// Output:
-	// [0 1 2 3 4]
-	// [0 1 2 3 5]
-	// visited 14 of 658008
+	// Lex: found 29, visited 64 of 658008
+	// OneBasedElements|OneBasedRanks: found 2, visited 14 of 658008
+	// Repetition: found 509, visited 657 of 1086008
 }
 
 // The items may be of any type, even one that cannot be compared, and may be equal.
@@ -492,13 +554,18 @@ func ExampleNewBounded_minimums() {
 		room[i] = most[i] - least[i]
 		total -= least[i]
 	}
-	splits, _ := combinadic.NewBounded(room, total, combinadic.AsCounts)
-	count, _ := splits.Count()
-	split, _ := splits.Unrank(nil, 4)
+	splits, err := combinadic.NewBounded(room, total, combinadic.AsCounts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	split, err := splits.Unrank(nil, 4)
+	if err != nil {
+		log.Fatal(err)
+	}
 	for i := range split {
 		split[i] += least[i]
 	}
-	fmt.Println(count, split)
+	fmt.Println(splits.CountBig(), split)
 	// Output: 9 [3 0 7]
 }
 
@@ -509,25 +576,39 @@ func ExampleNewProduct_subMultisets() {
 	for _, letter := range "ban" {
 		parts = append(parts, combinadic.MustNew(strings.Count("banana", string(letter))+1, 1))
 	}
-	picks, _ := combinadic.NewProduct(parts...)
-	count, _ := picks.Count()
-	nab, _ := picks.Rank([]int{1, 1, 1}) // one each of b, a and n
-	fmt.Println(nab, "of", count)
+	picks, err := combinadic.NewProduct(parts...)
+	if err != nil {
+		log.Fatal(err)
+	}
+	nab, err := picks.Rank([]int{1, 1, 1}) // one each of b, a and n
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(nab, "of", picks.CountBig())
 	// Output: 16 of 24
 }
 
+// A multinomial coefficient is the count of a deal. The letters of MISSISSIPPI can be
+// arranged in as many ways as its 11 positions can be dealt to M, I, S and P.
+func ExampleNewDeal_multinomial() {
+	positions, err := combinadic.NewDeal(11, []int{1, 4, 4, 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(positions.CountBig())
+	// Output: 34650
+}
+
 // A multiset counts once here, but dice can fall that way in several orders.
-// The number of orders is a product of binomials.
-func ExampleBinomial_diceThrows() {
+// Their number is a multinomial coefficient.
+func ExampleNewDeal_diceThrows() {
 	const faces, dice = 3, 2
 	for counts := range combinadic.MustNew(faces, dice, combinadic.Repetition, combinadic.AsCounts).All() {
-		throws, left := uint64(1), dice
-		for _, count := range counts {
-			ways, _ := combinadic.Binomial(left, count)
-			throws *= ways
-			left -= count
+		throws, err := combinadic.NewDeal(dice, counts)
+		if err != nil {
+			log.Fatal(err)
 		}
-		fmt.Println(counts, throws)
+		fmt.Println(counts, throws.CountBig())
 	}
 	// Output:
 	// [2 0 0] 1
@@ -545,7 +626,10 @@ func ExampleSpace_Rank_signedColumn() {
 	s := combinadic.MustNew(67, 33)
 	for _, r := range []uint64{0, 14e18} {
 		stored := int64(r ^ top)
-		c, _ := s.Unrank(nil, uint64(stored)^top)
+		c, err := s.Unrank(nil, uint64(stored)^top)
+		if err != nil {
+			log.Fatal(err)
+		}
 		back, _ := s.Rank(c)
 		fmt.Println(stored, back)
 	}
