@@ -111,3 +111,14 @@ func must[T any](v T, err error) T {
 }
 
 func repeat(n, v int) []int { return slices.Repeat([]int{v}, n) }
+
+// indices returns 0, 1, ..., n-1.
+func indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }

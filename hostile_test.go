@@ -13,46 +13,6 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
-
-// randomModel draws a space of any kind, with the first rank that first gives.
-// Many are empty, or have sizes or a count next to the end of a word.
-func randomModel(rng *rand.Rand, first Option, depth int) model {
-	o := oneOf(rng, conventions...)&^OneBasedRanks | first | oneOf(rng, 0, 0, AsCounts)
-	n := oneOf(rng, 0, 1, rng.IntN(7), rng.IntN(7), 30+rng.IntN(6), 62+rng.IntN(7))
-	size := func() int {
-		return max(0, oneOf(rng, rng.IntN(4), rng.IntN(4), n/2, n-1, n, n+1, 33+rng.IntN(3), 64+rng.IntN(2)))
-	}
-	switch kind := rng.IntN(4 + 3*min(depth, 1)); kind {
-	case 4:
-		return shuffledModel(randomModel(rng, first, depth-1), rng.Uint64())
-	case 0:
-		return plainModel(n, size(), o)
-	case 1:
-		limits := repeat(n, rng.IntN(4))
-		for i := 0; i < n && rng.IntN(3) > 0; i++ {
-			limits[rng.IntN(n)] = oneOf(rng, 0, 1, 5, math.MaxInt)
-		}
-		return boundedModel(limits, size(), o)
-	case 2:
-		a, b := size(), size()
-		return sizeRangeModel(n, min(a, b), max(a, b), o)
-	case 3:
-		sizes := make([]int, rng.IntN(5))
-		for i := range sizes {
-			sizes[i] = size() / oneOf(rng, 1, len(sizes))
-		}
-		return dealModel(n, oneOf(rng, sizes, sizes, repeat(size(), 1)), o)
-	}
-	var parts []model
-	for count := 1 + rng.IntN(3); len(parts) < count; {
-		if part := randomModel(rng, first, depth-1); !part.ragged {
-			parts = append(parts, part)
-		}
-	}
-	return productModel(parts...)
-}
-
 // hostileSlices returns slices of the right and of wrong lengths that hold anything at all.
 func hostileSlices(rng *rand.Rand, m model) (all [][]int) {
 	n, width := m.s.N(), m.s.Width()
@@ -127,11 +87,8 @@ func TestAnySliceInAnySpace(t *testing.T) {
 	rng := oracle.Seeded(31)
 	for range oracle.Short(120, 2500) {
 		m := randomModel(rng, oneOf(rng, 0, OneBasedRanks), 2)
-		s, identity := m.s, make([]int, m.s.N())
-		for i := range identity {
-			identity[i] = i
-		}
-		pool, _ := PoolOf(identity, s)
+		s := m.s
+		pool, _ := PoolOf(indices(s.N()), s)
 		for _, c := range hostileSlices(rng, m) {
 			m.checkSlice(t, c)
 			if pool != nil {

@@ -275,11 +275,7 @@ func TestSharingKinds(t *testing.T) {
 // TestSharing is for the race detector: the first use of each value is concurrent.
 func TestSharing(t *testing.T) {
 	for _, sp := range []spec{{49, 6, 0}, {100, 50, 0}, {600, 300, 0}, {1e5, 60, 0}} {
-		items := make([]int, sp.n)
-		for i := range items {
-			items[i] = i
-		}
-		s, pool, product := sp.space(), must(NewPool(items, sp.k)), productOf([]spec{sp, {1, 1, 0}})
+		s, pool, product := sp.space(), must(NewPool(indices(sp.n), sp.k)), productOf([]spec{sp, {1, 1, 0}})
 		c := sp.patterned(oracle.Seeded(21), 0)
 		r, count, all := sp.rank(c), sp.count(), s.All()
 		var wg sync.WaitGroup

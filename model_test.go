@@ -10,6 +10,7 @@ import (
 
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
+	"example.com/combinadic/internal/oracle/cursortest"
 	"example.com/combinadic/internal/shuffle"
 )
 
@@ -58,12 +59,7 @@ func modelOf(s *Space, o Option, want oracle.Kind) model {
 	}
 	elements, lowest := m, sp.one(OneBasedElements)
 	m.groups = func([]int) [][]int { return nil }
-	m.enumerate = func() (all [][]int) {
-		for _, c := range elements.enumerate() {
-			all = append(all, oracle.Counts(c, s.N(), lowest))
-		}
-		return all
-	}
+	m.enumerate = func() [][]int { return oracle.AllCounts(elements.enumerate(), s.N(), lowest) }
 	m.rank = func(c []int) *big.Int {
 		if len(c) != s.N() || slices.ContainsFunc(c, func(x int) bool { return x < 0 || x > s.K() }) {
 			return nil
@@ -128,13 +124,7 @@ func productModel(parts ...model) model {
 	m.enumerate = func() [][]int {
 		all := [][]int{{}}
 		for _, part := range parts {
-			var longer [][]int
-			for _, c := range all {
-				for _, piece := range part.enumerate() {
-					longer = append(longer, slices.Concat(c, piece))
-				}
-			}
-			all = longer
+			all = oracle.Product(all, part.enumerate())
 		}
 		return all
 	}
@@ -214,6 +204,67 @@ func bigModels(o Option) []model {
 	}
 }
 
+// randomModel draws a space of any kind, with the first rank that first gives.
+// Many are empty, or have sizes or a count next to the end of a word.
+func randomModel(rng *rand.Rand, first Option, depth int) model {
+	o := oneOf(rng, conventions...)&^OneBasedRanks | first | oneOf(rng, 0, 0, AsCounts)
+	n := oneOf(rng, 0, 1, rng.IntN(7), rng.IntN(7), 30+rng.IntN(6), 62+rng.IntN(7))
+	size := func() int {
+		return max(0, oneOf(rng, rng.IntN(4), rng.IntN(4), n/2, n-1, n, n+1, 33+rng.IntN(3), 64+rng.IntN(2)))
+	}
+	switch kind := rng.IntN(4 + 3*min(depth, 1)); kind {
+	case 4:
+		return shuffledModel(randomModel(rng, first, depth-1), rng.Uint64())
+	case 0:
+		return plainModel(n, size(), o)
+	case 1:
+		limits := repeat(n, rng.IntN(4))
+		for i := 0; i < n && rng.IntN(3) > 0; i++ {
+			limits[rng.IntN(n)] = oneOf(rng, 0, 1, 5, math.MaxInt)
+		}
+		return boundedModel(limits, size(), o)
+	case 2:
+		a, b := size(), size()
+		return sizeRangeModel(n, min(a, b), max(a, b), o)
+	case 3:
+		sizes := make([]int, rng.IntN(5))
+		for i := range sizes {
+			sizes[i] = size() / oneOf(rng, 1, len(sizes))
+		}
+		return dealModel(n, oneOf(rng, sizes, sizes, repeat(size(), 1)), o)
+	}
+	var parts []model
+	for count := 1 + rng.IntN(3); len(parts) < count; {
+		if part := randomModel(rng, first, depth-1); !part.ragged {
+			parts = append(parts, part)
+		}
+	}
+	return productModel(parts...)
+}
+
+// nestedModel draws a product of tiny spaces that is nested up to the given depth, in any
+// position. Some of its levels are shuffled, and some have the same part twice.
+func nestedModel(rng *rand.Rand, o Option, depth int) model {
+	if depth <= 0 {
+		o |= oneOf(rng, orders...)
+		return oneOf(rng,
+			plainModel(2, 1, o), plainModel(2, 1, o), plainModel(1, 1, o), plainModel(3, 0, o), plainModel(4, 2, o), plainModel(2, 2, o|Repetition),
+			dealModel(3, []int{1, 1}, o), dealModel(3, []int{1, 1, 1}, o), boundedModel([]int{1, 0, 2}, 2, o))
+	}
+	parts := []model{nestedModel(rng, o, depth-1)}
+	for range rng.IntN(3) {
+		other := parts[0]
+		if rng.IntN(3) > 0 {
+			other = nestedModel(rng, o, rng.IntN(depth))
+		}
+		parts = slices.Insert(parts, rng.IntN(len(parts)+1), other)
+	}
+	if rng.IntN(8) == 0 {
+		return shuffledModel(productModel(parts...), rng.Uint64())
+	}
+	return productModel(parts...)
+}
+
 // checkSlice checks the calls that take a combination on one that may be anything.
 func (m model) checkSlice(t *testing.T, c []int) {
 	t.Helper()
@@ -270,20 +321,27 @@ func (m model) checkAt(t *testing.T, at *big.Int) []int {
 	return c
 }
 
-// checkWalk checks some steps from the zero-based rank at against UnrankBig.
-func (m model) checkWalk(t *testing.T, at *big.Int, steps int) {
+// checkWalks checks some steps from each of the zero-based starts against UnrankBig.
+// It also takes one cursor through them all, under the rules of a cursor.
+func (m model) checkWalks(t *testing.T, steps int, starts ...*big.Int) {
 	t.Helper()
-	r, end, buf := oracle.Plus(at, m.first), oracle.Plus(m.count, m.first), make([]int, m.s.Width())
-	for c := range must(m.s.RangeBig(make([]int, m.s.Width()), r, end)) {
-		if want := must(m.s.UnrankBig(buf, r)); !slices.Equal(c, want) {
-			t.Fatalf("%v: the walk from %d has %v at %d, want %v", m.s, at, c, r, want)
+	s, end := m.s, oracle.Plus(m.count, m.first)
+	var stretches []cursortest.Stretch
+	for _, at := range starts {
+		lo := oracle.Plus(at, m.first)
+		stretch := cursortest.Stretch{Width: s.Width()}
+		for r := lo; !stretch.Ends && len(stretch.Combinations) < steps; stretch.Ends = r.Cmp(end) == 0 {
+			stretch.Combinations = append(stretch.Combinations, must(s.UnrankBig(nil, r)))
+			r = oracle.Plus(r, 1)
 		}
-		if r, steps = oracle.Plus(r, 1), steps-1; steps == 0 {
-			return
+		if got := collect(must(s.RangeBig(make([]int, s.Width()), lo, end)), steps); !equalAll(got, stretch.Combinations) {
+			t.Fatalf("%v: the walk from %d is %v, want %v", s, at, got, stretch.Combinations)
 		}
+		stretches = append(stretches, stretch)
 	}
-	if r.Cmp(end) != 0 {
-		t.Fatalf("%v: the walk from %d ends at %d", m.s, at, r)
+	cur, counts := CursorOf(s)
+	if err := cursortest.Check(cur, counts, stretches); err != nil {
+		t.Fatalf("%v: %v", s, err)
 	}
 }
 

@@ -197,7 +197,7 @@ func TestFewLimits(t *testing.T) {
 			if left != 0 || oracle.RankOfCounts(limits, c[zeros:], sp.oracle()).Cmp(r) != 0 || must(s.RankBig(c)).Cmp(r) != 0 {
 				t.Fatalf("%v under %v: %v is not paired with %d", s, limits, c, r)
 			}
-			model{s: s, count: count, first: first}.checkWalk(t, at, 3)
+			model{s: s, count: count, first: first}.checkWalks(t, 3, at)
 		}
 	}
 

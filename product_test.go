@@ -185,6 +185,19 @@ func TestProductSpace(t *testing.T) {
 	}
 }
 
+func TestNestedProductsAgainstTheOracle(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(34)
+	for i := range oracle.Short(30, 300) {
+		m := nestedModel(rng, oneOf(rng, 0, OneBased, AsCounts), 1+i%5)
+		if m.count.Cmp(big.NewInt(300)) <= 0 {
+			m.checkAll(t)
+		} else {
+			m.checkSome(t)
+		}
+	}
+}
+
 // fold wraps a product around itself and one more part, on the left or right as side says.
 func fold(depth int, part *Space, side func(i int) int) *Space {
 	s := part

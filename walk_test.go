@@ -28,6 +28,10 @@ func collect[T any](seq iter.Seq[[]T], limit int) (all [][]T) {
 	return all
 }
 
+func withoutRanks(seq iter.Seq2[uint64, []int]) iter.Seq[[]int] {
+	return func(yield func([]int) bool) { seq(func(_ uint64, c []int) bool { return yield(c) }) }
+}
+
 func TestWalkAgainstEnumeration(t *testing.T) {
 	t.Parallel()
 	for _, sp := range smallSpecs(oracle.Short(4, 7)) {
@@ -176,14 +180,13 @@ func TestShard(t *testing.T) {
 // bufferedRuns returns each iterator that takes a buf, over the whole of s.
 func bufferedRuns(s *Space, buf []int) map[string]iter.Seq[[]int] {
 	items := oracle.Seeded(1).Perm(s.N())
-	ranged := must(s.Range(buf, 0, must(s.Count())))
 	return map[string]iter.Seq[[]int]{
 		"Walk":      s.Walk(buf),
 		"WalkItems": must(WalkItems(s, items, buf)),
 		"Pool.Walk": must(PoolOf(items, s)).Walk(buf),
 		"Shuffle":   s.Shuffle(buf, 1),
 		"RangeBig":  must(s.RangeBig(buf, new(big.Int), s.CountBig())),
-		"Range":     func(yield func([]int) bool) { ranged(func(_ uint64, c []int) bool { return yield(c) }) },
+		"Range":     withoutRanks(must(s.Range(buf, 0, must(s.Count())))),
 	}
 }
 
@@ -270,11 +273,15 @@ func TestWalkFromAnyRank(t *testing.T) {
 			dealModel(16, repeat(4, 4), o), dealModel(90, repeat(88, 1), o), dealModel(90, repeat(45, 2), o), dealModel(600, repeat(70, 1), o),
 			boundedModel([]int{90, 0, 0, 2, 40, 40, 0}, 100, o), boundedModel(append(repeat(70, 1), 0), 68, o), plainModel(90, 88, o|AsCounts),
 			productModel(slices.Repeat([]model{plainModel(2, 1, o), plainModel(2, 2, o)}, 70)...),
+			dealModel(300, []int{1, 1}, o), dealModel(20, []int{1, 1, 1}, o), productModel(plainModel(2, 1, o), dealModel(300, []int{1, 1}, o)),
 			productModel(plainModel(3, 2, o|Repetition|AsCounts), plainModel(5, 3, o|Repetition|AsCounts)),
 		})
 	}
 	for range oracle.Short(60, 800) {
 		models = append(models, randomModel(rng, oneOf(rng, 0, OneBasedRanks), 2))
+	}
+	for i := range oracle.Short(20, 100) {
+		models = append(models, nestedModel(rng, oneOf(rng, 0, 0, OneBased, AsCounts), 1+i%5))
 	}
 	for _, m := range models {
 		if m.count.Sign() == 0 {
@@ -282,9 +289,7 @@ func TestWalkFromAnyRank(t *testing.T) {
 		}
 		steps := max(30, oracle.Short(300, 3000)/(1+m.s.Width()/8+m.count.BitLen()/16))
 		nearEnd := oracle.Plus(m.count, -steps/2)
-		for _, at := range []*big.Int{new(big.Int), nearEnd.Mod(nearEnd, m.count), oracle.RandomBelow(rng, m.count), m.carryPoint(rng), m.carryPoint(rng)} {
-			m.checkWalk(t, at, steps)
-		}
+		m.checkWalks(t, steps, new(big.Int), nearEnd.Mod(nearEnd, m.count), oracle.RandomBelow(rng, m.count), m.carryPoint(rng), m.carryPoint(rng))
 		checkItems(t, m.s, 3*steps)
 	}
 }
@@ -296,7 +301,7 @@ func TestDealWalksPastItsHands(t *testing.T) {
 			// All the groups but the first have this many combinations.
 			sizes := oracle.Binomial(uint64(m.s.N()), uint64(len(m.groups(make([]int, m.s.K()))[0])))
 			carry := new(big.Int).Mul(new(big.Int).Quo(m.count, sizes), big.NewInt(5))
-			m.checkWalk(t, oracle.Plus(carry, -40), 80)
+			m.checkWalks(t, 80, oracle.Plus(carry, -40))
 			if from := oracle.Plus(carry, -40); !raceEnabled() {
 				wantStepsFree(t, "RangeBig", m.s, must(m.s.RangeBig(make([]int, m.s.K()), from, m.count)), 1000)
 			}
@@ -309,7 +314,7 @@ func TestProductWalksPastItsWheels(t *testing.T) {
 	for _, coin := range []model{plainModel(2, 1, 0), shuffledModel(plainModel(2, 1, AsCounts), 1)} {
 		m := productModel(slices.Repeat([]model{coin}, 70)...)
 		for _, exp := range []uint{64, 67} {
-			m.checkWalk(t, oracle.Plus(new(big.Int).Lsh(big.NewInt(1), exp), -5), 20)
+			m.checkWalks(t, 20, oracle.Plus(new(big.Int).Lsh(big.NewInt(1), exp), -5))
 		}
 	}
 }

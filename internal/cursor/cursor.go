@@ -27,7 +27,7 @@ type Cursor interface {
 
 	// Carry takes the step after a run, and returns the length of the next run.
 	// If there is no step it returns End, and leaves c as it is. The result is in the
-	// storage of c, unless the combination has grown past the capacity of c.
+	// storage of c, if c has the capacity for the longest combination.
 	Carry(c []int) (next []int, run int)
 
 	// Moves describes the steps. From the first Start on, it returns the same pointer.

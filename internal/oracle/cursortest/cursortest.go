@@ -13,6 +13,7 @@ import (
 type Stretch struct {
 	Combinations [][]int
 	Ends         bool // nothing follows the last of them
+	Width        int  // the length of the longest combination of the space
 }
 
 // Stretches cuts all the combinations of a space into the whole, and a short
@@ -22,10 +23,14 @@ func Stretches(all [][]int) []Stretch {
 	if len(all) == 0 {
 		return nil
 	}
-	stretches := []Stretch{{all, true}}
+	width := 0
+	for _, c := range all {
+		width = max(width, len(c))
+	}
+	stretches := []Stretch{{all, true, width}}
 	for at := len(all) - 1; at >= 0; at -= 1 + len(all)/starts {
 		end := min(at+length, len(all))
-		stretches = append(stretches, Stretch{all[at:end], end == len(all)})
+		stretches = append(stretches, Stretch{all[at:end], end == len(all), width})
 	}
 	return stretches
 }
@@ -35,8 +40,8 @@ func Stretches(all [][]int) []Stretch {
 // If the combinations are counts, the edges go unchecked.
 func Check(cur cursor.Cursor, counts bool, stretches []Stretch) error {
 	k := checker{cur: cur, counts: counts}
-	for _, stretch := range stretches {
-		if err := k.follow(stretch); err != nil {
+	for i, stretch := range stretches {
+		if err := k.follow(stretch, i%2 == 0); err != nil {
 			return fmt.Errorf("%T, started at %v: %w", cur, stretch.Combinations[0], err)
 		}
 	}
@@ -48,13 +53,16 @@ type checker struct {
 	counts bool
 	move   *cursor.Move // what Moves gave first
 
-	c   []int
-	run int
+	c          []int
+	run, width int
 }
 
-func (k *checker) follow(stretch Stretch) error {
-	first := stretch.Combinations[0]
-	k.c = append(make([]int, 0, len(first)+1), first...) // with room to grow once
+// follow takes the cursor through one stretch, in storage that may or may not have room to grow.
+func (k *checker) follow(stretch Stretch, roomy bool) error {
+	k.c, k.width = slices.Clip(slices.Clone(stretch.Combinations[0])), stretch.Width
+	if roomy {
+		k.c = slices.Grow(k.c, k.width)
+	}
 	k.run = k.cur.Start(k.c)
 	if k.move == nil {
 		k.move = k.cur.Moves()
@@ -93,7 +101,7 @@ func (k *checker) step() error {
 	switch {
 	case k.run == cursor.End || len(k.c) == 0:
 		return nil
-	case len(k.c) <= len(storage) && &k.c[0] != &storage[0]:
+	case k.width <= len(storage) && &k.c[0] != &storage[0]:
 		return fmt.Errorf("the carry leaves the storage of %v", before)
 	case k.counts || len(k.c) != len(before):
 		return nil

@@ -1,0 +1,117 @@
+package combinadic_test
+
+import (
+	"iter"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+// A bufCall is a call that takes a buf, with its other arguments fixed. A walk gives its latest result.
+type bufCall func(buf []int) ([]int, error)
+
+// afterSteps returns the result of seq after the given number of steps, or its last.
+func afterSteps(steps int, seq iter.Seq[[]int], err error) (c []int, _ error) {
+	if err != nil {
+		return nil, err
+	}
+	for c = range seq {
+		if steps--; steps < 0 {
+			break
+		}
+	}
+	return c, nil
+}
+
+// bufCalls returns every call on s that takes a buf. The rank r and the combination c may be bad.
+// The pool, if s can have one, and the walks over items have each index as its own item.
+func bufCalls(s *Space, r *big.Int, c []int, steps int) map[string]bufCall {
+	word, end := r.Uint64(), oracle.Plus(s.CountBig(), firstRank(s))
+	calls := map[string]bufCall{
+		"Unrank":    func(buf []int) ([]int, error) { return s.Unrank(buf, word) },
+		"UnrankBig": func(buf []int) ([]int, error) { return s.UnrankBig(buf, r) },
+		"Random":    func(buf []int) ([]int, error) { return s.Random(buf, rand.NewPCG(word, 1)) },
+		"Walk":      func(buf []int) ([]int, error) { return afterSteps(steps, s.Walk(buf), nil) },
+		"Shuffle":   func(buf []int) ([]int, error) { return afterSteps(steps, s.Shuffle(buf, word), nil) },
+		"RangeBig": func(buf []int) ([]int, error) {
+			seq, err := s.RangeBig(buf, r, end)
+			return afterSteps(steps, seq, err)
+		},
+		"Range": func(buf []int) ([]int, error) {
+			seq, err := s.Range(buf, word, word+1)
+			return afterSteps(0, withoutRanks(seq), err)
+		},
+		"WalkItems": func(buf []int) ([]int, error) {
+			seq, err := WalkItems(s, indices(s.N()), buf)
+			return afterSteps(steps, seq, err)
+		},
+	}
+	if p, err := NewProduct(s); err == nil {
+		calls["Product.Unrank"] = func(buf []int) ([]int, error) { return p.Unrank(buf, word) }
+		calls["Product.UnrankBig"] = func(buf []int) ([]int, error) { return p.UnrankBig(buf, r) }
+		calls["Product.Random"] = func(buf []int) ([]int, error) { return p.Random(buf, rand.NewPCG(word, 1)) }
+	}
+	if p, err := PoolOf(indices(s.N()), s); err == nil {
+		calls["Pool.Unrank"] = func(buf []int) ([]int, error) { return p.Unrank(buf, word) }
+		calls["Pool.UnrankBig"] = func(buf []int) ([]int, error) { return p.UnrankBig(buf, r) }
+		calls["Pool.Items"] = func(buf []int) ([]int, error) { return p.Items(buf, c) }
+		calls["Pool.Indices"] = func(buf []int) ([]int, error) { return p.Indices(buf, c) }
+		calls["Pool.Walk"] = func(buf []int) ([]int, error) { return afterSteps(steps, p.Walk(buf), nil) }
+	}
+	return calls
+}
+
+// checkBufRule tries a call with bufs on both sides of the width, and of the length of its result.
+func checkBufRule(t *testing.T, s *Space, name string, call bufCall) {
+	t.Helper()
+	const unused = math.MinInt
+	want, wantErr := call(nil)
+	for _, capacity := range []int{len(want), max(0, s.Width()-1), s.Width(), s.Width() + 2} {
+		storage := repeat(capacity, unused)
+		got, err := call(storage[: capacity%2 : capacity])
+		if !slices.Equal(got, want) || (got == nil) != (want == nil) || (err == nil) != (wantErr == nil) || err != nil && got != nil {
+			t.Fatalf("%v: %s gives %v, %v with a capacity of %d, and %v, %v with no buf", s, name, got, err, capacity, want, wantErr)
+		}
+		mayWrite := s.Width()
+		if got == nil || capacity < s.Width() {
+			mayWrite = 0
+		}
+		if !slices.Equal(storage[mayWrite:], repeat(capacity-mayWrite, unused)) {
+			t.Fatalf("%v: %s gives %v, %v, and leaves buf as %v", s, name, got, err, storage)
+		}
+		if mayWrite > 0 && len(got) > 0 && &got[0] != &storage[0] {
+			t.Fatalf("%v: %s does not use a buf with a capacity of %d", s, name, capacity)
+		}
+	}
+}
+
+func TestBufRuleInAnySpace(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(33)
+	var models []model
+	for _, o := range orders {
+		for _, build := range kinds {
+			models = append(models, build(4, []int{1, 3}, o), build(70, []int{30, 35}, o))
+		}
+	}
+	for range oracle.Short(40, 400) {
+		models = append(models, randomModel(rng, oneOf(rng, 0, OneBasedRanks), 2))
+	}
+	for _, m := range models {
+		pastEnd := oracle.Plus(m.count, m.first)
+		for _, r := range []*big.Int{big.NewInt(1), oracle.Plus(oracle.RandomBelow(rng, oracle.Plus(m.count, 1)), m.first), pastEnd} {
+			c, err := m.s.UnrankBig(nil, r)
+			if err != nil {
+				c = repeat(m.s.Width(), -1)
+			}
+			for name, call := range bufCalls(m.s, r, oneOf(rng, c, m.mix(c)), rng.IntN(8)) {
+				checkBufRule(t, m.s, name, call)
+			}
+		}
+	}
+}
