@@ -23,6 +23,7 @@ import (
 	"slices"
 
 	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
@@ -56,11 +57,14 @@ func SizeOf(limits []int, k int) (size Size) {
 // A Numbering pairs the combinations with their ranks, which count from 0.
 // It is safe for concurrent use.
 type Numbering struct {
-	limits  []int // none above k
-	k       int
-	conv    kernel.Convention
-	counts  bool    // a combination is written as counts rather than elements
-	speller speller // if it is written as elements
+	limits []int // none above k
+	k      int
+	conv   kernel.Convention
+	counts bool // a combination is written as counts rather than elements
+
+	// The cursor for the way a combination is written is set. Next and each walk take a copy.
+	countsCursor cursor.Counts
+	listCursor   listCursor
 
 	indices  []int // of the element of each digit
 	total    int   // of the digits
@@ -103,8 +107,10 @@ func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Nu
 	u.mirrored = size.Total < k
 	ascends := conv.Colex != conv.Reverse // the counts, read from the most significant
 	u.flip = ascends != u.mirrored
-	if !counts {
-		u.speller = u.newSpeller()
+	if counts {
+		u.countsCursor = *cursor.NewCounts(len(limits), func(i int) int { return u.limits[i] }, conv.Colex, conv.Reverse)
+	} else {
+		u.listCursor = u.newListCursor()
 	}
 	u.buildRows(size, room)
 	return u
@@ -241,7 +247,7 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 		u.unrankByRows(counts, u.orientNat(r))
 	}
 	if !u.counts {
-		u.spell(c, counts)
+		u.list(c, counts)
 	}
 }
 

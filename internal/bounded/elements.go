@@ -45,8 +45,8 @@ func (u *Numbering) tally(counts, c []int) (ok bool) {
 	return len(c) == u.k
 }
 
-// spell is the inverse of tally.
-func (u *Numbering) spell(c, counts []int) {
+// list is the inverse of tally.
+func (u *Numbering) list(c, counts []int) {
 	c = c[:0]
 	for i, count := range counts {
 		for range count {

@@ -10,8 +10,11 @@ import "slices"
 // all that lies below fall to the bottom. With limits of 2, the contents 0 1 2 0
 // become 2 0 0 1. In the orders where the counts themselves sink, the content
 // of a bin is what its count lacks of the limit.
+//
+// A copy of a Counts is a cursor of its own. A new one can take any step by Carry alone.
 type Counts struct {
-	Move       // from bin 0 into bin 1; Step is +1 if contents are counts, and otherwise -1
+	Move       // between bins 0 and 1
+	sign int   // +1 if contents are counts, and otherwise -1
 	bins []bin // of the elements whose limit is not 0
 
 	full  int // this many of the lowest bins are full, and if that is 2 or more the next is not
@@ -23,13 +26,13 @@ type bin struct{ index, empty, full int }
 
 // NewCounts returns a cursor over n counts, of which the i-th is at most limit(i).
 func NewCounts(n int, limit func(i int) int, colex, reverse bool) *Counts {
-	cur := &Counts{Move: Move{Step: 1}, bins: make([]bin, 0, n)}
+	cur := &Counts{sign: 1, bins: make([]bin, 0, n)}
 	if colex == reverse {
-		cur.Step = -1
+		cur.sign = -1
 	}
 	for i := range n {
 		b := bin{index: i, full: limit(i)}
-		if cur.Step < 0 {
+		if cur.sign < 0 {
 			b.empty, b.full = b.full, b.empty
 		}
 		if b.empty != b.full {
@@ -45,7 +48,7 @@ func NewCounts(n int, limit func(i int) int, colex, reverse bool) *Counts {
 // run returns how many units can move from bin 0 into bin 1.
 func (cur *Counts) run(c []int) int {
 	low, high := &cur.bins[0], &cur.bins[1]
-	return min((c[low.index]-low.empty)*cur.Step, (high.full-c[high.index])*cur.Step)
+	return min((c[low.index]-low.empty)*cur.sign, (high.full-c[high.index])*cur.sign)
 }
 
 func (cur *Counts) Start(c []int) (run int) {
@@ -53,15 +56,19 @@ func (cur *Counts) Start(c []int) (run int) {
 	if len(cur.bins) < 2 {
 		return 0
 	}
-	cur.Fast, cur.ToPartner = cur.bins[1].index, cur.bins[0].index-cur.bins[1].index
+	donor, receiver := cur.bins[0].index, cur.bins[1].index
+	if cur.sign < 0 {
+		donor, receiver = receiver, donor
+	}
+	cur.Fast, cur.ToDonor = receiver, donor-receiver
 	return cur.run(c)
 }
 
 func (cur *Counts) Carry(c []int) (next []int, run int) {
-	bins, step := cur.bins, cur.Step
+	bins, sign := cur.bins, cur.sign
 	if to := cur.full; to > 1 { // nothing will have room to fall
-		c[bins[to].index] += step
-		c[bins[to-1].index] -= step
+		c[bins[to].index] += sign
+		c[bins[to-1].index] -= sign
 		cur.full--
 		if to > 2 {
 			return c, 0
@@ -81,15 +88,15 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 	if to >= len(bins) {
 		return c, End
 	}
-	c[bins[to].index] += step
-	c[bins[to-1].index] -= step
+	c[bins[to].index] += sign
+	c[bins[to-1].index] -= sign
 
 	// Pour from the top into the bottom. The full bins in between need no visit.
 	bottom, top := 0, to-1
 	for bottom < top && bottom <= lowest && lowest <= top {
 		into, from := &bins[bottom], &bins[top]
-		room, content := into.full-c[into.index], c[from.index]-from.empty // both times step
-		if room*step <= content*step {
+		room, content := into.full-c[into.index], c[from.index]-from.empty // both times sign
+		if room*sign <= content*sign {
 			c[into.index], c[from.index] = into.full, c[from.index]-room
 			bottom++
 		} else {
@@ -106,35 +113,26 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 	return c, cur.run(c)
 }
 
-// NextCounts takes one step of a [Counts] without its storage, and reports whether there was one.
-//
-// From the least significant end, it finds the first count that can trade one
-// with the counts passed on the way, and deals those out again in their first order.
-func NextCounts(c []int, limit func(i int) int, colex, reverse bool) bool {
-	low, dir := len(c)-1, -1
+// NextBits takes one step of a [Counts] whose limits are all 1, without allocating
+// its bins, and reports whether there was a step.
+func NextBits(c []int, colex, reverse bool) bool {
+	lowest, dir, full := len(c)-1, -1, 0
 	if colex {
-		low, dir = 0, 1
+		lowest, dir = 0, 1
 	}
-	deal := func(from, to, step, total int) {
-		for i := from; i != to; i += step {
-			c[i] = min(total, limit(i))
-			total -= c[i]
-		}
+	if colex != reverse {
+		full = 1
 	}
-	climbing, passed, passedRoom := colex != reverse, 0, false
-	for i := low; uint(i) < uint(len(c)); i += dir {
-		switch {
-		case climbing && passed > 0 && c[i] < limit(i):
-			c[i]++
-			deal(low, i, dir, passed-1)
-			return true
-		case !climbing && passedRoom && c[i] > 0:
-			c[i]--
-			deal(i-dir, low-dir, -dir, passed+1)
+	for at := lowest; uint(at+dir) < uint(len(c)); at += dir {
+		if c[at] == full && c[at+dir] != full {
+			c[at], c[at+dir] = c[at+dir], full
+			below := c[at+1:]
+			if colex {
+				below = c[:at]
+			}
+			slices.Reverse(below) // its full bins lay at its top, and now fall
 			return true
 		}
-		passed += c[i]
-		passedRoom = passedRoom || c[i] < limit(i)
 	}
 	return false
 }

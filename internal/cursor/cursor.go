@@ -5,8 +5,8 @@
 // how many such moves come in a row, a run, and the caller makes them in its own
 // loop, where they can be inlined. Then the caller asks for a carry: the one step
 // that ends the run. In 0 1 2, 0 1 3, 0 1 4, 0 2 3, a run of two moves is followed
-// by a carry. A cursor keeps what it needs to carry without searching, so that on
-// average a step costs what it changes.
+// by a carry. A cursor keeps what it needs to carry without searching, so that most
+// carries cost only what they change.
 package cursor
 
 import "slices"
@@ -37,15 +37,22 @@ type Cursor interface {
 // End is the length of the run after the last combination.
 const End = -1
 
-// A Move says what the steps of a cursor change.
+// A Move says what the steps of a cursor change. There are three forms of run:
+//
+//	{Fast: 2, Step: 1}                     0 1 2,  0 1 3,  0 1 4
+//	{Fast: 2, ToDonor: -1}                 0 2 0,  0 1 1,  0 0 2
+//	{Fast: 2, ToDonor: -1, Relay: true}    1 0 0,  0 1 0,  0 0 1
 type Move struct {
-	// Each move of a run adds Step to the entry at index Fast.
+	// In a list of elements, each move adds Step to the entry at index Fast.
 	Fast, Step int
 
-	// In counts, ToPartner is not 0, and the entry at index Fast+ToPartner loses as much.
-	// Fast is then the index for the last move of the run. For each earlier move it
-	// lies one Slide further on, so with a Slide of -1 a run is 1 0 0, 0 1 0, 0 0 1.
-	ToPartner, Slide int
+	// In counts, ToDonor is not 0. Each move passes one unit to the count at Fast
+	// from its donor, the count at Fast+ToDonor.
+	ToDonor int
+
+	// In a relay, a single unit is passed on from count to count, so it starts as many
+	// times ToDonor away as the run has moves, and only the last move brings it to Fast.
+	Relay bool
 
 	// A carry sets the edges to two indices of the combination, in either order, and
 	// changes no entry outside them. They mean nothing after Start or End, in counts,
@@ -58,16 +65,16 @@ func (m *Move) Moves() *Move { return m }
 
 // Apply makes the next move of a run that has the given number of moves left.
 func (m *Move) Apply(c []int, run int) {
-	fast := m.Fast
-	if m.ToPartner == 0 {
-		c[fast] += m.Step
+	if m.ToDonor == 0 {
+		c[m.Fast] += m.Step
 		return
 	}
-	if m.Slide != 0 { // as a branch, this spares other moves a wait for the value of run
-		fast += (run - 1) * m.Slide
+	receiver := m.Fast
+	if m.Relay {
+		receiver += (run - 1) * m.ToDonor
 	}
-	c[fast] += m.Step
-	c[fast+m.ToPartner] -= m.Step
+	c[receiver]++
+	c[receiver+m.ToDonor]--
 }
 
 // Changed returns the indices from lo up to hi, outside which the last carry changed nothing.

@@ -34,8 +34,21 @@ func TestCounts(t *testing.T) {
 		}
 		for at, c := range all {
 			want := all[min(at+1, len(all)-1)]
-			if c = slices.Clone(c); NextCounts(c, limit, sp.Colex, sp.Reverse) != (at+1 < len(all)) || !slices.Equal(c, want) {
+			c, run := NewCounts(len(limits), limit, sp.Colex, sp.Reverse).Carry(slices.Clone(c))
+			if (run == End) != (at+1 == len(all)) || !slices.Equal(c, want) {
 				t.Fatalf("under %v, %+v: %v follows %v", limits, sp, c, all[at])
+			}
+		}
+	}
+}
+
+func TestNextBits(t *testing.T) {
+	for i := range 4 * 7 * 7 {
+		sp := oracle.Spec{N: i / 4 % 7, K: i / 28, Colex: i&1 != 0, Reverse: i&2 != 0}
+		all := oracle.AllCounts(sp.Enumerate(), sp.N, 0)
+		for at, c := range all {
+			if c = slices.Clone(c); NextBits(c, sp.Colex, sp.Reverse) != (at+1 < len(all)) || !slices.Equal(c, all[min(at+1, len(all)-1)]) {
+				t.Fatalf("%+v: %v follows %v", sp, c, all[at])
 			}
 		}
 	}
@@ -101,7 +114,7 @@ func randomListed(rng *rand.Rand, counts bool) *listed {
 	for _, step := range []int{1, -1} {
 		cur.moves = append(cur.moves, Move{Fast: 0, Step: step}, Move{Fast: 1, Step: step}, Move{Fast: 2, Step: step})
 		if counts {
-			cur.moves = append(cur.moves, Move{Fast: 1, Step: step, ToPartner: 1}, Move{Fast: 2, Step: step, ToPartner: -1, Slide: -1})
+			cur.moves = append(cur.moves, Move{Fast: 1, ToDonor: step}, Move{Fast: 1 - step, ToDonor: step, Relay: true})
 		}
 	}
 	for range rng.IntN(4) {

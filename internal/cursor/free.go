@@ -11,20 +11,20 @@ type FreeCounts struct {
 
 // NewFreeCounts returns a cursor over n counts, for n >= 2.
 func NewFreeCounts(n int, colex, reverse bool) *FreeCounts {
-	cur := &FreeCounts{low: n - 1, dir: -1, climbs: colex != reverse}
+	low, dir, climbs := n-1, -1, colex != reverse
 	if colex {
-		cur.low, cur.dir = 0, 1
+		low, dir = 0, 1
 	}
-	cur.Move = Move{Fast: cur.low, ToPartner: cur.dir, Step: 1}
-	if cur.climbs {
-		cur.Move = Move{Fast: cur.low + cur.dir, ToPartner: -cur.dir, Step: 1}
+	move := Move{Fast: low, ToDonor: dir}
+	if climbs {
+		move = Move{Fast: low + dir, ToDonor: -dir}
 	}
-	return cur
+	return &FreeCounts{Move: move, low: low, dir: dir, climbs: climbs}
 }
 
 func (cur *FreeCounts) Start(c []int) (run int) {
-	cur.from, cur.Slide = cur.low+cur.dir, 0
-	return c[cur.Fast+cur.ToPartner]
+	cur.from, cur.Relay = cur.low+cur.dir, false
+	return c[cur.Fast+cur.ToDonor]
 }
 
 // Carry moves one unit of the lowest count above low that is not 0. Read from low
@@ -44,13 +44,13 @@ func (cur *FreeCounts) Carry(c []int) (next []int, run int) {
 	} else {
 		c[at]--
 		c[low], c[at-dir] = 0, c[low]+1
-		cur.from, cur.Slide = at-dir, dir
+		cur.from, cur.Relay = at-dir, true
 	}
 	switch {
-	case c[cur.Fast+cur.ToPartner] > 0:
+	case c[cur.Fast+cur.ToDonor] > 0:
 		return c, cur.Start(c)
 	case cur.climbs:
 		return c, 0
 	}
-	return c, (cur.from - low) * dir // one unit slides all the way down
+	return c, (cur.from - low) * dir // one unit is relayed all the way down
 }

@@ -39,7 +39,7 @@ func (o *Odometer) Start(c []int) (run int) {
 func (o *Odometer) takeRun() (run int) {
 	w := &o.Wheels[0]
 	o.Fast, o.Step = w.Index+w.move.Fast, w.move.Step
-	o.ToPartner, o.Slide = w.move.ToPartner, w.move.Slide
+	o.ToDonor, o.Relay = w.move.ToDonor, w.move.Relay
 	return w.run
 }
 

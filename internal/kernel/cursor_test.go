@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"slices"
 	"testing"
 
 	"example.com/combinadic/internal/oracle"
@@ -17,6 +18,11 @@ func TestCursors(t *testing.T) {
 					v.Init(n, k, convention(sp), counts)
 					if err := cursortest.Check(v.Cursor(nil), counts, cursortest.Stretches(all)); err != nil {
 						t.Fatalf("%+v: %v", sp, err)
+					}
+					for at, c := range all {
+						if c = slices.Clone(c); v.Next(c) != (at+1 < len(all)) || !slices.Equal(c, all[min(at+1, len(all)-1)]) {
+							t.Fatalf("%+v: %v follows %v", sp, c, all[at])
+						}
 					}
 				}
 			}

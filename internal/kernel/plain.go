@@ -242,10 +242,22 @@ func (v *Plain) UnrankNat(c []int, r, count nat.Nat) {
 
 // Next advances the ascending c, and reports whether c had a successor.
 func (v *Plain) Next(c []int) bool {
-	if v.form == asGiven {
+	switch {
+	case v.form == asGiven:
 		return v.Lists.Next(c)
+	case !v.conv.Repetition:
+		return cursor.NextBits(c, v.conv.Colex, v.conv.Reverse)
+	case v.n < 2:
+		return false
 	}
-	return cursor.NextCounts(c, v.limit, v.conv.Colex, v.conv.Reverse)
+	cur := cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Reverse)
+	run := cur.Start(c)
+	if run > 0 {
+		cur.Apply(c, run)
+		return true
+	}
+	_, run = cur.Carry(c)
+	return run != cursor.End
 }
 
 // Cursor returns a cursor over the combinations, of which there must be at least one.

@@ -89,7 +89,7 @@ func (k *checker) follow(stretch Stretch, roomy bool) error {
 // step makes the next move or carry.
 func (k *checker) step() error {
 	if k.run > 0 {
-		if !k.counts && k.move.ToPartner != 0 {
+		if !k.counts && k.move.ToDonor != 0 {
 			return fmt.Errorf("the move %+v is one for counts", *k.move)
 		}
 		k.move.Apply(k.c, k.run)

@@ -45,7 +45,7 @@ func (f *faulty) Carry(c []int) (next []int, run int) {
 	case "want [1 0]":
 		c[1] = 1
 	case "for counts":
-		f.move.ToPartner = -1
+		f.move.ToDonor = -1
 	}
 	return c, 1
 }
