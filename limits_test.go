@@ -226,6 +226,20 @@ func TestKindsDoNotAllocate(t *testing.T) {
 	wantAllocs(t, "the one-call Rank", nil, 0, func() { must(Rank(3, 9, counts, Repetition, AsCounts)) })
 }
 
+// TestCursorsStaySmall holds the start of a walk to the storage that docs/limits.md gives.
+func TestCursorsStaySmall(t *testing.T) {
+	const n = 1 << 14
+	for s, results := range map[*Space]uint64{
+		MustNew(n, n-2): 0, MustNew(n, 3, AsCounts): 3, MustNew(n, 3, Repetition, AsCounts): 0, must(NewSizeRange(n, 0, 2, AsCounts)): 3,
+		must(NewBounded(repeat(n, 2), 3, AsCounts)): 0, must(NewBounded([]int{n, 5, n / 2}, n)): 0,
+		must(NewDeal(n, []int{1, n - 1})): 8, must(NewDeal(n, []int{n - 2, 1})): 8, must(NewDeal(1e9, repeat(n, 1))): 8,
+		must(NewProduct(MustNew(n, n-1), MustNew(n, 1, AsCounts))).Space(): 4,
+	} {
+		seq := s.Walk(make([]int, s.Width()))
+		wantCheap(t, "starting a walk of "+s.String(), results*8*uint64(s.Width())+1<<12, func() { take(seq, 1) })
+	}
+}
+
 // wantStepsFree checks that the steps of seq do not allocate, and that in a small space its start does so only a few times.
 func wantStepsFree(t *testing.T, name string, s *Space, seq iter.Seq[[]int], steps int) {
 	t.Helper()

@@ -15,9 +15,10 @@ import (
 //
 // NewBounded copies limits. If they add up to less than k, the space is empty.
 //
-// With [AsCounts] and at most 10 limits above 0, any k and limits are admitted,
-// and a call costs the length of those numbers rather than their size.
-// With more such limits, a call can cost their number times k.
+// With [AsCounts] and at most 10 limits above 0, any k and limits are admitted:
+// the time of a call grows with log k, not with k, and is a few milliseconds
+// even near math.MaxInt. With more such limits, a call can take k steps for each
+// of them, on numbers as long as the count.
 func NewBounded(limits []int, k int, opts ...Option) (*Space, error) {
 	s := new(Space)
 	if err := s.initBounded(limits, k, joinOptions(opts)); err != nil {

@@ -40,8 +40,8 @@ const (
 
 	// AsCounts writes a combination as n counts, of which the i-th says how often
 	// the i-th element is chosen: 0 or 1 without Repetition. Ranks are the same
-	// as without it. Time and memory follow n rather than k, except that in a
-	// space from NewBounded with more than 10 limits above 0 they can follow n×k.
+	// as without it. Time and memory then grow with n and with log k rather than k;
+	// only NewBounded, with more than 10 limits above 0, can still cost n×k.
 	// Position matters, so input is not sorted. OneBasedElements then has no
 	// effect, and masks are unaffected.
 	AsCounts

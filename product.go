@@ -32,7 +32,7 @@ type Product struct{ space Space }
 // A part from [NewSizeRange] needs [AsCounts].
 //
 // A part may be the [Product.Space] of another product. Such nesting may be of
-// any depth, and gives the ranks and about the speed of one flat product.
+// any depth. It gives the ranks of one flat product, and its speed within a small factor.
 func NewProduct(parts ...*Space) (*Product, error) {
 	if len(parts) == 0 {
 		return nil, fmt.Errorf("%w: a product has 0 parts, want 1 or more", ErrArgument)

@@ -77,7 +77,7 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 }
 
 // Sample returns m distinct combinations of s, drawn uniformly and in random
-// order. Its time and memory follow m, not the count of s. It treats src as
+// order. It costs m unranks, and a few times the memory of m bufs. It treats src as
 // [Space.Random] does, and returns [ErrRange] if s has fewer than m combinations.
 func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	count, fits := s.count()

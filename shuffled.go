@@ -11,14 +11,18 @@ import (
 
 // Shuffle returns an iterator over all the combinations of s, each once, in a
 // pseudo-random order. It is the [Space.Walk] of [Space.Shuffled], and treats buf
-// in the same way. A step costs an unrank, and memory does not grow as it goes.
+// in the same way. A step costs the unrank of a random rank, and memory does not
+// grow as it goes.
 func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] { return s.Shuffled(seed).Walk(buf) }
 
 // Shuffled returns a space that has the combinations of s in a pseudo-random
 // order. Like any space it can give the i-th combination at once, say where one
 // comes, resume after a restart, and be sharded. It differs from s only in its
-// order, and in having no masks. Making it takes constant time, and a call on it
-// costs the same call on s plus a permutation of the rank.
+// order, and in having no masks.
+//
+// Making it takes constant time. A call on it permutes a rank, and then costs what
+// a random rank costs in s, however small its own rank is. Next, Random and every
+// step of a walk unrank, even where in s they would not.
 //
 // The seed and the count of s fix the permutation, on every platform and in every
 // release. It passes simple statistical tests, but not every order is equally

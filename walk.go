@@ -17,11 +17,15 @@ import (
 // Each slice is the caller's to keep or change.
 func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 
-// Walk returns an iterator over the combinations of s, in order. Starting it
-// costs about one unrank, and on average a step costs what it changes.
+// Walk returns an iterator over the combinations of s, in order.
 //
-// If buf has the capacity [Space.Width], the iterator yields buf every time and
-// allocates nothing per step; the caller must not write to buf during the walk.
+// Starting it costs an unrank and a cursor, which in a deal or a product can take
+// tens of times as long as that unrank. A step usually takes constant time, and
+// otherwise about a pass over the combination. In a shuffled space it takes an unrank.
+//
+// If buf has the capacity [Space.Width], the iterator yields buf every time, and
+// the caller must not write to buf during the walk. A step then allocates nothing,
+// except what the unrank of a shuffled space may need.
 // Otherwise each slice is the caller's to keep or change.
 //
 // If the iterator is started while it is running, inside its own loop or on
@@ -98,6 +102,7 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 //
 // The iterator reads items as it goes, and neither copies nor changes it, so items
 // must not change during a run, nor overlap buf. It treats buf as [Space.Walk] does.
+// A step can copy every item from the first that changes to the end of the result.
 //
 // WalkItems returns [ErrArgument] if s is nil, if len(items) is not s.N(), or if
 // s or a part of s has [OneBasedElements] or [AsCounts]. It returns [ErrLimit] if
@@ -172,7 +177,7 @@ func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
 // last combination it returns false and leaves c as it is.
 //
 // Unlike other input, c must be in the order that [Space.Unrank] gives.
-// Next checks all of c every time, so [Space.Walk] is much faster.
+// Next checks all of c every time, so for many steps [Space.Walk] is faster.
 // A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {
 	switch {
