@@ -422,6 +422,93 @@ func BenchmarkItems(b *testing.B) {
 	})
 }
 
+// indexLoop is the loop over combinations that people write, for k up to 8.
+func indexLoop(cards []uint32, k int) (sum uint32) {
+	var c [8]int
+	var hand [8]uint32
+	for i := range k {
+		c[i] = i
+	}
+	for {
+		for i, at := range c[:k] {
+			hand[i] = cards[at]
+		}
+		sum += hand[0] ^ hand[k/2] ^ hand[k-1]
+		i := k - 1
+		for i >= 0 && c[i] == len(cards)-k+i {
+			i--
+		}
+		if i < 0 {
+			return sum
+		}
+		for c[i]++; i < k-1; i++ {
+			c[i+1] = c[i] + 1
+		}
+	}
+}
+
+func combinationsLoop(cards []uint32, k int) (sum uint32) {
+	for hand := range Combinations(cards, k) {
+		sum += hand[0] ^ hand[k/2] ^ hand[k-1]
+	}
+	return sum
+}
+
+// gosperLoop is the loop over masks that people write, for 0 < k <= n < 64.
+func gosperLoop(n, k int) (sum uint64) {
+	for r, mask := uint64(0), uint64(1)<<k-1; mask>>n == 0; r++ {
+		sum += r + mask*mask
+		carried := mask + mask&-mask
+		mask = carried | (mask^carried)>>2>>(bits.TrailingZeros64(mask)%64)
+	}
+	return sum
+}
+
+func rangeMaskLoop(s *Space) (sum uint64) {
+	for r, mask := range must(s.RangeMask(0, must(s.Count()))) {
+		sum += r + mask*mask
+	}
+	return sum
+}
+
+// BenchmarkSmallJobs times whole loops, with their set-up, beside the hand-written ones.
+func BenchmarkSmallJobs(b *testing.B) {
+	for _, sp := range []spec{{1, 1, 0}, {4, 2, 0}, {6, 5, 0}, {7, 5, 0}, {8, 8, 0}, {12, 4, 0}, {18, 8, 0}, {44, 5, 0}, {300, 2, 0}, {1000, 1, 0}} {
+		cards := make([]uint32, sp.n)
+		for i := range cards {
+			cards[i] = uint32(i * i)
+		}
+		if combinationsLoop(cards, sp.k) != indexLoop(cards, sp.k) {
+			b.Fatalf("%v: the loops disagree", sp)
+		}
+		bench(b, sp.name()+"/Combinations", 1, func(int) { sink += uint64(combinationsLoop(cards, sp.k)) })
+		bench(b, sp.name()+"/indexLoop", 1, func(int) { sink += uint64(indexLoop(cards, sp.k)) })
+	}
+	for _, size := range [][2]int{{4, 2}, {7, 5}, {12, 4}, {52, 5}, {24, 12}, {63, 60}} {
+		n, k := size[0], size[1]
+		for _, o := range orders {
+			s := MustNew(n, k, o)
+			if rangeMaskLoop(s) != gosperLoop(n, k) {
+				b.Fatalf("%v: the loops disagree", s)
+			}
+			bench(b, spec{n, k, o}.name()+"/RangeMask", 1, func(int) { sink += rangeMaskLoop(s) })
+		}
+		bench(b, spec{n, k, 0}.name()+"/gosperLoop", 1, func(int) { sink += gosperLoop(n, k) })
+	}
+}
+
+// BenchmarkNoFixedN times the one-call functions with n = MaxInt beside the true n.
+func BenchmarkNoFixedN(b *testing.B) {
+	for _, sp := range []spec{{40, 1, Colex}, {40, 2, Colex}, {40, 4, Colex}, {40, 9, Colex}, {40, 20, Colex}, {1000, 6, Colex}, {1e6, 3, Colex}, {60, 50, Colex}} {
+		ranks, combs := randomPairs(sp.space())
+		for _, n := range []int{sp.n, math.MaxInt} {
+			name := fmt.Sprintf("%s/n=%d/", sp.name(), n)
+			bench(b, name+"Rank", len(combs), func(i int) { sink, _ = Rank(n, sp.k, combs[i], Colex) })
+			bench(b, name+"Unrank", len(combs), func(i int) { Unrank(n, sp.k, ranks[i].Uint64(), Colex) })
+		}
+	}
+}
+
 func BenchmarkDraw(b *testing.B) {
 	src := oracle.Seeded(1)
 	for _, sp := range []spec{{49, 6, 0}, {1e4, 5000, 0}, {1e6, 100, 0}, {1e6, 7000, 0}, {1e6, 1e4, 0}, {1e9, 5000, 0}, {1000, 1e9, Repetition | AsCounts}} {

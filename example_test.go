@@ -30,6 +30,21 @@ func Example() {
 	// Output: [1 2 11 18 39 44] is ticket 100005 of 13983816
 }
 
+// The best five of seven cards. The loop keeps no hand, so it need not allocate.
+func ExampleCombinations() {
+	cards, best := []int{2, 9, 4, 11, 7, 3, 10}, 0
+	for hand := range combinadic.Combinations(cards, 5) {
+		if total := hand[0] + hand[1] + hand[2] + hand[3] + hand[4]; total <= 30 {
+			best = max(best, total)
+		}
+	}
+	fmt.Println(best)
+	fmt.Println(slices.Collect(combinadic.Combinations([]string{"a", "b", "c"}, 2)))
+	// Output:
+	// 30
+	// [[a b] [a c] [b c]]
+}
+
 // In colex order a rank does not depend on n, so a table of distances
 // between pairs of points can grow without moving its entries.
 func ExampleRank_colex() {
@@ -235,6 +250,25 @@ func ExampleSpace_RankMask() {
 	}
 	fmt.Printf("%d, then %b\n", index, next)
 	// Output: 72, then 101001101
+}
+
+// A table with an entry for each mask of two bits out of four has no gaps.
+func ExampleSpace_RangeMask() {
+	s := combinadic.MustNew(4, 2, combinadic.Colex)
+	end, err := s.Count() // with OneBasedRanks, the ranks are from 1 up to one more
+	if err != nil {
+		log.Fatal(err)
+	}
+	masks, err := s.RangeMask(0, end)
+	if err != nil {
+		log.Fatal(err)
+	}
+	table := make([]string, end)
+	for r, mask := range masks {
+		table[r] = fmt.Sprintf("%04b", mask)
+	}
+	fmt.Println(table)
+	// Output: [0011 0101 0110 1001 1010 1100]
 }
 
 func ExamplePool() {

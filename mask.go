@@ -2,8 +2,11 @@ package combinadic
 
 import (
 	"fmt"
+	"iter"
 	"math/bits"
 	"strconv"
+
+	"example.com/combinadic/internal/cursor"
 )
 
 // RankMask returns the rank of the combination whose elements are the set
@@ -34,6 +37,40 @@ func (s *Space) UnrankMask(r uint64) (uint64, error) {
 		return 0, s.rankError(bigUint(r))
 	}
 	return s.unrankMask(r - s.first), nil
+}
+
+// RangeMask is [Space.Range] over masks: it returns an iterator over the ranks
+// lo <= r < hi, each with its [Space.UnrankMask]. It serves the spaces that
+// [Space.RankMask] does, and takes the bounds that Range does.
+//
+// A step takes a few word operations, whatever k is, and allocates nothing.
+// Runs of the iterator may nest or be concurrent.
+func (s *Space) RangeMask(lo, hi uint64) (iter.Seq2[uint64, uint64], error) {
+	if !s.hasMasks() {
+		return nil, s.maskError(0)
+	}
+	if err := s.checkBounds(lo, hi); err != nil {
+		return nil, err
+	}
+	return func(yield func(uint64, uint64) bool) {
+		for r := lo; r < hi; { // one size at a time
+			mask := s.unrankMask(r - s.first)
+			end := s.first + min(s.lastOfSize(bits.OnesCount64(mask)), hi-1-s.first) + 1
+			if !cursor.WalkMasks(mask, s.n, s.opts.has(Colex), s.opts.has(Reverse), r, end, yield) {
+				return
+			}
+			r = end
+		}
+	}, nil
+}
+
+// lastOfSize returns the rank, from 0, of the last mask of s that has the given number of bits set.
+func (s *Space) lastOfSize(size int) uint64 {
+	lowest := uint64(1)<<size - 1
+	if s.opts.has(Reverse) {
+		return s.rankMask(lowest)
+	}
+	return s.rankMask(lowest << (s.n - size))
 }
 
 // maskError says why mask is not a combination of s.

@@ -215,14 +215,6 @@ func (p *Pool[T]) Items(buf []T, c []int) ([]T, error) {
 	return gather(buf[:len(c)], p.items, c), nil
 }
 
-// gather sets chosen to the items at the indices c, and returns chosen.
-func gather[T any](chosen, items []T, c []int) []T {
-	for i, index := range c {
-		chosen[i] = items[index]
-	}
-	return chosen
-}
-
 // startsWithin reports whether buf starts at an entry of c, as it can in a Pool[int].
 func startsWithin[T any](buf []T, c []int) bool {
 	ints, _ := any(buf[:cap(buf)]).([]int)

@@ -244,6 +244,32 @@ func TestSmallRanksSkipTheCount(t *testing.T) {
 	}
 }
 
+// TestNoFixedN tries the one-call functions with n = MaxInt on both sides of the last
+// largest element for which all the ranks fit a uint64.
+func TestNoFixedN(t *testing.T) {
+	for _, o := range oracle.Short(conventions[:8], conventions) {
+		if (o&Colex == 0) == (o&Reverse == 0) { // the ranks depend on n
+			continue
+		}
+		for k := 2; k <= 35; k++ {
+			sp := spec{math.MaxInt, k, o}
+			s := sp.space()
+			countWith := func(m int) *big.Int { return oracle.Binomial(uint64(m+k), uint64(k)) }
+			widest := sort.Search(math.MaxInt/2, func(m int) bool { return !countWith(m + 1).IsUint64() })
+			for _, r := range []*big.Int{big.NewInt(2), countWith(120 - k), countWith(128 - k), countWith(widest), bigUint(math.MaxUint64)} {
+				for d := -1; d <= 1 && oracle.Plus(r, d).Cmp(sp.count()) < 0; d++ {
+					checkRank(t, sp, s, oracle.Plus(r, d))
+				}
+			}
+			c := must(s.Unrank(nil, 5))
+			for _, e := range []int{math.MinInt, -1, c[0], c[k-1], math.MaxInt} {
+				checkSlice(t, sp, s, slices.Concat([]int{e}, c[1:]))
+				checkSlice(t, sp, s, slices.Concat(c[:k-1], []int{e}))
+			}
+		}
+	}
+}
+
 func TestArgumentsAreNotShared(t *testing.T) {
 	for _, sp := range []spec{{49, 6, 0}, {100, 50, OneBased}, {1e6, 5, Colex}, {600, 300, Reverse}} {
 		s, rng := sp.space(), oracle.Seeded(3)

@@ -310,3 +310,11 @@ func (s *Space) unshuffled() (*Space, *shuffle.Order) {
 	}
 	return s, nil
 }
+
+// ifRoom returns buf if its capacity is at least the width, and otherwise nil.
+func ifRoom[T any](buf []T, width int) []T {
+	if cap(buf) < width {
+		return nil
+	}
+	return buf
+}

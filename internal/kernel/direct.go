@@ -33,57 +33,68 @@ func init() {
 	}
 }
 
-// rankDirect returns the colex rank of c. It fails unless the offsets of c have the
-// shape p, which is so exactly if the x of the terms C(x, j), from the top term
-// down, fall strictly and start below m+k.
+// rankDirect returns the colex rank of c, the sum of the terms C(x, j) for j from k down to 1.
+// The offsets 1 1 3 have the x 5, 2 and 1, and so the rank C(5, 3) + C(2, 2) + C(1, 1).
+// It fails unless c has the shape p, which is so exactly if the x start below m+k and fall strictly.
 func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
-	j, above := p.K, uint64(p.M)+uint64(p.K)
+	// nextX reads the x of one term after another. A negative x wraps to a large one.
 	dir, step := l.dir, l.dir-l.gap
-	at, zero := l.index+dir*j, l.origin-step*j // zero is the element for which x is 0
-	// falls moves to the next term, leaves its x in above, and reports whether x fell.
-	falls := func() bool {
-		at, zero = at-dir, zero+step
-		x := uint64(uint((c[at] - zero) * dir))
-		ok, above = x < above, x
-		return ok
+	at, zero := l.index+dir*p.K, l.origin-step*p.K // c[at] would be zero if its x were 0
+	nextX := func() uint64 {
+		at -= dir
+		zero += step
+		return uint64(uint((c[at] - zero) * dir))
 	}
+
+	j, above := p.K, uint64(p.M)+uint64(p.K)
 	if above <= binom.PascalSize {
 		for ; j > 0; j-- {
-			if !falls() {
+			x := nextX()
+			if x >= above {
 				return 0, false
 			}
-			r += binom.Pascal[j][above%binom.PascalSize]
+			r, above = r+binom.Pascal[j][x%binom.PascalSize], x
 		}
 		return r, true
 	}
 	for ; j > 4; j-- {
-		if !falls() {
+		x := nextX()
+		if x >= above {
 			return 0, false
 		}
-		r += binom.ChooseByProduct(above, j)
+		if x < binom.PascalSize {
+			r, above = r+binom.Pascal[j][x], x
+		} else {
+			r, above = r+binom.ChooseByProduct(x, j), x
+		}
 	}
-	// Written out, the closed forms are faster than the loop.
-	if j > 3 {
-		if !falls() {
+
+	// The last four terms have closed forms. Written out, they take two thirds of the time of a loop.
+	switch j {
+	case 4:
+		x := nextX()
+		if x >= above {
 			return 0, false
 		}
-		r += binom.Quadruples(above)
-	}
-	if j > 2 {
-		if !falls() {
+		r, above = r+binom.Quadruples(x), x
+		fallthrough
+	case 3:
+		x := nextX()
+		if x >= above {
 			return 0, false
 		}
-		r += binom.Triples(above)
-	}
-	if j > 1 {
-		if !falls() {
+		r, above = r+binom.Triples(x), x
+		fallthrough
+	case 2:
+		x := nextX()
+		if x >= above {
 			return 0, false
 		}
-		r += binom.Pairs(above)
-	}
-	if j > 0 {
-		ok = falls()
-		return r + above, ok
+		r, above = r+binom.Pairs(x), x
+		fallthrough
+	case 1:
+		x := nextX()
+		return r + x, x < above
 	}
 	return 0, true
 }

@@ -35,7 +35,7 @@ var kernels = map[string]func(p binom.Shape) *method{
 		return wordMethod(u.Lookup, func(d []int, r uint64) { unrankDirect(&identity, rows, d, p, r) })
 	},
 	"direct": func(p binom.Shape) *method {
-		if !small(p) {
+		if p.K > binom.MaxWordTerms || !p.Fits() {
 			return nil
 		}
 		return wordMethod(

@@ -6,17 +6,25 @@ import "example.com/combinadic/internal/binom"
 // the call. These shortcuts go straight to the direct kernel. They take any
 // arguments. When they fail, the caller asks a Numbering for the answer or the fault.
 
-// small reports whether p is a shape that the direct kernel takes as it is.
-func small(p binom.Shape) bool {
-	return uint(p.K) <= binom.MaxWordTerms && p.M >= 0 && uint64(p.M) <= binom.Widest[p.K]
+// smallShape returns a shape that the direct kernel takes as it is: p, or else, where ranks
+// do not depend on m, p trimmed until its count fits a word. So n may be math.MaxInt.
+func smallShape(p binom.Shape, flip bool) (small binom.Shape, ok bool) {
+	if uint(p.K) > binom.MaxWordTerms || p.M < 0 {
+		return p, false
+	}
+	if widest := binom.Widest[p.K]; uint64(p.M) > widest {
+		return binom.Shape{M: int(widest), K: p.K}, !flip
+	}
+	return p, true
 }
 
 // RankOnce returns the rank of a sorted c in a small space.
 func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
-	p, l := ShapeOf(n, k, conv.Repetition), conv.layout(n, k)
-	if n < 0 || !small(p) || len(c) != k {
+	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.flips())
+	if n < 0 || !ok || len(c) != k {
 		return 0, false
 	}
+	l := conv.layout(n, k)
 	r, ok = rankDirect(&l, c, p)
 	if conv.flips() {
 		r = p.Count() - 1 - r
@@ -26,8 +34,8 @@ func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 
 // UnrankOnce returns the combination at r in a small space, or else nil.
 func UnrankOnce(n, k int, conv Convention, r uint64) []int {
-	p, l := ShapeOf(n, k, conv.Repetition), conv.layout(n, k)
-	if n < 0 || !small(p) {
+	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.flips())
+	if n < 0 || !ok {
 		return nil
 	}
 	count := p.Count()
@@ -37,7 +45,7 @@ func UnrankOnce(n, k int, conv Convention, r uint64) []int {
 	if conv.flips() {
 		r = count - 1 - r
 	}
-	c := make([]int, k)
+	c, l := make([]int, k), conv.layout(n, k)
 	unrankDirect(&l, pascalRows, c, p, r)
 	return c
 }

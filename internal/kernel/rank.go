@@ -16,37 +16,50 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return u.Compute(c)
 }
 
-// Compute is Rank without trying [Numbering.Lookup] on c as it is.
+// Compute is Rank for a c that [Numbering.Lookup] has refused.
+// It tries in turn the methods that need no sort, each under its own condition.
 func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
-	switch p := &u.whole; {
-	case len(c) != p.shape.K || p.shape.M < 0:
+	p := &u.whole
+	if len(c) != p.shape.K || p.shape.M < 0 {
 		return 0, false
-	case p.lookup && u.masks.rows != nil:
+	}
+
+	// If there is a table, c is out of order or no combination. Distinct elements
+	// from a short range fall into order as bits: of one word, or of a few.
+	if p.lookup && u.masks.rows != nil {
 		return u.rankByMask(c)
-	case p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits:
+	}
+	if p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits {
 		return u.terms.lookupBySet(c, u.lowest, u.highest-u.lowest+1)
-	case p.lookup: // c needs sorting, or it would have been looked up
-	case p.direct() && len(c) == 2: // pairs are common, and cost less than a call
-		if lo, hi := u.layout.offset(c, 0), u.layout.offset(c, 1); 0 <= lo && lo <= hi && hi <= p.shape.M {
-			return p.orient(uint64(lo) + binom.Pairs(uint64(hi)+1)), true
+	}
+
+	// If there is none, c may well be in order. The direct kernel checks that as it goes.
+	direct := !p.lookup && p.direct()
+	if direct && len(c) == 2 { // pairs are common, and cost less than a call
+		if low, high := u.layout.offset(c, 0), u.layout.offset(c, 1); 0 <= low && low <= high && high <= p.shape.M {
+			return p.orient(uint64(low) + binom.Pairs(uint64(high)+1)), true
 		}
-	case p.direct():
+	}
+	if direct && len(c) != 2 {
 		if r, ok := rankDirect(&u.layout, c, p.shape); ok {
 			return p.orient(r), true
 		}
-	case u.Ascending(c):
+	}
+	if !p.lookup && !direct && u.Ascending(c) {
 		return u.rankWord(c)
 	}
+
+	// Whatever is left must be sorted first.
 	if len(c) < 2 || len(c) > networkTerms {
-		return u.rankUnsorted(c)
+		return u.rankByLongSort(c)
 	}
 	var sorted [networkTerms]int
 	sortByNetwork(&sorted, c)
 	return u.rankSorted(sorted[:len(c)])
 }
 
-// rankUnsorted is apart from Compute so that short input does not pay for its buffer.
-func (u *Numbering) rankUnsorted(c []int) (r uint64, ok bool) {
+// rankByLongSort is apart from Compute so that short input does not pay for its buffer.
+func (u *Numbering) rankByLongSort(c []int) (r uint64, ok bool) {
 	var buf Buf
 	return u.rankSorted(sortInto(buf[:], c))
 }
@@ -64,7 +77,7 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 	p := &u.whole
 	if p.kernel > byTable {
 		side := u.sideOf(c)
-		if shape := u.trimmed(side); !u.flip && small(shape) { // colex with no natural n
+		if shape := u.trimmed(side); !u.flip && shape.K <= binom.MaxWordTerms && shape.Fits() { // colex with no natural n
 			return rankDirect(&u.layout, c, shape)
 		}
 		if !u.trimmed(max(0, side-1)).Fits() { // the rank is at least the count of side-1

@@ -1,0 +1,161 @@
+package combinadic
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/kernel"
+)
+
+// Combinations returns an iterator over the combinations of k out of items, in
+// lexicographic order of their positions, as Python's itertools.combinations does:
+//
+//	for hand := range combinadic.Combinations(cards, 5) { … }
+//
+// Items count by position, so they may be of any type and may be equal. The iterator
+// reads items as it goes, and neither copies nor changes it. With k == 0 it yields
+// the empty combination, and with k < 0 or k > len(items) nothing.
+//
+// Each slice is the caller's to keep or change, and runs may nest or be concurrent.
+// Even so, a loop written as above that keeps no slice need not allocate. With
+// Go 1.26 it does not if k is at most 16, and either k is a constant or k items
+// take at most 32 bytes. Otherwise every step can allocate its slice.
+//
+// For other orders, for repetition, or to reuse a buf, use [WalkItems].
+func Combinations[T any](items []T, k int) iter.Seq[[]T] {
+	// This is one closure with one yield, so that the compiler can inline it and the
+	// caller's loop. Setting up a cursor would cost more than most whole runs do.
+	return func(yield func([]T) bool) {
+		if k < 0 || k > len(items) {
+			return
+		}
+		// The i-th chosen item is items[i+skips[i]]. The skips never fall from one to the
+		// next, and those after the index rising are at their most.
+		var onStack [16]int
+		skips, most, rising := kernel.Resize(onStack[:], k), len(items)-k, k-1
+		if most == 0 {
+			rising = -1
+		}
+		for {
+			chosen := make([]T, k)
+			for i := range chosen {
+				chosen[i] = items[i+skips[i]]
+			}
+			if !yield(chosen) || rising < 0 {
+				return
+			}
+			skip := skips[rising] + 1
+			skips[rising] = skip
+			if skip == most {
+				rising--
+				continue
+			}
+			for rising < k-1 {
+				rising++
+				skips[rising] = skip
+			}
+		}
+	}
+}
+
+// WalkItems is [Space.Walk] with items[e] in place of each element e. It serves
+// every kind of space; in a product, all the parts index the one list.
+//
+// Items count by position, so they may be of any type and may be equal:
+// 2 of a a b gives [a a], [a b] and [a b]. To treat equal items as
+// interchangeable instead, use [NewBoundedPool].
+//
+// The iterator reads items as it goes, and neither copies nor changes it, so items
+// must not change during a run, nor overlap buf. It treats buf as [Space.Walk] does.
+// A step can copy every item from the first that changes to the end of the result.
+//
+// WalkItems returns [ErrArgument] if s is nil, if len(items) is not s.N(), or if
+// s or a part of s has [OneBasedElements] or [AsCounts]. It returns [ErrLimit] if
+// it would have to allocate a result of more than 1 GiB.
+func WalkItems[T any](s *Space, items, buf []T) (iter.Seq[[]T], error) {
+	if err := checkItemsFit(s, len(items)); err != nil {
+		return nil, err
+	}
+	if s.class != empty && cap(buf) < s.width && s.width > maxItems[T]() {
+		return nil, itemsError[T](s.width)
+	}
+	return walkItems(s, items, buf), nil
+}
+
+// checkItemsFit checks that the elements of s are the indices of a list of n items.
+func checkItemsFit(s *Space, n int) error {
+	switch {
+	case s == nil:
+		return fmt.Errorf("%w: the space is nil, want a *Space", ErrArgument)
+	case s.allOpts&(OneBasedElements|AsCounts) != 0:
+		return fmt.Errorf("%w: items need elements listed from 0, and %v has %v", ErrArgument, s, s.allOpts&(OneBasedElements|AsCounts))
+	case s.n != n:
+		return fmt.Errorf("%w: there are %d items, want %d for %v", ErrArgument, n, s.n, s)
+	}
+	return nil
+}
+
+// walkItems is walkFrom with items. It steps the indices c and keeps chosen equal to
+// their items, by copying only those that a step may have changed. It ends before
+// a result that is too large to allocate.
+func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
+	shared, longest := &sharedBuf[T]{buf: buf}, maxItems[T]()
+	if cap(buf) >= s.width {
+		longest = s.width
+	}
+	return func(yield func([]T) bool) {
+		if s.class == empty || s.shortest() > longest {
+			return
+		}
+		chosen, lent := shared.borrow(s.width)
+		yieldsCopies := chosen == nil
+		var c []int
+		if !yieldsCopies { // then c, like chosen, must never have to grow
+			c = make([]int, s.width)
+		}
+		if c = s.at(c, 0); len(c) > longest { // only without a buf, so nothing is lent
+			return
+		}
+		chosen = gather(kernel.Resize(chosen, len(c)), items, c)
+
+		cur := s.cursorAt(nil)
+		run := cur.Start(c)
+		move := cur.Moves()
+		for {
+			result := chosen
+			if yieldsCopies {
+				result = slices.Clone(chosen)
+			}
+			if !yield(result) {
+				break
+			}
+			if run > 0 { // a move changes one item
+				run--
+				c[move.Fast] += move.Step
+				chosen[move.Fast] = items[c[move.Fast]]
+				continue
+			}
+			c, run = cur.Carry(c)
+			if run == cursor.End || len(c) > longest {
+				break
+			}
+			if len(c) != len(chosen) { // the size has changed, and with it any item
+				chosen = gather(kernel.Resize(chosen, len(c)), items, c)
+				continue
+			}
+			lo, hi := move.Changed()
+			gather(chosen[lo:hi], items, c[lo:hi])
+		}
+		shared.giveBack(lent)
+	}
+}
+
+// gather sets chosen to the items at the indices c, and returns chosen.
+func gather[T any](chosen, items []T, c []int) []T {
+	for i, index := range c {
+		chosen[i] = items[index]
+	}
+	return chosen
+}

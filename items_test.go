@@ -1,0 +1,187 @@
+package combinadic_test
+
+import (
+	"fmt"
+	"go/version"
+	"iter"
+	"math"
+	"runtime"
+	"slices"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+// recursiveCombinations is the definition: those with the first item, and then those without.
+func recursiveCombinations[T any](items []T, k int) (all [][]T) {
+	switch {
+	case k == 0:
+		return [][]T{{}}
+	case k < 0 || k > len(items):
+		return nil
+	}
+	for _, rest := range recursiveCombinations(items[1:], k-1) {
+		all = append(all, append([]T{items[0]}, rest...))
+	}
+	return append(all, recursiveCombinations(items[1:], k)...)
+}
+
+func TestCombinations(t *testing.T) {
+	for _, n := range []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 17, 18, 19, 70} {
+		items, letters := indices(n), []byte("aabacbbaaa")[:min(n, 10)]
+		for k := -2; k <= n+2; k++ {
+			if 3 < k && k < n-3 && n > 9 {
+				continue
+			}
+			seq, want := Combinations(items, k), recursiveCombinations(items, k)
+			if !equalAll(slices.Collect(seq), want) || k >= 0 && !equalAll(slices.Collect(MustNew(n, k).All()), want) {
+				t.Fatalf("%d of %d gives %v, want %v", k, n, slices.Collect(seq), want)
+			}
+			for stop := 1; stop <= min(len(want), 5); stop++ { // the iterator starts afresh after each
+				if got := collect(seq, stop); !equalAll(got, want[:stop]) {
+					t.Fatalf("%d of %d starts with %v", k, n, got)
+				}
+			}
+			if got := slices.Collect(Combinations(letters, k)); !equalAll(got, recursiveCombinations(letters, k)) {
+				t.Fatalf("%d of %s gives %s", k, letters, got)
+			}
+		}
+	}
+	for _, k := range []int{math.MinInt, math.MaxInt} {
+		if got := slices.Collect(Combinations(indices(3), k)); got != nil {
+			t.Errorf("%d of 3 gives %v", k, got)
+		}
+	}
+	if got := slices.Collect(Combinations([]string(nil), 0)); !equalAll(got, [][]string{{}}) {
+		t.Errorf("0 of nil gives %#v", got)
+	}
+	if got := collect(Combinations(make([]struct{}, math.MaxInt), 2), 3); len(got) != 3 {
+		t.Errorf("2 of MaxInt starts with %v", got)
+	}
+	uncomparable := [][]int{{1}, nil, {1}, {2, 3}}
+	if got, want := fmt.Sprint(slices.Collect(Combinations(uncomparable, 2))), fmt.Sprint(recursiveCombinations(uncomparable, 2)); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+// TestCombinationsOwnership has loops that the compiler inlines, as a caller's are.
+func TestCombinationsOwnership(t *testing.T) {
+	items, want := indices(6), recursiveCombinations(indices(6), 3)
+	var kept [][]int
+	for c := range Combinations(items, 3) {
+		kept = append(kept, c)
+	}
+	for _, c := range kept {
+		_ = append(c, -1) // must not reach another result
+	}
+	if !equalAll(kept, want) {
+		t.Errorf("the kept results are %v", kept)
+	}
+
+	var before []int
+	i, seq := 0, Combinations(items, 3)
+	for c := range seq {
+		if !equalAll(slices.Collect(seq), want) || !slices.Equal(c, want[i]) || i > 0 && !slices.Equal(before, repeat(3, -i)) {
+			t.Fatalf("step %d gives %v after %v", i, c, before)
+		}
+		i++
+		before = append(c[:0], -i, -i, -i)
+	}
+	if i != len(want) || !slices.Equal(items, indices(6)) {
+		t.Errorf("%d steps leave the items as %v", i, items)
+	}
+
+	kept = nil
+	for c := range Combinations(items[:3], 2) { // which reads items as it goes
+		kept = append(kept, c)
+		items[0]--
+	}
+	if !equalAll(kept, [][]int{{0, 1}, {-1, 2}, {1, 2}}) {
+		t.Errorf("changing items gives %v", kept)
+	}
+}
+
+func bestHand(cards []uint32, k int) (best uint32) {
+	for hand := range Combinations(cards, k) {
+		best = max(best, hand[0]^hand[k-1])
+	}
+	return best
+}
+
+func longestName(names []string) (longest int) {
+	for chosen := range Combinations(names, 16) {
+		longest = max(longest, len(chosen[15]))
+	}
+	return longest
+}
+
+func TestCombinationsStayOnTheStack(t *testing.T) {
+	if version.Compare(runtime.Version(), "go1.26") < 0 || raceEnabled() || testing.CoverMode() != "" {
+		t.Skip("this build keeps less on the stack")
+	}
+	cards, names := []uint32{1, 2, 4, 8, 16, 32, 64}, slices.Repeat([]string{"name"}, 18)
+	wantAllocs(t, "the best 5 of 7, and 16 of 18 strings", nil, 0, func() {
+		if bestHand(cards, 5) != 68 || longestName(names) != 4 {
+			t.Error("wrong result")
+		}
+	})
+}
+
+// checkItems checks the first steps of WalkItems against Walk, if s has it.
+func checkItems(t *testing.T, s *Space, steps int) {
+	t.Helper()
+	if s.N() > 1e5 {
+		return
+	}
+	items := make([]int, s.N())
+	for i := range items {
+		items[i] = ^i
+	}
+	for _, buf := range [][]int{nil, make([]int, s.Width())} {
+		seq, err := WalkItems(s, items, buf)
+		if err != nil {
+			wantError(t, err, ErrArgument, "listed from 0")
+			return
+		}
+		want := collect(s.All(), steps)
+		for _, c := range want {
+			for i := range c {
+				c[i] = ^c[i]
+			}
+		}
+		if got := collect(seq, steps); !equalAll(got, want) {
+			t.Fatalf("%v: the items are %v, want %v", s, got, want)
+		}
+	}
+}
+
+func TestWalkItems(t *testing.T) {
+	pairs := must(NewProduct(MustNew(2, 1), MustNew(2, 1))).Space()
+	for want, seq := range map[string]iter.Seq[[]string]{
+		"[[a a] [a b] [a b]]":       must(WalkItems(MustNew(3, 2), []string{"a", "a", "b"}, nil)),
+		"[[x x] [x y] [y x] [y y]]": must(WalkItems(pairs, []string{"x", "y"}, nil)),
+		"[[x y] [y] [x] []]":        must(WalkItems(must(NewSizeRange(2, 0, 2, Reverse)), []string{"x", "y"}, make([]string, 1))),
+		"[]":                        must(WalkItems(MustNew(1, math.MaxInt), []string{"x"}, nil)),
+		"[[]]":                      new(Pool[string]).Walk(nil),
+	} {
+		if got := fmt.Sprint(slices.Collect(seq)); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	s, items := MustNew(30, 4), oracle.Seeded(1).Perm(30)
+	wantStepsFree(t, "WalkItems", s, must(WalkItems(s, items, make([]int, 4))), 1000)
+	wantStepsFree(t, "Pool.Walk", s, must(PoolOf(items, must(NewSizeRange(30, 0, 4)))).Walk(make([]int, 4)), 1000)
+
+	two, nested := []func(){nil, nil}, must(NewProduct(pairs, must(NewProduct(MustNew(2, 0, OneBasedElements))).Space())).Space()
+	wantError(t, errOf(WalkItems(nil, two, nil)), ErrArgument, "nil")
+	wantError(t, errOf(WalkItems(s, two, nil)), ErrArgument, "2 items", "want 30")
+	wantError(t, errOf(WalkItems(MustNew(2, 1, AsCounts), two, nil)), ErrArgument, "AsCounts")
+	wantError(t, errOf(WalkItems(nested, two, nil)), ErrArgument, "OneBasedElements")
+	pages := make([][1024]byte, 1)
+	wantError(t, errOf(WalkItems(must(NewSizeRange(1, 0, 1<<20, Repetition)), pages, nil)), ErrLimit, "1024 bytes")
+	for range must(PoolOf(pages, must(NewSizeRange(1, 0, 1<<20, Repetition, Reverse)))).All() {
+		t.Fatal("a walk starts with a result past the limit")
+	}
+	must(WalkItems(MustNew(1, 1<<20-1, Repetition), pages, nil))
+}
