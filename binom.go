@@ -8,6 +8,28 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
+// The numbers that everything is made of
+//
+// The binomial coefficient C(n, k) is the number of ways to choose k out of n: the k
+// factors from n down, divided by k!. So 3 out of 5 has C(5, 3) = 5×4×3 / (3×2×1) = 10
+// combinations. It is 0 if k > n. The terms of a rank are such coefficients too; see rank.go.
+//
+// One core, internal/binom, computes them all, and it knows beforehand whether a uint64
+// will do. C(n, k) equals C(n, n-k) and grows with n, so a short table settles that
+// exactly. These are some of its entries:
+//
+//	the smaller of k and n-k   2            3         5       10    33   34 or more
+//	the largest n that fits    6074001000   4801280   18580   386   67   none
+//
+// Within those bounds the arithmetic stays in machine words, even where the product of
+// the factors would overflow. No rank is larger than the count, and no term larger than its
+// rank, so a space whose count fits a uint64 never needs more.
+//
+// Past the bounds the core falls back to long numbers, which internal/nat keeps in the words of
+// math/big, handing it the long products and divisions. The Big calls return such numbers. The
+// uint64 calls still work, since a huge space has small ranks too; where the answer itself does
+// not fit, they return ErrOverflow.
+
 // Binomial returns the binomial coefficient C(n, k), which is 0 if k > n.
 // It returns [ErrOverflow] only if the coefficient itself exceeds a uint64.
 func Binomial(n, k int) (uint64, error) {

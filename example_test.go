@@ -30,6 +30,57 @@ func Example() {
 	// Output: [1 2 11 18 39 44] is ticket 100005 of 13983816
 }
 
+// The rank of 1 2 4, worked out by hand as a sum of binomials, beside what the package says.
+func Example_byHand() {
+	choose := func(n, k int) uint64 {
+		b, _ := combinadic.Binomial(n, k) // these are far too small to overflow
+		return b
+	}
+	sum := func(c ...int) uint64 { return choose(c[0], 1) + choose(c[1], 2) + choose(c[2], 3) }
+	count := choose(5, 3)
+
+	fmt.Println("Colex:", sum(1, 2, 4), "of", count)
+	fmt.Println(combinadic.Rank(5, 3, []int{1, 2, 4}, combinadic.Colex))
+
+	fmt.Println("Lex, from the mirror image:", count-1-sum(4-4, 4-2, 4-1))
+	fmt.Println(combinadic.Rank(5, 3, []int{1, 2, 4}))
+
+	fmt.Print("Back, by the largest terms that fit:")
+	for k, left := 3, uint64(6); k > 0; k-- {
+		x := 0
+		for choose(x+1, k) <= left {
+			x++
+		}
+		left -= choose(x, k)
+		fmt.Print(" ", x)
+	}
+	fmt.Println()
+	fmt.Println(combinadic.Unrank(5, 3, 6, combinadic.Colex))
+
+	fmt.Println("The multiset 1 1 2:", sum(1+0, 1+1, 2+2))
+	fmt.Println(combinadic.Rank(3, 3, []int{1, 1, 2}, combinadic.Colex, combinadic.Repetition))
+	fmt.Println(combinadic.Rank(3, 3, []int{0, 2, 1}, combinadic.Colex, combinadic.Repetition, combinadic.AsCounts))
+
+	fmt.Println("With limits of 2, less 0 0 0 and 1 1 1:", sum(1+0, 1+1, 2+2)-2)
+	atMostTwice, err := combinadic.NewBounded([]int{2, 2, 2}, 3, combinadic.Colex)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(atMostTwice.Rank([]int{1, 1, 2}))
+	// Output:
+	// Colex: 6 of 10
+	// 6 <nil>
+	// Lex, from the mirror image: 7
+	// 7 <nil>
+	// Back, by the largest terms that fit: 4 2 1
+	// [1 2 4] <nil>
+	// The multiset 1 1 2: 6
+	// 6 <nil>
+	// 6 <nil>
+	// With limits of 2, less 0 0 0 and 1 1 1: 4
+	// 4 <nil>
+}
+
 // The best five of seven cards. The loop keeps no hand, so it need not allocate.
 func ExampleCombinations() {
 	cards, best := []int{2, 9, 4, 11, 7, 3, 10}, 0

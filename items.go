@@ -9,6 +9,8 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
+// This file has the walks over the caller's own values.
+
 // Combinations returns an iterator over the combinations of k out of items, in
 // lexicographic order of their positions, as Python's itertools.combinations does:
 //
@@ -35,15 +37,12 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 		// next, and those after the index rising are at their most.
 		var onStack [16]int
 		skips, most, rising := kernel.Resize(onStack[:], k), len(items)-k, k-1
-		if most == 0 {
-			rising = -1
-		}
 		for {
 			chosen := make([]T, k)
 			for i := range chosen {
 				chosen[i] = items[i+skips[i]]
 			}
-			if !yield(chosen) || rising < 0 {
+			if !yield(chosen) || rising < 0 || most == 0 {
 				return
 			}
 			skip := skips[rising] + 1
@@ -106,21 +105,18 @@ func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
 		longest = s.width
 	}
 	return func(yield func([]T) bool) {
-		if s.class == empty || s.shortest() > longest {
+		if s.class == empty || s.minK > longest {
 			return
 		}
 		chosen, lent := shared.borrow(s.width)
 		yieldsCopies := chosen == nil
-		var c []int
-		if !yieldsCopies { // then c, like chosen, must never have to grow
-			c = make([]int, s.width)
-		}
-		if c = s.at(c, 0); len(c) > longest { // only without a buf, so nothing is lent
+		c := s.at(make([]int, len(chosen)), 0) // with a buf, c has room for every size too
+		if len(c) > longest {                  // only without a buf, so nothing is lent
 			return
 		}
 		chosen = gather(kernel.Resize(chosen, len(c)), items, c)
 
-		cur := s.cursorAt(nil)
+		cur := s.cursor()
 		run := cur.Start(c)
 		move := cur.Moves()
 		for {

@@ -66,11 +66,11 @@ func (s *Space) RangeMask(lo, hi uint64) (iter.Seq2[uint64, uint64], error) {
 
 // lastOfSize returns the rank, from 0, of the last mask of s that has the given number of bits set.
 func (s *Space) lastOfSize(size int) uint64 {
-	lowest := uint64(1)<<size - 1
-	if s.opts.has(Reverse) {
-		return s.rankMask(lowest)
+	last := uint64(1)<<size - 1
+	if !s.opts.has(Reverse) {
+		last <<= s.n - size
 	}
-	return s.rankMask(lowest << (s.n - size))
+	return s.rankMask(last)
 }
 
 // maskError says why mask is not a combination of s.

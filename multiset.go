@@ -8,6 +8,30 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
+// How elements come to repeat
+//
+// With Repetition a combination is a multiset, such as 1 1 2 out of 0..2. Add to each
+// element its index, and equal neighbours move apart:
+//
+//	multiset      1 1 2    3 out of 3, with repetition
+//	index       + 0 1 2
+//	combination   1 2 4    3 out of 5, without
+//
+// Taking the indices away again undoes that, and neither step changes which of two lists
+// comes first. So the multisets of k out of n are the combinations of k out of n+k-1 in
+// disguise. There are C(n+k-1, k) of them, and 1 1 2 has the ranks that rank.go finds for
+// 1 2 4. That is why Repetition is only an option of New: internal/kernel/layout.go
+// allows for the indices as it reads the elements.
+//
+// AsCounts writes the same multiset as 0 2 1: no zeros, two ones and one two. The rank
+// stays the same. Since k may be far too large to list, internal/kernel/plain.go then
+// works from the running sums of the counts, which are themselves a multiset.
+//
+// Limits on the counts end the disguise. If no element may appear three times, then
+// 0 0 0 and 1 1 1 no longer come before 1 1 2, and its Colex rank falls from 6 to 4. What
+// comes before a multiset is then no binomial, and internal/bounded counts it instead.
+// This file has the constructor for such limits, and the sizes that it admits.
+
 // NewBounded returns the space of the multisets of k elements in which the i-th
 // element appears at most limits[i] times, such as the hands from a deck by
 // face value. It implies [Repetition], and has the same order with the other

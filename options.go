@@ -79,15 +79,11 @@ func (o Option) has(flags Option) bool { return o&flags == flags }
 // listsElements reports whether o is valid and lacks AsCounts.
 func (o Option) listsElements() bool { return o.valid() && !o.has(AsCounts) }
 
-func (o Option) lowestElement() int {
-	if o.has(OneBasedElements) {
-		return 1
-	}
-	return 0
-}
+func (o Option) lowestElement() int { return o.oneIf(OneBasedElements) }
+func (o Option) firstRank() uint64  { return uint64(o.oneIf(OneBasedRanks)) }
 
-func (o Option) firstRank() uint64 {
-	if o.has(OneBasedRanks) {
+func (o Option) oneIf(flag Option) int {
+	if o.has(flag) {
 		return 1
 	}
 	return 0

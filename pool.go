@@ -279,7 +279,7 @@ func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
 
 // Unrank returns the combination of items at position r in p, as [Space.Unrank] does.
 func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
-	if err := p.checkRoom(buf, p.space.shortest()); err != nil && p.space.hasRank(r) {
+	if err := p.checkRoom(buf, p.space.minK); err != nil && p.space.hasRank(r) {
 		return nil, err
 	}
 	var indices kernel.Buf
@@ -292,7 +292,7 @@ func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
 
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
 func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
-	if err := p.checkRoom(buf, p.space.shortest()); err != nil {
+	if err := p.checkRoom(buf, p.space.minK); err != nil {
 		_, _, rankErr := p.space.checkRank(new([2]nat.Buf), r)
 		return nil, cmp.Or(rankErr, err)
 	}

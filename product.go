@@ -123,21 +123,32 @@ func (p *Product) Random(buf []int, src rand.Source) ([]int, error) { return p.s
 // of its own rank. Those parts are Spaces, so unlike other numberings this one
 // cannot live under internal.
 //
-// A part that is itself a product, and has more than half the width, is replaced
-// by its own parts. Every level of nesting that remains then at least halves the
-// width, so calls recurse only a few levels deep. Doubling a product keeps both
-// halves nested, where they share their counts.
+// A call must not recurse once for every level of a deeply nested product. So a part that
+// is itself a product, and has more than half the width, is spliced in. With letters for
+// spaces of one width, and x = (a b):
+//
+//	(a (b c) d)    is used as it is
+//	(a (b c d))    is used as (a b c d)
+//	(x x)          is used as it is, so its halves share their counts
+//
+// Each level that remains at least halves the width, so only a few do.
 type product struct {
-	given       *radix.Chain[part] // Inner is the part that is replaced, if any
-	innerNumber int                // the number of that part
-	width       int
-	class       countClass
+	given *partList
+	width int
+	class countClass
 
-	// The chain is flattened by the first call that needs it. Flattening every
-	// level of a product that is built a part at a time would take quadratic time.
-	flatten sync.Once
-	flat    []part
-	digits  *radix.System // if the product is bigSized
+	// Splicing copies, and doing so at every level of a product that is built a part at
+	// a time would take quadratic time. So it waits for the first call of ready.
+	once   sync.Once
+	flat   []part
+	digits *radix.System // if the product is bigSized
+}
+
+// A partList is the parts of a product before splicing: before, those of inner, and after.
+type partList struct {
+	before, after []part
+	inner         *partList // of the part to splice in, or nil
+	innerNumber   int       // the number of that part
 }
 
 type part struct {
@@ -149,39 +160,53 @@ type part struct {
 func (p *part) of(c []int) []int { return c[p.start : p.start+p.width] }
 
 func newProduct(spaces []*Space, width int, class countClass) *product {
-	given := new(radix.Chain[part])
-	p := &product{given: given, width: width, class: class}
+	given := new(partList)
 	for i, s := range spaces {
 		switch {
 		case s.width == 0 && s.class != empty: // its one empty combination changes nothing
-		case given.Inner != nil:
-			given.After = append(given.After, part{Space: s, number: i})
+		case given.inner != nil:
+			given.after = append(given.after, part{Space: s, number: i})
 		case s.factors() != nil && (s.width > width/2 || width == 0):
-			given.Inner, p.innerNumber = s.factors().given, i
+			given.inner, given.innerNumber = s.factors().given, i
 		default:
-			given.Before = append(given.Before, part{Space: s, number: i})
+			given.before = append(given.before, part{Space: s, number: i})
 		}
 	}
-	if given.Inner == nil {
-		return p.ready()
+	p := &product{given: given, width: width, class: class}
+	if given.inner == nil { // prepare writes to given.before, so it must run before another product can read that
+		p.ready()
 	}
 	return p
+}
+
+// spliced returns the parts of l in order. It does not recurse, so l may be of any depth.
+func (l *partList) spliced() []part {
+	if l.inner == nil {
+		return l.before
+	}
+	var parts, tail []part // the tail is gathered back to front
+	for level := l; level != nil; level = level.inner {
+		parts = append(parts, level.before...)
+		for _, part := range slices.Backward(level.after) {
+			tail = append(tail, part)
+		}
+	}
+	slices.Reverse(tail)
+	parts = append(parts, tail...)
+	for i := len(l.before); i < len(parts)-len(l.after); i++ { // to the caller, these are all one part
+		parts[i].number = l.innerNumber
+	}
+	return parts
 }
 
 // ready returns p, with its flat parts and its digits set.
 func (p *product) ready() *product {
-	p.flatten.Do(p.prepare)
+	p.once.Do(p.prepare)
 	return p
 }
 
 func (p *product) prepare() {
-	p.flat = p.given.Before
-	if p.given.Inner != nil {
-		p.flat = p.given.Flatten()
-	}
-	for i := len(p.given.Before); i < len(p.flat)-len(p.given.After); i++ {
-		p.flat[i].number = p.innerNumber
-	}
+	p.flat = p.given.spliced()
 	start := 0
 	for i := range p.flat {
 		p.flat[i].start = start

@@ -69,7 +69,7 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 	case s.isPlain() && src == draw.Global{}:
 		return s.drawPlain(buf, src)
 	}
-	r, ok := s.drawRank(src)
+	r, ok := s.drawRank(src, nil)
 	if !ok {
 		return nil, errStuckSource
 	}
@@ -92,37 +92,48 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 		return nil, memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
 	}
 	src = draw.Source(src)
-	sample, storage := make([][]int, 0, m), make([]int, m*s.width)
-	nextBuf := func() []int { return storage[len(sample)*s.width:] }
+	sample, storage := make([][]int, m), make([]int, m*s.width)
 	if fits {
-		for _, r := range draw.Distinct(m, count, src) {
-			sample = append(sample, slices.Clip(s.at(nextBuf(), r)))
+		ranks := draw.Distinct(m, count, src)
+		if ranks == nil {
+			return nil, errStuckSource
 		}
-	} else { // a repeat is so rare that it is enough to draw again
-		seen := make(map[string]bool, m)
-		for repeats, ok := 0, true; ok && len(sample) < m; repeats++ {
-			r, drawn := s.drawRank(src)
-			if key := string(r.Int().Bytes()); drawn && !seen[key] {
-				seen[key], repeats = true, 0
-				sample = append(sample, slices.Clip(s.atNat(nextBuf(), r, nil)))
-			}
-			ok = drawn && repeats < draw.MaxTries
+		for i, r := range ranks {
+			sample[i] = slices.Clip(s.at(storage[i*s.width:], r))
 		}
+		return sample, nil
 	}
-	if len(sample) < m {
-		return nil, errStuckSource
+
+	// Among more than 2^64 ranks a repeat is so rare that it is enough to draw again.
+	seen := make(rankSet, m)
+	for i := range sample {
+		r, ok := s.drawRank(src, seen)
+		if !ok {
+			return nil, errStuckSource
+		}
+		sample[i] = slices.Clip(s.atNat(storage[i*s.width:], r, nil))
 	}
 	return sample, nil
 }
 
-// drawRank returns a uniform rank of a bigSized space, by drawing as many bits as
-// the count has until they fall below it.
-func (s *Space) drawRank(src rand.Source) (r nat.Nat, ok bool) {
+// A rankSet is a set of ranks of any size.
+type rankSet map[string]bool
+
+// add puts r in the set, and reports whether r is new to it.
+func (set rankSet) add(r nat.Nat) bool {
+	before := len(set)
+	set[string(r.Int().Bytes())] = true
+	return len(set) > before
+}
+
+// drawRank returns a uniform rank of a bigSized space, by drawing as many bits as the count
+// has until they fall below it. Unless seen is nil, the rank is also new to seen, and joins it.
+func (s *Space) drawRank(src rand.Source, seen rankSet) (r nat.Nat, ok bool) {
 	count := s.countNat(nil)
 	r = make(nat.Nat, 0, len(count)+1)
 	for range draw.MaxTries {
 		r = r.SetRandom(count.BitLen(), src.Uint64)
-		if r.Less(count) {
+		if r.Less(count) && (seen == nil || seen.add(r)) {
 			return r, true
 		}
 	}

@@ -289,14 +289,6 @@ func (s *Space) unrankMask(r uint64) uint64 {
 	return s.kind.(sizeRange).UnrankMask(r)
 }
 
-// cursorAt is cursor for a walk that starts at rank r, which a shuffled space would otherwise have to find.
-func (s *Space) cursorAt(r nat.Nat) cursor.Cursor {
-	if kind, ok := s.kind.(*shuffled); ok {
-		return &shuffledCursor{kind: kind, word: r.Uint64At(0), long: slices.Clone(r), knowsStart: true}
-	}
-	return s.cursor()
-}
-
 // factors returns the parts whose ranks are the digits of a rank of s, or nil if there are none.
 func (s *Space) factors() *product {
 	kind, _ := s.kind.(*product)

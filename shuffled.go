@@ -106,29 +106,17 @@ func (k *shuffled) next(c []int) bool {
 type shuffledCursor struct {
 	cursor.Move
 	kind        *shuffled
-	word, ahead uint64  // if the space is wordSized, the rank, and the rank in base of the next combination
+	word        uint64  // the rank, if the space is wordSized
 	long, spare nat.Nat // the rank otherwise, and storage for the rank in base
-	knowsStart  bool    // the rank of the first combination is set already
 }
 
 func (cur *shuffledCursor) Start(c []int) (run int) {
-	switch {
-	case cur.knowsStart:
-		cur.knowsStart = false
-	case cur.kind.base.class == wordSized:
+	if cur.kind.base.class == wordSized {
 		cur.word, _ = cur.kind.rank(c)
-	default:
+	} else {
 		cur.long = cur.kind.rankBig(c).Bits()
 	}
-	cur.lookAhead()
 	return 0
-}
-
-// lookAhead permutes the next rank a step early, so that the processor can do it while it unranks.
-func (cur *shuffledCursor) lookAhead() {
-	if base := cur.kind.base; base.class == wordSized && cur.word < base.last {
-		cur.ahead = cur.kind.order.At(cur.word + 1)
-	}
 }
 
 func (cur *shuffledCursor) Carry(c []int) (next []int, run int) {
@@ -139,9 +127,7 @@ func (cur *shuffledCursor) Carry(c []int) (next []int, run int) {
 			return c, cursor.End
 		}
 		cur.word++
-		r := cur.ahead
-		cur.lookAhead()
-		return k.base.at(c, r), 0
+		return k.base.at(c, k.order.At(cur.word)), 0
 	}
 	cur.long = cur.long.AddWord(1)
 	if !cur.long.Less(k.Count()) {

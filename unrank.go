@@ -7,6 +7,24 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
+// How a rank becomes its combination
+//
+// In Colex order a rank is C(c[0], 1) + ... + C(c[k-1], k), as rank.go explains. Exactly
+// C(x, k) combinations lie wholly below the element x, and they come first. So the largest
+// element is the largest x for which C(x, k) is at most the rank. Take that term away,
+// and what is left is the rank of the other k-1 elements. For rank 6, with k = 3:
+//
+//	left   largest term that fits   one too large   element
+//	6      C(4, 3) = 4              C(5, 3) = 10    4
+//	2      C(2, 2) = 1              C(3, 2) = 3     2
+//	1      C(1, 1) = 1              C(2, 1) = 2     1
+//
+// That gives back 1 2 4. The other orders undo their disguise around the same steps:
+// rank 7 of 10 in Lex is the sum 10-1-7 = 2, which is 0 2 3, whose mirror image is 1 2 4.
+//
+// This file has the calls, and range.go checks their ranks. The terms are found in
+// internal/kernel, starting at its unrank.go, by a table or a guess instead of a search.
+
 // Unrank returns the combination of k out of n elements at position r.
 // It is [Space.Unrank] for a single call, and builds no table.
 func Unrank(n, k int, r uint64, opts ...Option) ([]int, error) {

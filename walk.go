@@ -10,14 +10,16 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
+// This file walks a whole space, and steps one combination. The stepping itself is in internal/cursor.
+
 // All returns an iterator over the combinations of s, in order.
 // Each slice is the caller's to keep or change.
 func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 
 // Walk returns an iterator over the combinations of s, in order.
 //
-// Starting it costs an unrank and a cursor, which in a deal or a product can take
-// tens of times as long as that unrank. A step usually takes constant time, and
+// Starting it costs an unrank and a cursor, whose size can follow [Space.Width], and which
+// can take many times as long as that unrank. A step usually takes constant time, and
 // otherwise about a pass over the combination. In a shuffled space it takes an unrank.
 //
 // If buf has the capacity [Space.Width], the iterator yields buf every time, and
@@ -48,7 +50,7 @@ func (b *sharedBuf[T]) borrow(width int) (buf []T, lent bool) {
 	case cap(b.buf) < width:
 		return nil, false
 	case b.lent.CompareAndSwap(false, true):
-		return b.buf, true
+		return b.buf[:width], true
 	}
 	return make([]T, width), false
 }
@@ -69,7 +71,7 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 			return
 		}
 		buf, lent := shared.borrow(s.width)
-		c, cur := s.atNat(buf, slices.Clone(start), nil), s.cursorAt(start)
+		c, cur := s.atNat(buf, slices.Clone(start), nil), s.cursor()
 		if buf == nil {
 			cur = &cursor.Copier{Cursor: cur}
 		}

@@ -208,8 +208,8 @@ func TestWalkFromAnyRank(t *testing.T) {
 	}
 }
 
-// TestDealWalksPastItsHands starts where the cursor must renumber the whole deal.
-func TestDealWalksPastItsHands(t *testing.T) {
+// TestDealWalksPastItsLastGroups starts where the cursor must renumber the whole deal.
+func TestDealWalksPastItsLastGroups(t *testing.T) {
 	for _, o := range orders {
 		for _, m := range []model{dealModel(math.MaxInt, []int{2, 1}, o), dealModel(400, append(repeat(66, 1), 1), o), dealModel(12, []int{2, 2, 2, 2, 2, 2}, o)} {
 			// All the groups but the first have this many combinations.

@@ -13,15 +13,12 @@ func WalkMasks(mask uint64, n int, colex, reverse bool, lo, hi uint64, yield fun
 	if reverse {
 		invert = 1<<n - 1
 	}
-	if colex {
-		return walkColex(mask^invert, invert, lo, hi, yield)
+	x := mask ^ invert
+	if !colex {
+		return walkLex(x, invert, n, lo, hi, yield)
 	}
-	return walkLex(mask^invert, invert, 1<<max(n-1, 0), lo, hi, yield)
-}
-
-// walkColex takes Gosper's step. The lowest block of set bits carries into the bit
-// above it, and the rest of that block falls to the bottom: 101110 becomes 110011.
-func walkColex(x, invert, lo, hi uint64, yield func(r, mask uint64) bool) bool {
+	// This is Gosper's step. The lowest block of set bits carries into the bit above
+	// it, and the rest of that block falls to the bottom: 101110 becomes 110011.
 	for r := lo; r < hi; r++ {
 		if !yield(r, x^invert) {
 			return false
@@ -32,14 +29,12 @@ func walkColex(x, invert, lo, hi uint64, yield func(r, mask uint64) bool) bool {
 	return true
 }
 
-// walkLex raises the highest bit that has room below top, the highest bit of all.
-// The bits that were packed against top come down next to it: 1100101 becomes 0111001.
-func walkLex(x, invert, top, lo, hi uint64, yield func(r, mask uint64) bool) bool {
+// walkLex is WalkMasks in lexicographic order. A step raises the highest bit that has room,
+// and the bits that were packed against the top come down next to it: 1100101 becomes 0111001.
+func walkLex(x, invert uint64, n int, lo, hi uint64, yield func(r, mask uint64) bool) bool {
 	// x is loose and the packed bits. The block has a bit for each of those, and for the one to raise.
-	loose, block := x, uint64(1)
-	for bit := top; loose&bit != 0; bit >>= 1 {
-		loose, block = loose^bit, 2*block+1
-	}
+	top, packed := uint64(1)<<63>>(64-n), bits.LeadingZeros64(^(x << (64 - n)))
+	loose, block := x&(1<<(n-packed)-1), uint64(2)<<packed-1
 	for r := lo; r < hi; r++ {
 		if !yield(r, x^invert) {
 			return false

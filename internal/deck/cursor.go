@@ -7,74 +7,84 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
-// A dealer is the cursor over deals. It follows the last few groups, each with a
-// plain cursor over its places and a list of the elements that are left to it.
-// Those groups have so many combinations that renumbering the whole deal when
-// they run out costs little per step. And as the product of the lengths of their
-// lists is about k, the memory follows k whatever the size of the deck.
-type dealer struct {
+// A dealCursor is the cursor over deals. Renumbering a whole deal is too slow for
+// every step, so it follows the last few groups, each with a cursor of its own,
+// and renumbers only when all of those have run out.
+type dealCursor struct {
 	cursor.Move
-	u     *Numbering
-	hands []hand
+	u      *Numbering
+	groups []groupCursor // those that it follows
 
-	// The first hand may have any number of elements left to it, so it has no list.
-	// Instead, its place p is the element Lowest + p + the number of holes up to p.
+	// The first of those groups may have any number of elements left to it, so it has no list
+	// of them. Instead, its place p is the element Lowest + p + the number of holes up to p.
 	// If the earlier groups took 1 4 5, the holes are 1 3 3.
 	holes []int
 
 	places, work []int // storage for renumbering the whole deal
 }
 
-// A hand is a group that the dealer follows.
-type hand struct {
+// A groupCursor is a plain cursor over the places of one group, with what turns those into elements.
+type groupCursor struct {
 	kernel.Cursor
-	group      int
+	number     int   // of the group
 	run        int   // the moves that the cursor has left
 	places     []int // on which the cursor works
 	shown      []int // the places for which rest was last set
 	firstPlace int   // the lowest place in the first combination
 
 	elements []int // the stretch of the deal that is this group
-	free     []int // the elements left to this group, in ascending order, unless it is the first hand
-	rest     []int // what this group leaves, if needed: the next hand's free, or a last group that takes all
+	free     []int // the elements left to this group, in ascending order, unless it is the first followed
+	rest     []int // what this group leaves, if needed: the next group's free, or a last group that takes all
 }
 
 // Cursor returns a cursor over the deals, of which there must be at least one.
 func (u *Numbering) Cursor() cursor.Cursor {
-	k := u.Starts[u.Len()]
 	if u.Len() == u.N {
-		return &arranger{reverse: u.conv.Reverse}
+		return &permutationCursor{reverse: u.conv.Reverse}
 	}
-	end := u.Len()
-	if k == u.N { // the last group has no choice
-		end--
-	}
-	// A group that has a choice has at least as many combinations as elements left to it.
-	first := end
-	for needed := 4*k + 256; first > 0 && needed > 0; {
-		first--
-		needed /= u.N - u.Starts[first]
-	}
+	k := u.Starts[u.Len()]
+	first, end := u.groupsToFollow()
 	storage := make([]int, (3+workSlices)*k)
-	d := &dealer{u: u, hands: make([]hand, end-first), holes: storage[:u.Starts[first]], places: storage[k : 2*k], work: storage[3*k:]}
-	for i := range d.hands {
-		h, g := &d.hands[i], first+i
-		h.group, h.places, h.shown = g, u.Group(d.places, g), u.Group(storage[2*k:], g)
-		h.Init(u.numbering(new(kernel.Numbering), g))
+	holes, places, shown, work := storage[:u.Starts[first]], storage[k:2*k], storage[2*k:3*k], storage[3*k:]
+	d := &dealCursor{u: u, groups: make([]groupCursor, end-first), holes: holes, places: places, work: work}
+	for i := range d.groups {
+		g, number := &d.groups[i], first+i
+		g.number, g.places, g.shown = number, u.Group(places, number), u.Group(shown, number)
+		g.Init(u.numbering(new(kernel.Numbering), number))
 		if u.conv.Reverse {
-			h.firstPlace = u.N - u.Starts[g+1]
+			g.firstPlace = u.N - u.Starts[number+1]
 		}
 		if i > 0 {
-			h.free = make([]int, u.N-u.Starts[g])
-			d.hands[i-1].rest = h.free
+			g.free = make([]int, u.N-u.Starts[number])
+			d.groups[i-1].rest = g.free
 		}
-		d.Fast, d.Step = u.Starts[g]+h.Fast, h.Step
+		d.Fast, d.Step = u.Starts[number]+g.Fast, g.Step // those of the last group stand
 	}
 	return d
 }
 
-func (d *dealer) Start(c []int) (run int) {
-	if len(d.hands) == 0 {
+// To keep its share of a step small, renumbering k elements may happen
+// only once in stepsPerElement×k + stepsPerRenumbering steps.
+const stepsPerElement, stepsPerRenumbering = 4, 256
+
+// groupsToFollow returns the fewest last groups, from first up to end, whose combinations
+// surely last that many steps. A group that has a choice has at least as many combinations as
+// elements left to it. So the lists of free elements stay within those steps too, however large the deck is.
+func (u *Numbering) groupsToFollow() (first, end int) {
+	k, end := u.Starts[u.Len()], u.Len()
+	if k == u.N { // the last group has no choice
+		end--
+	}
+	first = end
+	for steps := stepsPerElement*k + stepsPerRenumbering; first > 0 && steps > 0; {
+		first--
+		steps /= u.N - u.Starts[first]
+	}
+	return first, end
+}
+
+func (d *dealCursor) Start(c []int) (run int) {
+	if len(d.groups) == 0 {
 		return 0
 	}
 	d.u.setPlaces(d.places, c, d.work)
@@ -84,66 +94,66 @@ func (d *dealer) Start(c []int) (run int) {
 		d.holes[i] -= d.u.Lowest + i
 	}
 	if len(c) == d.u.N {
-		d.hands[len(d.hands)-1].rest = d.u.Group(c, d.u.Len()-1)
+		d.groups[len(d.groups)-1].rest = d.u.Group(c, d.u.Len()-1)
 	}
-	for i := range d.hands {
-		h := &d.hands[i]
-		h.elements = d.u.Group(c, h.group)
-		d.restart(h)
+	for i := range d.groups {
+		g := &d.groups[i]
+		g.elements = d.u.Group(c, g.number)
+		d.restart(g)
 	}
 	d.Edge, d.OtherEdge = 0, len(c)-1
 	return d.takeRun()
 }
 
-// restart puts the cursor of h on its places, and sets all its elements and its rest.
-func (d *dealer) restart(h *hand) {
-	h.run = h.Start(h.places)
-	for i, place := range h.places {
-		h.elements[i] = d.element(h, place)
+// restart puts the cursor of g on its places, and sets all its elements and its rest.
+func (d *dealCursor) restart(g *groupCursor) {
+	g.run = g.Start(g.places)
+	for i, place := range g.places {
+		g.elements[i] = d.element(g, place)
 	}
-	if h.rest != nil {
-		d.setRest(h, 0, len(h.places), 0, len(h.places)+len(h.rest)-1)
+	if g.rest != nil {
+		d.setRest(g, 0, len(g.places), 0, len(g.places)+len(g.rest)-1)
 	}
 }
 
-// element returns the element at a place of h.
-func (d *dealer) element(h *hand, place int) int {
-	if h.free != nil {
-		return h.free[place]
+// element returns the element at a place of g.
+func (d *dealCursor) element(g *groupCursor, place int) int {
+	if g.free != nil {
+		return g.free[place]
 	}
 	return d.unlisted(place)
 }
 
-// unlisted returns the element at a place of the first hand.
-func (d *dealer) unlisted(place int) int {
+// unlisted returns the element at a place of the first followed group.
+func (d *dealCursor) unlisted(place int) int {
 	passed, _ := slices.BinarySearch(d.holes, place+1)
 	return d.u.Lowest + place + passed
 }
 
-// setRest sets the rest of h between the places lowest and highest, both included.
-// The places of h within that stretch are those at the indices from up to to.
-func (d *dealer) setRest(h *hand, from, to, lowest, highest int) {
-	taken := from // how many places of h lie below the current one
+// setRest sets the rest of g between the places lowest and highest, both included.
+// The places of g within that stretch are those at the indices from up to to.
+func (d *dealCursor) setRest(g *groupCursor, from, to, lowest, highest int) {
+	taken := from // how many places of g lie below the current one
 	for place := lowest; place <= highest; place++ {
-		if taken < to && h.places[taken] == place {
-			h.shown[taken] = place
+		if taken < to && g.places[taken] == place {
+			g.shown[taken] = place
 			taken++
 		} else {
-			h.rest[place-taken] = d.element(h, place)
+			g.rest[place-taken] = d.element(g, place)
 		}
 	}
 }
 
-// takeRun hands the caller as many of the moves of the last hand as pass no
+// takeRun hands the caller as many of the moves of the last followed group as pass no
 // element of an earlier group, and makes them in the places at once.
-func (d *dealer) takeRun() (run int) {
-	h := &d.hands[len(d.hands)-1]
-	if h.run == 0 || h.rest != nil { // with a rest, each move changes that too
+func (d *dealCursor) takeRun() (run int) {
+	g := &d.groups[len(d.groups)-1]
+	if g.run == 0 || g.rest != nil { // with a rest, each move changes that too
 		return 0
 	}
-	place, run := h.places[h.Fast], h.run
-	if h.free != nil {
-		adjacent := func(moves int) bool { return h.free[place+moves*h.Step]-h.free[place] == moves*h.Step }
+	place, run := g.places[g.Fast], g.run
+	if g.free != nil {
+		adjacent := func(moves int) bool { return g.free[place+moves*g.Step]-g.free[place] == moves*g.Step }
 		if !adjacent(run) {
 			for run = 0; adjacent(run + 1); {
 				run++
@@ -151,40 +161,40 @@ func (d *dealer) takeRun() (run int) {
 		}
 	} else {
 		passed, _ := slices.BinarySearch(d.holes, place+1)
-		if h.Step > 0 && passed < len(d.holes) {
+		if g.Step > 0 && passed < len(d.holes) {
 			run = min(run, d.holes[passed]-1-place)
-		} else if h.Step < 0 && passed > 0 {
+		} else if g.Step < 0 && passed > 0 {
 			run = min(run, place-d.holes[passed-1])
 		}
 	}
-	h.places[h.Fast] += run * h.Step
-	h.run -= run
+	g.places[g.Fast] += run * g.Step
+	g.run -= run
 	return run
 }
 
-func (d *dealer) Carry(c []int) (next []int, run int) {
-	for i := len(d.hands) - 1; i >= 0; i-- {
-		h := &d.hands[i]
-		from, to := h.Fast, h.Fast+1
-		if h.run > 0 {
-			h.places[h.Fast] += h.Step
-			h.run--
+func (d *dealCursor) Carry(c []int) (next []int, run int) {
+	for i := len(d.groups) - 1; i >= 0; i-- {
+		g := &d.groups[i]
+		from, to := g.Fast, g.Fast+1
+		if g.run > 0 {
+			g.places[g.Fast] += g.Step
+			g.run--
 		} else {
-			_, h.run = h.Carry(h.places)
-			from, to = h.Changed()
+			_, g.run = g.Carry(g.places)
+			from, to = g.Changed()
 		}
-		if h.run == cursor.End {
+		if g.run == cursor.End {
 			continue
 		}
 		for j := from; j < to; j++ {
-			h.elements[j] = d.element(h, h.places[j])
+			g.elements[j] = d.element(g, g.places[j])
 		}
-		if h.rest != nil {
-			d.setRest(h, from, to, min(h.shown[from], h.places[from]), max(h.shown[to-1], h.places[to-1]))
+		if g.rest != nil {
+			d.setRest(g, from, to, min(g.shown[from], g.places[from]), max(g.shown[to-1], g.places[to-1]))
 		}
-		d.Edge, d.OtherEdge = d.u.Starts[h.group]+from, len(c)-1
-		for i++; i < len(d.hands); i++ {
-			later := &d.hands[i]
+		d.Edge, d.OtherEdge = d.u.Starts[g.number]+from, len(c)-1
+		for i++; i < len(d.groups); i++ {
+			later := &d.groups[i]
 			for j := range later.places {
 				later.places[j] = later.firstPlace + j
 			}
@@ -198,30 +208,30 @@ func (d *dealer) Carry(c []int) (next []int, run int) {
 	return c, d.Start(c)
 }
 
-// An arranger is the cursor over the arrangements of a whole deck. It needs no
-// state, and takes a quarter of the time that a dealer would.
-type arranger struct {
+// A permutationCursor is the cursor over the arrangements of a whole deck. It needs no
+// state, and takes a quarter of the time that a dealCursor would.
+type permutationCursor struct {
 	cursor.Move
 	reverse bool
 }
 
-func (a *arranger) Start([]int) (run int) { return 0 }
+func (p *permutationCursor) Start([]int) (run int) { return 0 }
 
 // Carry finds the longest tail that is in its last order. The element before the
 // tail trades with the next one up in it, and the tail turns to its first order.
-func (a *arranger) Carry(c []int) (next []int, run int) {
+func (p *permutationCursor) Carry(c []int) (next []int, run int) {
 	i, j := len(c)-2, len(c)-1
-	for i >= 0 && (c[i] < c[i+1]) == a.reverse {
+	for i >= 0 && (c[i] < c[i+1]) == p.reverse {
 		i--
 	}
 	if i < 0 {
 		return c, cursor.End
 	}
-	for (c[i] < c[j]) == a.reverse {
+	for (c[i] < c[j]) == p.reverse {
 		j--
 	}
 	c[i], c[j] = c[j], c[i]
 	slices.Reverse(c[i+1:])
-	a.Edge, a.OtherEdge = i, len(c)-1
+	p.Edge, p.OtherEdge = i, len(c)-1
 	return c, 0
 }

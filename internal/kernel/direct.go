@@ -37,66 +37,51 @@ func init() {
 // The offsets 1 1 3 have the x 5, 2 and 1, and so the rank C(5, 3) + C(2, 2) + C(1, 1).
 // It fails unless c has the shape p, which is so exactly if the x start below m+k and fall strictly.
 func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
-	// nextX reads the x of one term after another. A negative x wraps to a large one.
+	bound := uint64(p.M) + uint64(p.K)
 	dir, step := l.dir, l.dir-l.gap
-	at, zero := l.index+dir*p.K, l.origin-step*p.K // c[at] would be zero if its x were 0
+	at, zero := l.index+dir*p.K, l.origin-step*p.K
+	// nextX reads the x of one term after another. Like a bufio.Scanner it remembers a
+	// failure, so the sums need no checks. As a closure, it keeps its state in registers.
+	previous, falling := bound, true
 	nextX := func() uint64 {
 		at -= dir
-		zero += step
-		return uint64(uint((c[at] - zero) * dir))
+		zero += step // the element at that index whose x would be 0
+		x := uint64(uint((c[at] - zero) * dir))
+		if x >= previous { // a negative x has wrapped to a large one
+			falling = false
+		}
+		previous = x
+		return x
 	}
 
-	j, above := p.K, uint64(p.M)+uint64(p.K)
-	if above <= binom.PascalSize {
-		for ; j > 0; j-- {
-			x := nextX()
-			if x >= above {
-				return 0, false
-			}
-			r, above = r+binom.Pascal[j][x%binom.PascalSize], x
+	j := p.K
+	if bound <= binom.PascalSize {
+		for ; j > 0 && falling; j-- {
+			r += binom.Pascal[j][nextX()%binom.PascalSize]
 		}
-		return r, true
+		return r, falling
 	}
-	for ; j > 4; j-- {
-		x := nextX()
-		if x >= above {
-			return 0, false
-		}
-		if x < binom.PascalSize {
-			r, above = r+binom.Pascal[j][x], x
+	for ; j > 4 && falling; j-- {
+		if x := nextX(); x < binom.PascalSize {
+			r += binom.Pascal[j][x]
 		} else {
-			r, above = r+binom.ChooseByProduct(x, j), x
+			r += binom.ChooseByProduct(x, j)
 		}
 	}
-
-	// The last four terms have closed forms. Written out, they take two thirds of the time of a loop.
-	switch j {
+	switch j { // written out, the closed forms take two thirds of the time of a loop
 	case 4:
-		x := nextX()
-		if x >= above {
-			return 0, false
-		}
-		r, above = r+binom.Quadruples(x), x
+		r += binom.Quadruples(nextX())
 		fallthrough
 	case 3:
-		x := nextX()
-		if x >= above {
-			return 0, false
-		}
-		r, above = r+binom.Triples(x), x
+		r += binom.Triples(nextX())
 		fallthrough
 	case 2:
-		x := nextX()
-		if x >= above {
-			return 0, false
-		}
-		r, above = r+binom.Pairs(x), x
+		r += binom.Pairs(nextX())
 		fallthrough
 	case 1:
-		x := nextX()
-		return r + x, x < above
+		r += nextX()
 	}
-	return 0, true
+	return r, falling
 }
 
 // unrankDirect sets c from its colex rank. The rows are pascalRows or a table of p.

@@ -1,18 +1,17 @@
 // Package kernel ranks, unranks and steps the combinations of k out of n
 // elements. It holds the methods that do so, the kernels, and the one choice among them.
 //
-// Every convention is one problem in disguise. A combination is a
-// non-decreasing sequence of k offsets d[0..k) in 0..m, there are C(m+k, k) of
-// them, and the colex rank of one is the sum of k terms
+// The files rank.go, unrank.go and multiset.go at the top of the module explain the sum
+// that a rank is, and how every convention comes down to it. This package adds one
+// form for them all. A combination is a non-decreasing sequence of k offsets d[0..k)
+// in 0..m: a multiset as it is, or else the elements less their indices. There are
+// C(m+k, k) of them, and the i-th term of a colex rank is C(d[i]+i, i+1).
 //
-//	C(d[0], 1) + C(d[1]+1, 2) + ... + C(d[k-1]+k-1, k).
+// The kernels compute and invert the sum of those terms, and know nothing else. To flip
+// a rank is to count it from the other end: count-1-rank. Then:
 //
-// The kernels compute and invert that sum, and know nothing else. To flip a
-// rank is to count it from the other end: count-1-rank. Then:
-//
-//   - Reversing an order flips the rank.
-//   - Lexicographic order flips the rank of the mirror image, which has the
-//     offsets m-d, back to front.
+//   - Reverse flips the rank, and so does Lex, which reads the mirror image:
+//     the offsets m-d, back to front.
 //   - The transpose of d has m offsets in 0..k: its t-th is the number of
 //     offsets in d that are at most t. With m = 3, the transpose of 0 0 2 3 is
 //     2 2 3. Its rank is that of d flipped, so no kernel

@@ -136,15 +136,15 @@ func (v *Plain) list(buf, c []int) (list []int, ok bool) {
 	return list, true
 }
 
-// listStorage returns room for the list from which the counts c are to be set.
+// listStorage returns room for the list from which the combination c is to be set.
 func (v *Plain) listStorage(buf, c []int) []int {
-	if v.form == runningSums {
-		return c[:v.n-1]
+	if v.form == asGiven || v.form == runningSums { // these can be worked on in place
+		buf = c
 	}
 	return Resize(buf, v.Lists.whole.shape.K)
 }
 
-// setCounts sets c to the counts for which list stands.
+// setCounts sets c to the counts for which list stands. A list of elements is c already.
 func (v *Plain) setCounts(c, list []int) {
 	switch v.form {
 	case chosen:
@@ -174,11 +174,8 @@ func (v *Plain) setCounts(c, list []int) {
 func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 	t := v.sums
 	switch {
-	case v.form == asGiven: // this is Lists.Rank, which would not be inlined
-		if r, ok := v.Lists.Lookup(c); ok {
-			return r, true
-		}
-		return v.Lists.Compute(c)
+	case v.form == asGiven:
+		return v.Lists.Rank(c)
 	case t == nil || len(c) != v.n:
 		return v.rankByList(c)
 	}
@@ -230,10 +227,6 @@ func (v *Plain) Unrank(c []int, r uint64) {
 
 // UnrankNat is like Unrank, with the arguments of [Numbering.UnrankNat].
 func (v *Plain) UnrankNat(c []int, r, count nat.Nat) {
-	if v.form == asGiven {
-		v.Lists.UnrankNat(c, r, count)
-		return
-	}
 	var buf Buf
 	list := v.listStorage(buf[:], c)
 	v.Lists.UnrankNat(list, r, count)
@@ -245,10 +238,8 @@ func (v *Plain) Next(c []int) bool {
 	switch {
 	case v.form == asGiven:
 		return v.Lists.Next(c)
-	case !v.conv.Repetition:
+	case !v.conv.Repetition || v.n < 2: // a single count never has a step
 		return cursor.NextBits(c, v.conv.Colex, v.conv.Reverse)
-	case v.n < 2:
-		return false
 	}
 	cur := cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Reverse)
 	run := cur.Start(c)

@@ -38,13 +38,15 @@ func rankScan(z nat.Nat, l *layout, c []int, p binom.Shape, count nat.Nat) nat.N
 	return s.round(z, count, tail)
 }
 
-// round returns count×t/q for the run r, to the nearest integer. It overwrites r.
+// round returns count×t/q for the run r, to the nearest integer. It overwrites r,
+// whose p is no longer needed and serves as storage.
 func (s *scan) round(z, count nat.Nat, r *run) nat.Nat {
-	r.p = r.p.Set(count) // a copy, so that count can be on the stack
-	s.mul(&r.t, r.t, r.p)
-	s.tmp[0], r.p = s.tmp[0].QuoRem(r.p, r.t, r.q)
-	z = z.Set(s.tmp[0])
-	if r.q.Less(r.p.MulWord(2)) {
+	spare := r.p.Set(count) // a copy, so that count can be on the stack
+	s.mul(&r.t, r.t, spare)
+	quotient, remainder := s.tmp[0].QuoRem(spare, r.t, r.q)
+	s.tmp[0], r.p = quotient, remainder // which keeps their storage for the next call
+	z = z.Set(quotient)
+	if r.q.Less(remainder.MulWord(2)) {
 		z = z.AddWord(1)
 	}
 	return z
@@ -78,21 +80,29 @@ func (r *run) prepend(p, q, t uint) {
 
 // encodeWord moves back along the path while the run fits in single words,
 // but no further than the point with m+k = end.
+//
+// A step back undoes a skip while m is below the next offset, and otherwise a take.
+// Of the m+k shares at the point that it reaches, the step kept these:
+//
+//	         leads back to   start   width
+//	skip     m+1, k          0       the new m
+//	take     m, k+1          m       the new k
+//
+// No branch between the two could be predicted, so masks choose.
 func (s *scan) encodeWord(end uint) (p, q, t uint) {
 	m, k, offsets := s.m, s.k, s.offsets
 	p, q = 1, 1
 	for m+k < end {
-		over, next := bits.Mul(q, m+k+1)
+		over, nextQ := bits.Mul(q, m+k+1)
 		if over != 0 {
 			break
 		}
-		// A branch here could not be predicted, so skip is 0 or 1, and take is no bits or all.
-		_, skip := bits.Sub(m, offsets[k+1], 0)
-		take := skip - 1
+		_, skip := bits.Sub(m, offsets[k+1], 0) // 1 for a skip, and 0 for a take
+		ifTake := skip - 1                      // no bits for a skip, and all for a take
 		m += skip
-		k -= take
-		width := m ^ (m^k)&take // k on a take, and m on a skip
-		p, q, t = p*width, next, t*width+q*m&take
+		k += 1 - skip
+		start, width := m&ifTake, m&^ifTake|k&ifTake
+		p, q, t = p*width, nextQ, start*q+width*t // the step, followed by the run so far
 	}
 	s.m, s.k = m, k
 	return p, q, t

@@ -59,7 +59,7 @@ func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat 
 	var hi, lo uint
 	const maxWordFactorial = 12 // 12! fits a word on any platform
 	j, divisor := 1, uint(1)
-	for short := min(s.scaled, s.falling.Short(), maxWordFactorial); j <= short; j++ {
+	for short := min(s.scaled, s.falling.PerPair, maxWordFactorial); j <= short; j++ {
 		divisor *= uint(j)
 		termHi, termLo := nat.ShortPower(uint(l.offset(c, j-1))+uint(j-1), j)
 		over, low := bits.Mul(lo, uint(j))
@@ -73,7 +73,7 @@ func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat 
 	}
 	if j <= s.scaled {
 		var buf nat.Buf
-		term := nat.Nat(Resize(buf[:], s.falling.Words()))
+		term := nat.Nat(Resize(buf[:], s.falling.Words))
 		for z = slices.Grow(z, len(term)-len(z)); j <= s.scaled; j++ {
 			z = z.MulAdd(uint(j), s.falling.Power(term, uint(l.offset(c, j-1))+uint(j-1), j))
 		}
@@ -95,7 +95,7 @@ func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat 
 // unrank sets c from its colex rank, which it overwrites.
 func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 	var buf nat.Buf
-	term := nat.Nat(Resize(buf[:], s.falling.Words()))
+	term := nat.Nat(Resize(buf[:], s.falling.Words))
 	d, j := p.M, p.K
 	for ; len(r) > 0; j-- {
 		var logFactorial float64

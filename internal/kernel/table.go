@@ -25,12 +25,6 @@ func nextRow(row []uint64) {
 	}
 }
 
-func rowBeforeFirst(width int) []uint64 {
-	row := slices.Repeat([]uint64{1}, width)
-	row[0] = 0
-	return row
-}
-
 // A termTable is the rows that rank. They are in the order of a sorted combination:
 // element e at index i has its term at start + i×stride + e.
 type termTable struct {
@@ -52,7 +46,8 @@ func newTermTable(p binom.Shape, l *layout, flip bool) *termTable {
 	if l.dir < 0 {
 		t.start += p.M - l.gap*(p.K-1)
 	}
-	row := rowBeforeFirst(width)
+	row := slices.Repeat([]uint64{1}, width) // the row before the first
+	row[0] = 0
 	for i := range p.K {
 		nextRow(row)
 		terms := t.terms[(l.index+l.dir*i)*width:][:width]

@@ -9,9 +9,9 @@ import (
 // It packs a fixed number of factors into each pair of words, and allows each pair
 // a fixed length in bits. So no loop depends on x, and every branch can be predicted.
 type Falling struct {
-	perPair int  // factors in a pair of words
+	PerPair int  // factors in a pair of words
 	length  uint // of such a pair in bits, at most
-	words   int  // in the longest power
+	Words   int  // in the longest power, and so the capacity that Power needs
 }
 
 // NewFalling returns the Falling for x up to top, and up to j factors.
@@ -29,13 +29,7 @@ func NewFalling(top uint, j int) Falling {
 	return Falling{perPair, WordBits + uint(bits.Len(hi)), 2 * (j/perPair + 1)}
 }
 
-// Words returns the capacity that Power needs.
-func (f *Falling) Words() int { return f.words }
-
-// Short returns how many factors fit two words.
-func (f *Falling) Short() int { return f.perPair }
-
-// ShortPower returns the product of the j factors from x down, for j <= Short().
+// ShortPower returns the product of the j factors from x down, for j <= PerPair.
 func ShortPower(x uint, j int) (hi, lo uint) {
 	a, b := uint(1), uint(1)
 	for ; j > 1; j -= 2 {
@@ -54,8 +48,8 @@ func ShortPower(x uint, j int) (hi, lo uint) {
 func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	// The factors that do not fill a pair come first, where they cost least.
 	first, words := j, 2
-	for first > f.perPair {
-		first, words = first-f.perPair, words+2
+	for first > f.PerPair {
+		first, words = first-f.PerPair, words+2
 	}
 	z = z[:words]
 	hi, lo := ShortPower(x, first)
@@ -63,13 +57,13 @@ func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	x -= uint(first)
 
 	length := f.length
-	if first <= f.perPair/2 {
+	if first <= f.PerPair/2 {
 		length = (length + 1) / 2
 	}
 	for i := 3; i < len(z); i += 2 {
 		n := (length + WordBits - 1) / WordBits
-		hi, lo = ShortPower(x, f.perPair)
-		x -= uint(f.perPair)
+		hi, lo = ShortPower(x, f.PerPair)
+		x -= uint(f.PerPair)
 		c0, c1 := mulPair(hi, lo, z[:n])
 		z[n], z[n+1] = big.Word(c0), big.Word(c1)
 		length += f.length

@@ -44,7 +44,7 @@ func TestProducts(t *testing.T) {
 				t.Fatalf("wrong product of %d factors from %d down", j, x)
 			}
 			f := NewFalling(x, j)
-			if got := f.Power(make(Nat, f.Words()), x, j).Norm(); !slices.Equal(got, want.Bits()) {
+			if got := f.Power(make(Nat, f.Words), x, j).Norm(); !slices.Equal(got, want.Bits()) {
 				t.Fatalf("wrong power of %d factors from %d down", j, x)
 			}
 		}

@@ -119,28 +119,23 @@ func (o *Order) network(x uint64, inverse bool) uint64 {
 	lowBits := length / 2
 	lowMask, highMask := uint64(1)<<lowBits-1, uint64(1)<<(length-lowBits)-1
 	for {
-		low, high := o.shortRounds(x&lowMask, x>>lowBits, lowMask, highMask, inverse)
+		low, high := x&lowMask, x>>lowBits
+		if inverse {
+			for j := rounds - 1; j > 0; j -= 2 {
+				low = (low - mixXor(o.keys[j], high)) & lowMask
+				high = (high - mixXor(o.keys[j-1], low)) & highMask
+			}
+		} else {
+			for j := 1; j < rounds; j += 2 {
+				high = (high + mixXor(o.keys[j-1], low)) & highMask
+				low = (low + mixXor(o.keys[j], high)) & lowMask
+			}
+		}
 		x = high<<lowBits | low
 		if x < o.count {
 			return x
 		}
 	}
-}
-
-// shortRounds is the rounds on halves of one word each, which stay in registers.
-func (o *Order) shortRounds(low, high, lowMask, highMask uint64, inverse bool) (newLow, newHigh uint64) {
-	if inverse {
-		for j := rounds - 1; j > 0; j -= 2 {
-			low = (low - mixXor(o.keys[j], high)) & lowMask
-			high = (high - mixXor(o.keys[j-1], low)) & highMask
-		}
-		return low, high
-	}
-	for j := 1; j < rounds; j += 2 {
-		high = (high + mixXor(o.keys[j-1], low)) & highMask
-		low = (low + mixXor(o.keys[j], high)) & lowMask
-	}
-	return low, high
 }
 
 // AtNat is At for a count above 256 of any size. It overwrites i.
@@ -168,11 +163,7 @@ func (o *Order) networkNat(count, x nat.Nat, inverse bool) nat.Nat {
 	}
 	low, high := newHalf(words[0][:], x, 0, length/2), newHalf(words[1][:], x, length/2, length)
 	for {
-		if len(high.words) == 1 {
-			low.words[0], high.words[0] = o.shortRounds(low.words[0], high.words[0], low.top, high.top, inverse)
-		} else {
-			o.longRounds(&low, &high, inverse)
-		}
+		o.longRounds(&low, &high, inverse)
 		x = high.store(low.store(x[:0]))
 		if x.Less(count) {
 			return x
@@ -180,7 +171,7 @@ func (o *Order) networkNat(count, x nat.Nat, inverse bool) nat.Nat {
 	}
 }
 
-// longRounds is the rounds on halves of any length.
+// longRounds is the rounds of the network on halves of any length.
 func (o *Order) longRounds(source, target *half, inverse bool) {
 	j, sign := 0, 1
 	if inverse {
