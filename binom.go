@@ -25,13 +25,14 @@ import (
 // the factors would overflow. No rank is larger than the count, and no term larger than its
 // rank, so a space whose count fits a uint64 never needs more.
 //
-// Past the bounds the core falls back to long numbers, which internal/nat keeps in the words of
-// math/big, handing it the long products and divisions. The Big calls return such numbers. The
-// uint64 calls still work, since a huge space has small ranks too; where the answer itself does
-// not fit, they return ErrOverflow.
+// Past the bounds the core falls back to math/big: internal/nat keeps long numbers in its
+// words, and hands it the long products and divisions. The Big calls return such numbers.
+// The uint64 calls still work, since a huge space has small ranks too; where the answer
+// itself does not fit, they return ErrOverflow.
 
 // Binomial returns the binomial coefficient C(n, k), which is 0 if k > n.
 // It returns [ErrOverflow] only if the coefficient itself exceeds a uint64.
+// For a multinomial coefficient, count a [NewDeal].
 func Binomial(n, k int) (uint64, error) {
 	if n < 0 || k < 0 {
 		return 0, checkArguments(n, k, Lex)

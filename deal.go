@@ -20,7 +20,10 @@ import (
 // ascends in a result, and may be in any order on input. Each is ranked, in the
 // chosen order, among the elements that the earlier groups left, and the first
 // group is the most significant. With every size 1, [Lex] gives the arrangements
-// in dictionary order. [Repetition] and [AsCounts] are refused.
+// (permutations) in dictionary order. [Repetition] and [AsCounts] are refused.
+//
+// The count of a deal is a multinomial coefficient: sizes of 1, 4, 4 and 2
+// from 11 give 11!/(1!×4!×4!×2!) = 34650.
 func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 	o := joinOptions(opts)
 	if err := checkArguments(n, 0, o); err != nil {

@@ -8,17 +8,17 @@
 // It is exact at any size, with or without repetition, in lexicographic or colex
 // order, counting from 0 or from 1.
 //
+// To visit the combinations of any slice, one line is enough:
+//
+//	for hand := range combinadic.Combinations(cards, 5) { … }
+//
 // [New] prepares a [Space] of k out of n for many calls, and a Space can also
 // walk, shard, sample and shuffle its combinations. [Rank], [Unrank] and [Draw]
 // need no Space. [NewBounded], [NewSizeRange], [NewDeal] and [NewProduct] make
 // spaces of other kinds. [WalkItems] and a [Pool] put the caller's own values in
 // place of the numbers.
 //
-// In a given space, a rank means the same combination in every release and on
-// every platform, so it is safe to store. A seed likewise gives the same draws
-// and shuffles.
-//
-// # Combinations
+// # Elements and results
 //
 // A combination is a slice of k elements out of 0..n-1, or 1..n with
 // [OneBasedElements]. The elements may be in any order on input, and ascend in a
@@ -33,6 +33,21 @@
 //
 // With k == 0 there is one combination, the empty one. With k > n there is none,
 // unless n > 0 and [Repetition] is set. A space with no combination is not an error.
+//
+// # Storing ranks
+//
+// In a given space, a rank means the same combination in every release and on
+// every platform. A seed likewise gives the same draws and shuffles.
+//
+// But a rank does not record its space. It depends on n, k and the options, on any
+// limits, sizes, parts or seed, and on the order of the items of a pool. Change one
+// of those, and a stored rank can stand for another combination, with no error.
+//
+// To let n grow, use [Colex] without [Reverse] from the start, and add elements
+// or items only at the end. Ranks then survive in a space from [New], and in one
+// from [NewBounded] whose old limits stay as they are. They survive in a product
+// if only its first part grows, in that way. Other orders, size ranges, deals and
+// shuffled spaces do not keep their ranks: unrank in the old space, and rank in the new.
 //
 // # Sizes
 //
@@ -52,5 +67,17 @@
 // The memory limit refuses a result of more than 1 GiB, and no option lifts it.
 // A call can need more than its result to work in.
 //
-// The file docs/limits.md has the exact rules, and the cost of the largest calls.
+// An admitted call cannot be cancelled, so a service should bound what it accepts,
+// and check any options in a request, as they could include Unlimited. For [New] and
+// the one-call functions without [AsCounts], it is enough to bound k, whatever n is:
+// on one core of a server, k <= 100 keeps a call under a millisecond, and k <= 1000
+// under about 0.3 s. docs/limits.md has the costs of the other spaces.
+//
+// # The full manual
+//
+// The module has runnable examples in example_test.go. Its docs directory has the exact
+// limits, the orders side by side, measurements, and a guide from gonum and Python.
+// A vendored copy has neither. This prints where the whole module is, once it is downloaded:
+//
+//	go list -mod=readonly -m -f '{{.Dir}}' example.com/combinadic
 package combinadic

@@ -247,9 +247,46 @@ func ExampleSpace_Shard() {
 	// 7 true
 }
 
-func ExampleSpace_Next() {
+// Workers can split a walk over values of any type, even those that a Pool cannot take:
+// each walks a shard of the positions, and looks up the values itself.
+func ExampleSpace_Shard_values() {
+	routes := [][]string{{"a", "b"}, {"b", "c"}, {"a", "b"}, {"c", "a"}} // neither comparable nor distinct
+	s := combinadic.MustNew(len(routes), 2)                              // the elements must count from 0
+
+	found := make([][]string, 3)
+	var wg sync.WaitGroup
+	for worker := range found {
+		lo, hi, _ := s.Shard(worker, len(found))
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			shard, _ := s.RangeBig(make([]int, s.Width()), lo, hi)
+			for c := range shard {
+				var chosen [][]string
+				for _, e := range c {
+					chosen = append(chosen, routes[e])
+				}
+				found[worker] = append(found[worker], fmt.Sprint(chosen))
+			}
+		}()
+	}
+	wg.Wait()
+	for worker, pairs := range found {
+		fmt.Println(worker, strings.Join(pairs, " "))
+	}
+	// Output:
+	// 0 [[a b] [b c]] [[a b] [a b]]
+	// 1 [[a b] [c a]] [[b c] [a b]]
+	// 2 [[b c] [c a]] [[a b] [c a]]
+}
+
+// Unrank and then Next make a generator that the caller advances, from any rank on.
+func ExampleSpace_Next_generator() {
 	s := combinadic.MustNew(4, 2)
-	c := []int{1, 2}
+	c, err := s.Unrank(nil, 3)
+	if err != nil {
+		log.Fatal(err)
+	}
 	for {
 		fmt.Println(c)
 		more, err := s.Next(c)
@@ -340,6 +377,30 @@ func ExamplePool() {
 	hand, _ := hands.Unrank(nil, id)
 	fmt.Println(id, hand)
 	// Output: 2598959 [T♠ J♠ Q♠ K♠ A♠]
+}
+
+// In the default order, adding an item changes what a stored rank means. In Colex it does not.
+func ExampleNewPool_growingList() {
+	menu := []string{"ham", "egg", "kale", "corn"}
+	for _, order := range []combinadic.Option{combinadic.Lex, combinadic.Colex} {
+		today, err := combinadic.NewPool(menu, 2, order)
+		if err != nil {
+			log.Fatal(err)
+		}
+		stored, err := today.Rank([]string{"egg", "kale"})
+		if err != nil {
+			log.Fatal(err)
+		}
+		later, err := combinadic.NewPool(append(menu, "tofu"), 2, order)
+		if err != nil {
+			log.Fatal(err)
+		}
+		dish, _ := later.Unrank(nil, stored)
+		fmt.Println(order, stored, dish)
+	}
+	// Output:
+	// Lex 3 [ham tofu]
+	// Colex 2 [egg kale]
 }
 
 // The space of a pool has the calls that the pool lacks.
@@ -702,6 +763,62 @@ func ExampleNewDeal_diceThrows() {
 	// [0 2 0] 1
 	// [0 1 1] 2
 	// [0 0 2] 1
+}
+
+// gonum orders permutations by their set of elements, and then by the order within the set.
+// Its ranks are those of a product, whose second half says where in the first to look.
+func ExampleNewProduct_gonumPermutations() {
+	const n, k = 5, 3
+	orders, err := combinadic.NewDeal(k, slices.Repeat([]int{1}, k))
+	if err != nil {
+		log.Fatal(err)
+	}
+	permutations, err := combinadic.NewProduct(combinadic.MustNew(n, k), orders)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	c, err := permutations.Unrank(nil, 7)
+	if err != nil {
+		log.Fatal(err)
+	}
+	p := make([]int, k)
+	for j := range p {
+		p[j] = c[c[k+j]]
+	}
+	fmt.Println("IndexToPermutation:", p)
+
+	c = slices.Sorted(slices.Values(p))
+	for _, e := range p {
+		c = append(c, slices.Index(c, e))
+	}
+	index, err := permutations.Rank(c)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("PermutationIndex:", index)
+	fmt.Println("NumPermutations:", permutations.CountBig())
+	// Output:
+	// IndexToPermutation: [0 3 1]
+	// PermutationIndex: 7
+	// NumPermutations: 60
+}
+
+// A rank needs as many bits as the last rank has. The count can have one more.
+func ExampleSpace_CountBig_bits() {
+	for _, s := range []*combinadic.Space{
+		combinadic.MustNew(8, 1),
+		combinadic.MustNew(8, 1, combinadic.OneBasedRanks),
+		combinadic.MustNew(52, 5),
+	} {
+		_, end, _ := s.Shard(0, 1) // the count, or one more with OneBasedRanks
+		last := end.Sub(end, big.NewInt(1))
+		fmt.Println(s, "needs", last.BitLen(), "bits")
+	}
+	// Output:
+	// 1 of 8 needs 3 bits
+	// 1 of 8 (OneBasedRanks) needs 4 bits
+	// 5 of 52 needs 22 bits
 }
 
 // A signed 64-bit column holds any uint64 rank. Flipping the top bit on the way

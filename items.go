@@ -26,6 +26,7 @@ import (
 // take at most 32 bytes. Otherwise every step can allocate its slice.
 //
 // For other orders, for repetition, or to reuse a buf, use [WalkItems].
+// To split the loop among workers, see [Space.Shard].
 func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 	// This is one closure with one yield, so that the compiler can inline it and the
 	// caller's loop. Setting up a cursor would cost more than most whole runs do.

@@ -32,6 +32,11 @@ type Pool[T comparable] struct {
 // copies. The items must be distinct, hashable and equal to themselves, which a
 // NaN is not. [OneBasedElements] has no effect, and [AsCounts] is refused.
 //
+// A stored rank depends on k, the options, and the number and order of the items.
+// In 2 of ham, egg, kale and corn, rank 3 is egg and kale; append tofu, and it is ham
+// and tofu, with no error. If the list may grow, use [Colex] without [Reverse] from
+// the start, and only ever append to it. Every rank then keeps its meaning.
+//
 // Duplicates can mean two things. If equal items are interchangeable, use
 // [NewBoundedPool]: 1 of a a a b then has two combinations, and a draw gives b
 // half the time. If they are told apart by position, use [New] and index the
@@ -54,6 +59,8 @@ func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 // often as it appears, and each multiset counts once, however many ways there are
 // to pick it from the list. The space of the pool is the [NewBounded] of the
 // distinct items, in order of first appearance. [Repetition] is refused.
+//
+// Another copy of an item raises its limit, which can change stored ranks even in [Colex].
 func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 	o, err := poolOptions(k, opts)
 	if err != nil {

@@ -29,7 +29,8 @@ type Product struct{ space Space }
 
 // NewProduct returns the product of one or more parts. Their ranks must all
 // start at 0 or all at 1, and those of the product start there too.
-// A part from [NewSizeRange] needs [AsCounts].
+// A part from [NewSizeRange] needs [AsCounts]. The product of no parts, which
+// Python writes product(repeat=0), is the zero [Product].
 //
 // A part may be the [Product.Space] of another product. Such nesting may be of
 // any depth. It gives the ranks of one flat product, and its speed within a small factor.

@@ -104,6 +104,9 @@ func (s *Space) boundsError(lo, hi *big.Int) error {
 // for 0 <= i < m, ready for [Space.RangeBig]. The bounds are the first rank plus
 // floor(i×count/m) and floor((i+1)×count/m), so the parts cover the space
 // exactly once, in order. A part may be empty.
+//
+// To split a walk over a list of any values among workers, give each a part of a space
+// with n = len(list), and let it read list[e] for each element e. That needs no [Pool].
 func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {
 	if m < 1 {
 		return nil, nil, fmt.Errorf("%w: m is %d, want 1 or more shards", ErrArgument, m)

@@ -162,6 +162,9 @@ func (s *Space) Count() (uint64, error) {
 }
 
 // CountBig returns the number of combinations in s.
+//
+// The number of bits that a rank needs is the BitLen of the last rank. That is the count
+// less 1, or the count itself with [OneBasedRanks]. So 1 of 8 needs 3 bits, not 4.
 func (s *Space) CountBig() *big.Int {
 	var buf nat.Buf
 	return s.countNat(buf[:]).Int()

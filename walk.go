@@ -93,9 +93,10 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 }
 
 // Next advances c, in place, to the combination that follows it in s. At the
-// last combination it returns false and leaves c as it is.
+// last combination it returns false and leaves c as it is. [Space.Unrank] and then
+// Next make a generator that the caller advances, which is faster than [iter.Pull].
 //
-// Unlike other input, c must be in the order that [Space.Unrank] gives.
+// Unlike other input, c must be in the order that Unrank gives.
 // Next checks all of c every time, so for many steps [Space.Walk] is faster.
 // A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {

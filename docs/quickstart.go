@@ -10,6 +10,10 @@ import (
 )
 
 func main() {
+	for pair := range combinadic.Combinations([]string{"ham", "egg", "kale"}, 2) {
+		fmt.Println("pair:", pair)
+	}
+
 	lotto := combinadic.MustNew(49, 6, combinadic.OneBased)
 	rank, err := lotto.Rank([]int{38, 3, 45, 11, 27, 19})
 	if err != nil {

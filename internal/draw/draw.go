@@ -1,6 +1,7 @@
 // Package draw turns a source of random words into uniform numbers and
 // combinations. Users rely on a seed giving the same draws, so no method here can
-// ever change. Each function fails, rather than hang, on a source that is stuck.
+// ever change. Each function fails, rather than hang, on a source that is stuck:
+// one whose words it has had to discard some MaxTries times.
 //
 // A number below n is the high word of w×n, for the next word w of the source.
 // If the low word is below 2^64 mod n, w is discarded and the next one is tried.

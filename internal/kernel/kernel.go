@@ -14,8 +14,8 @@
 //     the offsets m-d, back to front.
 //   - The transpose of d has m offsets in 0..k: its t-th is the number of
 //     offsets in d that are at most t. With m = 3, the transpose of 0 0 2 3 is
-//     2 2 3. Its rank is that of d flipped, so no kernel
-//     needs more than min(m, k) terms.
+//     2 2 3. Its rank is that of d flipped, so no kernel needs more than
+//     min(m, k) terms.
 //
 // Ranks count from 0 here.
 package kernel
