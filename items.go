@@ -81,7 +81,7 @@ func WalkItems[T any](s *Space, items, buf []T) (iter.Seq[[]T], error) {
 	if s.class != empty && cap(buf) < s.width && s.width > maxItems[T]() {
 		return nil, itemsError[T](s.width)
 	}
-	return walkItems(s, items, buf), nil
+	return walkItems(s, items, buf, maxItems[T]()), nil
 }
 
 // checkItemsFit checks that the elements of s are the indices of a list of n items.
@@ -98,10 +98,10 @@ func checkItemsFit(s *Space, n int) error {
 }
 
 // walkItems is walkFrom with items. It steps the indices c and keeps chosen equal to
-// their items, by copying only those that a step may have changed. It ends before
-// a result that is too large to allocate.
-func walkItems[T any](s *Space, items, buf []T) iter.Seq[[]T] {
-	shared, longest := &sharedBuf[T]{buf: buf}, maxItems[T]()
+// their items, by copying only those that a step may have changed. Unless buf has
+// the room, it ends before a result of more than longest items.
+func walkItems[T any](s *Space, items, buf []T, longest int) iter.Seq[[]T] {
+	shared := &sharedBuf[T]{buf: buf}
 	if cap(buf) >= s.width {
 		longest = s.width
 	}

@@ -334,8 +334,11 @@ func (m model) checkWalks(t *testing.T, steps int, starts ...*big.Int) {
 			stretch.Combinations = append(stretch.Combinations, must(s.UnrankBig(nil, r)))
 			r = oracle.Plus(r, 1)
 		}
-		if got := collect(must(s.RangeBig(make([]int, s.Width()), lo, end)), steps); !equalAll(got, stretch.Combinations) {
-			t.Fatalf("%v: the walk from %d is %v, want %v", s, at, got, stretch.Combinations)
+		walk := must(s.RangeBig(make([]int, s.Width()), lo, end))
+		for run := range 2 { // the first run must leave the iterator as it was
+			if got := collect(walk, steps); !equalAll(got, stretch.Combinations) {
+				t.Fatalf("%v: run %d of the walk from %d is %v, want %v", s, run, at, got, stretch.Combinations)
+			}
 		}
 		stretches = append(stretches, stretch)
 	}

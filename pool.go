@@ -320,4 +320,4 @@ func (p *Pool[T]) All() iter.Seq[[]T] { return p.Walk(nil) }
 //
 // Walk has no error to return, so without a buf it ends before a combination of
 // more than 1 GiB, for which [Pool.Unrank] gives [ErrLimit].
-func (p *Pool[T]) Walk(buf []T) iter.Seq[[]T] { return walkItems(&p.space, p.items, buf) }
+func (p *Pool[T]) Walk(buf []T) iter.Seq[[]T] { return walkItems(&p.space, p.items, buf, p.maxItems) }

@@ -162,6 +162,32 @@ func TestPoolResultLimit(t *testing.T) {
 	}
 }
 
+// TestPoolResultLimitAmongSizes has a limit that only some sizes pass. A walk without a buf ends before the first of those.
+func TestPoolResultLimitAmongSizes(t *testing.T) {
+	for _, o := range orders {
+		for limit := range 5 {
+			m := sizeRangeModel(4, 1, 4, o)
+			p, all := must(PoolOf(indices(4), m.s)), m.enumerate()
+			LowerResultLimit(p, limit)
+			want := all
+			for r, c := range slices.Backward(all) {
+				if _, err := p.Unrank(nil, uint64(r)); len(c) > limit {
+					wantError(t, err, ErrLimit)
+					want = all[:r]
+				} else if err != nil {
+					t.Fatalf("%v with a limit of %d: %v", p, limit, err)
+				}
+			}
+			if got := slices.Collect(p.All()); !equalAll(got, want) {
+				t.Errorf("%v with a limit of %d: All gives %v, want %v", p, limit, got, want)
+			}
+			if got := collect(p.Walk(make([]int, 4)), -1); !equalAll(got, all) {
+				t.Errorf("%v with a limit of %d: a buffered walk gives %v, want %v", p, limit, got, all)
+			}
+		}
+	}
+}
+
 func TestPoolOf(t *testing.T) {
 	names := strings.Fields("zulu alfa mike echo")
 	for _, m := range []model{plainModel(4, 2, Colex), boundedModel([]int{2, 0, 1, 3}, 3, Reverse), sizeRangeModel(4, 1, 3, OneBasedRanks), dealModel(4, []int{2, 1}, 0), sizeRangeModel(4, 5, 6, 0)} {

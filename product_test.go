@@ -198,6 +198,26 @@ func TestNestedProductsAgainstTheOracle(t *testing.T) {
 	}
 }
 
+// TestNestedProductsNameTheirParts spoils each index in turn. However a part is nested
+// or spliced in, the message must give the number that the caller knows it by.
+func TestNestedProductsNameTheirParts(t *testing.T) {
+	rng := oracle.Seeded(35)
+	for range oracle.Short(30, 300) {
+		var parts []*Space
+		var numbers []int // of the part that each index is in
+		for number := range 1 + rng.IntN(4) {
+			parts = append(parts, nestedModel(rng, 0, rng.IntN(4)).s)
+			numbers = append(numbers, repeat(parts[number].Width(), number)...)
+		}
+		p := must(NewProduct(parts...))
+		for i, number := range numbers {
+			c := must(p.Unrank(nil, 0))
+			c[i] = -1
+			wantError(t, errOf(p.Rank(c)), ErrCombination, fmt.Sprintf("in part %d,", number))
+		}
+	}
+}
+
 // fold wraps a product around itself and one more part, on the left or right as side says.
 func fold(depth int, part *Space, side func(i int) int) *Space {
 	s := part
