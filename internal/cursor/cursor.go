@@ -65,16 +65,16 @@ func (m *Move) Moves() *Move { return m }
 
 // Apply makes the next move of a run that has the given number of moves left.
 func (m *Move) Apply(c []int, run int) {
-	if m.ToDonor == 0 {
+	switch {
+	case m.ToDonor == 0:
 		c[m.Fast] += m.Step
-		return
+	case m.Relay: // sharing the stores below would make short relays two to three times as slow
+		c[m.Fast+run*m.ToDonor]--
+		c[m.Fast+(run-1)*m.ToDonor]++
+	default:
+		c[m.Fast]++
+		c[m.Fast+m.ToDonor]--
 	}
-	receiver := m.Fast
-	if m.Relay {
-		receiver += (run - 1) * m.ToDonor
-	}
-	c[receiver]++
-	c[receiver+m.ToDonor]--
 }
 
 // Changed returns the indices from lo up to hi, outside which the last carry changed nothing.
