@@ -62,16 +62,21 @@
 // any work is done, and give [ErrLimit]. What is admitted now stays admitted.
 //
 // The work limit refuses a space in which one rank or unrank could take more than
-// about 30 s. [Unlimited] lifts it. A product has no work limit of its own.
+// about 30 s. In [New] it admits any k up to 7,000, and without [Repetition] any n up to
+// ten million. [Unlimited] lifts it. A product has no work limit of its own.
 //
 // The memory limit refuses a result of more than 1 GiB, and no option lifts it.
 // A call can need more than its result to work in.
 //
 // An admitted call cannot be cancelled, so a service should bound what it accepts,
-// and check any options in a request, as they could include Unlimited. For [New] and
-// the one-call functions without [AsCounts], it is enough to bound k, whatever n is:
-// on one core of a server, k <= 100 keeps a call under a millisecond, and k <= 1000
-// under about 0.3 s. docs/limits.md has the costs of the other spaces.
+// and check any options in a request, as they could include Unlimited. For New and
+// the one-call functions, it is enough to bound k, whatever n is. With [AsCounts] or in
+// another kind of space, bound n as well, and in a product, the number of parts.
+// On one core of a server, making a space and one call on it then take at most about:
+//
+//	bound   on k, in New   on n and k, in any space but a product
+//	100     1 ms           2 ms
+//	1,000   0.3 s          0.5 s
 //
 // # The full manual
 //

@@ -25,7 +25,7 @@ func TestAdmitted(t *testing.T) {
 	admitted := []size{
 		{1e6, 500000, 0}, {1e6, 1e4, 0}, {1e9, 1000, 0}, {maxInt, 1000, 0}, {1e7, 1e7 - 2, 0}, {3, 1e7, Repetition},
 		{1e7, 5e6, 0}, {5e6 + 1, 5e6, Repetition}, {2e7, 15191, 0}, {1e9, 12565, 0}, {1e8, 1e8 - 14142, 0}, {maxInt, 7523, 0}, {2e12, 1e4, 0},
-		{1<<27 - 3, 1<<27 - 3, 0}, {5, maxInt, 0}, {0, maxInt, Repetition},
+		{1<<27 - 3, 1<<27 - 3, 0}, {5, maxInt, 0}, {0, maxInt, Repetition}, {maxInt, 7000, Repetition},
 	}
 	unlimited := []size{
 		{maxInt, 1e6, 0}, {1e7 + 1, 5e6, 0}, {5e6 + 2, 5e6, Repetition},

@@ -94,7 +94,8 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 
 // Next advances c, in place, to the combination that follows it in s. At the
 // last combination it returns false and leaves c as it is. [Space.Unrank] and then
-// Next make a generator that the caller advances, which is faster than [iter.Pull].
+// Next make a generator that the caller advances. Up to some 50 elements, that is
+// faster than [iter.Pull] on a walk.
 //
 // Unlike other input, c must be in the order that Unrank gives.
 // Next checks all of c every time, so for many steps [Space.Walk] is faster.
