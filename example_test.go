@@ -42,7 +42,8 @@ func Example_byHand() {
 	fmt.Println("Colex:", sum(1, 2, 4), "of", count)
 	fmt.Println(combinadic.Rank(5, 3, []int{1, 2, 4}, combinadic.Colex))
 
-	fmt.Println("Lex, from the mirror image:", count-1-sum(4-4, 4-2, 4-1))
+	mirror := func(e int) int { return 5 - 1 - e }
+	fmt.Println("Lex, from the mirror image:", count-1-sum(mirror(4), mirror(2), mirror(1)))
 	fmt.Println(combinadic.Rank(5, 3, []int{1, 2, 4}))
 
 	fmt.Print("Back, by the largest terms that fit:")
