@@ -71,7 +71,7 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 	case s.isPlain() && src == draw.Global{}:
 		return s.drawPlain(buf, src)
 	}
-	r, ok := s.drawRank(src, nil)
+	r, ok := s.drawRank(src)
 	if !ok {
 		return nil, errStuckSource
 	}
@@ -107,9 +107,9 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	}
 
 	// Among more than 2^64 ranks a repeat is so rare that it is enough to draw again.
-	seen := make(rankSet, m)
+	seen := make(map[string]bool, m)
 	for i := range sample {
-		r, ok := s.drawRank(src, seen)
+		r, ok := s.drawNewRank(src, seen)
 		if !ok {
 			return nil, errStuckSource
 		}
@@ -118,24 +118,27 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	return sample, nil
 }
 
-// A rankSet is a set of ranks of any size.
-type rankSet map[string]bool
-
-// add puts r in the set, and reports whether r is new to it.
-func (set rankSet) add(r nat.Nat) bool {
-	before := len(set)
-	set[string(r.Int().Bytes())] = true
-	return len(set) > before
+// drawNewRank is drawRank for a rank that is not among those seen, which it then joins.
+func (s *Space) drawNewRank(src rand.Source, seen map[string]bool) (r nat.Nat, ok bool) {
+	for range draw.MaxTries {
+		r, ok = s.drawRank(src)
+		key := string(r.Int().Bytes())
+		if !ok || !seen[key] {
+			seen[key] = true
+			return r, ok
+		}
+	}
+	return nil, false
 }
 
-// drawRank returns a uniform rank of a bigSized space, by drawing as many bits as the count
-// has until they fall below it. Unless seen is nil, the rank is also new to seen, and joins it.
-func (s *Space) drawRank(src rand.Source, seen rankSet) (r nat.Nat, ok bool) {
+// drawRank returns a uniform rank of a bigSized space, by drawing as many bits as
+// the count has until they fall below it.
+func (s *Space) drawRank(src rand.Source) (r nat.Nat, ok bool) {
 	count := s.countNat(nil)
 	r = make(nat.Nat, 0, len(count)+1)
 	for range draw.MaxTries {
 		r = r.SetRandom(count.BitLen(), src.Uint64)
-		if r.Less(count) && (seen == nil || seen.add(r)) {
+		if r.Less(count) {
 			return r, true
 		}
 	}

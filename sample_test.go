@@ -130,6 +130,22 @@ func TestStuckSource(t *testing.T) {
 	wantError(t, errOf(long.Sample(2, &script{0})), ErrArgument, "source")
 }
 
+// TestSampleCountsItsTriesApart has a source that is all but stuck. Past 64 bits a rank may
+// take 256 tries to fall below the count, and a sample may take 256 such ranks to find a new one.
+func TestSampleCountsItsTriesApart(t *testing.T) {
+	s := MustNew(100, 50) // a try takes two words
+	slowZero := append(slices.Repeat([]uint64{math.MaxUint64}, 2*255), 0, 0)
+	sample := func(zeros int) ([][]int, error) {
+		words := script(append(slices.Repeat(slowZero, zeros), 1, 1))
+		return s.Sample(2, &words)
+	}
+	want := [][]int{must(s.Unrank(nil, 0)), must(s.Random(nil, &script{1, 1}))}
+	if got, err := sample(1 + 255); err != nil || !equalAll(got, want) {
+		t.Errorf("after 255 repeats the sample is %v, %v, want %v", got, err, want)
+	}
+	wantError(t, errOf(sample(1+256)), ErrArgument, "source")
+}
+
 // TestShuffleIsFixed pins the order, which may never change.
 func TestShuffleIsFixed(t *testing.T) {
 	for _, c := range []struct {
