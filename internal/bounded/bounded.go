@@ -80,8 +80,6 @@ type Numbering struct {
 	wideTable []tableRow[nat.Uint256]
 	terms     [][]term // for each number of digits, from the least significant
 	whole     nat.Nat  // the row before the first, from which the others follow
-
-	tabulatesAll bool // every element has a row in wordTable, so rankWord checks all the counts
 }
 
 // New returns the numbering of k under the limits, of which none is negative,
@@ -154,10 +152,13 @@ func (u *Numbering) orientNat(r nat.Nat) nat.Nat {
 	return r
 }
 
+// tabulatesAll reports whether every element has a row in wordTable, so that rankWord checks all the counts.
+func (u *Numbering) tabulatesAll() bool { return u.wordTable != nil && len(u.indices) == len(u.limits) }
+
 // Rank returns the rank of c, whose elements may be in any order. It fails if c is
 // not a combination, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
-	if u.counts && u.tabulatesAll {
+	if u.counts && u.tabulatesAll() {
 		return u.rankWord(c)
 	}
 	var buf nat.Buf
@@ -189,7 +190,7 @@ func (u *Numbering) rankNat(z nat.Nat, c []int) (r nat.Nat, ok bool) {
 		c = counts
 	}
 	switch {
-	case !u.tabulatesAll && !u.valid(c):
+	case !u.tabulatesAll() && !u.valid(c):
 		return nil, false
 	case u.wordTable != nil:
 		r, ok := u.rankWord(c)
@@ -217,7 +218,7 @@ func (u *Numbering) valid(c []int) bool {
 
 // Unrank sets c to the combination at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
-	if u.counts && u.tabulatesAll {
+	if u.counts && u.tabulatesAll() {
 		u.unrankWord(c, r)
 		return
 	}

@@ -110,7 +110,6 @@ func (u *Numbering) buildRows(size Size, room int) {
 	case u.width*nat.WordBits <= 64 && hasRoom(16):
 		u.wordTable = newTable(u, m, func(entry nat.Nat) uint64 { return entry.Uint64At(0) })
 		u.addTerms()
-		u.tabulatesAll = len(u.indices) == len(u.limits)
 	case u.width*nat.WordBits <= 256 && hasRoom(32):
 		u.wideTable = newTable(u, m, nat.Nat.Uint256)
 	case u.width <= room/n/(nat.WordBits/8):

@@ -62,11 +62,7 @@ func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 		return r, falling
 	}
 	for ; j > 4 && falling; j-- {
-		if x := nextX(); x < binom.PascalSize {
-			r += binom.Pascal[j][x]
-		} else {
-			r += binom.ChooseByProduct(x, j)
-		}
+		r += binom.Choose(nextX(), j)
 	}
 	switch j { // written out, the closed forms take two thirds of the time of a loop
 	case 4:
