@@ -130,7 +130,7 @@ func (s *Space) repeatFault(c []int) *fault {
 		for times < len(c) && c[times] == c[0] {
 			times++
 		}
-		switch limit := s.limit(c[0] - s.opts.lowestElement()); {
+		switch limit := s.limit(c[0]); {
 		case times <= limit:
 			c = c[times:]
 		case s.hasLimits:
@@ -140,17 +140,6 @@ func (s *Space) repeatFault(c []int) *fault {
 		}
 	}
 	return nil
-}
-
-// limit returns how often s allows its i-th element. A limit above k may come back as k.
-func (s *Space) limit(i int) int {
-	switch {
-	case s.limits != nil:
-		return s.limits[i]
-	case s.opts.has(Repetition):
-		return s.k
-	}
-	return 1
 }
 
 // orderFault reports an element of c that is out of order, if order is wanted.
@@ -165,21 +154,23 @@ func orderFault(c []int, want ordering) *fault {
 
 // countsFault is multisetFault with AsCounts.
 func (s *Space) countsFault(c []int) *fault {
+	if s.hasCounts(c) {
+		return nil
+	}
 	if len(c) != s.n {
 		return newFault("its length is %d, want %d counts", len(c), s.n)
 	}
-	total := 0
-	for i, count := range c {
-		switch limit := s.limit(i); {
-		case uint(count) <= uint(min(limit, s.k-total)):
-			total += count
-		case count < 0:
-			return newFault("count %d, at index %d, is negative", count, i)
-		case count > limit && limit < s.k:
+	total, end := kernel.AddCounts(c, s.k, s.k)
+	for i, count := range c[:min(end+1, len(c))] {
+		if limit := s.limit(i); count > limit && limit < s.k {
 			return newFault("count %d, at index %d, is above its limit of %d", count, i, limit)
-		default:
-			return newFault("count %d, at index %d, takes the total to %d, above %d", count, i, uint64(total)+uint64(count), s.k)
 		}
 	}
-	return s.sizeFault(total)
+	switch {
+	case end == len(c):
+		return s.sizeFault(total)
+	case c[end] < 0:
+		return newFault("count %d, at index %d, is negative", c[end], end)
+	}
+	return newFault("count %d, at index %d, takes the total to %d, above %d", c[end], end, uint64(total)+uint64(c[end]), s.k)
 }

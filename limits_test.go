@@ -127,23 +127,31 @@ func TestKindsStayWithinBudget(t *testing.T) {
 			func() (*Space, error) { return NewSizeRange(size, 0, min(size, 5000)) },
 			func() (*Space, error) { return NewDeal(size, repeat(4, 3)) },
 		} {
-			var before, after runtime.MemStats
-			collectGarbage(&before)
-			s := must(space())
-			s.CountBig()
-			collectGarbage(&after)
-			if kept := int64(after.HeapAlloc - before.HeapAlloc); kept > 1<<20+1<<14 {
+			var s *Space
+			kept := keptBy(func() *Space {
+				s = must(space())
+				must(s.UnrankBig(nil, new(big.Int).Rsh(s.CountBig(), 1)))
+				return s
+			})
+			if kept > 1<<20+1<<14 {
 				t.Errorf("%v keeps %d bytes", s, kept)
 			}
-			runtime.KeepAlive(s)
 		}
 	}
 }
 
-func collectGarbage(stats *runtime.MemStats) {
-	runtime.GC()
-	runtime.GC() // a sync.Pool outlives the first
-	runtime.ReadMemStats(stats)
+// keptBy returns the bytes that stay in use for the result of f.
+func keptBy(f func() *Space) int {
+	inUse := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // a sync.Pool outlives the first
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	before, result := inUse(), f()
+	defer runtime.KeepAlive(result)
+	return inUse() - before
 }
 
 func wantAllocs(t *testing.T, name string, s *Space, want float64, f func()) {

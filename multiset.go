@@ -39,10 +39,19 @@ import (
 //
 // NewBounded copies limits. If they add up to less than k, the space is empty.
 //
-// With [AsCounts] and at most 10 limits above 0, any k and limits are admitted:
-// the time of a call grows with log k, not with k, and is a few milliseconds
-// even near math.MaxInt. With more such limits, a call can take k steps for each
-// of them, on numbers as long as the count.
+// The cost of a call follows what it chooses, or leaves out if that is less, and not
+// the number of limits, though counts also take a pass. Limits of 0 are dropped at the
+// start. If the others are all 1, or none is below k, the space is about as fast as one
+// from [New]. Otherwise:
+//
+//   - A few elements out of any number take microseconds or less, and a hundred
+//     take a few milliseconds.
+//   - With [AsCounts] and up to 64 limits above 0, of which at most 10 are below k or
+//     all those are equal, any k is admitted, and the time grows with log k.
+//   - A large share of thousands of elements takes cubic time: 0.1 s for half of
+//     1,000 limits of 4.
+//
+// Besides at most 1 MiB of tables, the space keeps up to 40 bytes a limit, or 16 with AsCounts.
 func NewBounded(limits []int, k int, opts ...Option) (*Space, error) {
 	s := new(Space)
 	if err := s.initBounded(limits, k, joinOptions(opts)); err != nil {
@@ -65,7 +74,7 @@ func (s *Space) initBounded(limits []int, k int, o Option) error {
 	}
 	s.hasLimits = true
 	o |= Repetition
-	if least >= k || least == 1 && most == 1 { // a plain space has the same combinations
+	if least >= k || least == 1 && most == 1 { // a plain space has the very same combinations
 		if least < k {
 			o &^= Repetition
 		}
@@ -77,41 +86,39 @@ func (s *Space) initBounded(limits []int, k int, o Option) error {
 	}
 
 	s.setSizes(n, k, o)
-	if err := s.admitBounded(bounded.SizeOf(limits, k)); err != nil {
+	size := bounded.SizeOf(limits, k)
+	if err := s.admitBounded(size); err != nil {
 		return err
 	}
-	numbering := bounded.New(limits, k, o.convention(), o.has(AsCounts), kernel.MaxTableBytes)
+	numbering := bounded.New(limits, k, size, o.convention(), o.has(AsCounts), kernel.MaxTableBytes)
 	s.kind = multisets{numbering}
-	s.limits = numbering.Limits()
-	s.setCount(numbering.Count().Uint64())
+	s.setCount(numbering.WordCount())
 	return nil
 }
 
-// A bounded space may keep two rows of maxRowWords 64-bit words,
-// and pass over maxRowPasses words in one call.
-const (
-	maxRowWords  = 1 << 24
-	maxRowPasses = 4_000_000_000
-)
+// maxRowPasses is how many 64-bit words of rows one call on a bounded space may pass over.
+const maxRowPasses = 4_000_000_000
 
 // admitBounded applies the limits to a bounded space of the given size.
 func (s *Space) admitBounded(size bounded.Size) error {
-	if size.Total < 0 { // the space is empty
+	switch {
+	case size.Total < 0: // the space is empty
 		return nil
-	}
-	if size.Digits <= bounded.FewDigits {
+	case size.IsPlain():
+		return s.admit(tooMuchWork(kernel.ShapeOf(size.Digits, s.k, size.Free)))
+	case size.FewTerms:
 		return s.admit(false)
 	}
-	entries := uint64(size.Total) + 2
-	if entries > maxRowWords/size.Words {
+	row, fits := size.RowWords()
+	if !fits {
 		return fmt.Errorf("%w: counting %s would pass the memory limit of 128 MiB for a row of partial counts, which no option lifts", ErrLimit, s.String())
 	}
-	return s.admit(uint64(size.Digits) > maxRowPasses/(entries*size.Words))
+	return s.admit(uint64(size.Digits) > maxRowPasses/row)
 }
 
 // multisets is the set behind NewBounded, where no plain space has the same combinations.
 type multisets struct{ *bounded.Numbering }
 
-func (m multisets) String() string { return boundedName(len(m.Limits()), m.K()) }
+func (m multisets) String() string { return boundedName(m.N(), m.K()) }
 
 func boundedName(n, k int) string { return fmt.Sprintf("bounded %d of %d", k, n) }

@@ -167,7 +167,7 @@ func TestMultisetLimits(t *testing.T) {
 		wantError(t, errOf(New(1e6, many, counts)), ErrLimit, "Unlimited")
 		wantError(t, errOf(NewBounded(limits, 500000)), ErrLimit, "128 MiB", "!Unlimited")
 		wantError(t, errOf(NewBounded(limits, 5000)), ErrLimit, "Unlimited")
-		wantError(t, errOf(NewBounded(repeat(11, 1e9), 15e8, AsCounts, Unlimited)), ErrLimit, "128 MiB")
+		wantError(t, errOf(NewBounded(repeat(65, 1e9), 15e8, AsCounts, Unlimited)), ErrLimit, "128 MiB")
 	})
 }
 
@@ -182,7 +182,7 @@ func TestFewLimits(t *testing.T) {
 			sum += min(limits[j], math.MaxInt-sum)
 		}
 		sp := spec{len(limits), oneOf(rng, sum/2, sum-rng.IntN(sum/2+1), rng.IntN(sum/2+1), sum), conventions[i%32] | AsCounts}
-		zeros := rng.IntN(12) // these do not count toward the ten
+		zeros := rng.IntN(12)
 		s, count := must(NewBounded(append(repeat(zeros, 0), limits...), sp.k, sp.o)), oracle.Ways(limits, sp.k)
 		checkCount(t, s, count)
 		first := sp.one(OneBasedRanks)
@@ -211,5 +211,86 @@ func TestFewLimits(t *testing.T) {
 	listed, counted := must(NewBounded(limits, 1e5)), must(NewBounded(limits, 1e5, AsCounts))
 	if c := must(listed.Unrank(nil, 3e9)); !slices.Equal(oracle.Counts(c, 4, 0), must(counted.Unrank(nil, 3e9))) || must(listed.Rank(c)) != 3e9 {
 		t.Errorf("%v differs from its counts", listed)
+	}
+}
+
+// TestFewLimitsBind has dozens of bins at totals up to MaxInt. The count has a closed form, and a
+// rank is checked by its neighbour, which the cursor finds without the arithmetic.
+func TestFewLimitsBind(t *testing.T) {
+	rng := oracle.Seeded(36)
+	for _, c := range []struct{ free, bound, limit, k int }{
+		{19, 1, 5, 1e5}, {19, 1, 0, 1e7}, {0, 11, 2e5, 1e6}, {30, 3, 1e8, math.MaxInt}, {0, 36, math.MaxInt / 20, math.MaxInt / 20 * 17}, {1, 63, math.MaxInt / 9, math.MaxInt},
+	}[:oracle.Short(4, 6)] {
+		bins, count := uint64(c.free+c.bound), new(big.Int)
+		for over, left := 0, c.k; over <= c.bound && left >= 0; over, left = over+1, left-c.limit-1 {
+			ways := oracle.Binomial(uint64(left)+bins-1, bins-1)
+			if ways.Mul(ways, oracle.Binomial(uint64(c.bound), uint64(over))); over%2 == 1 {
+				ways.Neg(ways)
+			}
+			count.Add(count, ways)
+		}
+		s := must(NewBounded(oracle.Shuffled(rng, append(repeat(c.free, math.MaxInt), repeat(c.bound, c.limit)...)), c.k, AsCounts, oneOf(rng, orders...)))
+		checkCount(t, s, count)
+		for _, r := range []*big.Int{big.NewInt(1), oracle.RandomBelow(rng, count), oracle.Plus(count, -2)} {
+			counts := must(s.UnrankBig(nil, r))
+			if must(s.RankBig(counts)).Cmp(r) != 0 || !must(s.Next(counts)) || must(s.RankBig(counts)).Cmp(oracle.Plus(r, 1)) != 0 {
+				t.Errorf("%v: %v does not follow rank %d", s, counts, r)
+			}
+		}
+	}
+
+	different := func(n int) []int { return append(indices(n + 1)[1:], math.MaxInt, math.MaxInt) }
+	must(NewBounded(different(10), math.MaxInt/2, AsCounts))
+	wantError(t, errOf(NewBounded(different(11), math.MaxInt/2, AsCounts)), ErrLimit)
+}
+
+// TestBoundedSpacesStaySmall holds each method to its tables, and to the bytes that NewBounded gives for a limit.
+func TestBoundedSpacesStaySmall(t *testing.T) {
+	for n := 1000; n < oracle.Short(30_000, 1_000_000); n += n / 2 {
+		for _, c := range []struct {
+			limits        []int
+			k             int
+			o             Option
+			bytesPerLimit int
+		}{
+			{repeat(n, 2), 3, AsCounts, 16}, {repeat(n, 2), 4, 0, 40}, {repeat(n, 3), 12, 0, 40},
+			{append(repeat(n, 0), 2, 2), 3, AsCounts, 0}, {append(repeat(n, 0), 2, 2), 3, 0, 8},
+		} {
+			var s *Space
+			kept := keptBy(func() *Space {
+				s = must(NewBounded(c.limits, c.k, c.o))
+				must(s.Unrank(nil, 1))
+				return s
+			})
+			if most := 1<<20 + 1<<14 + c.bytesPerLimit*n; kept > most {
+				t.Errorf("%v keeps %d bytes, want at most %d", s, kept, most)
+			}
+		}
+	}
+}
+
+// TestBoundedCallsDoNotAllocate has long combinations, in and out of order, and limits of 0.
+func TestBoundedCallsDoNotAllocate(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("the race detector makes sync.Pool drop its storage")
+	}
+	zeros := repeat(1e5, 0)
+	for _, c := range []struct {
+		limits []int
+		k      int
+	}{{repeat(5, 3), 5}, {repeat(3, 500), 700}, {repeat(3, 700), 700}, {repeat(3000, 1), 3}, {repeat(3000, 2), 5997}, {repeat(1e5, 2), 3}, {repeat(3, 4e4), 6e4}} {
+		for _, o := range []Option{Lex, Colex | AsCounts} {
+			s := must(NewBounded(append(c.limits, zeros...), c.k, o))
+			buf, r := make([]int, s.Width()), must(s.Count())/3
+			mixed := must(s.Unrank(nil, r))
+			if o&AsCounts == 0 {
+				mixed = oracle.Shuffled(oracle.Seeded(1), mixed)
+			}
+			wantAllocs(t, "Rank, Unrank and Next", s, 0, func() {
+				if must(s.Rank(mixed)) != r || !must(s.Next(must(s.Unrank(buf, r)))) {
+					t.Fatalf("%v: wrong at rank %d", s, r)
+				}
+			})
+		}
 	}
 }

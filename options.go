@@ -41,7 +41,7 @@ const (
 	// AsCounts writes a combination as n counts, of which the i-th says how often
 	// the i-th element is chosen: 0 or 1 without Repetition. Ranks are the same
 	// as without it. Time and memory then grow with n and with log k rather than k;
-	// only NewBounded, with more than 10 limits above 0, can still cost n×k.
+	// only NewBounded, with many different limits below k, can still cost n×k.
 	// Position matters, so input is not sorted. OneBasedElements then has no
 	// effect, and masks are unaffected.
 	AsCounts

@@ -266,6 +266,32 @@ func (s *Space) next(c []int) (more bool) {
 
 // The rest is what only some kinds offer. A new kind needs no case here.
 
+// limit returns how often a space of multisets allows an element, or the count at an index.
+// A limit above k comes back as k.
+func (s *Space) limit(index int) int {
+	if kind, ok := s.kind.(multisets); ok {
+		return kind.Limit(index)
+	}
+	return s.sharedLimit()
+}
+
+// sharedLimit is the limit of every element, in a space that has none of its own for each.
+func (s *Space) sharedLimit() int {
+	if s.opts.has(Repetition) {
+		return s.k
+	}
+	return 1
+}
+
+// hasCounts reports whether the counts c are a combination of a space of multisets.
+func (s *Space) hasCounts(c []int) bool {
+	if kind, ok := s.kind.(multisets); ok {
+		return kind.HasCounts(c)
+	}
+	total, end := kernel.AddCounts(c, s.sharedLimit(), s.k)
+	return len(c) == s.n && end == s.n && total >= s.minK
+}
+
 // hasMasks reports whether s has RankMask and UnrankMask.
 func (s *Space) hasMasks() bool {
 	_, isSizeRange := s.kind.(sizeRange)

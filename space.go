@@ -39,11 +39,10 @@ type properties struct {
 	// Each takes a few stack frames in every call.
 	nesting int
 
-	lengthVaries bool  // a combination may be shorter than the width
-	hasParts     bool  // a combination joins those of other spaces, each with its own elements
-	hasLimits    bool  // the caller gave each element a limit, so messages speak of limits
-	limits       []int // of each element, or nil if Repetition alone decides
-	indexesPool  bool  // the elements are those of a Pool, which cannot follow advice on options
+	lengthVaries bool // a combination may be shorter than the width
+	hasParts     bool // a combination joins those of other spaces, each with its own elements
+	hasLimits    bool // the caller gave each element a limit, so messages speak of limits
+	indexesPool  bool // the elements are those of a Pool, which cannot follow advice on options
 }
 
 // New returns the space of the combinations of k out of n elements. If there

@@ -1,140 +1,198 @@
 // Package bounded counts, ranks and steps the multisets in which each element
-// has a limit of its own.
+// has a limit of its own. Ranks count from 0 here.
 //
-// This package sees a combination as one digit for each element whose limit is
-// not 0: its count, from the most significant element down. It ranks the digits in
-// descending dictionary order; the other orders flip that rank. Let row j hold, at t, the
-// number of ways in which the digits after the j-th can add up to less than t.
-// Let left be what digit j and those after it add up to. The vectors that agree
-// before digit j, and have more than d there, then number
+// Take 3 elements under the limits 2 0 2 2 in Colex order, and the combination 2 2 3.
 //
-//	row[left-d] - row[max(0, left-limit)],
+// An element whose limit is 0 is dropped at the start. The count of each other element
+// is a digit, and the digits are numbered by place, from the least significant. Those
+// above 0 are the picks, and they are all that a method sees of a combination:
 //
-// and a rank is the sum of those numbers over the digits.
+//	element   3  2  0
+//	place     2  1  0
+//	digit     1  2  0    the picks are 1 at place 2, and 2 at place 1
 //
-// If k is more than half the sum of the limits, a digit is instead what its count
-// lacks of the limit. This mirror image reverses the order. It keeps the total
-// small, so that no number of ways in any row exceeds the count.
+// Let row p say, at t, in how many ways the digits below place p add up to at most t:
+//
+//	t       0  1  2  3
+//	row 0   1  1  1  1
+//	row 1   1  2  3  3
+//	row 2   1  3  6  8
+//
+// A combination comes before ours if the two agree above some place, and it has less there.
+// That needs a pick at the place. If the digits from that place down add up to left, there are
+//
+//	row[left] - row[left-digit]
+//
+// such combinations, and the rank is the sum of those numbers over the picks: 8-6 in
+// row 2, and 3-1 in row 1, which makes 4. Unranking finds the picks in turn: the highest place
+// at which the rank can pay for a digit of 1, and then the largest digit that it can pay for.
+// This is Cover's method ("Enumerative source encoding", 1973).
+//
+// In Lex the lowest element is the most significant. The other orders flip the rank, as in
+// package kernel. If k is more than half the sum of the limits, a digit is instead what
+// its count lacks of the limit. That mirror image flips the rank once more, and keeps the
+// total small, so that choosing all but a few has only a few picks.
+//
+// The methods differ in where they find an entry of a row, and choose.go picks one:
+//
+//	plain.go     nowhere: without its limits of 0, the space is one of package kernel
+//	table.go     in a table of all the rows, with entries of up to 64 or 256 bits
+//	columns.go   in such a table turned on its side, so that a few picks are found by bisection
+//	marks.go     in a row made from the nearest one that is kept, by the arithmetic of rows.go
+//	terms.go     in a sum of binomials, whose cost follows the limits that bind
+//
+// The last two share the rank and unrank of search.go.
 package bounded
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
+	"sort"
 
-	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
 
-// A Size is what the cost of a Numbering follows.
-type Size struct {
-	Digits int    // how many limits are above 0
-	Total  int    // what the digits add up to, or -1 if there is no combination
-	Words  uint64 // a bound on the length of an entry in a row, in units of 64 bits
-}
-
-// SizeOf returns the size of k under the limits, of which none is negative.
-func SizeOf(limits []int, k int) (size Size) {
-	var sum, length uint64 // the sum stops at 2k, so it cannot overflow
-	for _, limit := range limits {
-		sum += min(uint64(min(limit, k)), 2*uint64(k)-sum)
-	}
-	if sum < uint64(k) {
-		return Size{Total: -1}
-	}
-	size.Total = int(sum - uint64(k))
-	for _, limit := range limits {
-		size.Digits += min(limit, 1)
-		length += uint64(bits.Len(uint(min(limit, size.Total))))
-	}
-	_, unlimited := binom.Shape{M: max(0, size.Digits-1), K: size.Total}.Bits()
-	size.Words = min(length, unlimited)/64 + 2 // a row adds up fewer than 2^63 numbers of ways
-	return size
-}
-
-// A Numbering pairs the combinations with their ranks, which count from 0.
-// It is safe for concurrent use.
+// A Numbering pairs the combinations with their ranks. It is safe for concurrent use.
 type Numbering struct {
-	limits []int // none above k
-	k      int
-	conv   kernel.Convention
-	counts bool // a combination is written as counts rather than elements
+	n, k   int
+	colex  bool
+	counts bool // a combination is written as counts rather than as a list of elements
+
+	// The digits are indexed by place. The Index of one is its element, or the index of its count.
+	digits []cursor.Bin
+	places []int // of each element, or noPlace; only for lists
+
+	total    int  // of the digits, or -1 if there is no combination
+	mirrored bool // a digit is what its count lacks of the limit
+	flip     bool // ranks are those of the digits, counted from the other end
+
+	// Of these, only the one that the method needs is set.
+	method  method
+	plain   *kernel.Plain
+	columns []column
+	word    table[uint64]
+	wide    table[nat.Uint256]
+	marks   *marks
+	terms   *termLists
+
+	// These are set for every method but byPlain.
+	count nat.Nat
+	last  uint64 // count-1, if that fits
+	width int    // of the longest entry in a row, in words
 
 	// The cursor for the way a combination is written is set. Next and each walk take a copy.
 	countsCursor cursor.Counts
 	listCursor   listCursor
-
-	indices  []int // of the element of each digit
-	total    int   // of the digits
-	mirrored bool  // a digit is what its count lacks of the limit
-	flip     bool  // ranks are those of the digits, counted from the other end
-
-	count nat.Nat
-	last  uint64 // count-1, if that fits
-	width int    // of an entry in a row, in words
-
-	// At most one of these is set, as buildRows chooses.
-	wordTable []tableRow[uint64]
-	wideTable []tableRow[nat.Uint256]
-	terms     [][]term // for each number of digits, from the least significant
-	whole     nat.Nat  // the row before the first, from which the others follow
 }
 
-// New returns the numbering of k under the limits, of which none is negative,
-// with tables of up to room bytes. It costs up to three times what a rank does.
-func New(limits []int, k int, conv kernel.Convention, counts bool, room int) *Numbering {
-	size := SizeOf(limits, k)
-	u := &Numbering{limits: make([]int, len(limits)), k: k, conv: conv, counts: counts, total: size.Total}
-	for i, limit := range limits {
-		u.limits[i] = min(limit, k)
+// noPlace is the place of an element whose limit is 0.
+const noPlace = -1
+
+// New returns the numbering of k under the limits, with tables of up to room bytes.
+// The size must be their [SizeOf].
+func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, room int) *Numbering {
+	u := &Numbering{n: len(limits), k: k, colex: conv.Colex, counts: counts, total: size.Total}
+	if counts {
+		conv.Lowest = 0
 	}
+	u.setDigits(limits, size.Digits, conv.Lowest)
 	if size.Total < 0 {
 		return u
 	}
-	u.indices = make([]int, 0, size.Digits)
-	for i, limit := range u.limits {
-		if limit > 0 {
-			u.indices = append(u.indices, i)
-		}
-	}
-	if conv.Colex {
-		slices.Reverse(u.indices)
-	}
 	u.mirrored = size.Total < k
-	ascends := conv.Colex != conv.Reverse // the counts, read from the most significant
-	u.flip = ascends != u.mirrored
+	u.flip = conv.Flips() != u.mirrored
 	if counts {
-		u.countsCursor = *cursor.NewCounts(len(limits), func(i int) int { return u.limits[i] }, conv.Colex, conv.Reverse)
+		u.countsCursor = cursor.NewCounts(u.digits, conv.Flips())
 	} else {
-		u.listCursor = u.newListCursor()
+		u.listCursor = u.newListCursor(conv.Flips())
 	}
-	u.buildRows(size, room)
+	u.prepare(size, conv, room)
 	return u
 }
+
+// setDigits makes the given number of digits from the limits. No later code sees a limit of 0.
+func (u *Numbering) setDigits(limits []int, digits, lowest int) {
+	u.digits = make([]cursor.Bin, 0, digits)
+	for i, limit := range limits {
+		if limit = min(limit, u.k); limit > 0 {
+			u.digits = append(u.digits, cursor.Bin{Index: lowest + i, Limit: limit})
+		}
+	}
+	if !u.colex {
+		slices.Reverse(u.digits)
+	}
+	if u.counts {
+		return
+	}
+	u.places = slices.Repeat([]int{noPlace}, lowest+len(limits))
+	for place, digit := range u.digits {
+		u.places[digit.Index] = place
+	}
+}
+
+// N returns the number of limits.
+func (u *Numbering) N() int { return u.n }
 
 // K returns the number of elements in a combination.
 func (u *Numbering) K() int { return u.k }
 
-// Limits returns the limits, cut down to k. They must not be modified.
-func (u *Numbering) Limits() []int { return u.limits }
+// Limit returns the limit, cut down to k, of an element or of the count at an index.
+// For a count it takes a bisection.
+func (u *Numbering) Limit(index int) int {
+	place := u.placeOf(index)
+	if u.counts {
+		nth, found := sort.Find(len(u.digits), func(nth int) int { return index - u.digits[u.ordinal(nth)].Index })
+		if found {
+			place = u.ordinal(nth)
+		}
+	}
+	if place == noPlace {
+		return 0
+	}
+	return u.digits[place].Limit
+}
+
+// placeOf returns the place of an element of a list, which may be any number.
+func (u *Numbering) placeOf(e int) int {
+	if uint(e) >= uint(len(u.places)) {
+		return noPlace
+	}
+	return u.places[e]
+}
+
+// ordinal turns a place into the number of digits that have lower elements, or that number into the place.
+func (u *Numbering) ordinal(place int) int {
+	if u.colex {
+		return place
+	}
+	return len(u.digits) - 1 - place
+}
+
+// WordCount returns the number of combinations, unless it exceeds a uint64.
+func (u *Numbering) WordCount() (count uint64, fits bool) {
+	if u.method == byPlain {
+		return u.plain.Lists.Count()
+	}
+	return u.count.Uint64()
+}
 
 // Count returns the number of combinations, which must not be modified.
-func (u *Numbering) Count() nat.Nat { return u.count }
+func (u *Numbering) Count() nat.Nat {
+	if u.method == byPlain {
+		return u.plain.Lists.CountNat(nil)
+	}
+	return u.count
+}
 
 // Bits bounds a count that is not 0: it is at least 2^lo and at most 2^hi.
 func (u *Numbering) Bits() (lo, hi uint64) {
+	if u.method == byPlain {
+		return u.plain.Lists.Shape().Bits()
+	}
 	length := uint64(u.count.BitLen())
 	return length - 1, length
-}
-
-// digit turns a count with the given limit into its digit, or a digit into its count.
-func (u *Numbering) digit(x, limit int) int {
-	if u.mirrored {
-		return limit - x
-	}
-	return x
 }
 
 // orient turns the rank of the digits into the one wanted, or back.
@@ -152,115 +210,85 @@ func (u *Numbering) orientNat(r nat.Nat) nat.Nat {
 	return r
 }
 
-// tabulatesAll reports whether every element has a row in wordTable, so that rankWord checks all the counts.
-func (u *Numbering) tabulatesAll() bool { return u.wordTable != nil && len(u.indices) == len(u.limits) }
-
 // Rank returns the rank of c, whose elements may be in any order. It fails if c is
 // not a combination, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
-	if u.counts && u.tabulatesAll() {
+	switch u.method {
+	case byNothing:
+		return 0, false
+	case byPlain:
+		return u.rankPlain(c)
+	case byColumns:
+		return u.rankByColumns(c)
+	case byWordTable:
 		return u.rankWord(c)
 	}
 	var buf nat.Buf
-	z, ok := u.rankNat(buf[:], c)
-	r, fits := z.Uint64()
+	long, ok := u.rankLong(buf[:], c)
+	r, fits := long.Uint64()
 	return r, ok && fits
 }
 
-// RankBig is like Rank for a rank of any size. It returns nil if c is not a combination.
+// RankBig is like Rank, for a count that exceeds a uint64. It returns nil if c is not a combination.
 func (u *Numbering) RankBig(c []int) *big.Int {
+	if u.method == byPlain {
+		return u.rankPlainBig(c)
+	}
 	var buf nat.Buf
-	if r, ok := u.rankNat(buf[:], c); ok {
+	if r, ok := u.rankLong(buf[:], c); ok {
 		return r.Int()
 	}
 	return nil
 }
 
-func (u *Numbering) rankNat(z nat.Nat, c []int) (r nat.Nat, ok bool) {
-	if u.total < 0 {
-		return nil, false
-	}
-	if !u.counts {
-		var buf kernel.Buf
-		counts, pooled := u.zeroCounts(&buf)
-		defer release(pooled)
-		if !u.tally(counts, c) {
-			return nil, false
-		}
-		c = counts
-	}
+// rankLong is Rank for the methods that work in long numbers. It uses z if z has room.
+func (u *Numbering) rankLong(z nat.Nat, c []int) (r nat.Nat, ok bool) {
+	s := u.newSearch()
+	defer s.release()
+	s.picks, ok = u.read(s.picks[:0], c)
 	switch {
-	case !u.tabulatesAll() && !u.valid(c):
+	case !ok:
 		return nil, false
-	case u.wordTable != nil:
-		r, ok := u.rankWord(c)
-		return z.SetUint64(r), ok
-	case u.wideTable != nil:
-		return u.orientNat(z.SetUint256(u.rankWide(c))), true
+	case u.method == byWideTable:
+		r = z.SetUint256(u.rankWide(s.picks))
+	default:
+		r = z.Set(s.rank())
 	}
-	return u.orientNat(u.rankByRows(z, c)), true
-}
-
-// valid reports whether the counts c are a combination.
-func (u *Numbering) valid(c []int) bool {
-	if len(c) != len(u.limits) {
-		return false
-	}
-	left := u.k
-	for i, limit := range u.limits {
-		if uint(c[i]) > uint(min(limit, left)) {
-			return false
-		}
-		left -= c[i]
-	}
-	return left == 0
+	return u.orientNat(r), true
 }
 
 // Unrank sets c to the combination at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
-	if u.counts && u.tabulatesAll() {
+	switch u.method {
+	case byPlain:
+		u.plain.Unrank(c[:u.plain.Width()], r)
+		u.restoreZeros(c)
+	case byColumns:
+		u.unrankByColumns(c, r)
+	case byWordTable:
 		u.unrankWord(c, r)
+	default:
+		var buf nat.Buf
+		u.UnrankNat(c, nat.Nat(buf[:]).SetUint64(r))
+	}
+}
+
+// UnrankNat is like Unrank for a rank that exceeds a uint64, which it overwrites.
+func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
+	if u.method == byPlain {
+		u.plain.UnrankNat(c[:u.plain.Width()], r, nil)
+		u.restoreZeros(c)
 		return
 	}
-	var buf nat.Buf
-	u.UnrankNat(c, nat.Nat(buf[:]).SetUint64(r))
-}
-
-// UnrankNat is like Unrank for a rank of any size, which it overwrites.
-func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
-	counts := c
-	if u.counts {
-		clear(counts) // the digits leave out the limits of 0
-	} else {
-		var buf kernel.Buf
-		var pooled *[]int
-		counts, pooled = u.zeroCounts(&buf)
-		defer release(pooled)
-	}
+	s := u.newSearch()
+	defer s.release()
 	switch {
-	case u.wordTable != nil:
-		u.unrankWord(counts, r.Uint64At(0))
-	case u.wideTable != nil:
-		u.unrankWide(counts, u.orientNat(r).Uint256())
 	case len(r) == 0: // every walk starts here, and needs no rows for it
-		u.first(counts)
+		s.picks = u.firstPicks(s.picks[:0])
+	case u.method == byWideTable:
+		s.picks = u.unrankWide(s.picks[:0], u.orientNat(r).Uint256())
 	default:
-		u.unrankByRows(counts, u.orientNat(r))
+		s.unrank(u.orientNat(r))
 	}
-	if !u.counts {
-		u.list(c, counts)
-	}
-}
-
-// first sets the counts of the first combination: as many as may be of the lowest
-// elements, or with Reverse of the highest.
-func (u *Numbering) first(counts []int) {
-	left := u.k
-	for i := range counts {
-		if u.conv.Reverse {
-			i = len(counts) - 1 - i
-		}
-		counts[i] = min(left, u.limits[i])
-		left -= counts[i]
-	}
+	u.write(c, s.picks)
 }

@@ -28,63 +28,54 @@ func (u *Numbering) Next(c []int) bool {
 // A listCursor is the cursor over combinations that list their elements. Stepping
 // their counts instead would cost all the elements at every step.
 //
-// It reads a list from its most significant end, position 0, and calls an element
-// later than another if its digit is less significant. In Lex those are the index
-// and the larger element; Colex is the mirror image. Read that way, no element of
-// a list is later than the next, and the lists are in dictionary order or its reverse.
+// It reads a list from its most significant end, position 0, so that the places of the elements
+// never rise along it. In Lex a position is an index, and a lower place has a larger element. A step
+// moves the last element that it can to the next lower place, and fills the tail after it from there
+// down. It can if the lower places have room for that tail. Under the limits 2 2 1 2:
+//
+//	before        0 1 2 3 3
+//	room below    5 3 2 0 0    for copies of larger elements
+//	tail          5 4 3 2 1    from this position on
+//	after         1 1 2 3 3    only position 0 has the room
+//
+// Colex reads the list from its other end. In an order that is not flipped the steps run
+// backwards: an element moves to the next higher place, and the tail is filled from place 0 up.
 type listCursor struct {
 	cursor.Move
-	elements   []elementInfo // indexed by the element
-	latest     int           // the least significant element whose limit is not 0
-	rises      bool          // the steps run in dictionary order
-	start, dir int           // position i is at the index start + dir×i
+	digits     []cursor.Bin
+	places     []int   // of each element
+	shelves    []shelf // indexed by place
+	descends   bool    // a step moves an element to a lower place
+	start, dir int     // position i is at the index start + dir×i
 
 	from int // no position after this one can start a carry
 }
 
-// An elementInfo is what stepping needs to know of one element.
-type elementInfo struct {
-	limit  int
-	after  int // how many positions the later elements can fill, up to k+1
-	onward int // the nearest element, in the direction of the steps, whose limit is not 0, or -1
-	run    int // how many elements in that direction come before one whose limit is 0
+// A shelf is what stepping needs to know of a place, besides its digit.
+type shelf struct {
+	room int // how many positions the lower places can fill, up to k+1
+	run  int // how many steps lead from its element to a neighbour, before one meets a limit of 0 or the end
 }
 
 // newListCursor returns a cursor for callers to copy. A new copy can take any step by Carry alone.
-func (u *Numbering) newListCursor() listCursor {
-	n := len(u.limits)
-	top, dir := u.conv.Lowest, 1
-	if u.conv.Colex {
-		top, dir = u.conv.Lowest+n-1, -1
+func (u *Numbering) newListCursor(flipped bool) listCursor {
+	cur := listCursor{digits: u.digits, places: u.places, shelves: make([]shelf, len(u.digits)), descends: flipped, from: u.k - 1}
+	cur.start, cur.dir = u.listEnd()
+	room := 0
+	for place, digit := range u.digits {
+		cur.shelves[place].room = room
+		room = min(room+digit.Limit, u.k+1)
 	}
-	cur := listCursor{elements: make([]elementInfo, u.conv.Lowest+n), rises: u.conv.Colex == u.conv.Reverse, dir: dir, from: u.k - 1}
-	element := func(j int) int { return top + dir*j }
-	for j, after := n-1, 0; j >= 0; j-- {
-		if after == 0 {
-			cur.latest = element(j)
+
+	cur.Fast, cur.Step = cur.index(u.k-1), cur.dir
+	last, onward := 0, -1 // the place where the steps end, and the way there
+	if !flipped {
+		cur.Step, last, onward = -cur.dir, len(u.digits)-1, 1
+	}
+	for place := last - onward; uint(place) < uint(len(u.digits)); place -= onward {
+		if u.digits[place].Index+cur.Step == u.digits[place+onward].Index {
+			cur.shelves[place].run = cur.shelves[place+onward].run + 1
 		}
-		limit := u.limits[element(j)-u.conv.Lowest]
-		cur.elements[element(j)] = elementInfo{limit: limit, after: after}
-		after = min(after+limit, u.k+1)
-	}
-	if dir < 0 {
-		cur.start = u.k - 1
-	}
-	cur.Fast, cur.Step = cur.index(u.k-1), -dir
-	e := element(0)
-	if cur.rises {
-		e, cur.Step = element(n-1), dir
-	}
-	onward, run := -1, 0
-	for range n {
-		cur.elements[e].onward, cur.elements[e].run = onward, run
-		run++
-		if cur.elements[e].limit > 0 {
-			onward = e
-		} else {
-			run = 0
-		}
-		e -= cur.Step
 	}
 	return cur
 }
@@ -106,14 +97,16 @@ func (cur *listCursor) firstOf(c []int, i int) int {
 	return i
 }
 
-// isFull reports whether e is at its limit. Any copies of e must end just before position i.
-func (cur *listCursor) isFull(c []int, i, e int) bool {
-	first := i - cur.elements[e].limit
-	return first >= 0 && c[cur.index(first)] == e
+// isFull reports whether the element of a place is at its limit. Any copies of it must end just before position i.
+func (cur *listCursor) isFull(c []int, i, place int) bool {
+	digit := cur.digits[place]
+	first := i - digit.Limit
+	return first >= 0 && c[cur.index(first)] == digit.Index
 }
 
-// refill sets n entries of c, from the index at on by step, to a block of e that is
-// as long as its limit, then such a block of the element onward, and so on.
+// refill sets n entries of c, from the index at on by step, to a block of the element of a place
+// that is as long as its limit, then to such a block for the place onward from there, and so on.
+// It returns the place of the last block.
 //
 // A carry only ever moves the end of a block away from at. So each block is written
 // from its end backwards, and only until it meets its old copies. With limits of 3,
@@ -122,77 +115,79 @@ func (cur *listCursor) isFull(c []int, i, e int) bool {
 //	before  1 1 2 3 3 3
 //	after   1 1 1 2 2 2
 //	            ^ ^ ^ ^
-func (cur *listCursor) refill(c []int, n, at, e, step int) {
-	for n > 0 {
-		info := &cur.elements[e]
-		length := min(n, info.limit)
+func (cur *listCursor) refill(c []int, n, at, step, place, onward int) int {
+	for ; n > 0; place += onward {
+		digit := cur.digits[place]
+		length := min(n, digit.Limit)
 		end := at + step*length
-		for i := end; i != at && c[i-step] != e; i -= step {
-			c[i-step] = e
+		for i := end; i != at && c[i-step] != digit.Index; i -= step {
+			c[i-step] = digit.Index
 		}
 		n -= length
-		at, e = end, info.onward
+		at = end
 	}
+	return place - onward
 }
 
 func (cur *listCursor) Start(c []int) (run int) {
 	cur.from = len(c) - 1
 	e := c[cur.Fast]
-	if cur.rises || len(c) == 1 {
-		return cur.elements[e].run
+	run = cur.shelves[cur.places[e]].run
+	if cur.descends || len(c) == 1 {
+		return run
 	}
-	before := c[cur.Fast-cur.dir] // the last element may fall as far as this one, if that has room
-	run = (e - before) * cur.dir
-	if cur.isFull(c, len(c)-1, before) {
-		run--
+	before := c[cur.Fast-cur.dir] // the last element may come as far as this one, if that has room
+	gap := (e - before) * cur.dir
+	if cur.isFull(c, len(c)-1, cur.places[before]) {
+		gap--
 	}
-	return min(run, cur.elements[e].run)
+	return min(run, gap)
 }
 
 // shortTail is the crossover: within this many positions of the end, looking at each beats firstOf.
 const shortTail = 8
 
-// Carry raises the last element that can rise, and starts the tail after it afresh.
 func (cur *listCursor) Carry(c []int) (next []int, run int) {
-	if !cur.rises {
-		return cur.lower(c)
+	if !cur.descends {
+		return cur.ascend(c)
 	}
 	for i := cur.from; i >= 0; i-- {
 		at, tail := cur.index(i), len(c)-i
-		old := &cur.elements[c[at]]
-		if old.after < tail {
+		place := cur.places[c[at]]
+		room := cur.shelves[place].room
+		if room < tail {
 			if tail > shortTail {
 				i = cur.firstOf(c, i)
 			}
 			continue
 		}
-		c[at] = old.onward
-		if old.after == tail { // the tail now holds all the later elements, so the rest of it stays
+		c[at] = cur.digits[place-1].Index
+		if room == tail { // the tail now fills all the lower places, so the rest of it stays
 			cur.Edge, cur.OtherEdge, cur.from = at, at, i-1
 			return c, 0
 		}
-		cur.refill(c, tail, at, old.onward, cur.dir)
+		last := cur.refill(c, tail, at, cur.dir, place-1, -1)
 		cur.Edge, cur.OtherEdge, cur.from = at, cur.Fast, len(c)-1
-		return c, cur.elements[c[cur.Fast]].run
+		return c, cur.shelves[last].run
 	}
 	return c, cursor.End
 }
 
-// lower is Carry in reverse dictionary order.
-func (cur *listCursor) lower(c []int) (next []int, run int) {
+// ascend is Carry in an order that is not flipped.
+func (cur *listCursor) ascend(c []int) (next []int, run int) {
 	for i := cur.from; i >= 0; i-- {
 		i = cur.firstOf(c, i)
 		at, tail := cur.index(i), len(c)-i
-		old := &cur.elements[c[at]]
-		if old.onward < 0 || cur.isFull(c, i, old.onward) {
+		place := cur.places[c[at]]
+		if place == len(cur.digits)-1 || cur.isFull(c, i, place+1) {
 			continue
 		}
-		c[at] = old.onward
-		if cur.elements[old.onward].after == tail { // the tail held all the later elements, so the rest of it stays
-			cur.Edge, cur.OtherEdge, cur.from = at, at, min(i+old.limit, len(c)-1)
+		c[at] = cur.digits[place+1].Index
+		if cur.shelves[place+1].room == tail { // the tail filled all the lower places, so the rest of it stays
+			cur.Edge, cur.OtherEdge, cur.from = at, at, min(i+cur.digits[place].Limit, len(c)-1)
 			return c, 0
 		}
-		cur.refill(c, tail-1, cur.Fast, cur.latest, -cur.dir)
+		cur.refill(c, tail-1, cur.Fast, -cur.dir, 0, 1)
 		cur.Edge, cur.OtherEdge = at, cur.Fast
 		return c, cur.Start(c)
 	}

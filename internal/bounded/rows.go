@@ -1,153 +1,166 @@
 package bounded
 
 import (
-	"slices"
-	"sort"
-	"sync"
-
+	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
 
-// The entries of a row are the coefficients of a power series: x/(1-x), times a
-// factor for each digit that the row covers. That factor is 1 + x + ... + x^limit,
-// or (1 - x^(limit+1)) / (1-x), so two passes of additions multiply it in or divide
-// it out. Without a table, a call keeps one row and divides out a digit at a time.
+// The entries of a row are the coefficients of a power series: 1/(1-x), times a factor
+// for each digit below its place. That factor is 1 + x + ... + x^limit, or
+// (1 - x^(limit+1)) / (1-x), so two passes of additions multiply it in or divide it out.
 //
-// The entries of a row lie side by side with equal widths. No entry overflows
-// or goes below zero, so a pass can treat them all as one long number.
+// The entries lie side by side with equal widths. None overflows or ends below zero,
+// so a pass can treat them all as one long number.
 
-// A rowMaker gives the entries of the row for the digits that it still covers.
+// A rowMaker does arithmetic on one row, and keeps its storage between rows.
 type rowMaker struct {
-	row, spare nat.Nat // the row, and storage for the next
-	width      int     // of an entry, in words
+	row   nat.Nat // in one of the bufs, or else in storage that must not be modified
+	width int     // of an entry, in words
+	bufs  [2]nat.Nat
 
-	// If terms is set there is no row, and entries are computed from the last of these lists.
-	terms [][]term
+	// These are storage for the recurrence.
+	rings                    []ring
+	slots, entry, sum, minus nat.Nat
 }
+
+// capacity returns the length in words of the longest storage that m has.
+func (m *rowMaker) capacity() int { return max(cap(m.bufs[0]), cap(m.bufs[1]), cap(m.slots)) }
+
+// at returns entry t of the row, padded to the width.
+func (m *rowMaker) at(t int) nat.Nat { return m.row[t*m.width:][:m.width] }
+
+// newRow makes the row n entries of any value, in storage that the old row does not use.
+func (m *rowMaker) newRow(n int) {
+	m.bufs[0], m.bufs[1] = kernel.Resize(m.bufs[1], n*m.width), m.bufs[0]
+	m.row = m.bufs[0]
+}
+
+// multiply multiplies the first n entries by the factor of a digit, and drops the rest.
+func (m *rowMaker) multiply(n, limit int) { m.scale(n, min(limit, n)+1, 1) }
+
+// divide is the inverse of multiply.
+func (m *rowMaker) divide(n, limit int) { m.scale(n, 1, min(limit, n)+1) }
 
 // scale multiplies the first n entries by (1 - x^up) / (1 - x^down), and drops the rest.
 func (m *rowMaker) scale(n, up, down int) {
-	from, to := m.row[:n*m.width], m.spare[:n*m.width]
-	if up != down {
-		up, down = min(up, n)*m.width, min(down, n)*m.width
-		copy(to, from)
-		nat.SubWords(to[up:], from[:len(to)-up])
-		nat.AddWords(to[down:], to[:len(to)-down]) // reading what it has just written makes this a division
-		m.row, m.spare = to, from
-	}
+	from := m.row
+	m.newRow(n)
+	to := m.row
+	up, down = min(up, n)*m.width, min(down, n)*m.width
+	copy(to, from)
+	nat.SubWords(to[up:], from[:len(to)-up])
+	nat.AddWords(to[down:], to[:len(to)-down]) // reading what it has just written makes this a division
 }
 
-var rowMakers = sync.Pool{New: func() any { return new(rowMaker) }}
+// A tally says how many of some digits have each limit. It counts
+// those whose limit does not bind at index 0, and is too short for their limits.
+type tally []int
 
-// maxPooledWords keeps a large call from leaving its rows behind.
-const maxPooledWords = 1 << 20
-
-func (m *rowMaker) release() {
-	if cap(m.row) <= maxPooledWords {
-		rowMakers.Put(m)
+// tallyLength returns the length of a tally for any of the digits.
+func tallyLength(digits []cursor.Bin, total int) int {
+	longest := 0
+	for _, digit := range digits {
+		if digit.Limit < total {
+			longest = max(longest, digit.Limit)
+		}
 	}
+	return longest + 1
 }
 
-// wholeRow returns a maker that holds the row for all the digits. The caller releases it.
-func (u *Numbering) wholeRow(width int) *rowMaker {
-	m := rowMakers.Get().(*rowMaker)
-	m.width, m.terms = width, u.terms
-	if u.terms != nil {
-		return m
-	}
-	n := u.total + 2
-	m.row, m.spare = kernel.Resize(m.row, n*width), kernel.Resize(m.spare, n*width)
-	if u.whole != nil {
-		copy(m.row, u.whole)
-		return m
-	}
-	clear(m.row)
-	for t := 1; t < n; t++ {
-		m.row[t*width] = 1
-	}
-	for _, i := range u.indices {
-		m.scale(n, min(u.limits[i], u.total)+1, 1)
-	}
-	return m
-}
-
-// drop divides out the next digit. The row of that digit is then valid up to entry left+1.
-func (m *rowMaker) drop(limit, left int) {
-	if m.terms == nil {
-		m.scale(left+2, 1, min(limit, left)+1)
-	} else {
-		m.terms = m.terms[:len(m.terms)-1]
-	}
-}
-
-// entry returns entry t, padded to the width. It is valid until the next call.
-func (m *rowMaker) entry(t int) nat.Nat {
-	if m.terms != nil {
-		return m.sumUpTo(t - 1)
-	}
-	return m.row[t*m.width:][:m.width]
-}
-
-// buildRows counts, and chooses how calls will find their entries: from a table of
-// up to room bytes, from terms, from a stored row, or from a row built afresh.
-func (u *Numbering) buildRows(size Size, room int) {
-	hasRoom := func(entryBytes int) bool {
-		return u.total < room && len(u.indices) <= room/(entryBytes*(u.total+2)+rowOverhead)
-	}
-	if !hasRoom(16) && size.suitsTerms() {
-		u.terms = u.expand()
-	}
-	m := u.wholeRow(int(size.Words) * 64 / nat.WordBits)
-	defer m.release()
-	upToTotal := slices.Clone(m.entry(u.total + 1)) // with terms this index may wrap, but entry undoes that
-	u.width = len(upToTotal.Norm())
-	u.count = upToTotal.Sub(m.entry(u.total))
-	u.last = u.count.Uint64At(0) - 1
-
-	switch n := u.total + 2; {
-	case u.terms != nil:
-	case u.width*nat.WordBits <= 64 && hasRoom(16):
-		u.wordTable = newTable(u, m, func(entry nat.Nat) uint64 { return entry.Uint64At(0) })
-		u.addTerms()
-	case u.width*nat.WordBits <= 256 && hasRoom(32):
-		u.wideTable = newTable(u, m, nat.Nat.Uint256)
-	case u.width <= room/n/(nat.WordBits/8):
-		u.whole = make(nat.Nat, 0, n*u.width)
-		for t := range n {
-			u.whole = append(u.whole, m.entry(t)[:u.width]...)
+// add counts each of the digits the given number of times, which may be negative.
+func (t tally) add(digits []cursor.Bin, times int) {
+	for _, digit := range digits {
+		if digit.Limit < len(t) {
+			t[digit.Limit] += times
+		} else {
+			t[0] += times
 		}
 	}
 }
 
-// rankByRows returns the rank of the valid counts c without a table. It uses z if z has room.
-func (u *Numbering) rankByRows(z nat.Nat, c []int) nat.Nat {
-	m, r := u.wholeRow(u.width), z[:0].Pad(u.width)
-	defer m.release()
-	for j, left := 0, u.total; left > 0; j++ {
-		i := u.indices[j]
-		limit := u.limits[i]
-		m.drop(limit, left)
-		rest := left - u.digit(c[i], limit)
-		nat.AddWords(r, m.entry(rest))
-		nat.SubWords(r, m.entry(max(0, left-limit)))
-		left = rest
+// commonDigits is the crossover: from this many digits with one limit on,
+// a ring in the recurrence beats multiplying in each.
+var commonDigits = 4
+
+// maxRingWords bounds the storage of the rings, unless a row is longer.
+var maxRingWords = 1 << 20
+
+// makeRow makes the first n entries of the row for the digits of the tally.
+// Its cost follows how many different limits they have, and not their number.
+func (m *rowMaker) makeRow(n int, digits tally) {
+	binding := min(len(digits), max(n-1, 1)) // a limit from here on does not bind within the row
+	covered := digits[0]                     // by the recurrence
+	for _, count := range digits[binding:] {
+		covered += count
 	}
-	return r.Norm()
+	digits = digits[:binding]
+
+	m.rings = m.rings[:0]
+	slots, room := 0, max(n, maxRingWords/m.width)
+	for limit := 1; limit < len(digits); limit++ {
+		count, period := digits[limit], limit+1
+		if count >= commonDigits && slots+period <= room {
+			m.rings = append(m.rings, ring{start: slots, period: period, weight: uint64(count) * uint64(period)})
+			covered += count
+			slots += period
+		}
+	}
+	m.recur(n, covered, slots)
+
+	rings := m.rings
+	for limit := 1; limit < len(digits); limit++ {
+		if len(rings) > 0 && rings[0].period == limit+1 {
+			rings = rings[1:]
+			continue
+		}
+		for range digits[limit] {
+			m.multiply(n, limit)
+		}
+	}
 }
 
-// unrankByRows is the inverse of rankByRows. It overwrites r.
-func (u *Numbering) unrankByRows(c []int, r nat.Nat) {
-	m, left := u.wholeRow(u.width), u.total
-	defer m.release()
-	r = r.Pad(u.width)
-	for _, i := range u.indices {
-		limit := u.limits[i]
-		m.drop(limit, left)
-		least := max(0, left-limit)
-		nat.AddWords(r, m.entry(least))
-		rest := least + sort.Search(left-least, func(more int) bool { return r.Less(m.entry(least + more + 1)) })
-		nat.SubWords(r, m.entry(rest))
-		c[i], left = u.digit(left-rest, limit), rest
+// A ring stands for the factor 1 - x^period of the digits that have the limit period-1.
+// It has a slot for each remainder modulo the period, which sums the entries so far that have that remainder.
+type ring struct {
+	start, period int    // its slots are those from start on
+	next          int    // the remainder of the latest entry
+	weight        uint64 // the period times the number of digits
+}
+
+// recur makes the first n entries of the row for the given number of digits, whose limits
+// are those of the rings or else do not bind. The rings have the given number of slots in all.
+//
+// The series A of that row is the factors of the rings over (1-x)^(digits+1). So the derivative of
+// its logarithm is a sum of geometric series, and comparing the two sides of A' = A × (log A)' gives
+//
+//	t × A[t] = (digits+1) × (A[t-1] + A[t-2] + ...) - Σ weight × (A[t-period] + A[t-2×period] + ...),
+//
+// with Σ over the rings.
+func (m *rowMaker) recur(n, digits, slots int) {
+	slotWidth := m.width + 1 // as a slot sums fewer entries than a word can count
+	m.slots = kernel.Resize(m.slots, slots*slotWidth)
+	clear(m.slots)
+	m.newRow(n)
+	clear(m.row)
+	slot := func(r *ring) nat.Nat { return m.slots[(r.start+r.next)*slotWidth:][:len(m.sum)] }
+
+	m.entry, m.sum = append(m.entry[:0], 1), m.sum[:0]
+	copy(m.at(0), m.entry)
+	for t := 1; t < n; t++ {
+		m.sum = m.sum.Add(m.entry)
+		m.entry = m.entry.Pad(len(m.sum)) // no slot is above the sum, so none needs more words
+		m.minus = m.minus[:0]
+		for i := range m.rings {
+			r := &m.rings[i]
+			nat.AddWords(slot(r), m.entry)
+			if r.next++; r.next == r.period {
+				r.next = 0
+			}
+			m.minus = m.minus.AddMul(slot(r), r.weight)
+		}
+		m.entry = m.entry[:0].AddMul(m.sum, uint64(digits)+1)
+		m.entry = m.entry.Sub(m.minus).DivExact(uint(t))
+		copy(m.at(t), m.entry)
 	}
 }

@@ -1,69 +1,116 @@
 package bounded
 
 import (
-	"math/bits"
+	"math"
 	"slices"
 
 	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/nat"
 )
 
-// With few digits an entry needs no row. Multiplied out, the factors
-// 1 - x^(limit+1) of d digits are at most 2^d terms ±x^shift. The ways for those
-// digits to add up to at most t are then the sum of ±C(t-shift+d, d): by inclusion
-// and exclusion, each term counts the ways in which some digits pass their limits.
-
-// FewDigits is the most digits for which terms are used. Up to that many,
-// time and memory follow the length of the total, not its size.
-const FewDigits = 10
-
-// termPercent is the crossover: one possible term, at one probe of a bisection,
-// costs this percentage of one word of a row.
-var termPercent = 100
-
-// suitsTerms reports whether terms are faster than rows.
-func (size Size) suitsTerms() bool {
-	termWork := uint64(termPercent*bits.Len(uint(size.Total))) << size.Digits / 100
-	return size.Digits <= FewDigits && uint64(size.Total) > termWork/size.Words
-}
+// Without limits, p digits add up to at most t in C(t+p, p) ways. By inclusion and
+// exclusion, a limit takes away the ways in which its digit passes it: as many as there are
+// for a t that is limit+1 smaller. So multiply out a factor 1 - x^(limit+1) for each digit.
+// Every term weight × x^shift of the product adds weight × C(t-shift+p, p) to entry t of row p.
+//
+// A term whose shift is above the total adds nothing. So a limit binds only if it is below the
+// total, and otherwise has no factor. Terms with the same shift merge, so equal limits have few.
+// With three limits of 2 and a total of 7, the terms are 1 - 3x³ + 3x⁶.
 
 type term struct {
-	shift    int
-	negative bool
+	shift  int
+	weight int64
 }
 
-// expand returns the terms of the last 0, 1, 2, ... digits.
-// It leaves out those with a shift above the total, which count nothing.
-func (u *Numbering) expand() [][]term {
-	terms := []term{{}}
-	lists := [][]term{terms}
-	for _, i := range slices.Backward(u.indices) {
-		limit := u.limits[i]
-		for _, t := range terms {
-			if limit < u.total-t.shift {
-				terms = append(terms, term{t.shift + limit + 1, !t.negative})
-			}
-		}
-		lists = append(lists, terms)
-	}
-	return lists
+// A termLists has the terms of every row.
+type termLists struct {
+	binding []int  // the places whose limits bind, in ascending order
+	terms   []term // the list for none of those places, then for the first one, the first two, and so on
+	starts  []int  // of each list, and then the end of the last
 }
 
-// sumUpTo returns the number of ways for the digits of m to add up to at most total.
-// The sum wraps at the width on the way, which does no harm as the result fits.
-func (m *rowMaker) sumUpTo(total int) nat.Nat {
-	digits := len(m.terms) - 1
-	m.row = m.row[:0].Pad(m.width)
-	for _, t := range m.terms[digits] {
-		if t.shift > total {
+// termBytes bounds the storage for a term, with its share of the index: a list that is not the first has two terms or more.
+const termBytes = 16 + 8
+
+// expand returns the terms of the digits. It returns nil if there
+// are more than most in all the lists, or if a weight may not fit.
+func expand(digits []cursor.Bin, total, most int) *termLists {
+	l := &termLists{terms: []term{{0, 1}}, starts: []int{0, 1}}
+	for place, digit := range digits {
+		if digit.Limit >= total {
 			continue
 		}
-		m.spare = binom.Shape{M: total - t.shift, K: digits}.CountNat(m.spare).Pad(m.width)
-		if t.negative {
-			nat.SubWords(m.row, m.spare[:m.width])
+		if !l.appendProduct(digit.Limit+1, total) || len(l.terms) > most {
+			return nil
+		}
+		l.binding = append(l.binding, place)
+		l.starts = append(l.starts, len(l.terms))
+	}
+	return l
+}
+
+// appendProduct appends the last list times 1 - x^shift to the terms, in ascending order
+// of their shifts. It fails if a weight becomes so large that the next product could overflow.
+func (l *termLists) appendProduct(shift, total int) (ok bool) {
+	last := l.terms[l.starts[len(l.starts)-2]:]
+	kept := last // those not yet copied as they are
+	for _, t := range last {
+		if t.shift > total-shift {
+			break
+		}
+		moved := term{t.shift + shift, -t.weight}
+		for len(kept) > 0 && kept[0].shift < moved.shift {
+			l.terms, kept = append(l.terms, kept[0]), kept[1:]
+		}
+		if len(kept) > 0 && kept[0].shift == moved.shift {
+			moved.weight, kept = moved.weight+kept[0].weight, kept[1:]
+		}
+		if max(moved.weight, -moved.weight) > math.MaxInt64/2 {
+			return false
+		}
+		l.terms = append(l.terms, moved)
+	}
+	l.terms = append(l.terms, kept...)
+	return true
+}
+
+// trim drops the room that growing the lists has left over.
+func (l *termLists) trim() *termLists {
+	return &termLists{slices.Clone(l.binding), slices.Clone(l.terms), slices.Clone(l.starts)}
+}
+
+// ofRow returns the terms of the row of a place.
+func (l *termLists) ofRow(place int) []term {
+	below, _ := slices.BinarySearch(l.binding, place)
+	return l.terms[l.starts[below]:l.starts[below+1]]
+}
+
+// A termSummer is the source that computes each entry from its terms.
+type termSummer struct {
+	lists *termLists
+	width int
+
+	place                 int
+	terms                 []term // of the row of that place
+	binomial, plus, minus nat.Nat
+}
+
+func (s *termSummer) seek(place, _ int) { s.place, s.terms = place, s.lists.ofRow(place) }
+
+func (s *termSummer) entry(t int) nat.Nat {
+	s.plus, s.minus = s.plus[:0], s.minus[:0]
+	for _, term := range s.terms {
+		if term.shift > t {
+			break
+		}
+		s.binomial = binom.Shape{M: t - term.shift, K: s.place}.CountNat(s.binomial)
+		if term.weight > 0 {
+			s.plus = s.plus.AddMul(s.binomial, uint64(term.weight))
 		} else {
-			nat.AddWords(m.row, m.spare[:m.width])
+			s.minus = s.minus.AddMul(s.binomial, uint64(-term.weight))
 		}
 	}
-	return m.row
+	s.plus = s.plus.Sub(s.minus).Pad(s.width)
+	return s.plus
 }

@@ -2,53 +2,74 @@ package cursor
 
 import "slices"
 
-// A Counts is the cursor over vectors of counts that have a fixed total and a
-// limit each.
+// A Bin is the index of a count, with its limit, which is above 0.
+type Bin struct{ Index, Limit int }
+
+// EqualBins returns the bins of n counts that have one limit, the least significant first.
+func EqualBins(n, limit int, colex bool) []Bin {
+	bins := make([]Bin, n)
+	for i := range bins {
+		bins[i] = Bin{i, limit}
+	}
+	if !colex {
+		slices.Reverse(bins)
+	}
+	return bins
+}
+
+// A Counts is the cursor over vectors of counts that have a fixed total and a limit each.
 //
-// It sees the counts as bins, least significant first, whose contents climb: a
-// step lifts one unit from a bin into the next, as low down as it can, and lets
-// all that lies below fall to the bottom. With limits of 2, the contents 0 1 2 0
-// become 2 0 0 1. In the orders where the counts themselves sink, the content
-// of a bin is what its count lacks of the limit.
+// It sees each count as the content of a bin, and numbers the bins from the least significant.
+// A step lifts one unit into the lowest bin that has room and has content below it, and lets
+// all that lies below that bin fall to the bottom. In Lex, bin 0 is the last count, and its
+// content is what the count lacks of its limit. Here is a step with limits of 2:
+//
+//	bin        3 2 1 0    3 2 1 0    3 2 1 0
+//	content    1 2 1 0    2 1 1 0    2 0 0 2
+//	count      1 0 1 2               0 2 2 0
+//	           before     lifted     fallen
+//
+// In Colex bin 0 is the first count, and in an order that is not flipped the content is the count itself.
 //
 // A copy of a Counts is a cursor of its own. A new one can take any step by Carry alone.
 type Counts struct {
-	Move       // between bins 0 and 1
-	sign int   // +1 if contents are counts, and otherwise -1
-	bins []bin // of the elements whose limit is not 0
+	Move // between bins 0 and 1
+	bins []Bin
+	gauge
 
 	full  int // this many of the lowest bins are full, and if that is 2 or more the next is not
 	empty int // this many of the lowest bins are empty, at least
 }
 
-// A bin is the index of a count, with the values of that count when the bin is empty and full.
-type bin struct{ index, empty, full int }
+// A gauge reads and changes the content of a bin, without a branch for the order.
+type gauge struct {
+	sign    int // +1 if the content is the count, and otherwise -1
+	flipped int // no bits if the content is the count, and otherwise all
+}
 
-// NewCounts returns a cursor over n counts, of which the i-th is at most limit(i).
-func NewCounts(n int, limit func(i int) int, colex, reverse bool) *Counts {
-	cur := &Counts{sign: 1, bins: make([]bin, 0, n)}
-	if colex == reverse {
-		cur.sign = -1
+func (g gauge) isEmpty(c []int, b Bin) bool { return c[b.Index] == b.Limit&g.flipped }
+func (g gauge) isFull(c []int, b Bin) bool  { return c[b.Index] == b.Limit&^g.flipped }
+func (g gauge) content(c []int, b Bin) int  { return (c[b.Index] - b.Limit&g.flipped) * g.sign }
+func (g gauge) room(c []int, b Bin) int     { return (b.Limit&^g.flipped - c[b.Index]) * g.sign }
+
+// pour moves some units from one bin into another.
+func (g gauge) pour(c []int, from, into Bin, units int) {
+	c[from.Index] -= units * g.sign
+	c[into.Index] += units * g.sign
+}
+
+// NewCounts returns a cursor over the counts that have the given bins, which it keeps. Read from
+// the most significant, the counts ascend in dictionary order, or if flipped is set they descend.
+func NewCounts(bins []Bin, flipped bool) Counts {
+	if flipped {
+		return Counts{bins: bins, gauge: gauge{sign: -1, flipped: -1}}
 	}
-	for i := range n {
-		b := bin{index: i, full: limit(i)}
-		if cur.sign < 0 {
-			b.empty, b.full = b.full, b.empty
-		}
-		if b.empty != b.full {
-			cur.bins = append(cur.bins, b)
-		}
-	}
-	if !colex {
-		slices.Reverse(cur.bins)
-	}
-	return cur
+	return Counts{bins: bins, gauge: gauge{sign: 1}}
 }
 
 // run returns how many units can move from bin 0 into bin 1.
 func (cur *Counts) run(c []int) int {
-	low, high := &cur.bins[0], &cur.bins[1]
-	return min((c[low.index]-low.empty)*cur.sign, (high.full-c[high.index])*cur.sign)
+	return min(cur.content(c, cur.bins[0]), cur.room(c, cur.bins[1]))
 }
 
 func (cur *Counts) Start(c []int) (run int) {
@@ -56,7 +77,7 @@ func (cur *Counts) Start(c []int) (run int) {
 	if len(cur.bins) < 2 {
 		return 0
 	}
-	donor, receiver := cur.bins[0].index, cur.bins[1].index
+	donor, receiver := cur.bins[0].Index, cur.bins[1].Index
 	if cur.sign < 0 {
 		donor, receiver = receiver, donor
 	}
@@ -65,10 +86,9 @@ func (cur *Counts) Start(c []int) (run int) {
 }
 
 func (cur *Counts) Carry(c []int) (next []int, run int) {
-	bins, sign := cur.bins, cur.sign
+	bins, g := cur.bins, cur.gauge
 	if to := cur.full; to > 1 { // nothing will have room to fall
-		c[bins[to].index] += sign
-		c[bins[to-1].index] -= sign
+		g.pour(c, bins[to-1], bins[to], 1)
 		cur.full--
 		if to > 2 {
 			return c, 0
@@ -76,38 +96,36 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 		return c, cur.run(c)
 	}
 
-	// The lowest bin with content is followed by full bins, and then by the one to lift into.
+	// Lift. The lowest bin with content is followed by full bins, and then by the one to lift into.
 	lowest := cur.empty
-	for lowest < len(bins) && c[bins[lowest].index] == bins[lowest].empty {
+	for lowest < len(bins) && g.isEmpty(c, bins[lowest]) {
 		lowest++
 	}
 	to := lowest + 1
-	for to < len(bins) && c[bins[to].index] == bins[to].full {
+	for to < len(bins) && g.isFull(c, bins[to]) {
 		to++
 	}
 	if to >= len(bins) {
 		return c, End
 	}
-	c[bins[to].index] += sign
-	c[bins[to-1].index] -= sign
+	g.pour(c, bins[to-1], bins[to], 1)
 
-	// Pour from the top into the bottom. The full bins in between need no visit.
+	// Fall, by pouring from the top into the bottom. The full bins in between need no visit.
 	bottom, top := 0, to-1
 	for bottom < top && bottom <= lowest && lowest <= top {
-		into, from := &bins[bottom], &bins[top]
-		room, content := into.full-c[into.index], c[from.index]-from.empty // both times sign
-		if room*sign <= content*sign {
-			c[into.index], c[from.index] = into.full, c[from.index]-room
+		from, into := bins[top], bins[bottom]
+		if room, content := g.room(c, into), g.content(c, from); room <= content {
+			g.pour(c, from, into, room)
 			bottom++
 		} else {
-			c[into.index], c[from.index] = c[into.index]+content, from.empty
+			g.pour(c, from, into, content)
 			top--
 		}
 	}
 	cur.full, cur.empty = bottom, 0
 	if bottom > lowest {
 		cur.full = top
-	} else if c[bins[0].index] == bins[0].empty {
+	} else if g.isEmpty(c, bins[0]) {
 		cur.empty = to
 	}
 	return c, cur.run(c)
@@ -115,13 +133,13 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 
 // NextBits takes one step of a [Counts] whose limits are all 1, without allocating
 // its bins, and reports whether there was a step.
-func NextBits(c []int, colex, reverse bool) bool {
-	lowest, dir, full := len(c)-1, -1, 0
+func NextBits(c []int, colex, flipped bool) bool {
+	lowest, dir, full := len(c)-1, -1, 1
 	if colex {
 		lowest, dir = 0, 1
 	}
-	if colex != reverse {
-		full = 1
+	if flipped {
+		full = 0
 	}
 	for at := lowest; uint(at+dir) < uint(len(c)); at += dir {
 		if c[at] == full && c[at+dir] != full {

@@ -11,6 +11,8 @@ import (
 	"example.com/combinadic/internal/oracle/cursortest"
 )
 
+func flipped(sp oracle.Spec) bool { return sp.Colex == sp.Reverse }
+
 func TestCounts(t *testing.T) {
 	rng := oracle.Seeded(1)
 	for i := range oracle.Short(100, 1000) {
@@ -21,10 +23,16 @@ func TestCounts(t *testing.T) {
 			}
 		}
 		sp := oracle.Spec{K: rng.IntN(7), Colex: i&1 != 0, Reverse: i&2 != 0}
-		limit := func(i int) int { return limits[i] }
-		cursors := []Cursor{NewCounts(len(limits), limit, sp.Colex, sp.Reverse)}
+		var bins []Bin
+		for _, bin := range EqualBins(len(limits), 1, sp.Colex) {
+			if bin.Limit = limits[bin.Index]; bin.Limit > 0 {
+				bins = append(bins, bin)
+			}
+		}
+		newCounts := func() Cursor { cur := NewCounts(bins, flipped(sp)); return &cur }
+		cursors := []Cursor{newCounts()}
 		if free {
-			cursors = append(cursors, NewFreeCounts(len(limits), sp.Colex, sp.Reverse))
+			cursors = append(cursors, NewFreeCounts(len(limits), sp.Colex, flipped(sp)))
 		}
 		all := oracle.AllCounts(oracle.NewBounded(limits, sp).Enumerate(), len(limits), 0)
 		for _, cur := range cursors {
@@ -34,7 +42,7 @@ func TestCounts(t *testing.T) {
 		}
 		for at, c := range all {
 			want := all[min(at+1, len(all)-1)]
-			c, run := NewCounts(len(limits), limit, sp.Colex, sp.Reverse).Carry(slices.Clone(c))
+			c, run := newCounts().Carry(slices.Clone(c))
 			if (run == End) != (at+1 == len(all)) || !slices.Equal(c, want) {
 				t.Fatalf("under %v, %+v: %v follows %v", limits, sp, c, all[at])
 			}
@@ -47,7 +55,7 @@ func TestNextBits(t *testing.T) {
 		sp := oracle.Spec{N: i / 4 % 7, K: i / 28, Colex: i&1 != 0, Reverse: i&2 != 0}
 		all := oracle.AllCounts(sp.Enumerate(), sp.N, 0)
 		for at, c := range all {
-			if c = slices.Clone(c); NextBits(c, sp.Colex, sp.Reverse) != (at+1 < len(all)) || !slices.Equal(c, all[min(at+1, len(all)-1)]) {
+			if c = slices.Clone(c); NextBits(c, sp.Colex, flipped(sp)) != (at+1 < len(all)) || !slices.Equal(c, all[min(at+1, len(all)-1)]) {
 				t.Fatalf("%+v: %v follows %v", sp, c, all[at])
 			}
 		}

@@ -9,9 +9,9 @@ type FreeCounts struct {
 	from     int  // once the run is over, the counts between low and this index are 0
 }
 
-// NewFreeCounts returns a cursor over n counts, for n >= 2.
-func NewFreeCounts(n int, colex, reverse bool) *FreeCounts {
-	low, dir, climbs := n-1, -1, colex != reverse
+// NewFreeCounts returns a cursor over n counts, for n >= 2. See [NewCounts] for flipped.
+func NewFreeCounts(n int, colex, flipped bool) *FreeCounts {
+	low, dir, climbs := n-1, -1, !flipped
 	if colex {
 		low, dir = 0, 1
 	}

@@ -2,16 +2,30 @@ package kernel
 
 import "math/bits"
 
-// A guide finds a rank among the ascending entries of a table row without
-// searching. It sorts numbers into buckets by their length and first few bits,
-// like a short floating-point number, with enough bits that no bucket holds two
-// positive entries. For each bucket it keeps the offset d of the first positive
-// entry in that bucket or a later one. The last entry not above a rank in the
-// bucket is then entry d or entry d-1.
-type guide struct {
-	first  []uint16
+// Buckets sorts numbers by their length and first few bits, like a short floating-point
+// number. A larger number never has an earlier bucket.
+type Buckets struct {
 	octave int  // how many buckets there are for each length
 	shift  uint // 64 - log2(octave)
+}
+
+// NewBuckets returns the Buckets that read the given number of bits after the first, at least 1.
+func NewBuckets(precision int) Buckets { return Buckets{1 << precision, uint(64 - precision)} }
+
+// Bucket returns the bucket of x. Setting the low bit of x gives 0 a bucket.
+func (b *Buckets) Bucket(x uint64) int {
+	exp := bits.Len64(x|1) - 1
+	return exp*b.octave + int(bits.RotateLeft64(x|1, -exp)>>(b.shift%64))
+}
+
+// A guide finds a rank among the ascending entries of a table row without searching. Its
+// buckets read so many bits that none holds two positive entries. Setting the low bit merges
+// none either, as in any row but the first they differ by at least 2. For each bucket the guide
+// keeps the offset d of the first positive entry in that bucket or a later one. The last entry
+// not above a rank in the bucket is then entry d or entry d-1.
+type guide struct {
+	first []uint16
+	Buckets
 }
 
 // precision returns how many bits after the first tell apart the entries of row
@@ -28,17 +42,10 @@ func guideBytes(m, j, length int) int {
 // rowOverhead bounds the bytes that a table row takes besides entries and buckets.
 const rowOverhead = 96
 
-// bucket returns the bucket of x. Setting the low bit of x gives 0 a bucket. In any
-// row but the first, positive entries differ by at least 2, so that merges none.
-func (g *guide) bucket(x uint64) int {
-	exp := bits.Len64(x|1) - 1
-	return exp*g.octave + int(bits.RotateLeft64(x|1, -exp)>>(g.shift%64))
-}
-
 // init makes g the guide to row j, which has entries for the offsets 0..m+1.
-// The function bucketOf gives the bucket of each entry, and may call g.bucket.
+// The function bucketOf gives the bucket of each entry, and may call g.Bucket.
 func (g *guide) init(m, j int, bucketOf func(d int) int) {
-	g.octave, g.shift = 1<<precision(m, j), uint(64-precision(m, j))
+	g.Buckets = NewBuckets(precision(m, j))
 	first, next := make([]uint16, bucketOf(m+1)+1), 0
 	for d := 1; d <= m+1; d++ {
 		for end := bucketOf(d); next <= end; next++ {

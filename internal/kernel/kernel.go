@@ -66,8 +66,9 @@ func ShapeOf(n, k int, repetition bool) binom.Shape {
 	return binom.Shape{M: n - k, K: k}
 }
 
-// flips reports whether ranks are the colex ranks of the layout, flipped.
-func (conv Convention) flips() bool { return conv.Colex == conv.Reverse }
+// Flips reports whether ranks are the colex ranks of the layout, flipped. Lex reads the
+// mirror image and so flips them, and Reverse flips them once more.
+func (conv Convention) Flips() bool { return conv.Colex == conv.Reverse }
 
 func (conv Convention) layout(n, k int) layout {
 	l := layout{index: k - 1, origin: conv.Lowest + n - 1, dir: -1}
@@ -82,7 +83,7 @@ func (conv Convention) layout(n, k int) layout {
 
 // Init makes u the numbering of k out of n, without allocating. It must not follow Prepare.
 func (u *Numbering) Init(n, k int, conv Convention) {
-	u.layout, u.flip = conv.layout(n, k), conv.flips()
+	u.layout, u.flip = conv.layout(n, k), conv.Flips()
 	u.lowest, u.highest = conv.Lowest, conv.Lowest+n-1
 	u.whole.choose(ShapeOf(n, k, conv.Repetition), u.flip, 0)
 }

@@ -20,13 +20,13 @@ func smallShape(p binom.Shape, flip bool) (small binom.Shape, ok bool) {
 
 // RankOnce returns the rank of a sorted c in a small space.
 func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
-	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.flips())
+	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.Flips())
 	if n < 0 || !ok || len(c) != k {
 		return 0, false
 	}
 	l := conv.layout(n, k)
 	r, ok = rankDirect(&l, c, p)
-	if conv.flips() {
+	if conv.Flips() {
 		r = p.Count() - 1 - r
 	}
 	return r, ok
@@ -34,7 +34,7 @@ func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 
 // UnrankOnce returns the combination at r in a small space, or else nil.
 func UnrankOnce(n, k int, conv Convention, r uint64) []int {
-	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.flips())
+	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.Flips())
 	if n < 0 || !ok {
 		return nil
 	}
@@ -42,7 +42,7 @@ func UnrankOnce(n, k int, conv Convention, r uint64) []int {
 	if r >= count {
 		return nil
 	}
-	if conv.flips() {
+	if conv.Flips() {
 		r = count - 1 - r
 	}
 	c, l := make([]int, k), conv.layout(n, k)

@@ -75,38 +75,50 @@ func (v *Plain) Width() int {
 // Prepare adds what pays off over many calls, with tables of up to room bytes.
 func (v *Plain) Prepare(room int) {
 	sums := binom.Shape{M: v.k, K: v.n - 1}
-	if v.form == runningSums && sums.K >= tableTerms { // the lists build the same table
+	if v.form == runningSums { // the lists build the same table
 		v.Lists.Prepare(room)
 		v.sums = v.Lists.terms
 		return
 	}
-	if v.form != asGiven && v.conv.Repetition && sums.K > 0 && sums.Fits() && termTableBytes(sums) <= room {
+	if v.form == chosen && v.conv.Repetition && sums.K > 0 && sums.Fits() && termTableBytes(sums) <= room {
 		l := v.conv.layout(v.k+1, sums.K)
-		v.sums = newTermTable(sums, &l, v.conv.reversed().flips())
+		v.sums = newTermTable(sums, &l, v.conv.reversed().Flips())
 		room -= termTableBytes(sums)
 	}
 	v.Lists.Prepare(room)
 }
 
 // limit returns how often an element may be chosen, which is the same for all.
-func (v *Plain) limit(int) int {
+func (v *Plain) limit() int {
 	if v.conv.Repetition {
 		return math.MaxInt
 	}
 	return 1
 }
 
-// list returns the list that stands for the counts c, in buf if buf has room.
-// It fails if c is not a combination.
-func (v *Plain) list(buf, c []int) (list []int, ok bool) {
-	left, limit := v.k, v.limit(0)
-	for _, count := range c {
+// AddCounts adds up the counts c, until one is negative, is above the limit, or would take
+// the total above most. It returns the total, and the index of that count or else len(c).
+func AddCounts(c []int, limit, most int) (total, end int) {
+	left := most
+	for i, count := range c {
 		if uint(count) > uint(min(left, limit)) {
-			return nil, false
+			return most - left, i
 		}
 		left -= count
 	}
-	if len(c) != v.n || left != 0 {
+	return most - left, len(c)
+}
+
+// AddsUp reports whether the counts c are each within the limit, and come to k.
+func AddsUp(c []int, limit, k int) bool {
+	total, end := AddCounts(c, limit, k)
+	return end == len(c) && total == k
+}
+
+// list returns the list that stands for the counts c, in buf if buf has room.
+// It fails if c is not a combination.
+func (v *Plain) list(buf, c []int) (list []int, ok bool) {
+	if len(c) != v.n || !AddsUp(c, v.limit(), v.k) {
 		return nil, false
 	}
 	list = Resize(buf, v.Lists.whole.shape.K)
@@ -176,7 +188,14 @@ func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 	switch {
 	case v.form == asGiven:
 		return v.Lists.Rank(c)
-	case t == nil || len(c) != v.n:
+	case len(c) != v.n:
+		return 0, false
+	case t == nil && v.form == runningSums && (v.n == 2 || v.n == 3):
+		// So few sums have closed forms in place of a table. Without a Buf to clear, they take half the time.
+		sums := [2]int{c[0], c[0] + c[1]}
+		r, ok = v.Lists.Rank(sums[:v.n-1])
+		return r, ok && AddsUp(c, v.k, v.k)
+	case t == nil:
 		return v.rankByList(c)
 	}
 	terms, at, left := t.terms, t.start, v.k
@@ -239,9 +258,9 @@ func (v *Plain) Next(c []int) bool {
 	case v.form == asGiven:
 		return v.Lists.Next(c)
 	case !v.conv.Repetition || v.n < 2: // a single count never has a step
-		return cursor.NextBits(c, v.conv.Colex, v.conv.Reverse)
+		return cursor.NextBits(c, v.conv.Colex, v.conv.Flips())
 	}
-	cur := cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Reverse)
+	cur := cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Flips())
 	run := cur.Start(c)
 	if run > 0 {
 		cur.Apply(c, run)
@@ -258,9 +277,10 @@ func (v *Plain) Cursor(old cursor.Cursor) cursor.Cursor {
 	case v.form != asGiven && old != nil:
 		return old
 	case v.form != asGiven && v.conv.Repetition && v.n > 1:
-		return cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Reverse)
+		return cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Flips())
 	case v.form != asGiven:
-		return cursor.NewCounts(v.n, v.limit, v.conv.Colex, v.conv.Reverse)
+		cur := cursor.NewCounts(cursor.EqualBins(v.n, v.limit(), v.conv.Colex), v.conv.Flips())
+		return &cur
 	case old == nil:
 		old = new(Cursor)
 	}

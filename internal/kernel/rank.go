@@ -61,7 +61,7 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 // rankByLongSort is apart from Compute so that short input does not pay for its buffer.
 func (u *Numbering) rankByLongSort(c []int) (r uint64, ok bool) {
 	var buf Buf
-	return u.rankSorted(sortInto(buf[:], c))
+	return u.rankSorted(SortInto(buf[:], c))
 }
 
 // rankSorted is Rank for a sorted c, which may still not be a combination.
@@ -97,7 +97,7 @@ func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
 func (u *Numbering) RankBig(c []int) *big.Int {
 	if !u.Ascending(c) {
 		var buf Buf
-		c = sortInto(buf[:], c)
+		c = SortInto(buf[:], c)
 		if !u.Ascending(c) {
 			return nil
 		}

@@ -12,8 +12,8 @@ import (
 // insertedTerms is the crossover: up to this many elements, comparing every pair beats slices.Sort.
 const insertedTerms = 36
 
-// sortInto returns c in ascending order, in buf if buf has room.
-func sortInto(buf, c []int) []int {
+// SortInto returns c in ascending order, in buf if buf has room.
+func SortInto(buf, c []int) []int {
 	sorted := append(buf[:0], c...)
 	if len(c) > insertedTerms {
 		slices.Sort(sorted)

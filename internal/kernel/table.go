@@ -121,12 +121,12 @@ func newTable(p binom.Shape) []tableRow {
 	return rows
 }
 
-func (row *tableRow) bucketOf(d int) int { return row.bucket(row.entries[d]) }
+func (row *tableRow) bucketOf(d int) int { return row.Bucket(row.entries[d]) }
 
 // take returns the last offset whose entry is at most r, and r less that entry.
 // The guide gives the offset or one more, which a borrow corrects without a branch.
 func (row *tableRow) take(r uint64) (int, uint64) {
-	d := int(row.first[row.bucket(r)])
+	d := int(row.first[row.Bucket(r)])
 	r, over := bits.Sub64(r, row.entries[d], 0)
 	return d - int(over), r + (row.entries[d]-row.entries[d-1])&-over
 }

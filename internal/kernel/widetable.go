@@ -18,7 +18,7 @@ type wideRow struct {
 // bucketOf returns the bucket of x, from its leading 64 bits.
 func (row *wideRow) bucketOf(x nat.Uint256) int {
 	leading, dropped := x.Leading()
-	return dropped*row.octave + row.bucket(leading)
+	return dropped*row.octave + row.Bucket(leading)
 }
 
 // walkSkew is the crossover: while m is below walkSkew times the number of

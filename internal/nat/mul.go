@@ -154,6 +154,29 @@ func (z Nat) MulAdd(a uint, x Nat) Nat {
 	return z
 }
 
+// AddMul returns z + x×y. The number x may have leading zero words.
+func (z Nat) AddMul(x Nat, y uint64) Nat {
+	z = z.Pad(len(x))
+	z = z.addWordAt(len(x), addMulWords(z, x, uint(y)))
+	if WordBits == 32 {
+		z = z.Pad(1 + len(x))
+		z = z.addWordAt(1+len(x), addMulWords(z[1:], x, uint(y>>32)))
+	}
+	return z.Norm()
+}
+
+// addMulWords adds x×y to the first len(x) words of z, and returns the word that carries out.
+func addMulWords(z, x Nat, y uint) (carry uint) {
+	z = z[:len(x)]
+	for i, w := range x {
+		hi, lo := mulAdd(w, y, uint(z[i]))
+		lo, c := bits.Add(lo, carry, 0)
+		carry, _ = bits.Add(hi, 0, c)
+		z[i] = big.Word(lo)
+	}
+	return carry
+}
+
 // mul returns x×y. Handing the operands to math/big moves them to the heap.
 func (z Nat) mul(x, y Nat) Nat {
 	var a, b, product big.Int

@@ -91,6 +91,9 @@ func TestAgainstBigInt(t *testing.T) {
 		check("SubHigh", of(y).SubHigh(w, of(above), 0), z().Rsh(z().Mul(y, word), WordBits))
 		check("DivExact", of(product).DivExact(w), x)
 		check("MulAdd", of(y).MulAdd(w, of(x).Pad(len(x.Bits())+2)).Norm(), z().Add(x, z().Mul(y, word)))
+		factor := rng.Uint64() >> rng.IntN(65)
+		check("AddMul", of(y).AddMul(of(x).Pad(12), factor), z().Add(y, z().Mul(x, z().SetUint64(factor))))
+		check("AddMul", of(x).AddMul(of(y), factor), z().Add(x, z().Mul(y, z().SetUint64(factor))))
 		shift := rng.IntN(700)
 		check("OrAt", of(x).OrAt(shift, x.Uint64()), z().Or(x, z().Lsh(z().SetUint64(x.Uint64()), uint(shift))))
 		if of(x).Uint64At(shift) != z().Rsh(x, uint(shift)).Uint64() || ScaledLess(of(x), w, of(product), 1) ||

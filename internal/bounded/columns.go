@@ -1,0 +1,172 @@
+package bounded
+
+import (
+	"math/bits"
+	"slices"
+
+	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/kernel"
+)
+
+// A digit can also be paid for one unit at a time. With left still to place, a unit at place p
+// costs row[left] - row[left-1]: the ways for the digits below p to add up to exactly left.
+// Without limits, that is the binomial that an element adds to a plain rank.
+
+// A column has those prices for one value of left, in a space whose count fits a uint64.
+// They ascend with the place, and end with one for the place above all the digits, which no rank can pay.
+type column struct {
+	prices []uint64
+
+	// The highest place that a rank can pay for is at most span above the start for its bucket.
+	kernel.Buckets
+	starts []uint16
+	span   int
+}
+
+// columnBytes bounds the size of a column for the given number of digits.
+func columnBytes(digits int) float64 { return 128 + 8*float64(digits+1) + 5*float64(max(digits, 64)) }
+
+// newColumns returns the columns for a left of 1, 2 and so on, up to the total.
+func newColumns(digits []cursor.Bin, total int) []column {
+	columns, prices := make([]column, total), make([]uint64, total*(len(digits)+1))
+	for i := range columns {
+		columns[i].prices = prices[i*(len(digits)+1):][:len(digits)+1]
+	}
+	before, row := make([]uint64, total+1), slices.Repeat([]uint64{1}, total+1)
+	for place, digit := range digits {
+		before, row = row, before
+		nextWordRow(row, before, digit.Limit)
+		for i := range columns {
+			columns[i].prices[place+1] = row[i+1] - row[i] // the entries may wrap, but no price exceeds the count
+		}
+	}
+	for i := 1; i < total; i++ {
+		columns[i].setStarts()
+	}
+	return columns
+}
+
+// setStarts gives the column up to two buckets for each place. That leaves only a few prices in each.
+func (col *column) setStarts() {
+	last := len(col.prices) - 1
+	octave := 2 * last / bits.Len64(col.prices[last])
+	col.Buckets = kernel.NewBuckets(max(1, bits.Len(uint(octave))-1))
+	col.starts = make([]uint16, col.Bucket(col.prices[last])+1)
+
+	start := slices.IndexFunc(col.prices, func(price uint64) bool { return price > 0 }) - 1
+	for bucket := range col.starts {
+		col.starts[bucket] = uint16(start)
+		for start+1 < last && col.Bucket(col.prices[start+1]) == bucket {
+			start++
+		}
+		col.span = max(col.span, start-int(col.starts[bucket]))
+	}
+	for bucket, start := range col.starts { // a search must not pass the end
+		col.starts[bucket] = min(start, uint16(last-col.span))
+	}
+}
+
+// take returns the highest place at which r can pay for a unit, and what remains of r.
+// It compares by borrows, as no branch could be predicted.
+func (u *Numbering) take(left int, r uint64) (place int, rest uint64) {
+	if left == 1 { // each place below the last unit is one way to hold it
+		return int(r), 0
+	}
+	col := &u.columns[left-1]
+	place = int(col.starts[col.Bucket(r)])
+	for span := col.span; span > 0; span >>= 1 {
+		step := span - span>>1
+		_, tooHigh := bits.Sub64(r, col.prices[place+step], 0)
+		place += step & int(tooHigh-1)
+	}
+	return place, r - col.prices[place]
+}
+
+// listsUnits reports whether each element of a combination is one unit of a digit.
+// Such a list needs no picks, and ranks and unranks in half the time without them.
+func (u *Numbering) listsUnits() bool { return !u.counts && !u.mirrored }
+
+// rankByColumns is [Numbering.Rank] by the columns.
+func (u *Numbering) rankByColumns(c []int) (r uint64, ok bool) {
+	if !u.listsUnits() {
+		return u.rankPicksByColumns(c)
+	}
+	if r, ok := u.rankSortedUnits(c); ok || len(c) != u.k {
+		return r, ok
+	}
+	return u.rankUnsortedUnits(c)
+}
+
+// rankSortedUnits fails unless c is a combination in ascending order.
+func (u *Numbering) rankSortedUnits(c []int) (r uint64, ok bool) {
+	if len(c) != u.k {
+		return 0, false
+	}
+	at, dir := u.listEnd()
+	above, copies := len(u.digits), 0
+	for left := len(c); left > 0; left-- {
+		place := u.placeOf(c[at])
+		if copies++; place != above {
+			copies = 1
+		}
+		if uint(place) > uint(above) || copies > u.digits[place].Limit {
+			return 0, false
+		}
+		r += u.columns[left-1].prices[place]
+		at, above = at+dir, place
+	}
+	return u.orient(r), true
+}
+
+func (u *Numbering) rankUnsortedUnits(c []int) (r uint64, ok bool) {
+	var buf kernel.Buf
+	sorted, pooled := borrow(&buf, len(c))
+	defer giveBack(pooled)
+	return u.rankSortedUnits(kernel.SortInto(sorted, c))
+}
+
+func (u *Numbering) rankPicksByColumns(c []int) (r uint64, ok bool) {
+	var buf [maxWordPicks]pick
+	picks, ok := u.read(buf[:0], c)
+	if !ok {
+		return 0, false
+	}
+	left := u.total
+	for _, p := range picks {
+		for range p.digit {
+			r += u.columns[left-1].prices[p.place]
+			left--
+		}
+	}
+	return u.orient(r), true
+}
+
+// unrankByColumns is the inverse of rankByColumns.
+func (u *Numbering) unrankByColumns(c []int, r uint64) {
+	r = u.orient(r)
+	if !u.listsUnits() {
+		u.unrankPicksByColumns(c, r)
+		return
+	}
+	at, dir := u.listEnd()
+	for left := u.total; left > 0; left-- {
+		var place int
+		place, r = u.take(left, r)
+		c[at] = u.digits[place].Index
+		at += dir
+	}
+}
+
+func (u *Numbering) unrankPicksByColumns(c []int, r uint64) {
+	var buf [maxWordPicks]pick
+	picks := buf[:0]
+	for left := u.total; left > 0; left-- {
+		var place int
+		place, r = u.take(left, r)
+		if len(picks) == 0 || picks[len(picks)-1].place != place {
+			picks = append(picks, pick{place: place})
+		}
+		picks[len(picks)-1].digit++
+	}
+	u.write(c, picks)
+}

@@ -1,0 +1,215 @@
+package bounded
+
+import (
+	"slices"
+	"sync"
+
+	"example.com/combinadic/internal/kernel"
+)
+
+// This file turns a combination, as the caller writes it, into picks and back.
+// Counts take a pass, and a list takes time that follows its own length.
+
+// A pick is a digit above 0. In a list of picks, the most significant comes first.
+type pick struct{ place, digit int }
+
+// mirror turns a count with the given limit into its digit, or a digit into its count.
+func (u *Numbering) mirror(x, limit int) int {
+	if u.mirrored {
+		return limit - x
+	}
+	return x
+}
+
+// read returns the picks of c, in the storage of an empty list if that has room. It fails if c is not a combination.
+func (u *Numbering) read(picks []pick, c []int) (_ []pick, ok bool) {
+	switch {
+	case u.counts && u.hasShape(c):
+		return u.collect(picks, c)
+	case u.counts || len(c) != u.k:
+		return picks, false
+	case len(u.digits) < 2*u.k: // which is so of any mirror image
+		return u.readByTally(picks, c)
+	case slices.IsSorted(c):
+		return u.readSorted(picks, c)
+	}
+	return u.readUnsorted(picks, c)
+}
+
+// HasCounts reports whether the counts c are a combination.
+func (u *Numbering) HasCounts(c []int) bool {
+	if !u.hasShape(c) {
+		return false
+	}
+	left := u.k
+	for _, digit := range u.digits {
+		count := c[digit.Index]
+		if uint(count) > uint(min(digit.Limit, left)) {
+			return false
+		}
+		left -= count
+	}
+	return left == 0
+}
+
+// hasShape checks what no digit can of the counts c: their number, and that those
+// with a limit of 0 are 0. They are if both the digits and all the counts come to k.
+func (u *Numbering) hasShape(c []int) bool {
+	return len(c) == u.n && (len(u.digits) == u.n || kernel.AddsUp(c, u.k, u.k))
+}
+
+// collect reads the counts of the digits: the caller's, or those of a list by their places.
+func (u *Numbering) collect(picks []pick, counts []int) (_ []pick, ok bool) {
+	// Every digit is written, and only a pick is kept, as no branch could be predicted.
+	picks = kernel.Resize(picks, min(len(u.digits), u.total)+1)
+	kept, left := 0, u.total
+	for place := len(u.digits) - 1; place >= 0; place-- {
+		digit, index := u.digits[place], place
+		if u.counts {
+			index = digit.Index
+		}
+		x := u.mirror(counts[index], digit.Limit)
+		if uint(x) > uint(digit.Limit) || x > left {
+			return picks, false
+		}
+		picks[kept] = pick{place, x}
+		kept += min(x, 1)
+		left -= x
+	}
+	return picks[:kept], left == 0
+}
+
+// readByTally reads a list in any order, by counting its elements at their places.
+func (u *Numbering) readByTally(picks []pick, c []int) (_ []pick, ok bool) {
+	var buf kernel.Buf
+	counts, pooled := borrow(&buf, len(u.digits))
+	defer giveBack(pooled)
+	clear(counts)
+	for _, e := range c {
+		place := u.placeOf(e)
+		if place == noPlace {
+			return picks, false
+		}
+		counts[place]++
+	}
+	return u.collect(picks, counts)
+}
+
+// readSorted reads a sorted list, which is not a mirror image.
+func (u *Numbering) readSorted(picks []pick, c []int) (_ []pick, ok bool) {
+	for len(c) > 0 {
+		count := 1
+		for count < len(c) && c[count] == c[0] {
+			count++
+		}
+		place := u.placeOf(c[0])
+		if place == noPlace || count > 1 && count > u.digits[place].Limit {
+			return picks, false
+		}
+		picks = append(picks, pick{place, count})
+		c = c[count:]
+	}
+	if u.colex {
+		slices.Reverse(picks)
+	}
+	return picks, true
+}
+
+// readUnsorted is apart from read so that sorted input does not pay for its buffer.
+func (u *Numbering) readUnsorted(picks []pick, c []int) (_ []pick, ok bool) {
+	var buf kernel.Buf
+	sorted, pooled := borrow(&buf, len(c))
+	defer giveBack(pooled)
+	return u.readSorted(picks, kernel.SortInto(sorted, c))
+}
+
+// write sets c to the combination that has the picks.
+func (u *Numbering) write(c []int, picks []pick) {
+	if u.counts {
+		u.writeCounts(c, picks)
+	} else {
+		u.writeList(c, picks)
+	}
+}
+
+func (u *Numbering) writeCounts(c []int, picks []pick) {
+	clear(c)
+	if u.mirrored {
+		for _, digit := range u.digits {
+			c[digit.Index] = digit.Limit
+		}
+	}
+	for _, p := range picks {
+		digit := u.digits[p.place]
+		c[digit.Index] = u.mirror(p.digit, digit.Limit)
+	}
+}
+
+// listEnd returns the index of the most significant element of a sorted list, and the way on from there.
+func (u *Numbering) listEnd() (at, dir int) {
+	if u.colex {
+		return u.k - 1, -1
+	}
+	return 0, 1
+}
+
+func (u *Numbering) writeList(c []int, picks []pick) {
+	at, dir := u.listEnd()
+	put := func(e, count int) {
+		for range count {
+			c[at] = e
+			at += dir
+		}
+	}
+	if !u.mirrored {
+		for _, p := range picks {
+			put(u.digits[p.place].Index, p.digit)
+		}
+		return
+	}
+	for place, digit := range slices.Backward(u.digits) {
+		count := digit.Limit
+		if len(picks) > 0 && picks[0].place == place {
+			count -= picks[0].digit
+			picks = picks[1:]
+		}
+		put(digit.Index, count)
+	}
+}
+
+// firstPicks appends the picks of rank 0 to an empty list. They fill the
+// lowest places, or if ranks are flipped the highest.
+func (u *Numbering) firstPicks(picks []pick) []pick {
+	place, dir := 0, 1
+	if u.flip {
+		place, dir = len(u.digits)-1, -1
+	}
+	for left := u.total; left > 0; place += dir {
+		x := min(left, u.digits[place].Limit)
+		picks = append(picks, pick{place, x})
+		left -= x
+	}
+	if !u.flip {
+		slices.Reverse(picks)
+	}
+	return picks
+}
+
+var intPool = sync.Pool{New: func() any { return new([]int) }}
+
+// borrow returns n ints of any value, in buf or else in pooled storage, which the caller gives back.
+// No call borrows more than twice the length of its combination, so the pool needs no limit of its own.
+func borrow(buf *kernel.Buf, n int) (ints []int, pooled *[]int) {
+	if n <= len(buf) {
+		return buf[:n], nil
+	}
+	pooled = intPool.Get().(*[]int)
+	*pooled = kernel.Resize(*pooled, n)
+	return *pooled, pooled
+}
+
+func giveBack(pooled *[]int) {
+	if pooled != nil {
+		intPool.Put(pooled)
+	}
+}

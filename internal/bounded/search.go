@@ -1,0 +1,164 @@
+package bounded
+
+import (
+	"math"
+	"sort"
+	"sync"
+
+	"example.com/combinadic/internal/nat"
+)
+
+// A source gives the entries of one row at a time, padded to the width of the numbering.
+// Within one call, the left that it is given never rises.
+type source interface {
+	// seek turns to the row of a place. Of its entries, those from left down by
+	// one more than the limit of the place are wanted.
+	seek(place, left int)
+
+	// entry returns entry t of that row. It is valid until the next call.
+	entry(t int) nat.Nat
+}
+
+// A search is the state and storage of one call on long numbers.
+type search struct {
+	u             *Numbering
+	picks         []pick
+	source        source // one of the two below, or nil for a table
+	rows          rowSeeker
+	terms         termSummer
+	r, need, ways nat.Nat
+}
+
+var searches = sync.Pool{New: func() any { return new(search) }}
+
+// newSearch returns a search in u, which the caller releases.
+func (u *Numbering) newSearch() *search {
+	s := searches.Get().(*search)
+	s.u = u
+	return s
+}
+
+// maxPooledWords keeps a large call from leaving its storage behind.
+const maxPooledWords = 1 << 20
+
+func (s *search) release() {
+	s.u, s.rows.marks, s.rows.row, s.terms.lists = nil, nil, nil, nil // which would keep the space alive
+	if max(s.rows.capacity(), 2*cap(s.picks)) <= maxPooledWords {
+		searches.Put(s)
+	}
+}
+
+// open readies the source of the method of the numbering.
+func (s *search) open() {
+	if s.u.method == byTerms {
+		s.terms.lists, s.terms.width = s.u.terms, s.u.width
+		s.source = &s.terms
+	} else {
+		s.rows.open(s.u.marks)
+		s.source = &s.rows
+	}
+}
+
+// rank returns the rank of the digits that have the picks of s, in the storage of s.
+func (s *search) rank() nat.Nat {
+	s.open()
+	s.r = s.r[:0].Pad(s.u.width)
+	left := s.u.total
+	for _, p := range s.picks {
+		if p.place == 0 { // it has all that is left, so nothing can have less there
+			break
+		}
+		s.source.seek(p.place, left)
+		nat.AddWords(s.r, s.source.entry(left)) // if this wraps, the subtraction wraps back
+		left -= p.digit
+		nat.SubWords(s.r, s.source.entry(left))
+	}
+	return s.r.Norm()
+}
+
+// unrank sets the picks of s from the rank r of their digits.
+func (s *search) unrank(r nat.Nat) {
+	s.open()
+	s.r, s.picks = s.r.Set(r).Pad(s.u.width), s.picks[:0]
+	for place, left := len(s.u.digits), s.u.total; left > 0; {
+		if place > 2*left { // most digits are 0, so skip to one that is not
+			place = s.findPlace(place, left)
+		} else {
+			place--
+		}
+		if digit := s.takeDigit(place, left); digit > 0 {
+			s.picks = append(s.picks, pick{place, digit})
+			left -= digit
+		}
+	}
+}
+
+// findPlace returns the highest place, below the given one, at which r can pay for a digit of 1.
+// The source must be at the row of the given place, unless that is above all the digits.
+func (s *search) findPlace(above, left int) int {
+	if left == 1 { // each place below the last unit is one way to hold it
+		return int(s.r[0])
+	}
+	ways := s.u.count
+	if above < len(s.u.digits) {
+		ways = s.waysTo(left)
+	}
+	guess := guessPlace(above, left, s.r.Norm(), ways.Norm())
+	canPay := func(place int) bool {
+		s.source.seek(place, left)
+		return !s.r.Less(s.waysTo(left))
+	}
+	if canPay(guess) {
+		return guess + gallop(above-1-guess, 1, func(higher int) bool { return !canPay(guess + higher + 1) })
+	}
+	return guess - 1 - gallop(guess-1, 1, func(lower int) bool { return canPay(guess - 1 - lower) })
+}
+
+// waysTo returns the number of ways for the digits below the place of the source to add
+// up to exactly left, which is the price of a digit of 1. It is valid until the next call.
+func (s *search) waysTo(left int) nat.Nat {
+	s.ways = s.ways.Set(s.source.entry(left))
+	nat.SubWords(s.ways, s.source.entry(left-1))
+	return s.ways
+}
+
+// guessPlace estimates the place whose price is r, given the price at a higher one.
+// Prices grow nearly as the place to the power left, so it is seldom off by more than one.
+func guessPlace(above, left int, r, price nat.Nat) int {
+	if len(r) == 0 {
+		return 0
+	}
+	log := math.Log(float64(r.Leading())/float64(price.Leading())) + math.Ln2*float64(r.BitLen()-price.BitLen())
+	return min(int(float64(above)*math.Exp(log/float64(left))), above-1)
+}
+
+// takeDigit returns the largest digit that r can pay for at a place, and takes its price from r.
+func (s *search) takeDigit(place, left int) int {
+	if place == 0 {
+		return left
+	}
+	// A digit costs row[left] - row[left-digit]. So r can pay if the second entry is at least need.
+	s.source.seek(place, left)
+	s.need = s.need.Set(s.source.entry(left))
+	nat.SubWords(s.need, s.r)
+	digit := gallop(min(s.u.digits[place].Limit, left), left/(place+1)+1, func(digit int) bool {
+		return s.source.entry(left - digit - 1).Less(s.need)
+	})
+	copy(s.r, s.source.entry(left-digit))
+	nat.SubWords(s.r, s.need)
+	return digit
+}
+
+// gallop is [sort.Search] for an answer that is expected near step. It probes at distances
+// that double from there before it bisects, so its probes follow the answer rather than n.
+func gallop(n, step int, found func(int) bool) int {
+	lo := 0
+	for step = max(step, 1); step <= (n-lo)/2; step *= 2 {
+		if found(lo + step - 1) {
+			n = lo + step - 1
+			break
+		}
+		lo += step
+	}
+	return lo + sort.Search(n-lo, func(i int) bool { return found(lo + i) })
+}
