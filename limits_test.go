@@ -123,7 +123,7 @@ func TestKindsStayWithinBudget(t *testing.T) {
 			func() (*Space, error) { return New(5, size, Repetition, AsCounts) },
 			func() (*Space, error) { return New(size, 3, Repetition, AsCounts) },
 			func() (*Space, error) { return NewBounded(repeat(4, size), 2*size, AsCounts) },
-			func() (*Space, error) { return NewBounded(repeat(20, size/100), size/10, AsCounts) },
+			func() (*Space, error) { return NewBounded(repeat(20, size/100+1), size/10, AsCounts) },
 			func() (*Space, error) { return NewSizeRange(size, 0, min(size, 5000)) },
 			func() (*Space, error) { return NewDeal(size, repeat(4, 3)) },
 		} {
