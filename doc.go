@@ -13,8 +13,9 @@
 //	for hand := range combinadic.Combinations(cards, 5) { … }
 //
 // [New] prepares a [Space] of k out of n for many calls, and a Space can also
-// walk, shard, sample and shuffle its combinations. [Rank], [Unrank] and [Draw]
-// need no Space. [NewBounded], [NewSizeRange], [NewDeal] and [NewProduct] make
+// walk, shard, sample and shuffle its combinations. A [Generator] is a walk that
+// the caller advances. [Rank], [Unrank], [Draw] and [NewGenerator] need no Space.
+// [NewBounded], [NewSizeRange], [NewDeal] and [NewProduct] make
 // spaces of other kinds. [WalkItems] and a [Pool] put the caller's own values in
 // place of the numbers.
 //

@@ -281,27 +281,53 @@ func ExampleSpace_Shard_values() {
 	// 2 [[b c] [c a]] [[a b] [c a]]
 }
 
-// Unrank and then Next make a generator that the caller advances, from any rank on.
-func ExampleSpace_Next_generator() {
-	s := combinadic.MustNew(4, 2)
-	c, err := s.Unrank(nil, 3)
+// Next steps a combination that the caller has, such as one that was stored.
+func ExampleSpace_Next() {
+	c := []int{1, 3}
+	more, err := combinadic.MustNew(4, 2).Next(c)
+	fmt.Println(c, more, err)
+	// Output: [2 3] true <nil>
+}
+
+// A Generator gives one combination at a time, whenever the caller asks.
+func ExampleGenerator() {
+	g, err := combinadic.NewGenerator(4, 2)
 	if err != nil {
 		log.Fatal(err)
 	}
-	for {
-		fmt.Println(c)
-		more, err := s.Next(c)
-		if err != nil {
+	for g.Next() {
+		fmt.Print(g.Combination())
+	}
+	// Output: [0 1][0 2][0 3][1 2][1 3][2 3]
+}
+
+// A worker saves the rank of the next combination of its shard, and after a restart resumes there.
+func ExampleGenerator_SeekBig() {
+	s := combinadic.MustNew(6, 3)
+	saved, end, err := s.Shard(1, 4)
+	if err != nil {
+		log.Fatal(err)
+	}
+	work := func(steps int) {
+		g := s.Generator()
+		if err := g.SeekBig(saved); err != nil {
 			log.Fatal(err)
 		}
-		if !more {
-			break
+		for ; steps > 0 && saved.Cmp(end) < 0 && g.Next(); steps-- {
+			fmt.Println(saved, g.Combination())
+			saved.Add(saved, big.NewInt(1))
 		}
 	}
+	work(2)
+	fmt.Println("restart")
+	work(100)
 	// Output:
-	// [1 2]
-	// [1 3]
-	// [2 3]
+	// 5 [0 2 4]
+	// 6 [0 2 5]
+	// restart
+	// 7 [0 3 4]
+	// 8 [0 3 5]
+	// 9 [0 4 5]
 }
 
 // A seeded source gives the same draw everywhere. Pass nil for the global one.

@@ -3,7 +3,6 @@ package combinadic
 import (
 	"fmt"
 	"iter"
-	"slices"
 
 	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
@@ -21,12 +20,14 @@ import (
 // the empty combination, and with k < 0 or k > len(items) nothing.
 //
 // Each slice is the caller's to keep or change, and runs may nest or be concurrent.
-// Even so, a loop written as above that keeps no slice need not allocate. With
-// Go 1.26 it does not if k is at most 16, and either k is a constant or k items
-// take at most 32 bytes. Otherwise every step can allocate its slice.
 //
-// For other orders, for repetition, or to reuse a buf, use [WalkItems].
-// To split the loop among workers, see [Space.Shard].
+// With Go 1.26, a loop written as above, or two such loops one within the other, allocates
+// nothing for k up to 16 if the slice does not escape. It escapes if you keep it, or pass
+// it to a func value, an interface method or package fmt, and then each step allocates;
+// to avoid that, give [WalkItems] a buf, or index items with a [Generator].
+//
+// For other orders or for repetition, use WalkItems too. To pull one combination at
+// a time, use a Generator. To split the loop among workers, see [Space.Shard].
 func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 	// This is one closure with one yield, so that the compiler can inline it and the
 	// caller's loop. Setting up a cursor would cost more than most whole runs do.
@@ -39,7 +40,28 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 		var onStack [16]int
 		skips, most, rising := kernel.Resize(onStack[:], k), len(items)-k, k-1
 		for {
-			chosen := make([]T, k)
+			// Only a constant capacity lets a slice that does not escape stay on the stack.
+			// These are so close that a slice which is kept wastes at most a quarter.
+			var chosen []T
+			switch {
+			case k > 16 || k == 0:
+				chosen = make([]T, k)
+			case k > 12:
+				chosen = make([]T, 16)
+			case k > 8:
+				chosen = make([]T, 12)
+			case k > 6:
+				chosen = make([]T, 8)
+			case k > 4:
+				chosen = make([]T, 6)
+			case k > 2:
+				chosen = make([]T, 4)
+			case k > 1:
+				chosen = make([]T, 2)
+			default:
+				chosen = make([]T, 1)
+			}
+			chosen = chosen[:k:k]
 			for i := range chosen {
 				chosen[i] = items[i+skips[i]]
 			}
@@ -111,19 +133,19 @@ func walkItems[T any](s *Space, items, buf []T, longest int) iter.Seq[[]T] {
 		}
 		chosen, lent := shared.borrow(s.width)
 		yieldsCopies := chosen == nil
-		c := s.at(make([]int, len(chosen)), 0) // with a buf, c has room for every size too
-		if len(c) > longest {                  // only without a buf, so nothing is lent
+		cur := s.cursor()
+		c := s.startAt(cur, make([]int, len(chosen)), nil, nil) // with a buf, c has room for every size too
+		if len(c) > longest {                                   // only without a buf, so nothing is lent
 			return
 		}
 		chosen = gather(kernel.Resize(chosen, len(c)), items, c)
 
-		cur := s.cursor()
 		run := cur.Start(c)
 		move := cur.Moves()
 		for {
 			result := chosen
 			if yieldsCopies {
-				result = slices.Clone(chosen)
+				result = append(make([]T, 0, len(chosen)), chosen...) // slices.Clone may leave spare capacity
 			}
 			if !yield(result) {
 				break

@@ -5,6 +5,7 @@ import (
 	"go/version"
 	"iter"
 	"math"
+	"math/big"
 	"runtime"
 	"slices"
 	"testing"
@@ -109,9 +110,19 @@ func bestHand(cards []uint32, k int) (best uint32) {
 	return best
 }
 
-func longestName(names []string) (longest int) {
-	for chosen := range Combinations(names, 16) {
-		longest = max(longest, len(chosen[15]))
+func longestName(names []string, k int) (longest int) {
+	for chosen := range Combinations(names, k) {
+		longest = max(longest, len(chosen[k-1]))
+	}
+	return longest
+}
+
+// longestPair has one loop within another.
+func longestPair(names []string, k, j int) (longest int) {
+	for chosen := range Combinations(names, k) {
+		for fewer := range Combinations(chosen, j) {
+			longest = max(longest, len(chosen[k-1])+len(fewer[j-1]))
+		}
 	}
 	return longest
 }
@@ -120,12 +131,62 @@ func TestCombinationsStayOnTheStack(t *testing.T) {
 	if version.Compare(runtime.Version(), "go1.26") < 0 || raceEnabled() || testing.CoverMode() != "" {
 		t.Skip("this build keeps less on the stack")
 	}
-	cards, names := []uint32{1, 2, 4, 8, 16, 32, 64}, slices.Repeat([]string{"name"}, 18)
-	wantAllocs(t, "the best 5 of 7, and 16 of 18 strings", nil, 0, func() {
-		if bestHand(cards, 5) != 68 || longestName(names) != 4 {
-			t.Error("wrong result")
+	cards := []uint32{1, 2, 4, 8, 16, 32, 64}
+	for k := 1; k <= 16; k++ {
+		names := slices.Repeat([]string{"name"}, k+1)
+		wantAllocs(t, fmt.Sprint("choosing ", k), nil, 0, func() {
+			if bestHand(cards, 5) != 68 || longestName(names, k) != 4 || longestPair(names, k, max(1, k-1)) != 8 {
+				t.Error("wrong result")
+			}
+		})
+	}
+}
+
+// TestKeptSlicesHaveNoSpareCapacity has items of one byte, for which the allocator rounds up the most.
+func TestKeptSlicesHaveNoSpareCapacity(t *testing.T) {
+	t.Parallel()
+	for k := range 19 {
+		wantNoSpare(t, "Combinations", nil, Combinations(make([]byte, 19), k))
+	}
+	for _, m := range slices.Concat(wordModels(Lex), bigModels(Reverse), []model{plainModel(2, 2, 0), sizeRangeModel(5, 0, 5, Reverse)}) {
+		s, short := m.s, make([]int, m.s.Width()-1)
+		for name, seq := range map[string]iter.Seq[[]int]{
+			"All":      s.All(),
+			"Walk":     s.Walk(short),
+			"Shuffle":  s.Shuffle(nil, 1),
+			"Range":    withoutRanks(must(s.Range(nil, 0, 1))),
+			"RangeBig": must(s.RangeBig(short, new(big.Int).Rsh(m.count, 1), m.count)),
+			"Sample":   slices.Values(must(s.Sample(min(3, m.count.BitLen()), oracle.Seeded(1)))),
+		} {
+			wantNoSpare(t, name, s, seq)
 		}
-	})
+		if s.N() > 256 {
+			continue
+		}
+		items := make([]byte, s.N())
+		for i := range items {
+			items[i] = byte(i)
+		}
+		if seq, err := WalkItems(s, items, nil); err == nil {
+			wantNoSpare(t, "WalkItems", s, seq)
+		}
+		if p, err := PoolOf(items, s); err == nil {
+			wantNoSpare(t, "Pool.All", s, p.All())
+		}
+	}
+}
+
+func wantNoSpare[T any](t *testing.T, name string, s *Space, seq iter.Seq[[]T]) {
+	t.Helper()
+	steps := 0
+	for c := range seq {
+		if cap(c) != len(c) {
+			t.Fatalf("%v: step %d of %s has a length of %d and a capacity of %d", s, steps, name, len(c), cap(c))
+		}
+		if steps++; steps == 20 {
+			break
+		}
+	}
 }
 
 // checkItems checks the first steps of WalkItems against Walk, if s has it.

@@ -43,6 +43,10 @@ func (s *Space) UnrankMask(r uint64) (uint64, error) {
 // lo <= r < hi, each with its [Space.UnrankMask]. It serves the spaces that
 // [Space.RankMask] does, and takes the bounds that Range does.
 //
+// Take both values, as in "for _, mask := range seq": a loop with one variable
+// compiles too, but gets the ranks. As with Range, no hi reaches the rank
+// math.MaxUint64, the last in the power set of 64; use UnrankMask for that one.
+//
 // A step takes a few word operations, whatever k is, and allocates nothing.
 // Runs of the iterator may nest or be concurrent.
 func (s *Space) RangeMask(lo, hi uint64) (iter.Seq2[uint64, uint64], error) {

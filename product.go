@@ -306,22 +306,64 @@ func (p *product) next(c []int) bool {
 }
 
 func (p *product) Cursor() cursor.Cursor {
-	return &cursor.Odometer{Wheels: p.addWheels(nil, 0), Next: p.next}
+	odometer := &cursor.Odometer{Next: p.next}
+	parts := p.addWheels(nil, 0)
+	odometer.Wheels = make([]cursor.Wheel, len(parts))
+	shuffles := false
+	for i, part := range parts {
+		odometer.Wheels[i] = cursor.Wheel{Cursor: part.cursor(), Index: part.start, First: part.at(nil, 0)}
+		_, order := part.unshuffled()
+		shuffles = shuffles || order != nil
+	}
+	if shuffles {
+		return &shuffledWheels{odometer, parts}
+	}
+	return odometer
 }
 
-// addWheels appends wheels for the parts of p that have a choice, from the last
-// part back, where p starts at the given index. No walk outlasts 64 such parts.
-func (p *product) addWheels(wheels []cursor.Wheel, index int) []cursor.Wheel {
+// addWheels appends the parts of p that have a choice, from the last part back, each with its
+// start in a whole in which p starts at the given index. No walk outlasts 64 such parts.
+func (p *product) addWheels(wheels []part, index int) []part {
 	for _, part := range slices.Backward(p.ready().flat) {
+		part.start += index
 		switch {
 		case len(wheels) == 64:
 			return wheels
 		case part.class == wordSized && part.last == 0:
 		case part.factors() != nil:
-			wheels = part.factors().addWheels(wheels, index+part.start)
+			wheels = part.factors().addWheels(wheels, part.start)
 		default:
-			wheels = append(wheels, cursor.Wheel{Cursor: part.cursor(), Index: index + part.start, First: part.at(nil, 0)})
+			wheels = append(wheels, part)
 		}
 	}
 	return wheels
+}
+
+// A shuffledWheels is the cursor of a product in which some wheel is shuffled, and so counts its rank.
+type shuffledWheels struct {
+	*cursor.Odometer
+	parts []part // of the wheels
+}
+
+// expectRank passes each wheel its digit of r.
+func (w *shuffledWheels) expectRank(r nat.Nat) {
+	var buf nat.Buf
+	word, fits := r.Uint64()
+	var long nat.Nat
+	if !fits {
+		long = long.Set(r) // dividing r itself would move the r of every caller to the heap
+	}
+	for i, part := range w.parts {
+		var digit nat.Nat
+		if fits {
+			var short uint64
+			word, short = radix.Pop(word, part.last+1, part.class == wordSized)
+			digit = nat.Nat(buf[:]).SetUint64(short)
+		} else {
+			long, digit = nat.Nat(nil).QuoRem(nil, long, part.countNat(nil))
+		}
+		if wheel, ok := w.Wheels[i].Cursor.(*shuffledCursor); ok {
+			wheel.expectRank(digit)
+		}
+	}
 }

@@ -14,6 +14,10 @@ import (
 // Range returns an iterator over the ranks lo <= r < hi and their combinations.
 // The bounds count as the ranks of s do, so the whole of a space with
 // [OneBasedRanks] is 1, count+1. Range treats buf as [Space.Walk] does.
+//
+// Take both values, as in "for _, c := range seq": a loop with one variable compiles
+// too, but gets the ranks. No hi reaches the rank math.MaxUint64, so to finish
+// a space that has it, such as the power set of 64, use [Space.RangeBig].
 func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
 	if err := s.checkBounds(lo, hi); err != nil {
 		return nil, err

@@ -88,6 +88,32 @@ func (s *Space) cursor() cursor.Cursor {
 	return s.plain.Cursor(nil)
 }
 
+// cursorIn is cursor, in the given storage if s lists plain combinations.
+func (s *Space) cursorIn(storage *kernel.Cursor) cursor.Cursor {
+	if !s.isPlainList() {
+		return s.cursor()
+	}
+	storage.Init(&s.plain.Lists)
+	return storage
+}
+
+// startAt is atNat for the combination at which cur, a cursor of s, is about to start.
+func (s *Space) startAt(cur cursor.Cursor, buf []int, r, count nat.Nat) []int {
+	expectRank(cur, r)
+	return s.atNat(buf, r, count)
+}
+
+// expectRank gives a cursor the rank of the combination at which it starts next. A cursor
+// that counts ranks would otherwise have to work that out, at about the cost of an unrank.
+func expectRank(cur cursor.Cursor, r nat.Nat) {
+	switch cur := cur.(type) {
+	case *shuffledCursor:
+		cur.expectRank(r)
+	case *shuffledWheels:
+		cur.expectRank(r)
+	}
+}
+
 // findFault says why c is not a combination in the wanted order, or returns nil.
 func (s *Space) findFault(c []int, want ordering) *fault {
 	switch kind := s.kind.(type) {

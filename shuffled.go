@@ -108,12 +108,28 @@ type shuffledCursor struct {
 	kind        *shuffled
 	word        uint64  // the rank, if the space is wordSized
 	long, spare nat.Nat // the rank otherwise, and storage for the rank in base
+	expects     bool    // the rank is already that of the combination that Start will get
+}
+
+func (cur *shuffledCursor) expectRank(r nat.Nat) {
+	cur.expects = true
+	if cur.kind.base.class == wordSized {
+		cur.word = r.Uint64At(0)
+		return
+	}
+	if cur.long == nil { // with room for any rank, no later start allocates
+		cur.long = make(nat.Nat, 0, len(cur.kind.Count())+1)
+	}
+	cur.long = cur.long.Set(r)
 }
 
 func (cur *shuffledCursor) Start(c []int) (run int) {
-	if cur.kind.base.class == wordSized {
+	switch {
+	case cur.expects:
+		cur.expects = false
+	case cur.kind.base.class == wordSized:
 		cur.word, _ = cur.kind.rank(c)
-	} else {
+	default:
 		cur.long = cur.kind.rankBig(c).Bits()
 	}
 	return 0

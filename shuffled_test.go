@@ -80,3 +80,13 @@ func TestShuffledAtAnyDepth(t *testing.T) {
 	wantError(t, errOf(s.Rank([]int{0, 9})), ErrCombination, "element 9")
 	wantError(t, errOf(NewProduct(s.Shuffled(1))), ErrLimit, "1001 deep")
 }
+
+// TestShuffledWalksStartWithoutRanking counts on the allocation that a rank past 64 bits takes.
+func TestShuffledWalksStartWithoutRanking(t *testing.T) {
+	s, buf := MustNew(100, 50).Shuffled(1), make([]int, 50)
+	g, r := s.Generator(), new(big.Int).Lsh(big.NewInt(1), 90)
+	wantAllocs(t, "SeekBig", s, 0, func() { g.SeekBig(r) })
+	if !g.Next() || !slices.Equal(g.Combination(), must(s.UnrankBig(buf, r))) {
+		t.Errorf("%v: the seek stops at %v", s, g.Combination())
+	}
+}

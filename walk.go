@@ -71,7 +71,8 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 			return
 		}
 		buf, lent := shared.borrow(s.width)
-		c, cur := s.atNat(buf, slices.Clone(start), nil), s.cursor()
+		cur := s.cursor()
+		c := s.startAt(cur, buf, slices.Clone(start), nil)
 		if buf == nil {
 			cur = &cursor.Copier{Cursor: cur}
 		}
@@ -93,12 +94,11 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 }
 
 // Next advances c, in place, to the combination that follows it in s. At the
-// last combination it returns false and leaves c as it is. [Space.Unrank] and then
-// Next make a generator that the caller advances. Up to some 50 elements, that is
-// faster than [iter.Pull] on a walk.
+// last combination it returns false and leaves c as it is.
 //
 // Unlike other input, c must be in the order that Unrank gives.
-// Next checks all of c every time, so for many steps [Space.Walk] is faster.
+// Next checks all of c every time, so for many steps [Space.Walk] is
+// faster, and so is a [Generator], which the caller advances.
 // A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {
 	switch {

@@ -1,0 +1,185 @@
+package combinadic_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+// pull copies up to limit combinations from g, and checks that a generator which ends stays so.
+func pull(t *testing.T, g *Generator, limit int) (all [][]int) {
+	t.Helper()
+	for len(all) != limit {
+		if !g.Next() {
+			if g.Combination() != nil || g.Next() || g.Combination() != nil {
+				t.Fatalf("after %v, the generator goes on past its end", all)
+			}
+			break
+		}
+		c := g.Combination()
+		if c == nil || cap(c) != len(c) {
+			t.Fatalf("after %v, the combination is %#v with a capacity of %d", all, c, cap(c))
+		}
+		all = append(all, slices.Clone(c))
+	}
+	return all
+}
+
+// checkSeek seeks a rank, which may be anything, and holds the next few combinations to the oracle.
+// A seek that is refused must leave g as it was.
+func (m model) checkSeek(t *testing.T, g *Generator, r *big.Int, steps int) {
+	t.Helper()
+	at, before := oracle.Plus(r, -m.first), slices.Clone(g.Combination())
+	seek := func() error { return g.SeekBig(r) }
+	if r.IsUint64() && steps%2 == 0 {
+		seek = func() error { return g.Seek(r.Uint64()) }
+	}
+	err, rangeErr := seek(), errOf(m.s.RangeBig(nil, r, r))
+	if at.Sign() < 0 || at.Cmp(m.count) > 0 {
+		wantError(t, err, ErrRange, "one past the last")
+		wantError(t, rangeErr, ErrRange)
+		if c := g.Combination(); !slices.Equal(c, before) || (c == nil) != (before == nil) {
+			t.Fatalf("%v: a refused seek changes %v to %v", m.s, before, c)
+		}
+		if before != nil {
+			m.checkPulled(t, g, oracle.Plus(m.rank(before), 1), steps)
+		}
+		return
+	}
+	if err != nil || rangeErr != nil || g.Combination() != nil {
+		t.Fatalf("%v: seeking %d gives %v and %v, where RangeBig gives %v", m.s, r, g.Combination(), err, rangeErr)
+	}
+	m.checkPulled(t, g, at, steps)
+}
+
+// checkPulled checks that g goes on from the zero-based rank at, for some steps or to the end.
+func (m model) checkPulled(t *testing.T, g *Generator, at *big.Int, steps int) {
+	t.Helper()
+	got := pull(t, g, steps)
+	for i, c := range got {
+		if m.rank(c).String() != oracle.Plus(at, i).String() {
+			t.Fatalf("%v: step %d from %d is %v", m.s, i, at, c)
+		}
+	}
+	if len(got) < steps && oracle.Plus(at, len(got)).Cmp(m.count) != 0 {
+		t.Fatalf("%v: the generator ends %d steps after %d", m.s, len(got), at)
+	}
+}
+
+// checkGenerator takes a new generator of the space of m through good and bad seeks, in any order.
+func (m model) checkGenerator(t *testing.T, g *Generator) {
+	t.Helper()
+	if g.Combination() != nil {
+		t.Fatalf("%v: a new generator is at %v", m.s, g.Combination())
+	}
+	m.checkPulled(t, g, new(big.Int), 12)
+	rng, end := oracle.Seeded(m.count.Uint64()), oracle.Plus(m.count, m.first)
+	ranks := []*big.Int{
+		big.NewInt(int64(m.first)), oracle.Plus(end, -1), end, oracle.Plus(end, 1), oracle.Plus(end, -5), big.NewInt(int64(m.first - 1)),
+		bigUint(math.MaxUint64), new(big.Int).Lsh(oracle.Plus(end, 1), 999), new(big.Int).Lsh(big.NewInt(-1), 70),
+	}
+	if m.count.Sign() > 0 {
+		ranks = append(ranks, oracle.Plus(m.carryPoint(rng), m.first), oracle.Plus(oracle.RandomBelow(rng, m.count), m.first))
+	}
+	for _, r := range oracle.Shuffled(rng, ranks) {
+		m.checkSeek(t, g, r, oneOf(rng, 0, 1, 2, 3, 24, 25))
+	}
+}
+
+func TestGeneratorAgainstEnumeration(t *testing.T) {
+	t.Parallel()
+	for i, sp := range smallSpecs(oracle.Short(3, 5)) {
+		o := sp.o | AsCounts*Option(i%3/2)
+		m := plainModel(sp.n, sp.k, o)
+		for _, g := range []*Generator{must(NewGenerator(sp.n, sp.k, o)), m.s.Generator()} {
+			for range 2 {
+				if got := pull(t, g, -1); !equalAll(got, m.enumerate()) {
+					t.Fatalf("%v: the generator gives %v", m.s, got)
+				}
+				if err := g.Seek(uint64(m.first)); err != nil {
+					t.Fatal(err)
+				}
+			}
+			m.checkGenerator(t, g)
+		}
+	}
+}
+
+func TestGeneratorInAnySpace(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(37)
+	var models []model
+	for i, o := range oracle.Short(orders[1:2], orders) {
+		o |= OneBased * Option(i%2)
+		models = slices.Concat(models, wordModels(o), bigModels(o), shuffledProducts(o))
+		for _, sp := range []spec{{12, 8, o}, {12, 9, o}, {100, 50, o}, {math.MaxInt, 3, o | Repetition}} {
+			plainModel(sp.n, sp.k, sp.o).checkGenerator(t, must(NewGenerator(sp.n, sp.k, sp.o)))
+		}
+	}
+	for i := range oracle.Short(40, 400) {
+		models = append(models, randomModel(rng, oneOf(rng, 0, OneBasedRanks), 2), nestedModel(rng, oneOf(rng, 0, OneBased, AsCounts), 1+i%4))
+	}
+	for _, m := range models {
+		m.checkGenerator(t, m.s.Generator())
+	}
+}
+
+// shuffledProducts returns products whose shuffled parts are fast and slow, and within and past 64 bits.
+func shuffledProducts(o Option) []model {
+	small, big := shuffledModel(plainModel(3, 2, o), 1), shuffledModel(plainModel(80, 40, o), 2)
+	return []model{
+		productModel(small, plainModel(2, 2, o), plainModel(2, 1, o), small), productModel(productModel(small, small), productModel(small, small)),
+		productModel(big, small, plainModel(2, 1, o)), productModel(small, big), productModel(plainModel(70, 35, o), small, small),
+	}
+}
+
+func TestZeroGenerator(t *testing.T) {
+	plainModel(0, 1, Lex).checkGenerator(t, new(Generator))
+	if got := pull(t, new(Space).Generator(), -1); !equalAll(got, [][]int{{}}) {
+		t.Errorf("the zero Space gives %v", got)
+	}
+}
+
+func TestGeneratorErrors(t *testing.T) {
+	for _, sp := range []spec{{-1, 2, 0}, {2, -1, AsCounts}, {5, 2, Lex | Colex}, {5, 2, 1 << 20}, {math.MaxInt, 1e6, 0}, {1e9, 5e8, 0}, {1e9, 1, AsCounts}} {
+		g, err := NewGenerator(sp.n, sp.k, sp.o)
+		if want := errOf(New(sp.n, sp.k, sp.o)); g != nil || err == nil || err.Error() != want.Error() || errors.Unwrap(err) == nil {
+			t.Errorf("%v gives %v, %v, want %v", sp, g, err, want)
+		}
+	}
+	g, negativeZero := must(NewGenerator(5, 2)), new(big.Int)
+	wantError(t, g.SeekBig(nil), ErrArgument, "nil")
+	wantError(t, g.Seek(11), ErrRange, "rank 11", "0..9")
+	wantError(t, must(NewGenerator(5, 2, OneBased)).Seek(0), ErrRange, "rank 0", "1..10")
+	if err := errors.Join(negativeZero.GobDecode([]byte{3}), g.SeekBig(negativeZero)); err != nil || fmt.Sprint(pull(t, g, 1)) != "[[0 1]]" {
+		t.Errorf("seeking a zero with its sign set gives %v", err)
+	}
+}
+
+func TestGeneratorAllocations(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("the race detector makes sync.Pool drop its storage")
+	}
+	drain := func(g *Generator, steps int) {
+		for ; steps > 0 && g.Next(); steps-- {
+		}
+	}
+	for _, sp := range []spec{{4, 2, 0}, {12, 8, Colex}, {1e5, 3, Reverse}, {math.MaxInt, 8, Repetition}} {
+		wantAllocs(t, "NewGenerator", sp.space(), 1, func() { drain(must(NewGenerator(sp.n, sp.k, sp.o)), 1000) })
+	}
+	for _, m := range slices.Concat(wordModels(Lex), bigModels(Colex), shuffledProducts(Lex)) {
+		s, g, buf := m.s, m.s.Generator(), make([]int, m.s.Width())
+		r := new(big.Int).Mod(big.NewInt(1e15), m.count).Uint64()
+		unrank := testing.AllocsPerRun(20, func() { must(s.Unrank(buf, r)) })
+		wantAllocs(t, "Seek", s, unrank, func() { g.Seek(r) })
+		if m.count.IsUint64() {
+			wantAllocs(t, "a run", s, unrank, func() { g.Seek(0); drain(g, 300) })
+		}
+	}
+}
