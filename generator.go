@@ -30,7 +30,6 @@ type Generator struct {
 
 	current []int // or nil, if there is none
 	storage []int // of current; after a seek, the combination that comes next
-	sought  bool  // Next has yet to stop at storage
 	moves   int   // left in the run, if Next cannot make them by itself
 	cursor  cursor.Cursor
 	move    *cursor.Move
@@ -41,10 +40,15 @@ type Generator struct {
 	opts         Option
 	hasArguments bool
 
+	sought bool // Next has yet to stop at storage
+	inList bool // current is stepped by listCursor, whose move is in step and fast
+
 	// These spare a short plain list an allocation each.
 	listCursor kernel.Cursor
-	short      [8]int
+	short      [shortList]int
 }
+
+const shortList = 8
 
 // noCopy makes go vet report a copy of the struct that holds it.
 type noCopy struct{}
@@ -56,6 +60,13 @@ func (*noCopy) Unlock() {}
 // [Space.Generator], but for a list of elements it builds no table, and up to k = 8 it allocates once.
 func NewGenerator(n, k int, opts ...Option) (*Generator, error) {
 	o := joinOptions(opts)
+	if o.listsElements() && 0 <= k && k <= min(n, shortList) { // no limit applies, and this takes half the time
+		g := &Generator{n: n, k: k, opts: o, hasArguments: true, sought: true}
+		g.storage, g.cursor, g.move = g.short[:k], &g.listCursor, &g.listCursor.Move
+		g.listCursor.InitFirst(g.storage, n, o.convention())
+		g.moves = g.listCursor.Start(g.storage)
+		return g, nil
+	}
 	if o.has(AsCounts) {
 		s, err := New(n, k, o)
 		if err != nil {
@@ -95,11 +106,12 @@ func (g *Generator) open(s *Space) {
 func (g *Generator) start(s *Space, r, count nat.Nat) {
 	g.storage = s.startAt(g.cursor, g.storage, r, count)
 	g.moves = g.cursor.Start(g.storage)
-	g.current, g.run, g.sought = nil, 0, true
+	g.finish()
+	g.sought = true
 }
 
 // finish puts g past the last combination.
-func (g *Generator) finish() { g.current, g.run, g.sought = nil, 0, false }
+func (g *Generator) finish() { g.current, g.run, g.sought, g.inList = nil, 0, false, false }
 
 // Next moves to the next combination, and reports whether there is one. Once it is false, it
 // stays so until a seek. It costs and allocates what a step of [Space.Walk] with a buf does.
@@ -114,11 +126,19 @@ func (g *Generator) Next() bool {
 
 // advance is Next for any step but a move in a list. It is apart so that Next is inlined.
 func (g *Generator) advance() bool {
+	if g.inList { // the moves of a plain list are all alike, so its carry has nothing else to set
+		_, g.run = g.listCursor.Carry(g.current)
+		if g.run == cursor.End {
+			g.finish()
+		}
+		return g.inList
+	}
 	var run int
 	switch {
-	case g.current == nil && !g.sought:
-		return false
 	case g.current == nil:
+		if !g.sought {
+			return false
+		}
 		g.current, g.sought = g.storage, false
 		run, g.moves = g.moves, 0
 	case g.moves > 0:
@@ -126,7 +146,9 @@ func (g *Generator) advance() bool {
 		g.moves--
 		return true
 	default:
-		g.current, run = g.cursor.Carry(g.current)
+		var next []int
+		next, run = g.cursor.Carry(g.current)
+		g.current = g.current[:len(next)] // the storage is the same, and storing no pointer is quicker
 	}
 	switch {
 	case run == 0:
@@ -135,6 +157,7 @@ func (g *Generator) advance() bool {
 		return false
 	case g.move.ToDonor == 0:
 		g.run, g.step, g.fast = run, g.move.Step, &g.current[g.move.Fast]
+		g.inList = g.move == &g.listCursor.Move
 	default:
 		g.moves = run
 	}

@@ -43,23 +43,23 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 			// Only a constant capacity lets a slice that does not escape stay on the stack.
 			// These are so close that a slice which is kept wastes at most a quarter.
 			var chosen []T
-			switch {
-			case k > 16 || k == 0:
-				chosen = make([]T, k)
-			case k > 12:
-				chosen = make([]T, 16)
-			case k > 8:
-				chosen = make([]T, 12)
-			case k > 6:
-				chosen = make([]T, 8)
-			case k > 4:
-				chosen = make([]T, 6)
-			case k > 2:
-				chosen = make([]T, 4)
-			case k > 1:
-				chosen = make([]T, 2)
-			default:
+			switch k {
+			case 1:
 				chosen = make([]T, 1)
+			case 2:
+				chosen = make([]T, 2)
+			case 3, 4:
+				chosen = make([]T, 4)
+			case 5, 6:
+				chosen = make([]T, 6)
+			case 7, 8:
+				chosen = make([]T, 8)
+			case 9, 10, 11, 12:
+				chosen = make([]T, 12)
+			case 13, 14, 15, 16:
+				chosen = make([]T, 16)
+			default:
+				chosen = make([]T, k)
 			}
 			chosen = chosen[:k:k]
 			for i := range chosen {

@@ -326,6 +326,28 @@ func TestFewTermsFit(t *testing.T) {
 	}
 }
 
+func TestALimitAtTheTotalDoesNotBind(t *testing.T) {
+	limits := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 99, 100}
+	if !SizeOf(limits, 99).FewTerms || SizeOf(limits, 100).FewTerms {
+		t.Error("ten limits that bind must have few terms, and eleven must not")
+	}
+}
+
+// TestJumpsStartFromAMark matters only for speed: without its tally, a jump would pass over all the digits.
+func TestJumpsStartFromAMark(t *testing.T) {
+	u := numbering(stock(1e5), 40, kernel.Convention{}, false, kernel.MaxTableBytes)
+	var s rowSeeker
+	s.open(u.marks)
+	u.marks.digits = slices.Clone(u.digits)
+	clear(u.marks.digits[:u.marks.place(3)]) // a tally that reads these is wrong
+	place := u.marks.place(2) - u.marks.stride/2
+	s.seek(place, 40)
+	want := make(tally, len(s.below))
+	if want.add(u.digits[:place], 1); s.talliedAt != place || !slices.Equal(s.below, want) || u.marks.jump < 2 {
+		t.Errorf("the tally at %d is %v, want %v at %d", s.talliedAt, s.below, want, place)
+	}
+}
+
 // TestChoices pins the method for a space of each kind.
 func TestChoices(t *testing.T) {
 	if nat.WordBits < 64 {

@@ -1,6 +1,9 @@
 package kernel
 
-import "example.com/combinadic/internal/cursor"
+import (
+	"example.com/combinadic/internal/binom"
+	"example.com/combinadic/internal/cursor"
+)
 
 // A Cursor is the [cursor.Cursor] over the elements of a Numbering.
 //
@@ -25,13 +28,14 @@ type Cursor struct {
 }
 
 // Init makes cur a cursor over u.
-func (cur *Cursor) Init(u *Numbering) {
-	l, shape := &u.layout, u.whole.shape
-	cur.rising, cur.dir, cur.gap = !u.flip, l.dir, l.gap
+func (cur *Cursor) Init(u *Numbering) { cur.init(&u.layout, u.whole.shape, u.flip) }
+
+func (cur *Cursor) init(l *layout, shape binom.Shape, flip bool) {
+	cur.rising, cur.dir, cur.gap = !flip, l.dir, l.gap
 	cur.Fast, cur.end = l.index, l.index+l.dir*shape.K
 	cur.near, cur.far = l.origin, l.origin+l.dir*shape.M
 	cur.Step = l.dir
-	if u.flip {
+	if flip {
 		cur.Step = -l.dir
 	}
 }

@@ -49,3 +49,17 @@ func UnrankOnce(n, k int, conv Convention, r uint64) []int {
 	unrankDirect(&l, pascalRows, c, p, r)
 	return c
 }
+
+// InitFirst makes cur a cursor over the combinations of len(c) out of n, of which
+// there must be at least one, and sets c to the first. It needs no Numbering.
+func (cur *Cursor) InitFirst(c []int, n int, conv Convention) {
+	l, shape := conv.layout(n, len(c)), ShapeOf(n, len(c), conv.Repetition)
+	cur.init(&l, shape, conv.Flips())
+	offset := 0
+	if conv.Flips() {
+		offset = shape.M
+	}
+	for i := range c {
+		l.set(c, i, offset)
+	}
+}
