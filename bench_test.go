@@ -154,11 +154,6 @@ func (sp spec) name() string {
 	return fmt.Sprintf("%dof%d,%v", sp.k, sp.n, sp.o)
 }
 
-func firstRank(s *Space) int {
-	lo, _, _ := s.Shard(0, 1)
-	return int(lo.Int64())
-}
-
 // randomPairs returns a power of two of random ranks with their combinations:
 // in a small space, more than a branch predictor can learn.
 func randomPairs(s *Space) (ranks []*big.Int, combs [][]int) {

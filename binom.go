@@ -14,9 +14,12 @@ import (
 // factors from n down, divided by k!. So 3 out of 5 has C(5, 3) = 5×4×3 / (3×2×1) = 10
 // combinations. It is 0 if k > n. The terms of a rank are such coefficients too; see rank.go.
 //
-// One core, internal/binom, computes them all, and it knows beforehand whether a uint64
-// will do. C(n, k) equals C(n, n-k) and grows with n, so a short table settles that
-// exactly. These are some of its entries:
+// One core, internal/binom, gives every count and every coefficient that is wanted on its own.
+// A kernel that needs many related ones derives them instead: a table adds up its rows by Pascal's
+// rule, and the sparse kernel scales its terms so as to divide by k! only once.
+//
+// The core knows beforehand whether a uint64 will do. C(n, k) equals C(n, n-k) and grows
+// with n, so a short table settles that exactly. These are some of its entries:
 //
 //	the smaller of k and n-k   2            3         5       10    33   34 or more
 //	the largest n that fits    6074001000   4801280   18580   386   67   none

@@ -9,19 +9,6 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-func checkBinomial(t *testing.T, n, k int) {
-	t.Helper()
-	want := oracle.Binomial(uint64(n), uint64(k))
-	if got, err := BinomialBig(n, k); err != nil || got.Cmp(want) != 0 {
-		t.Fatalf("BinomialBig(%d, %d) = %v, %v, want %v", n, k, got, err, want)
-	}
-	if got, err := Binomial(n, k); !want.IsUint64() {
-		wantError(t, err, ErrOverflow, "BinomialBig")
-	} else if err != nil || got != want.Uint64() {
-		t.Fatalf("Binomial(%d, %d) = %d, %v, want %d", n, k, got, err, want)
-	}
-}
-
 func TestBinomial(t *testing.T) {
 	for n := range oracle.Short(80, 200) {
 		for k := range n + 3 {

@@ -115,3 +115,38 @@ func TestBufRuleInAnySpace(t *testing.T) {
 		}
 	}
 }
+
+func TestBuf(t *testing.T) {
+	for _, sp := range []spec{{49, 6, 0}, {1e6, 3, 0}, {100, 50, 0}, {1e6, 5, 0}} {
+		s, last := sp.space(), oracle.Plus(sp.count(), -1)
+		exact, small := make([]int, 0, sp.k), make([]int, sp.k-1)
+		if c := must(s.UnrankBig(exact, last)); len(c) != sp.k || &c[0] != &exact[:1][0] {
+			t.Errorf("%v: a buf with room was not used", s)
+		}
+		if c := must(s.UnrankBig(small, last)); !sp.valid(c) || slices.Max(small) != 0 {
+			t.Errorf("%v: a short buf was used", s)
+		}
+		buf := make([]int, sp.k)
+		if c, err := s.UnrankBig(buf, sp.count()); c != nil || err == nil || slices.Max(buf) != 0 {
+			t.Errorf("%v: on an error the result is %v and buf is %v", s, c, buf)
+		}
+	}
+}
+
+func TestPoolBufMayOverlap(t *testing.T) {
+	p := must(NewPool([]int{3, 2, 1, 0}, 3))
+	for shift := range 3 {
+		buf := []int{9, 2, 0, 1, 9}
+		if got := must(p.Items(buf[shift:], buf[1:4])); !slices.Equal(got, []int{3, 2, 1}) || &got[0] != &buf[shift] {
+			t.Errorf("Items = %v", got)
+		}
+		buf = []int{9, 0, 1, 2, 9} // in order, so not copied to be sorted
+		if got := must(p.Items(buf[shift:shift], buf[1:4:4])); !slices.Equal(got, []int{3, 2, 1}) {
+			t.Errorf("Items = %v", got)
+		}
+		buf = []int{9, 2, 0, 1, 9}
+		if got := must(p.Indices(buf[shift:], buf[1:4])); !slices.Equal(got, []int{1, 2, 3}) || &got[0] != &buf[shift] {
+			t.Errorf("Indices = %v", got)
+		}
+	}
+}

@@ -10,35 +10,6 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-func TestStrings(t *testing.T) {
-	for want, got := range map[string]string{
-		"Lex":                              Option(0).String(),
-		"Colex|Reverse":                    (Reverse | Colex).String(),
-		"OneBasedElements|OneBasedRanks":   OneBased.String(),
-		"Lex|Unlimited|AsCounts|0x100":     (Lex | Unlimited | 3<<7).String(),
-		"6 of 49":                          MustNew(49, 6, Lex, Lex).String(),
-		"3 of 6 (Colex|Repetition)":        MustNew(6, 3, Repetition, Colex).String(),
-		"2 of 3":                           must(NewPool([]string{"a", "b", "c"}, 2)).String(),
-		"product of []":                    new(Product).String(),
-		"empty range of sizes from 5 of 3": must(NewSizeRange(3, 5, 7)).String(),
-		"product of [deal 13+13 of 52, bounded 2 of 2, sizes 0 to 1 of 4, 1 more]": must(NewProduct(
-			must(NewDeal(52, []int{13, 13})), must(NewBounded([]int{1, 2}, 2)), must(NewSizeRange(4, 0, 1, AsCounts)), MustNew(2, 1))).String(),
-		"0 of 0": new(Space).String(),
-	} {
-		if got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
-func TestMustNewPanics(t *testing.T) {
-	defer func() {
-		err, _ := recover().(error)
-		wantError(t, err, ErrArgument, "-1")
-	}()
-	MustNew(-1, 2)
-}
-
 func TestSpaceErrors(t *testing.T) {
 	for _, c := range []struct {
 		spec
@@ -127,61 +98,6 @@ func TestMessages(t *testing.T) {
 	}
 }
 
-// checkSlice checks the calls that take a combination on one that may be anything.
-func checkSlice(t *testing.T, sp spec, s *Space, c []int) {
-	before, sorted := slices.Clone(c), slices.Sorted(slices.Values(c))
-	r, err := s.RankBig(c)
-	oneCall, oneCallErr := RankBig(sp.n, sp.k, c, sp.o)
-	word, wordErr := s.Rank(c)
-	if !slices.Equal(c, before) {
-		t.Fatalf("%v: ranking changed %v to %v", s, before, c)
-	}
-	if !sp.valid(sorted) {
-		for _, err := range []error{err, oneCallErr, wordErr, errOf(Rank(sp.n, sp.k, c, sp.o))} {
-			wantError(t, err, ErrCombination)
-		}
-	} else if want := sp.rank(sorted); err != nil || oneCallErr != nil || r.Cmp(want) != 0 || oneCall.Cmp(want) != 0 ||
-		(wordErr == nil) != want.IsUint64() || wordErr == nil && word != want.Uint64() {
-		t.Fatalf("%v: ranks of %v are %d, %d and %d, want %d", s, c, r, oneCall, word, want)
-	}
-
-	more, err := s.Next(before)
-	if !sp.valid(c) {
-		wantError(t, err, ErrCombination)
-	} else if last := oracle.Plus(r, 1-sp.one(OneBasedRanks)).Cmp(sp.count()) == 0; err != nil || more == last {
-		t.Fatalf("%v: Next(%v) = %v, %v", s, c, more, err)
-	}
-	if more && (!sp.valid(before) || sp.rank(before).Cmp(oracle.Plus(r, 1)) != 0) || !more && !slices.Equal(before, c) {
-		t.Fatalf("%v: Next(%v) left %v", s, c, before)
-	}
-}
-
-// TestEverySliceOfEdgeValues tries every slice of elements near an edge, valid
-// or not, on each way of validating: mask, table, direct and big.
-func TestEverySliceOfEdgeValues(t *testing.T) {
-	t.Parallel()
-	for i, o := range conventions {
-		for j, size := range [][2]int{{0, 0}, {0, 1}, {2, 3}, {5, 1}, {5, 3}, {64, 2}, {70, 3}, {1e6, 3}, {math.MaxInt, 2}, {math.MaxInt, 3}} {
-			if (i+j)%oracle.Short(11, 3) != 0 {
-				continue
-			}
-			sp := spec{size[0], size[1], o}
-			s := sp.space()
-			var try func(c []int)
-			try = func(c []int) {
-				if checkSlice(t, sp, s, c); len(c) == sp.k {
-					checkSlice(t, sp, s, append(slices.Clone(c), 4))
-					return
-				}
-				for _, e := range []int{math.MinInt, -1, 0, 1, 2, sp.n - 1, sp.n, sp.n + 1, math.MaxInt} {
-					try(append(slices.Clone(c), e))
-				}
-			}
-			try(nil)
-		}
-	}
-}
-
 // TestEdgeArguments puts extreme values in every position of every call.
 func TestEdgeArguments(t *testing.T) {
 	t.Parallel()
@@ -228,28 +144,6 @@ func TestEdgeArguments(t *testing.T) {
 	if got := slices.Collect(must(NewPool([]int{1}, math.MaxInt)).All()); got != nil {
 		t.Errorf("an empty pool yields %v", got)
 	}
-}
-
-func TestZeroValues(t *testing.T) {
-	var s Space
-	var pool Pool[string]
-	var product Product
-	zero, one := new(big.Int), big.NewInt(1)
-	checkCount(t, &s, one)
-	checkCount(t, pool.Space(), one)
-	checkCount(t, &product, one)
-	checkPair(t, spec{}, &s, []int{}, zero)
-	checkProduct(t, &product, []int{}, nil, zero)
-	got := slices.Concat(slices.Collect(s.All()), must(s.Sample(1, nil)), slices.Collect(must(s.RangeBig(nil, zero, one))),
-		[][]int{must(s.Random(nil, nil)), must(product.Random(nil, nil)), must(pool.Indices(nil, nil))})
-	if !equalAll(got, make([][]int, 6)) || !equalAll(append(slices.Collect(pool.All()), must(pool.Unrank(nil, 0))), make([][]string, 2)) {
-		t.Errorf("got %v, want empty combinations", got)
-	}
-	if must(s.RankMask(0))+must(s.UnrankMask(0))+must(pool.Rank(nil)) != 0 || must(s.Next(nil)) {
-		t.Error("the empty combination is not alone at rank 0")
-	}
-	wantError(t, errOf(product.Unrank(nil, 1)), ErrRange)
-	checkCount(t, must(NewProduct(&s, &s)), one)
 }
 
 func TestNegativeZero(t *testing.T) {

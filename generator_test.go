@@ -130,15 +130,6 @@ func TestGeneratorInAnySpace(t *testing.T) {
 	}
 }
 
-// shuffledProducts returns products whose shuffled parts are fast and slow, and within and past 64 bits.
-func shuffledProducts(o Option) []model {
-	small, big := shuffledModel(plainModel(3, 2, o), 1), shuffledModel(plainModel(80, 40, o), 2)
-	return []model{
-		productModel(small, plainModel(2, 2, o), plainModel(2, 1, o), small), productModel(productModel(small, small), productModel(small, small)),
-		productModel(big, small, plainModel(2, 1, o)), productModel(small, big), productModel(plainModel(70, 35, o), small, small),
-	}
-}
-
 func TestZeroGenerator(t *testing.T) {
 	plainModel(0, 1, Lex).checkGenerator(t, new(Generator))
 	if got := pull(t, new(Space).Generator(), -1); !equalAll(got, [][]int{{}}) {
@@ -159,27 +150,5 @@ func TestGeneratorErrors(t *testing.T) {
 	wantError(t, must(NewGenerator(5, 2, OneBased)).Seek(0), ErrRange, "rank 0", "1..10")
 	if err := errors.Join(negativeZero.GobDecode([]byte{3}), g.SeekBig(negativeZero)); err != nil || fmt.Sprint(pull(t, g, 1)) != "[[0 1]]" {
 		t.Errorf("seeking a zero with its sign set gives %v", err)
-	}
-}
-
-func TestGeneratorAllocations(t *testing.T) {
-	if raceEnabled() {
-		t.Skip("the race detector makes sync.Pool drop its storage")
-	}
-	drain := func(g *Generator, steps int) {
-		for ; steps > 0 && g.Next(); steps-- {
-		}
-	}
-	for _, sp := range []spec{{4, 2, 0}, {12, 8, Colex}, {1e5, 3, Reverse}, {math.MaxInt, 8, Repetition}} {
-		wantAllocs(t, "NewGenerator", sp.space(), 1, func() { drain(must(NewGenerator(sp.n, sp.k, sp.o)), 1000) })
-	}
-	for _, m := range slices.Concat(wordModels(Lex), bigModels(Colex), shuffledProducts(Lex)) {
-		s, g, buf := m.s, m.s.Generator(), make([]int, m.s.Width())
-		r := new(big.Int).Mod(big.NewInt(1e15), m.count).Uint64()
-		unrank := testing.AllocsPerRun(20, func() { must(s.Unrank(buf, r)) })
-		wantAllocs(t, "Seek", s, unrank, func() { g.Seek(r) })
-		if m.count.IsUint64() {
-			wantAllocs(t, "a run", s, unrank, func() { g.Seek(0); drain(g, 300) })
-		}
 	}
 }

@@ -3,8 +3,11 @@ package combinadic_test
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +15,8 @@ import (
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
 )
+
+// This file has what more than one test file uses, but for the models of model_test.go.
 
 // conventions lists all 32.
 var conventions = func() []Option {
@@ -122,3 +127,257 @@ func indices(n int) []int {
 }
 
 func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
+
+// checkPair checks that every call, one-off or on s, pairs c with r.
+func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
+	same := func(got []int, err error) bool { return err == nil && got != nil && slices.Equal(got, c) }
+	sameBig := func(got *big.Int, err error) bool { return err == nil && got.Cmp(r) == 0 }
+	sameWord := func(got uint64, err error) bool {
+		if !r.IsUint64() {
+			return got == 0 && errors.Is(err, ErrOverflow)
+		}
+		return err == nil && got == r.Uint64()
+	}
+	check := func(call string, ok bool) {
+		if !ok {
+			t.Fatalf("%v: %s does not pair %v with %s", s, call, c[:min(len(c), 70)], show(r))
+		}
+	}
+	check("Rank", sameWord(Rank(sp.n, sp.k, c, sp.o)))
+	check("Space.Rank", sameWord(s.Rank(c)))
+	check("RankBig", sameBig(RankBig(sp.n, sp.k, c, sp.o)))
+	check("Space.RankBig", sameBig(s.RankBig(c)))
+	check("UnrankBig", same(UnrankBig(sp.n, sp.k, r, sp.o)))
+	check("Space.UnrankBig", same(s.UnrankBig(nil, r)))
+	if r.IsUint64() {
+		check("Unrank", same(Unrank(sp.n, sp.k, r.Uint64(), sp.o)))
+		check("Space.Unrank", same(s.Unrank(slices.Repeat([]int{-7}, sp.k), r.Uint64())))
+	}
+}
+
+// checkRank checks the calls against the oracle at r, which may be out of range.
+func checkRank(t *testing.T, sp spec, s *Space, r *big.Int) {
+	c, err := s.UnrankBig(nil, r)
+	if at := oracle.Plus(r, -sp.one(OneBasedRanks)); at.Sign() < 0 || at.Cmp(sp.count()) >= 0 {
+		wantError(t, err, ErrRange)
+		wantError(t, errOf(UnrankBig(sp.n, sp.k, r, sp.o)), ErrRange)
+		return
+	}
+	if err != nil || !sp.valid(c) || sp.rank(c).Cmp(r) != 0 {
+		t.Fatalf("%v: UnrankBig(%s) = %v, %v, which the oracle does not rank so", s, show(r), c[:min(len(c), 70)], err)
+	}
+	checkPair(t, sp, s, c, r)
+}
+
+func checkCount(t *testing.T, s interface {
+	Count() (uint64, error)
+	CountBig() *big.Int
+}, want *big.Int) {
+	t.Helper()
+	if got := s.CountBig(); got.Cmp(want) != 0 {
+		t.Fatalf("%v: CountBig = %s, want %s", s, show(got), show(want))
+	}
+	if got, err := s.Count(); !want.IsUint64() {
+		wantError(t, err, ErrOverflow, "CountBig")
+	} else if err != nil || got != want.Uint64() {
+		t.Fatalf("%v: Count = %d, %v, want %d", s, got, err, want)
+	}
+}
+
+// checkSlice checks the calls that take a combination on one that may be anything.
+func checkSlice(t *testing.T, sp spec, s *Space, c []int) {
+	before, sorted := slices.Clone(c), slices.Sorted(slices.Values(c))
+	r, err := s.RankBig(c)
+	oneCall, oneCallErr := RankBig(sp.n, sp.k, c, sp.o)
+	word, wordErr := s.Rank(c)
+	if !slices.Equal(c, before) {
+		t.Fatalf("%v: ranking changed %v to %v", s, before, c)
+	}
+	if !sp.valid(sorted) {
+		for _, err := range []error{err, oneCallErr, wordErr, errOf(Rank(sp.n, sp.k, c, sp.o))} {
+			wantError(t, err, ErrCombination)
+		}
+	} else if want := sp.rank(sorted); err != nil || oneCallErr != nil || r.Cmp(want) != 0 || oneCall.Cmp(want) != 0 ||
+		(wordErr == nil) != want.IsUint64() || wordErr == nil && word != want.Uint64() {
+		t.Fatalf("%v: ranks of %v are %d, %d and %d, want %d", s, c, r, oneCall, word, want)
+	}
+
+	more, err := s.Next(before)
+	if !sp.valid(c) {
+		wantError(t, err, ErrCombination)
+	} else if last := oracle.Plus(r, 1-sp.one(OneBasedRanks)).Cmp(sp.count()) == 0; err != nil || more == last {
+		t.Fatalf("%v: Next(%v) = %v, %v", s, c, more, err)
+	}
+	if more && (!sp.valid(before) || sp.rank(before).Cmp(oracle.Plus(r, 1)) != 0) || !more && !slices.Equal(before, c) {
+		t.Fatalf("%v: Next(%v) left %v", s, c, before)
+	}
+}
+
+func checkBinomial(t *testing.T, n, k int) {
+	t.Helper()
+	want := oracle.Binomial(uint64(n), uint64(k))
+	if got, err := BinomialBig(n, k); err != nil || got.Cmp(want) != 0 {
+		t.Fatalf("BinomialBig(%d, %d) = %v, %v, want %v", n, k, got, err, want)
+	}
+	if got, err := Binomial(n, k); !want.IsUint64() {
+		wantError(t, err, ErrOverflow, "BinomialBig")
+	} else if err != nil || got != want.Uint64() {
+		t.Fatalf("Binomial(%d, %d) = %d, %v, want %d", n, k, got, err, want)
+	}
+}
+
+func equalAll[T comparable](a, b [][]T) bool {
+	return slices.EqualFunc(a, b, func(x, y []T) bool { return x != nil && slices.Equal(x, y) })
+}
+
+// collect copies up to limit slices from seq.
+func collect[T any](seq iter.Seq[[]T], limit int) (all [][]T) {
+	for c := range seq {
+		if all = append(all, slices.Clone(c)); len(all) == limit {
+			break
+		}
+	}
+	return all
+}
+
+func withoutRanks(seq iter.Seq2[uint64, []int]) iter.Seq[[]int] {
+	return func(yield func([]int) bool) { seq(func(_ uint64, c []int) bool { return yield(c) }) }
+}
+
+// allocated returns the bytes that f allocates.
+func allocated(f func()) uint64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return after.TotalAlloc - before.TotalAlloc
+}
+
+func wantCheap(t *testing.T, name string, bytes uint64, f func()) {
+	t.Helper()
+	if got := allocated(f); got > bytes {
+		t.Errorf("%s allocates %d bytes, want at most %d", name, got, bytes)
+	}
+}
+
+// keptBy returns the bytes that stay in use for the result of f.
+func keptBy(f func() *Space) int {
+	inUse := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // a sync.Pool outlives the first
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	before, result := inUse(), f()
+	defer runtime.KeepAlive(result)
+	return inUse() - before
+}
+
+func wantAllocs(t *testing.T, name string, s *Space, want float64, f func()) {
+	t.Helper()
+	if got := testing.AllocsPerRun(20, f); got > want {
+		t.Errorf("%v: %s allocates %v times, want %v", s, name, got, want)
+	}
+}
+
+// wantStepsFree checks that the steps of seq do not allocate, and that in a small space its start does so only a few times.
+func wantStepsFree(t *testing.T, name string, s *Space, seq iter.Seq[[]int], steps int) {
+	t.Helper()
+	start := testing.AllocsPerRun(3, func() { take(seq, 1) })
+	if all := testing.AllocsPerRun(3, func() { take(seq, steps) }); start > 30 && errOf(s.Count()) == nil || all > start {
+		t.Errorf("%v: %s allocates %v times to start, and %v times in %d steps", s, name, start, all, steps)
+	}
+}
+
+func take(seq iter.Seq[[]int], steps int) { seq(func([]int) bool { steps--; return steps > 0 }) }
+
+func raceEnabled() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}
+
+func firstRank(s *Space) int {
+	lo, _, _ := s.Shard(0, 1)
+	return int(lo.Int64())
+}
+
+func (sp spec) mask(c []int) (mask uint64) {
+	for _, e := range c {
+		mask |= 1 << (e - sp.one(OneBasedElements))
+	}
+	return mask
+}
+
+// A script is a source that gives its values in turn, and then repeats the last.
+type script []uint64
+
+func (s *script) Uint64() uint64 {
+	v := (*s)[0]
+	if len(*s) > 1 {
+		*s = (*s)[1:]
+	}
+	return v
+}
+
+func productOf(specs []spec) *Product {
+	var parts []*Space
+	for _, sp := range specs {
+		parts = append(parts, sp.space())
+	}
+	defer clear(parts) // the product has its own
+	return must(NewProduct(parts...))
+}
+
+// checkProduct checks that every call pairs r with c, given mixed up too.
+func checkProduct(t *testing.T, p *Product, c, mixed []int, r *big.Int) {
+	t.Helper()
+	ok := must(p.RankBig(mixed)).Cmp(r) == 0 && equalAll([][]int{must(p.UnrankBig(nil, r))}, [][]int{c})
+	if r.IsUint64() {
+		ok = ok && must(p.Rank(mixed)) == r.Uint64() && slices.Equal(must(p.Unrank(nil, r.Uint64())), c)
+	} else {
+		wantError(t, errOf(p.Rank(mixed)), ErrOverflow, "RankBig")
+	}
+	if !ok {
+		t.Fatalf("%v is not paired with %d", c, r)
+	}
+}
+
+// fold wraps a product around itself and one more part, on the left or right as side says.
+func fold(depth int, part *Space, side func(i int) int) *Space {
+	s := part
+	for i := 1; i < depth; i++ {
+		parts := []*Space{part, part}
+		parts[side(i)] = s
+		s = must(NewProduct(parts...)).Space()
+	}
+	return s
+}
+
+// checkItems checks the first steps of WalkItems against Walk, if s has it.
+func checkItems(t *testing.T, s *Space, steps int) {
+	t.Helper()
+	if s.N() > 1e5 {
+		return
+	}
+	items := make([]int, s.N())
+	for i := range items {
+		items[i] = ^i
+	}
+	for _, buf := range [][]int{nil, make([]int, s.Width())} {
+		seq, err := WalkItems(s, items, buf)
+		if err != nil {
+			wantError(t, err, ErrArgument, "listed from 0")
+			return
+		}
+		want := collect(s.All(), steps)
+		for _, c := range want {
+			for i := range c {
+				c[i] = ^c[i]
+			}
+		}
+		if got := collect(seq, steps); !equalAll(got, want) {
+			t.Fatalf("%v: the items are %v, want %v", s, got, want)
+		}
+	}
+}

@@ -2,11 +2,9 @@ package combinadic_test
 
 import (
 	"fmt"
-	"go/version"
 	"iter"
 	"math"
 	"math/big"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -103,45 +101,6 @@ func TestCombinationsOwnership(t *testing.T) {
 	}
 }
 
-func bestHand(cards []uint32, k int) (best uint32) {
-	for hand := range Combinations(cards, k) {
-		best = max(best, hand[0]^hand[k-1])
-	}
-	return best
-}
-
-func longestName(names []string, k int) (longest int) {
-	for chosen := range Combinations(names, k) {
-		longest = max(longest, len(chosen[k-1]))
-	}
-	return longest
-}
-
-// longestPair has one loop within another.
-func longestPair(names []string, k, j int) (longest int) {
-	for chosen := range Combinations(names, k) {
-		for fewer := range Combinations(chosen, j) {
-			longest = max(longest, len(chosen[k-1])+len(fewer[j-1]))
-		}
-	}
-	return longest
-}
-
-func TestCombinationsStayOnTheStack(t *testing.T) {
-	if version.Compare(runtime.Version(), "go1.26") < 0 || raceEnabled() || testing.CoverMode() != "" {
-		t.Skip("this build keeps less on the stack")
-	}
-	cards := []uint32{1, 2, 4, 8, 16, 32, 64}
-	for k := 1; k <= 16; k++ {
-		names := slices.Repeat([]string{"name"}, k+1)
-		wantAllocs(t, fmt.Sprint("choosing ", k), nil, 0, func() {
-			if bestHand(cards, 5) != 68 || longestName(names, k) != 4 || longestPair(names, k, max(1, k-1)) != 8 {
-				t.Error("wrong result")
-			}
-		})
-	}
-}
-
 // TestKeptSlicesHaveNoSpareCapacity has items of one byte, for which the allocator rounds up the most.
 func TestKeptSlicesHaveNoSpareCapacity(t *testing.T) {
 	t.Parallel()
@@ -185,34 +144,6 @@ func wantNoSpare[T any](t *testing.T, name string, s *Space, seq iter.Seq[[]T]) 
 		}
 		if steps++; steps == 20 {
 			break
-		}
-	}
-}
-
-// checkItems checks the first steps of WalkItems against Walk, if s has it.
-func checkItems(t *testing.T, s *Space, steps int) {
-	t.Helper()
-	if s.N() > 1e5 {
-		return
-	}
-	items := make([]int, s.N())
-	for i := range items {
-		items[i] = ^i
-	}
-	for _, buf := range [][]int{nil, make([]int, s.Width())} {
-		seq, err := WalkItems(s, items, buf)
-		if err != nil {
-			wantError(t, err, ErrArgument, "listed from 0")
-			return
-		}
-		want := collect(s.All(), steps)
-		for _, c := range want {
-			for i := range c {
-				c[i] = ^c[i]
-			}
-		}
-		if got := collect(seq, steps); !equalAll(got, want) {
-			t.Fatalf("%v: the items are %v, want %v", s, got, want)
 		}
 	}
 }

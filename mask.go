@@ -58,8 +58,11 @@ func (s *Space) RangeMask(lo, hi uint64) (iter.Seq2[uint64, uint64], error) {
 	}
 	return func(yield func(uint64, uint64) bool) {
 		for r := lo; r < hi; { // one size at a time
-			mask := s.unrankMask(r - s.first)
-			end := s.first + min(s.lastOfSize(bits.OnesCount64(mask)), hi-1-s.first) + 1
+			mask, end := s.unrankMask(r-s.first), hi
+			if s.minK < s.k {
+				last := s.lastOfSize(bits.OnesCount64(mask))
+				end = s.first + min(last, hi-1-s.first) + 1
+			}
 			if !cursor.WalkMasks(mask, s.n, s.opts.has(Colex), s.opts.has(Reverse), r, end, yield) {
 				return
 			}

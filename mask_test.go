@@ -11,13 +11,6 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-func (sp spec) mask(c []int) (mask uint64) {
-	for _, e := range c {
-		mask |= 1 << (e - sp.one(OneBasedElements))
-	}
-	return mask
-}
-
 func TestMasksAgainstEnumeration(t *testing.T) {
 	for _, sp := range smallSpecs(oracle.Short(4, 6)) {
 		s := sp.space()

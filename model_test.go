@@ -14,6 +14,8 @@ import (
 	"example.com/combinadic/internal/shuffle"
 )
 
+// This file pairs a space of any kind with the truth about it, and has the checks that every kind must pass.
+
 // A model is a space of any kind beside what the oracle says of it.
 type model struct {
 	s      *Space
@@ -417,12 +419,27 @@ func (m model) checkAll(t *testing.T) {
 	}
 }
 
-func TestKindsAgainstTheOracle(t *testing.T) {
-	t.Parallel()
-	for i, order := range oracle.Short(orders[:1], orders) {
-		o := order | []Option{OneBased, 0}[i%2]
-		for _, m := range slices.Concat(wordModels(o), bigModels(o)) {
-			m.checkSome(t)
+// carryPoint returns a rank shortly before a long carry: that of a random
+// combination whose tail, or head, has been replaced by that of the first or last.
+func (m model) carryPoint(rng *rand.Rand) *big.Int {
+	at := oracle.RandomBelow(rng, m.count)
+	c := must(m.s.UnrankBig(nil, oracle.Plus(at, m.first)))
+	end := must(m.s.UnrankBig(nil, oracle.Plus(oneOf(rng, new(big.Int), oracle.Plus(m.count, -1)), m.first)))
+	for range 10 {
+		cut := rng.IntN(min(len(c), len(end)) + 1)
+		if r := m.rank(oneOf(rng, slices.Concat(c[:cut], end[cut:]), slices.Concat(end[:cut], c[cut:]))); r != nil {
+			at = r
 		}
+	}
+	at = oracle.Plus(at, -rng.IntN(20))
+	return at.Mod(at, m.count)
+}
+
+// shuffledProducts returns products whose shuffled parts are fast and slow, and within and past 64 bits.
+func shuffledProducts(o Option) []model {
+	small, big := shuffledModel(plainModel(3, 2, o), 1), shuffledModel(plainModel(80, 40, o), 2)
+	return []model{
+		productModel(small, plainModel(2, 2, o), plainModel(2, 1, o), small), productModel(productModel(small, small), productModel(small, small)),
+		productModel(big, small, plainModel(2, 1, o)), productModel(small, big), productModel(plainModel(70, 35, o), small, small),
 	}
 }

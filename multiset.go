@@ -90,9 +90,9 @@ func (s *Space) initBounded(limits []int, k int, o Option) error {
 	if err := s.admitBounded(size); err != nil {
 		return err
 	}
-	numbering := bounded.New(limits, k, size, o.convention(), o.has(AsCounts), kernel.MaxTableBytes)
-	s.kind = multisets{numbering}
-	s.setCount(numbering.WordCount())
+	kind := multisets{bounded.New(limits, k, size, o.convention(), o.has(AsCounts), kernel.MaxTableBytes)}
+	s.kind = kind
+	s.setCount(kind.WordCount())
 	return nil
 }
 
@@ -116,7 +116,7 @@ func (s *Space) admitBounded(size bounded.Size) error {
 	return s.admit(uint64(size.Digits) > maxRowPasses/row)
 }
 
-// multisets is the set behind NewBounded, where no plain space has the same combinations.
+// multisets is the numbering behind NewBounded, where no plain space has the same combinations.
 type multisets struct{ *bounded.Numbering }
 
 func (m multisets) String() string { return boundedName(m.N(), m.K()) }

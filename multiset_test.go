@@ -131,18 +131,6 @@ func TestMultisetErrors(t *testing.T) {
 	}
 }
 
-func TestBoundedPool(t *testing.T) {
-	p := must(NewBoundedPool([]rune("mississippi"), 4, Colex, OneBased))
-	for i, c := range boundedModel([]int{1, 4, 4, 2}, 4, Colex).enumerate() {
-		want := must(p.Items(nil, c))
-		if want[0] != rune("misp"[c[0]]) || must(p.Rank(oracle.Shuffled(oracle.Seeded(1), want))) != uint64(i+1) || !slices.Equal(must(p.Unrank(nil, uint64(i+1))), want) {
-			t.Errorf("%c is not paired with %d", want, i+1)
-		}
-	}
-	long := make([]byte, 1e6)
-	wantCheap(t, "a long list of one item", 1<<14, func() { checkCount(t, must(NewBoundedPool(long, 3)).Space(), big.NewInt(1)) })
-}
-
 // TestMultisetLimits fixes what the limits admit, which must stay admitted.
 func TestMultisetLimits(t *testing.T) {
 	const counts, many = Repetition | AsCounts, min(1e18, math.MaxInt)
@@ -242,55 +230,4 @@ func TestFewLimitsBind(t *testing.T) {
 	different := func(n int) []int { return append(indices(n + 1)[1:], math.MaxInt, math.MaxInt) }
 	must(NewBounded(different(10), math.MaxInt/2, AsCounts))
 	wantError(t, errOf(NewBounded(different(11), math.MaxInt/2, AsCounts)), ErrLimit)
-}
-
-// TestBoundedSpacesStaySmall holds each method to its tables, and to the bytes that NewBounded gives for a limit.
-func TestBoundedSpacesStaySmall(t *testing.T) {
-	for n := 1000; n < oracle.Short(30_000, 1_000_000); n += n / 2 {
-		for _, c := range []struct {
-			limits        []int
-			k             int
-			o             Option
-			bytesPerLimit int
-		}{
-			{repeat(n, 2), 3, AsCounts, 16}, {repeat(n, 2), 4, 0, 40}, {repeat(n, 3), 12, 0, 40},
-			{append(repeat(n, 0), 2, 2), 3, AsCounts, 0}, {append(repeat(n, 0), 2, 2), 3, 0, 8},
-		} {
-			var s *Space
-			kept := keptBy(func() *Space {
-				s = must(NewBounded(c.limits, c.k, c.o))
-				must(s.Unrank(nil, 1))
-				return s
-			})
-			if most := 1<<20 + 1<<14 + c.bytesPerLimit*n; kept > most {
-				t.Errorf("%v keeps %d bytes, want at most %d", s, kept, most)
-			}
-		}
-	}
-}
-
-// TestBoundedCallsDoNotAllocate has long combinations, in and out of order, and limits of 0.
-func TestBoundedCallsDoNotAllocate(t *testing.T) {
-	if raceEnabled() {
-		t.Skip("the race detector makes sync.Pool drop its storage")
-	}
-	zeros := repeat(1e5, 0)
-	for _, c := range []struct {
-		limits []int
-		k      int
-	}{{repeat(5, 3), 5}, {repeat(3, 500), 700}, {repeat(3, 700), 700}, {repeat(3000, 1), 3}, {repeat(3000, 2), 5997}, {repeat(1e5, 2), 3}, {repeat(3, 4e4), 6e4}} {
-		for _, o := range []Option{Lex, Colex | AsCounts} {
-			s := must(NewBounded(append(c.limits, zeros...), c.k, o))
-			buf, r := make([]int, s.Width()), must(s.Count())/3
-			mixed := must(s.Unrank(nil, r))
-			if o&AsCounts == 0 {
-				mixed = oracle.Shuffled(oracle.Seeded(1), mixed)
-			}
-			wantAllocs(t, "Rank, Unrank and Next", s, 0, func() {
-				if must(s.Rank(mixed)) != r || !must(s.Next(must(s.Unrank(buf, r)))) {
-					t.Fatalf("%v: wrong at rank %d", s, r)
-				}
-			})
-		}
-	}
 }

@@ -52,24 +52,6 @@ func TestBigPool(t *testing.T) {
 	wantError(t, errOf(p.Rank(want)), ErrOverflow, "RankBig")
 }
 
-func TestPoolBufMayOverlap(t *testing.T) {
-	p := must(NewPool([]int{3, 2, 1, 0}, 3))
-	for shift := range 3 {
-		buf := []int{9, 2, 0, 1, 9}
-		if got := must(p.Items(buf[shift:], buf[1:4])); !slices.Equal(got, []int{3, 2, 1}) || &got[0] != &buf[shift] {
-			t.Errorf("Items = %v", got)
-		}
-		buf = []int{9, 0, 1, 2, 9} // in order, so not copied to be sorted
-		if got := must(p.Items(buf[shift:shift], buf[1:4:4])); !slices.Equal(got, []int{3, 2, 1}) {
-			t.Errorf("Items = %v", got)
-		}
-		buf = []int{9, 2, 0, 1, 9}
-		if got := must(p.Indices(buf[shift:], buf[1:4])); !slices.Equal(got, []int{1, 2, 3}) || &got[0] != &buf[shift] {
-			t.Errorf("Indices = %v", got)
-		}
-	}
-}
-
 func TestPoolErrors(t *testing.T) {
 	type box struct{ content any }
 	wantError(t, errOf(NewPool([]string{"a", "twice", "twice"}, 1)), ErrArgument, "twice", "1 and 2", "interchangeable", "by position", "WalkItems")
@@ -233,4 +215,16 @@ func TestPoolOf(t *testing.T) {
 	if got := len(must(pages.Unrank(nil, 3))); got != 3 {
 		t.Errorf("rank 3 has %d items", got)
 	}
+}
+
+func TestBoundedPool(t *testing.T) {
+	p := must(NewBoundedPool([]rune("mississippi"), 4, Colex, OneBased))
+	for i, c := range boundedModel([]int{1, 4, 4, 2}, 4, Colex).enumerate() {
+		want := must(p.Items(nil, c))
+		if want[0] != rune("misp"[c[0]]) || must(p.Rank(oracle.Shuffled(oracle.Seeded(1), want))) != uint64(i+1) || !slices.Equal(must(p.Unrank(nil, uint64(i+1))), want) {
+			t.Errorf("%c is not paired with %d", want, i+1)
+		}
+	}
+	long := make([]byte, 1e6)
+	wantCheap(t, "a long list of one item", 1<<14, func() { checkCount(t, must(NewBoundedPool(long, 3)).Space(), big.NewInt(1)) })
 }

@@ -22,7 +22,8 @@ import (
 //
 //	rank = C(c[0], 1) + C(c[1], 2) + ... + C(c[k-1], k).
 //
-// This is the combinatorial number system, and unrank.go undoes it.
+// This is the combinatorial number system (Knuth, The Art of Computer Programming 4A, 7.2.1.3),
+// and unrank.go undoes it.
 //
 // The other orders are that sum in disguise. Reverse counts from the other end, which gives
 // count-1-rank. Lex does the same to the mirror image, in which each element e is n-1-e.
@@ -63,12 +64,12 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // rank exceeds a uint64, and [ErrCombination] if c is not in s.
 func (s *Space) Rank(c []int) (uint64, error) {
 	// The first two cases are what s.rank would come to. Here they are up to twice as fast.
-	r, ok := s.plain.Lists.Lookup(c)
+	r, ok := s.plainLists().Lookup(c)
 	switch {
 	case ok && !s.opts.has(AsCounts):
 		return s.first + r, nil
 	case s.isPlainList():
-		r, ok = s.plain.Lists.Compute(c)
+		r, ok = s.plainLists().Compute(c)
 	default:
 		r, ok = s.rank(c)
 	}

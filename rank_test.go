@@ -1,8 +1,8 @@
 package combinadic_test
 
 import (
+	"encoding/binary"
 	"encoding/json"
-	"errors"
 	"math"
 	"math/big"
 	"os"
@@ -13,62 +13,6 @@ import (
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
 )
-
-// checkPair checks that every call, one-off or on s, pairs c with r.
-func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
-	same := func(got []int, err error) bool { return err == nil && got != nil && slices.Equal(got, c) }
-	sameBig := func(got *big.Int, err error) bool { return err == nil && got.Cmp(r) == 0 }
-	sameWord := func(got uint64, err error) bool {
-		if !r.IsUint64() {
-			return got == 0 && errors.Is(err, ErrOverflow)
-		}
-		return err == nil && got == r.Uint64()
-	}
-	check := func(call string, ok bool) {
-		if !ok {
-			t.Fatalf("%v: %s does not pair %v with %s", s, call, c[:min(len(c), 70)], show(r))
-		}
-	}
-	check("Rank", sameWord(Rank(sp.n, sp.k, c, sp.o)))
-	check("Space.Rank", sameWord(s.Rank(c)))
-	check("RankBig", sameBig(RankBig(sp.n, sp.k, c, sp.o)))
-	check("Space.RankBig", sameBig(s.RankBig(c)))
-	check("UnrankBig", same(UnrankBig(sp.n, sp.k, r, sp.o)))
-	check("Space.UnrankBig", same(s.UnrankBig(nil, r)))
-	if r.IsUint64() {
-		check("Unrank", same(Unrank(sp.n, sp.k, r.Uint64(), sp.o)))
-		check("Space.Unrank", same(s.Unrank(slices.Repeat([]int{-7}, sp.k), r.Uint64())))
-	}
-}
-
-// checkRank checks the calls against the oracle at r, which may be out of range.
-func checkRank(t *testing.T, sp spec, s *Space, r *big.Int) {
-	c, err := s.UnrankBig(nil, r)
-	if at := oracle.Plus(r, -sp.one(OneBasedRanks)); at.Sign() < 0 || at.Cmp(sp.count()) >= 0 {
-		wantError(t, err, ErrRange)
-		wantError(t, errOf(UnrankBig(sp.n, sp.k, r, sp.o)), ErrRange)
-		return
-	}
-	if err != nil || !sp.valid(c) || sp.rank(c).Cmp(r) != 0 {
-		t.Fatalf("%v: UnrankBig(%s) = %v, %v, which the oracle does not rank so", s, show(r), c[:min(len(c), 70)], err)
-	}
-	checkPair(t, sp, s, c, r)
-}
-
-func checkCount(t *testing.T, s interface {
-	Count() (uint64, error)
-	CountBig() *big.Int
-}, want *big.Int) {
-	t.Helper()
-	if got := s.CountBig(); got.Cmp(want) != 0 {
-		t.Fatalf("%v: CountBig = %s, want %s", s, show(got), show(want))
-	}
-	if got, err := s.Count(); !want.IsUint64() {
-		wantError(t, err, ErrOverflow, "CountBig")
-	} else if err != nil || got != want.Uint64() {
-		t.Fatalf("%v: Count = %d, %v, want %d", s, got, err, want)
-	}
-}
 
 // checkSpace checks a space at its ends, at powers of two, and on each pattern.
 func checkSpace(t *testing.T, sp spec) {
@@ -287,23 +231,6 @@ func TestArgumentsAreNotShared(t *testing.T) {
 	}
 }
 
-func TestBuf(t *testing.T) {
-	for _, sp := range []spec{{49, 6, 0}, {1e6, 3, 0}, {100, 50, 0}, {1e6, 5, 0}} {
-		s, last := sp.space(), oracle.Plus(sp.count(), -1)
-		exact, small := make([]int, 0, sp.k), make([]int, sp.k-1)
-		if c := must(s.UnrankBig(exact, last)); len(c) != sp.k || &c[0] != &exact[:1][0] {
-			t.Errorf("%v: a buf with room was not used", s)
-		}
-		if c := must(s.UnrankBig(small, last)); !sp.valid(c) || slices.Max(small) != 0 {
-			t.Errorf("%v: a short buf was used", s)
-		}
-		buf := make([]int, sp.k)
-		if c, err := s.UnrankBig(buf, sp.count()); c != nil || err == nil || slices.Max(buf) != 0 {
-			t.Errorf("%v: on an error the result is %v and buf is %v", s, c, buf)
-		}
-	}
-}
-
 // TestLargeScan reaches the recursion at its real crossovers, where the naive
 // oracle is too slow and the textbook scan stands in.
 func TestLargeScan(t *testing.T) {
@@ -376,4 +303,62 @@ func TestSystems(t *testing.T) {
 		sp := spec{v.n, len(v.c), v.o}
 		t.Run(name, func(t *testing.T) { checkPair(t, sp, sp.space(), v.c, bigUint(v.rank)) })
 	}
+}
+
+// fuzzSpace returns the space of sp, or skips the input if it is rightly
+// refused or too large for the oracle.
+func fuzzSpace(t *testing.T, sp spec) *Space {
+	if sp.o&AsCounts != 0 {
+		t.SkipNow() // FuzzKinds has those
+	}
+	s, err := New(sp.n, sp.k, sp.o)
+	switch {
+	case sp.n < 0 || sp.k < 0 || sp.o&(Lex|Colex) == Lex|Colex:
+		wantError(t, err, ErrArgument)
+		t.SkipNow()
+	case sp.k > 300 && uint64(sp.k) <= sp.plainN():
+		t.SkipNow()
+	case err != nil:
+		t.Fatal(err)
+	}
+	return s
+}
+
+func FuzzUnrank(f *testing.F) {
+	for i, size := range [][2]int{
+		{0, 0}, {3, 9}, {-1, 2}, {49, 6}, {67, 33}, {68, 34}, {511, 9}, {1e6, 3}, {1e6, 5},
+		{400, 200}, {290, 280}, {5000, 40}, {math.MaxInt, 2}, {math.MaxInt, 30},
+	} {
+		f.Add(size[0], size[1], uint8(conventions[i*7%32]), []byte{})
+		f.Add(size[0], size[1], uint8(conventions[i*5%32]), []byte("some rank of more than 128 bits"))
+	}
+	f.Fuzz(func(t *testing.T, n, k int, o uint8, rank []byte) {
+		sp := spec{n, k, Option(o)}
+		s, r, count := fuzzSpace(t, sp), new(big.Int).SetBytes(rank), sp.count()
+		checkRank(t, sp, s, r)
+		checkRank(t, sp, s, new(big.Int).Sub(count, r))
+		r.Mul(r, count) // as a fraction of the count, so that short input reaches every part
+		checkRank(t, sp, s, r.Rsh(r, uint(8*len(rank))))
+	})
+}
+
+// FuzzRank takes any slice. Its elements are given as differences,
+// so that valid combinations and long runs are easy to find.
+func FuzzRank(f *testing.F) {
+	for i, n := range []int{0, 5, 49, 64, 300, 1e6, math.MaxInt} {
+		for _, steps := range []string{"", "\x02\x02\x04", "\x08\x01\x06\x00", "\xfe\x07\x02\x02\x02\x02\x02\x02\x10\x02\x02\x02\x7e\x02"} {
+			f.Add(n, int8(0), uint8(conventions[i*5%32]), []byte(steps))
+		}
+	}
+	f.Add(9, int8(1), uint8(0), []byte{2})
+	f.Fuzz(func(t *testing.T, n int, missing int8, o uint8, steps []byte) {
+		var c []int
+		for e := 0; len(steps) > 0; {
+			step, size := binary.Varint(steps)
+			e, steps = e+int(step), steps[max(1, size):]
+			c = append(c, e)
+		}
+		sp := spec{n, len(c) + int(missing), Option(o)}
+		checkSlice(t, sp, fuzzSpace(t, sp), c)
+	})
 }

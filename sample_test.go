@@ -76,17 +76,6 @@ func TestSampleOfEverything(t *testing.T) {
 	}
 }
 
-// A script is a source that gives its values in turn, and then repeats the last.
-type script []uint64
-
-func (s *script) Uint64() uint64 {
-	v := (*s)[0]
-	if len(*s) > 1 {
-		*s = (*s)[1:]
-	}
-	return v
-}
-
 // TestDrawsFollowTheSource fixes how source values become ranks, on every platform.
 func TestDrawsFollowTheSource(t *testing.T) {
 	// Of 3 ranks, the words 0, 2^64/3 + 1 and 2^65/3 + 1 begin each, and 0 is the one too many.
@@ -146,23 +135,97 @@ func TestSampleCountsItsTriesApart(t *testing.T) {
 	wantError(t, errOf(sample(1+256)), ErrArgument, "source")
 }
 
-// TestShuffleIsFixed pins the order, which may never change.
-func TestShuffleIsFixed(t *testing.T) {
+// TestDrawIsUniform has each method, for the chosen elements and for those left out.
+func TestDrawIsUniform(t *testing.T) {
+	t.Parallel()
+	src := rand.NewPCG(3, 4)
+	for i, o := range conventions {
+		sizes := [][2]int{{5, 2}, {4, 3}, {130, 1}, {130, 129}, {300, 2}, {300, 298}}
+		if o&Repetition != 0 {
+			sizes = [][2]int{{4, 2}, {3, 4}, {130, 1}, {2, 129}, {300, 2}, {3, 300}}
+		}
+		for _, size := range oracle.Short(sizes[i%6:][:1], sizes) {
+			o := o | AsCounts*Option(i/2%2)
+			s := MustNew(size[0], size[1], o)
+			count := must(s.Count())
+			classes := min(count, 15)
+			if count%classes != 0 {
+				classes = map[uint64]uint64{130: 13, 45451: 151}[count]
+			}
+			checkUniform(t, s.String(), int(classes), func() string {
+				c := must(Draw(size[0], size[1], src, o))
+				r := must(s.Rank(c))
+				if !slices.Equal(must(s.Unrank(nil, r)), c) {
+					t.Fatalf("%v: %v is out of order", s, c)
+				}
+				return fmt.Sprint((r - uint64(firstRank(s))) * classes / count)
+			})
+		}
+	}
+}
+
+// TestDrawIsFixed pins draws, which may never change.
+func TestDrawIsFixed(t *testing.T) {
 	for _, c := range []struct {
-		s    *Space
+		spec
 		want string
 	}{
-		{MustNew(5, 2), "[8 6 3]"},
-		{MustNew(52, 7, OneBased), "[101970195 89160208 65389938]"},
-		{must(NewSizeRange(64, 0, 64)), "[9338876363292245064 13050062713375282330 13206038331041711089]"},
-		{MustNew(140, 70, Colex), "[69935567082012835275297946378667823786512 2014194688446362807905935629045335683344 87377106843688403820785322073634651939362]"},
+		{spec{49, 6, OneBased}, "[3 12 28 34 37 38]"},
+		{spec{10, 8, 0}, "[0 1 2 3 4 5 7 8]"},
+		{spec{1e9, 4, 0}, "[616436223 769373269 784428001 796596578]"},
+		{spec{6, 5, Repetition}, "[2 3 4 4 4]"},
+		{spec{math.MaxInt32, 3, Repetition}, "[1323786711 1652216514 1684546305]"},
+		{spec{4, math.MaxInt32, Repetition | AsCounts}, "[1323786711 328429804 32329791 462937341]"},
 	} {
-		var ranks []*big.Int
-		for _, comb := range collect(c.s.Shuffle(nil, 2026), 3) {
-			ranks = append(ranks, must(c.s.RankBig(comb)))
+		for _, ignored := range []Option{0, Colex | Reverse | OneBasedRanks | Unlimited} {
+			if got := fmt.Sprint(must(Draw(c.n, c.k, rand.NewPCG(1, 2), c.o, ignored))); got != c.want {
+				t.Errorf("%v: drew %s, want %s", c.spec, got, c.want)
+			}
 		}
-		if got := fmt.Sprint(ranks); got != c.want {
-			t.Errorf("%v: the shuffle starts %s, want %s", c.s, got, c.want)
+	}
+}
+
+func TestDrawAtAnySize(t *testing.T) {
+	for _, sp := range []spec{{0, 0, 0}, {7, 7, OneBased}, {1, 9, Repetition}, {1e9, 12566, 0}, {math.MaxInt, 3e4, Repetition | OneBased}, {3e5, 2e5, 0}} {
+		if c, err := Draw(sp.n, sp.k, nil, sp.o); c == nil || !sp.valid(c) {
+			t.Errorf("%v: drew %d elements, %v", sp, len(c), err)
 		}
+	}
+	total := new(big.Int)
+	for _, count := range must(Draw(1000, math.MaxInt, nil, Repetition, AsCounts)) {
+		if total = oracle.Plus(total, count); count < 0 {
+			t.Fatalf("a count is %d", count)
+		}
+	}
+	if total.Cmp(big.NewInt(math.MaxInt)) != 0 {
+		t.Errorf("the counts add up to %d", total)
+	}
+}
+
+func TestDrawErrors(t *testing.T) {
+	wantError(t, errOf(Draw(-1, 2, nil)), ErrArgument, "n is -1")
+	wantError(t, errOf(Draw(2, -1, nil)), ErrArgument, "k is -1")
+	wantError(t, errOf(Draw(2, 3, nil, Lex, Colex)), ErrArgument, "Colex")
+	wantError(t, errOf(Draw(2, math.MaxInt, nil)), ErrRange, "of 2", "is empty")
+	wantError(t, errOf(Draw(0, 1, nil, Repetition)), ErrRange, "1 of 0")
+	wantError(t, errOf(Draw(1e9, 1<<27-2, nil, Unlimited)), ErrLimit, "1 GiB")
+	wantError(t, errOf(Draw(1<<27-2, 1, nil, AsCounts)), ErrLimit, "1 GiB")
+	wantError(t, errOf(New(1e9, 12566)), ErrLimit, "Unlimited", "Draw")
+	wantError(t, errOf(NewDeal(1e9, []int{12566})), ErrLimit, "Unlimited", "!Draw")
+	for _, sp := range []spec{{49, 6, 0}, {1e9, 6, 0}} {
+		wantError(t, errOf(Draw(sp.n, sp.k, &script{0})), ErrArgument, "source")
+	}
+	wantError(t, errOf(Draw(1e9, 1e5, &script{math.MaxUint64})), ErrArgument, "source")
+}
+
+// TestRandomWithNilSource is in spaces where unranking would allocate megabytes.
+func TestRandomWithNilSource(t *testing.T) {
+	for _, sp := range []spec{{1e6, 1e4, OneBased}, {1e4, 1e5, Repetition | Colex}} {
+		s, buf := sp.space(), make([]int, sp.k)
+		wantCheap(t, "a draw", 1<<18, func() {
+			if c := must(s.Random(buf, nil)); !sp.valid(c) || &c[0] != &buf[0] {
+				t.Errorf("%v: the draw is not a combination in buf", s)
+			}
+		})
 	}
 }

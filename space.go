@@ -17,13 +17,13 @@ type Space struct {
 	properties
 
 	// The numbering is in kind or, if kind is nil, in plain. Holding plain by
-	// value lets the one-call functions stay on the stack. Only set.go
-	// looks at kind.
-	kind  set
+	// value lets the one-call functions stay on the stack. The constructors set
+	// the two, and after that only kind.go looks at them.
+	kind  numbering
 	plain kernel.Plain
 }
 
-// properties is all that the code outside set.go knows of a space.
+// properties is what any code may read of a space, whatever its kind.
 type properties struct {
 	n       int
 	minK, k int // the fewest and the most elements in a combination

@@ -103,7 +103,7 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 func (s *Space) Next(c []int) (bool, error) {
 	switch {
 	case s.isPlainResult(c): // what the rest would come to, in three quarters of the time
-		return s.plain.Lists.Next(c), nil
+		return s.plainLists().Next(c), nil
 	case s.lengthVaries:
 		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())
 	}

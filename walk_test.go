@@ -4,7 +4,6 @@ import (
 	"iter"
 	"math"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"sync"
 	"testing"
@@ -12,24 +11,6 @@ import (
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
 )
-
-func equalAll[T comparable](a, b [][]T) bool {
-	return slices.EqualFunc(a, b, func(x, y []T) bool { return x != nil && slices.Equal(x, y) })
-}
-
-// collect copies up to limit slices from seq.
-func collect[T any](seq iter.Seq[[]T], limit int) (all [][]T) {
-	for c := range seq {
-		if all = append(all, slices.Clone(c)); len(all) == limit {
-			break
-		}
-	}
-	return all
-}
-
-func withoutRanks(seq iter.Seq2[uint64, []int]) iter.Seq[[]int] {
-	return func(yield func([]int) bool) { seq(func(_ uint64, c []int) bool { return yield(c) }) }
-}
 
 func TestWalkAgainstEnumeration(t *testing.T) {
 	t.Parallel()
@@ -161,22 +142,6 @@ func TestConcurrentRuns(t *testing.T) {
 	}
 }
 
-// carryPoint returns a rank shortly before a long carry: that of a random
-// combination whose tail, or head, has been replaced by that of the first or last.
-func (m model) carryPoint(rng *rand.Rand) *big.Int {
-	at := oracle.RandomBelow(rng, m.count)
-	c := must(m.s.UnrankBig(nil, oracle.Plus(at, m.first)))
-	end := must(m.s.UnrankBig(nil, oracle.Plus(oneOf(rng, new(big.Int), oracle.Plus(m.count, -1)), m.first)))
-	for range 10 {
-		cut := rng.IntN(min(len(c), len(end)) + 1)
-		if r := m.rank(oneOf(rng, slices.Concat(c[:cut], end[cut:]), slices.Concat(end[:cut], c[cut:]))); r != nil {
-			at = r
-		}
-	}
-	at = oracle.Plus(at, -rng.IntN(20))
-	return at.Mod(at, m.count)
-}
-
 func TestWalkFromAnyRank(t *testing.T) {
 	t.Parallel()
 	rng := oracle.Seeded(32)
@@ -205,30 +170,5 @@ func TestWalkFromAnyRank(t *testing.T) {
 		nearEnd := oracle.Plus(m.count, -steps/2)
 		m.checkWalks(t, steps, new(big.Int), nearEnd.Mod(nearEnd, m.count), oracle.RandomBelow(rng, m.count), m.carryPoint(rng), m.carryPoint(rng))
 		checkItems(t, m.s, 3*steps)
-	}
-}
-
-// TestDealWalksPastItsLastGroups starts where the cursor must renumber the whole deal.
-func TestDealWalksPastItsLastGroups(t *testing.T) {
-	for _, o := range orders {
-		for _, m := range []model{dealModel(math.MaxInt, []int{2, 1}, o), dealModel(400, append(repeat(66, 1), 1), o), dealModel(12, []int{2, 2, 2, 2, 2, 2}, o)} {
-			// All the groups but the first have this many combinations.
-			sizes := oracle.Binomial(uint64(m.s.N()), uint64(len(m.groups(make([]int, m.s.K()))[0])))
-			carry := new(big.Int).Mul(new(big.Int).Quo(m.count, sizes), big.NewInt(5))
-			m.checkWalks(t, 80, oracle.Plus(carry, -40))
-			if from := oracle.Plus(carry, -40); !raceEnabled() {
-				wantStepsFree(t, "RangeBig", m.s, must(m.s.RangeBig(make([]int, m.s.K()), from, m.count)), 1000)
-			}
-		}
-	}
-}
-
-// TestProductWalksPastItsWheels carries into the parts that have no cursor.
-func TestProductWalksPastItsWheels(t *testing.T) {
-	for _, coin := range []model{plainModel(2, 1, 0), shuffledModel(plainModel(2, 1, AsCounts), 1)} {
-		m := productModel(slices.Repeat([]model{coin}, 70)...)
-		for _, exp := range []uint{64, 67} {
-			m.checkWalks(t, 20, oracle.Plus(new(big.Int).Lsh(big.NewInt(1), exp), -5))
-		}
 	}
 }

@@ -2,6 +2,9 @@
 // does not depend on the value. Unlike fmt it stops when it has enough, and
 // follows no pointer. It calls a String method only on a number or a string,
 // which has no pointer for the method to follow.
+//
+// That takes reflection. A type switch sees neither a named type such as a card nor the
+// fields of a struct, fmt has no bound on what it reads, and only unsafe could give a size.
 package brief
 
 import (

@@ -17,8 +17,8 @@ func WalkMasks(mask uint64, n int, colex, reverse bool, lo, hi uint64, yield fun
 	if !colex {
 		return walkLex(x, invert, n, lo, hi, yield)
 	}
-	// This is Gosper's step. The lowest block of set bits carries into the bit above
-	// it, and the rest of that block falls to the bottom: 101110 becomes 110011.
+	// This is Gosper's step (Knuth, The Art of Computer Programming 4A, 7.1.3). The lowest block of
+	// set bits carries into the bit above it, and the rest of that block falls to the bottom: 101110 becomes 110011.
 	for r := lo; r < hi; r++ {
 		if !yield(r, x^invert) {
 			return false

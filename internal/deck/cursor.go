@@ -24,6 +24,14 @@ type dealCursor struct {
 }
 
 // A groupCursor is a plain cursor over the places of one group, with what turns those into elements.
+//
+// Three of its slices share their storage with others, so that writing one sets both:
+//
+//	elements   is a stretch of the caller's combination
+//	places     is a stretch of the places of the dealCursor
+//	rest       is the free of the next group, or else the stretch of the combination for a last group that takes all
+//
+// Its shown and free are its own, as the holes and the work are the dealCursor's own.
 type groupCursor struct {
 	kernel.Cursor
 	number     int   // of the group
@@ -44,7 +52,7 @@ func (u *Numbering) Cursor() cursor.Cursor {
 	}
 	k := u.Starts[u.Len()]
 	first, end := u.groupsToFollow()
-	storage := make([]int, (3+workSlices)*k)
+	storage := make([]int, (3+workSlices)*k) // one allocation for four slices that do not overlap
 	holes, places, shown, work := storage[:u.Starts[first]], storage[k:2*k], storage[2*k:3*k], storage[3*k:]
 	d := &dealCursor{u: u, groups: make([]groupCursor, end-first), holes: holes, places: places, work: work}
 	for i := range d.groups {
@@ -116,6 +124,14 @@ func (d *dealCursor) restart(g *groupCursor) {
 	}
 }
 
+// rewind is restart at the first combination of g.
+func (d *dealCursor) rewind(g *groupCursor) {
+	for i := range g.places {
+		g.places[i] = g.firstPlace + i
+	}
+	d.restart(g)
+}
+
 // element returns the element at a place of g.
 func (d *dealCursor) element(g *groupCursor, place int) int {
 	if g.free != nil {
@@ -172,10 +188,20 @@ func (d *dealCursor) takeRun() (run int) {
 	return run
 }
 
+// Carry steps the last group that has a step left, mends what that group leaves, and starts
+// the later groups afresh. Here is a step in Lex, in a deal of 2+2 from five elements:
+//
+//	                  before    after
+//	places of first   0 3       0 4      its own cursor steps them
+//	rest of first     1 2 4     1 2 3    only what lies from the old 3 to the new 4 is written
+//	places of second  1 2       0 1      they were at their last, so they start afresh
+//	deal              0 3 2 4   0 4 1 2  the second group reads its elements from that rest
+//
+// The other orders differ only in how a group's own cursor steps, and in where it starts afresh.
 func (d *dealCursor) Carry(c []int) (next []int, run int) {
 	for i := len(d.groups) - 1; i >= 0; i-- {
 		g := &d.groups[i]
-		from, to := g.Fast, g.Fast+1
+		from, to := g.Fast, g.Fast+1 // the indices of the places that change
 		if g.run > 0 {
 			g.places[g.Fast] += g.Step
 			g.run--
@@ -190,19 +216,16 @@ func (d *dealCursor) Carry(c []int) (next []int, run int) {
 			g.elements[j] = d.element(g, g.places[j])
 		}
 		if g.rest != nil {
-			d.setRest(g, from, to, min(g.shown[from], g.places[from]), max(g.shown[to-1], g.places[to-1]))
+			lowest, highest := min(g.shown[from], g.places[from]), max(g.shown[to-1], g.places[to-1])
+			d.setRest(g, from, to, lowest, highest)
 		}
 		d.Edge, d.OtherEdge = d.u.Starts[g.number]+from, len(c)-1
-		for i++; i < len(d.groups); i++ {
-			later := &d.groups[i]
-			for j := range later.places {
-				later.places[j] = later.firstPlace + j
-			}
-			d.restart(later)
+		for later := i + 1; later < len(d.groups); later++ {
+			d.rewind(&d.groups[later])
 		}
 		return c, d.takeRun()
 	}
-	if !d.u.nextByPlaces(c, d.places, d.work) {
+	if !d.u.nextByPlaces(c, d.places, d.work) { // the step is in a group that is not followed
 		return c, cursor.End
 	}
 	return c, d.Start(c)
@@ -218,7 +241,8 @@ type permutationCursor struct {
 func (p *permutationCursor) Start([]int) (run int) { return 0 }
 
 // Carry finds the longest tail that is in its last order. The element before the
-// tail trades with the next one up in it, and the tail turns to its first order.
+// tail trades with the next one up in it, and the tail turns to its first order
+// (Knuth, The Art of Computer Programming 4A, 7.2.1.2, Algorithm L).
 func (p *permutationCursor) Carry(c []int) (next []int, run int) {
 	i, j := len(c)-2, len(c)-1
 	for i >= 0 && (c[i] < c[i+1]) == p.reverse {

@@ -4,7 +4,8 @@
 // one whose words it has had to discard some MaxTries times.
 //
 // A number below n is the high word of w×n, for the next word w of the source.
-// If the low word is below 2^64 mod n, w is discarded and the next one is tried.
+// If the low word is below 2^64 mod n, w is discarded and the next one is tried
+// (Lemire, "Fast random integer generation in an interval", 2019).
 //
 // A combination is k offsets in 0..m, as package kernel has them: m is n-k, or n-1
 // with repetition. Let N = m+k and s = min(m, k). First s distinct numbers below N
@@ -124,7 +125,8 @@ func setOffsets(offsets []int, most int, src rand.Source) (ok bool) {
 	return true
 }
 
-// setByFloyd is setOffsets with a bit for each of the total numbers.
+// setByFloyd is setOffsets with a bit for each of the total numbers
+// (Bentley and Floyd, "A sample of brilliance", 1987).
 func setByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
 	var buf [16]uint64
 	taken := kernel.Resize(buf[:], int(total/64)+1)

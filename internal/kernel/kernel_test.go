@@ -214,31 +214,6 @@ func TestCorrectTerm(t *testing.T) {
 	}
 }
 
-// TestCancelIsExact checks that the common factor divides real runs of any length.
-func TestCancelIsExact(t *testing.T) {
-	oracle.Lower(t, &cancelSteps, 0)
-	rng := oracle.Seeded(22)
-	for steps := uint(1); steps < 200; steps++ {
-		s := newScan(1000)
-		s.m, s.k = rng.UintN(500), rng.UintN(500)
-		for i, m := s.k+1, s.m; i < 1002; i, m = i+1, m+rng.UintN(3) {
-			s.offsets[i] = m
-		}
-		r, common := s.encode(0, steps), binom.CommonFactor(nil, steps).Int()
-		for _, x := range []nat.Nat{r.p, r.q, r.t} {
-			if new(big.Int).Mod(x.Int(), common).Sign() != 0 {
-				t.Fatalf("the common factor of %d steps does not divide their run", steps)
-			}
-		}
-		for cancelSteps = int(steps); cancelSteps <= 2*int(steps); cancelSteps++ {
-			if cancels(steps) && steps > 1 && cancels(steps-steps/2) {
-				t.Fatalf("a run of %d steps would be cancelled twice", steps)
-			}
-		}
-		cancelSteps = 0
-	}
-}
-
 // FuzzKernels passes any offsets, and those just before them, through every
 // kernel with its crossovers lowered at will.
 func FuzzKernels(f *testing.F) {

@@ -35,28 +35,28 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 	if l.dir < 0 {
 		first = hi - 1
 	}
-	run := c[l.index+l.dir*first:][:hi-lo]
+	stretch := c[l.index+l.dir*first:][:hi-lo]
 	e, rise := l.origin+l.dir*d+l.gap*first, l.gap*l.dir
-	if len(run) < 4 {
-		for i := range run {
-			run[i] = e + rise*i
+	if len(stretch) < 4 {
+		for i := range stretch {
+			stretch[i] = e + rise*i
 		}
 		return
 	}
 	// Four at a time, with the last four overlapping, is a fifth faster. Without
 	// it, unranking k near n would fall behind a hand-written table.
 	four := func(i int) {
-		part, e := run[i:i+4], e+rise*i
+		part, e := stretch[i:i+4], e+rise*i
 		part[0], part[1], part[2], part[3] = e, e+rise, e+2*rise, e+3*rise
 	}
-	for i := 0; i < len(run)-4; i += 4 {
+	for i := 0; i < len(stretch)-4; i += 4 {
 		four(i)
 	}
-	four(len(run) - 4)
+	four(len(stretch) - 4)
 }
 
 // transpose sets t, which holds m zeros, to the transpose of the first k offsets
-// of c. It marks where each run of equal offsets ends, and then fills in between
+// of c. It marks where each stretch of equal offsets ends, and then fills in between
 // the marks, since a merge would branch unpredictably.
 func (l *layout) transpose(t, c []int, k int) {
 	dir, gap := l.dir, l.gap
@@ -76,13 +76,13 @@ func (l *layout) transpose(t, c []int, k int) {
 	}
 }
 
-// longRuns is the crossover: where runs of equal offsets are longer than this
-// on average, filling each run repays the mispredicted branch at its end.
-const longRuns = 16
+// longStretches is the crossover: where stretches of equal offsets are longer than this
+// on average, filling each stretch repays the mispredicted branch at its end.
+const longStretches = 16
 
 // setTranspose sets the first k offsets of c from their transpose t.
 func (l *layout) setTranspose(c, t []int, k int) {
-	if k/longRuns > len(t) {
+	if k/longStretches > len(t) {
 		start := 0
 		for d, end := range t {
 			l.fill(c, start, end, d)

@@ -150,13 +150,13 @@ func (v *Plain) list(buf, c []int) (list []int, ok bool) {
 
 // listStorage returns room for the list from which the combination c is to be set.
 func (v *Plain) listStorage(buf, c []int) []int {
-	if v.form == asGiven || v.form == runningSums { // these can be worked on in place
+	if v.form == runningSums { // these can be worked on in place
 		buf = c
 	}
 	return Resize(buf, v.Lists.whole.shape.K)
 }
 
-// setCounts sets c to the counts for which list stands. A list of elements is c already.
+// setCounts sets c to the counts for which list stands.
 func (v *Plain) setCounts(c, list []int) {
 	switch v.form {
 	case chosen:
@@ -246,6 +246,10 @@ func (v *Plain) Unrank(c []int, r uint64) {
 
 // UnrankNat is like Unrank, with the arguments of [Numbering.UnrankNat].
 func (v *Plain) UnrankNat(c []int, r, count nat.Nat) {
+	if v.form == asGiven {
+		v.Lists.UnrankNat(c, r, count)
+		return
+	}
 	var buf Buf
 	list := v.listStorage(buf[:], c)
 	v.Lists.UnrankNat(list, r, count)

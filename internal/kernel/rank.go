@@ -16,40 +16,46 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return u.Compute(c)
 }
 
-// Compute is Rank for a c that [Numbering.Lookup] has refused.
-// It tries in turn the methods that need no sort, each under its own condition.
+// Compute is Rank for a c that [Numbering.Lookup] has refused. It tries in turn
+// the routes that need no sort, and sorts only if none of them serves.
 func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	p := &u.whole
-	if len(c) != p.shape.K || p.shape.M < 0 {
+	switch {
+	case len(c) != p.shape.K || p.shape.M < 0:
 		return 0, false
-	}
 
 	// If there is a table, c is out of order or no combination. Distinct elements
 	// from a short range fall into order as bits: of one word, or of a few.
-	if p.lookup && u.masks.rows != nil {
+	case p.lookup && u.masks.rows != nil:
 		return u.rankByMask(c)
-	}
-	if p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits {
+	case p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits:
 		return u.terms.lookupBySet(c, u.lowest, u.highest-u.lowest+1)
-	}
+	case p.lookup:
+		return u.rankBySorting(c)
 
 	// If there is none, c may well be in order. The direct kernel checks that as it goes.
-	direct := !p.lookup && p.direct()
-	if direct && len(c) == 2 { // pairs are common, and cost less than a call
-		if low, high := u.layout.offset(c, 0), u.layout.offset(c, 1); 0 <= low && low <= high && high <= p.shape.M {
-			return p.orient(uint64(low) + binom.Pairs(uint64(high)+1)), true
-		}
-	}
-	if direct && len(c) != 2 {
+	case p.direct() && len(c) == 2:
+		return u.rankPair(c)
+	case p.direct():
 		if r, ok := rankDirect(&u.layout, c, p.shape); ok {
 			return p.orient(r), true
 		}
+	case u.Ascending(c):
+		return u.rankReduced(c)
 	}
-	if !p.lookup && !direct && u.Ascending(c) {
-		return u.rankWord(c)
-	}
+	return u.rankBySorting(c)
+}
 
-	// Whatever is left must be sorted first.
+// rankPair is Rank for two elements in either order. Pairs are common, and take half the time of rankDirect.
+func (u *Numbering) rankPair(c []int) (r uint64, ok bool) {
+	sorted := [2]int{min(c[0], c[1]), max(c[0], c[1])}
+	low, high := u.layout.offset(sorted[:], 0), u.layout.offset(sorted[:], 1)
+	ok = 0 <= low && low <= high && high <= u.whole.shape.M
+	return u.whole.orient(uint64(low) + binom.Pairs(uint64(high)+1)), ok
+}
+
+// rankBySorting is Rank for k elements in any order.
+func (u *Numbering) rankBySorting(c []int) (r uint64, ok bool) {
 	if len(c) < 2 || len(c) > networkTerms {
 		return u.rankByLongSort(c)
 	}
@@ -58,22 +64,28 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	return u.rankSorted(sorted[:len(c)])
 }
 
-// rankByLongSort is apart from Compute so that short input does not pay for its buffer.
+// rankByLongSort is apart from rankBySorting so that short input does not pay for its buffer.
 func (u *Numbering) rankByLongSort(c []int) (r uint64, ok bool) {
 	var buf Buf
 	return u.rankSorted(SortInto(buf[:], c))
 }
 
-// rankSorted is Rank for a sorted c, which may still not be a combination.
+// rankSorted is Rank for k sorted elements, which may still not be a combination.
 func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
-	if r, ok := u.Lookup(c); ok || !u.Ascending(c) {
-		return r, ok
+	switch p := &u.whole; {
+	case p.lookup:
+		return u.Lookup(c)
+	case p.direct():
+		r, ok = rankDirect(&u.layout, c, p.shape)
+		return p.orient(r), ok
+	case u.Ascending(c):
+		return u.rankReduced(c)
 	}
-	return u.Compute(c)
+	return 0, false
 }
 
-// rankWord is Rank for an ascending c that must be trimmed or transposed.
-func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
+// rankReduced is Rank for an ascending c that must be trimmed or transposed.
+func (u *Numbering) rankReduced(c []int) (r uint64, ok bool) {
 	p := &u.whole
 	if p.kernel > byTable {
 		side := u.sideOf(c)

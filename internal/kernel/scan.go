@@ -10,26 +10,44 @@ import (
 
 // The scan kernel serves the big shapes that are not sparse.
 //
+// # The path
+//
 // Read from its top offset down, a combination is a path of m+k steps from the
 // shape (m, k) to (0, 0). A skip lowers m. A take fixes offset k-1 at m and
 // lowers k. In colex order the skips come first and are m/(m+k) of the count,
 // so on the scale from 0 to 1 a skip keeps the first m/(m+k) of the interval
-// and a take keeps the rest. No binomial appears in those shares: any run of steps
-// keeps an interval that starts at T/Q and is P/Q wide, where P, Q and T are
-// built from the small numbers along the way, and two runs join as
+// and a take keeps the rest. The offsets 0 1 of the shape (2, 2) have the rank 1 of 6:
+//
+//	shape    step    keeps         which leaves
+//	2, 2     skip    0 .. 2/4      0 .. 3/6
+//	1, 2     take    1/3 .. 1      1/6 .. 3/6
+//	1, 1     skip    0 .. 1/2      1/6 .. 2/6
+//	0, 1     take    0 .. 1        1/6 .. 2/6
+//
+// No binomial appears in those shares. Any steps in a row keep an interval that starts at T/Q
+// and is P/Q wide, where P, Q and T are built from the small numbers along the way.
+// The intervals of some steps and of those that follow them join as
 //
 //	P = P1×P2,  Q = Q1×Q2,  T = T1×Q2 + P1×T2.
 //
-// The whole path starts at rank/count. Ranking (scanrank.go) joins runs to
-// find that fraction, and unranking (scanunrank.go) peels runs off it.
+// The whole path starts at rank/count. Ranking (scanrank.go) joins intervals to
+// find that fraction, and unranking (scanunrank.go) peels intervals off it.
 //
-// Exact fractions would grow to (m+k)! although the answer only has the size
-// of the count. So both directions drop low words as they go, and keep an
-// integer bound that proves the loss is less than half a rank. Nothing is guessed.
+// Steps are joined into intervals of single words, those into leaves of a few words, and
+// the leaves by halves into trees. A tree is nearly as long as the fraction on which it acts, so
+// that multiplying them takes less than quadratic time (Ryabko, "Fast enumeration of
+// combinatorial objects", 1998).
 //
-// Steps are joined into runs of single words, those runs into leaves of a few
-// words, and the leaves by halves into trees. A tree is nearly as long as the
-// fraction on which it acts, so that multiplying them takes less than quadratic time.
+// # Rounding
+//
+// Exact fractions would grow to (m+k)! although the answer only has the size of the count.
+// So both directions drop low words as they go. Each of the two files proves that the result
+// is exact all the same, and scan_test.go holds each operation to its part of the proof.
+//
+// Both proofs measure an error in ranks. At a point of the path whose shape has the count C,
+// a rank is 1/C of the scale. A step changes C by just the share that it keeps, so joining
+// or peeling exactly leaves an error, in ranks, as it is. Only dropping words adds to it.
+// Both need a path of fewer than 2^47 steps, and one that long would take days to read.
 
 // The crossovers of the scan. BenchmarkCrossover measures them.
 var (
@@ -38,24 +56,23 @@ var (
 	leafWords = 20
 	treeWords = 400
 
-	// leafSteps is the longest run that is built word by word.
+	// leafSteps is the most steps whose interval is built word by word.
 	leafSteps = 56
 
 	// A tree, before cancelling, is treePercent of the length of the fraction.
 	treePercent = 60
 
-	// The longest runs of at most cancelSteps steps are cancelled.
+	// Among the intervals of at most cancelSteps steps in a tree, those with the most are cancelled.
 	cancelSteps = 800
 )
 
-// guardBits is how many bits are kept below the last one that matters.
-// Dropping the lower bits then costs a few parts in 2^guardBits of a rank each time.
+// guardBits is how many bits are kept below the last one that matters. The proofs assume 48.
 const guardBits = 48
 
-// A run is the interval of width p/q that starts at t/q.
-type run struct{ p, q, t nat.Nat }
+// An interval is what some steps in a row keep of the scale: it starts at t/q, and is p/q wide.
+type interval struct{ p, q, t nat.Nat }
 
-func (r *run) reset() {
+func (r *interval) reset() {
 	r.p, r.q, r.t = append(r.p[:0], 1), append(r.q[:0], 1), r.t[:0]
 }
 
@@ -64,16 +81,18 @@ type scan struct {
 	m, k    uint   // the shape at the current point of the path
 	offsets []uint // offset i is at index i+1, so that the ends need no test
 	levels  []*level
-	tmp     [3]nat.Nat
-	long    nat.Multiplier
 
-	common      nat.Nat // divides any run of commonSteps steps or more
+	// Any method may overwrite these, so none holds a value across a call.
+	tmp  [3]nat.Nat
+	long nat.Multiplier
+
+	common      nat.Nat // divides any interval of commonSteps steps or more
 	commonSteps uint
 }
 
 // A level is the storage for one depth of the recursion.
 type level struct {
-	run
+	interval
 	fraction
 }
 
@@ -103,8 +122,8 @@ func (s *scan) mul(z *nat.Nat, x, y nat.Nat) {
 	*z, s.tmp[0] = s.long.Mul(s.tmp[0], x, y), *z
 }
 
-// join sets z to the run a followed by the run b, either of which may be z.
-func (s *scan) join(z, a, b *run) {
+// join sets z to the interval of the steps of a and then those of b, either of which may be z.
+func (s *scan) join(z, a, b *interval) {
 	s.tmp[1] = s.long.Mul(s.tmp[1], a.p, b.t)
 	s.mul(&z.t, a.t, b.q)
 	z.t = z.t.Add(s.tmp[1])
@@ -112,15 +131,15 @@ func (s *scan) join(z, a, b *run) {
 	s.mul(&z.q, a.q, b.q)
 }
 
-// cancels reports whether to cancel a run planned to have the given length.
-// It is never true of both a run and its halves, so nothing is cancelled twice.
+// cancels reports whether to cancel an interval planned to have the given number of steps.
+// It is never true of both an interval and its halves, so nothing is cancelled twice.
 func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1 }
 
-// cancel divides a run of the given length by a factor that all such runs have in
-// common. P, Q and each term of T are Q times a ratio of two binomials. Among
+// cancel divides an interval of the given number of steps by a factor that all such have
+// in common. P, Q and each term of T are Q times a ratio of two binomials. Among
 // the factors of Q at least steps/d are multiples of any prime power d, and by
 // Kummer's theorem the binomial in the denominator takes away at most one of them.
-func (s *scan) cancel(r *run, steps uint) {
+func (s *scan) cancel(r *interval, steps uint) {
 	if s.common == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
 		s.commonSteps = steps - steps/32
 		s.common = binom.CommonFactor(s.common, s.commonSteps)
@@ -131,14 +150,14 @@ func (s *scan) cancel(r *run, steps uint) {
 	}
 }
 
-// runSteps returns how long a run should be to act on a fraction of the given
+// intervalSteps returns how many steps an interval should have to act on a fraction of the given
 // length in words, near a point of the path with n steps left.
-func runSteps(words int, n uint) uint {
+func intervalSteps(words int, n uint) uint {
 	if words < treeWords {
 		return uint(leafSteps)
 	}
 	return uint(max(leafSteps, int(int64(words)*int64(treePercent)*nat.WordBits/100)/bits.Len(n|1)))
 }
 
-// spareWords returns how many low words x has below its first guardBits bits.
+// spareWords returns how many low words x can lose and still be at least 2^guardBits.
 func spareWords(x nat.Nat) int { return max(0, x.BitLen()-1-guardBits) / nat.WordBits }

@@ -7,13 +7,29 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// rankScan returns the colex rank of c, in the storage of z.
+// Ranking follows the path backwards, from (0, 0) up to the whole shape, because the tail of a
+// path needs only as many bits as the count C of the shape that it starts from. Exactly, the tail
+// keeps the interval from rank/C that is 1/C wide. Rounded, its p, q and t keep this invariant:
 //
-// It follows the path backwards, from (0, 0) up to the whole shape, because the tail of a
-// path needs only as many bits as the count of the shape it starts from. In the
-// run for the tail, p never exceeds q/count, the size of one rank.
-// Dropping words while p keeps guardBits bits therefore moves t/q by less than
-// 2^-guardBits of a rank, and later joins leave that error as it is.
+//	t <= q,  p×C <= q,  and t/q is within d × 2^-48 ranks of rank/C,
+//
+// where d is how often it has been shortened. That holds of the empty tail, 1, 1, 0, whose C is 1.
+//
+// Joining earlier steps P, Q, T in front keeps it. The new count is C×Q/P, so p×C <= q carries over.
+// As T+P <= Q, so does t <= q. The new t/q is T/Q + P/Q × t/q, so the error shrinks just as a rank does.
+//
+// Shortening keeps it too. It divides all three by a power of two B, and rounds down.
+// That keeps both inequalities, as C is a whole number. Say that t' = t/B - a and q' = q/B - b,
+// with a and b in [0, 1). Then
+//
+//	t'/q' - t/q = (b × t/q - a) / q',
+//
+// whose size is below 1/q'. That is at most 1/(p'×C), or 1/p' ranks, and p' is at least 2^48.
+//
+// The tail is shortened at most once a step, so in the end t/q is less than
+// half a rank from rank/C. The integer nearest to C×t/q is then the rank.
+
+// rankScan returns the colex rank of c, in the storage of z.
 func rankScan(z nat.Nat, l *layout, c []int, p binom.Shape, count nat.Nat) nat.Nat {
 	s := newScan(p.K)
 	defer s.release()
@@ -23,24 +39,29 @@ func rankScan(z nat.Nat, l *layout, c []int, p binom.Shape, count nat.Nat) nat.N
 	s.offsets[p.K+1] = ^uint(0) // no m reaches it, so the last steps are skips
 	s.m, s.k = 0, 0
 
-	tail := &s.level(0).run
+	tail := &s.level(0).interval
 	tail.reset()
 	for n := uint(p.M) + uint(p.K); s.m+s.k < n; {
 		if done := s.m + s.k; len(tail.q) < leafWords {
 			tail.prepend(s.encodeWord(n))
 		} else {
-			s.join(tail, s.encode(1, min(runSteps(len(tail.q), done), n-done)), tail)
+			s.join(tail, s.encode(1, min(intervalSteps(len(tail.q), done), n-done)), tail)
 		}
-		if drop := spareWords(tail.p); drop > 1 { // one word is not worth moving the rest
-			tail.p, tail.q, tail.t = tail.p.SetHigh(tail.p, drop), tail.q.SetHigh(tail.q, drop), tail.t.SetHigh(tail.t, drop)
-		}
+		tail.shorten()
 	}
 	return s.round(z, count, tail)
 }
 
-// round returns count×t/q for the run r, to the nearest integer. It overwrites r,
+// shorten drops the low words of a tail that p can spare.
+func (r *interval) shorten() {
+	if drop := spareWords(r.p); drop > 1 { // one word is not worth moving the rest
+		r.p, r.q, r.t = r.p.SetHigh(r.p, drop), r.q.SetHigh(r.q, drop), r.t.SetHigh(r.t, drop)
+	}
+}
+
+// round returns count×t/q for the interval r, to the nearest integer. It overwrites r,
 // whose p is no longer needed and serves as storage.
-func (s *scan) round(z, count nat.Nat, r *run) nat.Nat {
+func (s *scan) round(z, count nat.Nat, r *interval) nat.Nat {
 	spare := r.p.Set(count) // a copy, so that count can be on the stack
 	s.mul(&r.t, r.t, spare)
 	quotient, remainder := s.tmp[0].QuoRem(spare, r.t, r.q)
@@ -52,10 +73,10 @@ func (s *scan) round(z, count nat.Nat, r *run) nat.Nat {
 	return z
 }
 
-// encode moves back along the path by the given number of steps and returns
-// them as a run, in the storage of the given depth.
-func (s *scan) encode(depth int, steps uint) *run {
-	r := &s.level(depth).run
+// encode moves back along the path by the given number of steps and returns their
+// interval, which is that of the given depth. It overwrites the intervals of the deeper levels.
+func (s *scan) encode(depth int, steps uint) *interval {
+	r := &s.level(depth).interval
 	if steps <= uint(leafSteps) {
 		r.reset()
 		for end := s.m + s.k + steps; s.m+s.k < end; {
@@ -72,13 +93,13 @@ func (s *scan) encode(depth int, steps uint) *run {
 	return r
 }
 
-// prepend joins to r an earlier run that fits in single words.
-func (r *run) prepend(p, q, t uint) {
+// prepend joins to r an earlier interval that fits in single words.
+func (r *interval) prepend(p, q, t uint) {
 	r.t = r.t.Mix(p, r.q, t)
 	r.p, r.q = r.p.MulWord(p), r.q.MulWord(q)
 }
 
-// encodeWord moves back along the path while the run fits in single words,
+// encodeWord moves back along the path while the interval fits in single words,
 // but no further than the point with m+k = end.
 //
 // A step back undoes a skip while m is below the next offset, and otherwise a take.
@@ -102,7 +123,7 @@ func (s *scan) encodeWord(end uint) (p, q, t uint) {
 		m += skip
 		k += 1 - skip
 		start, width := m&ifTake, m&^ifTake|k&ifTake
-		p, q, t = p*width, nextQ, start*q+width*t // the step, followed by the run so far
+		p, q, t = p*width, nextQ, start*q+width*t // the step, and then those so far
 	}
 	s.m, s.k = m, k
 	return p, q, t

@@ -8,15 +8,49 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A fraction is a number in [0, 1) known to lie in lo/den .. (lo+slack)/den.
-// A step is taken only when that whole range agrees on it.
+// Unranking finds the path of the number x = (rank + 1/2)/count. It knows x only as
+// a fraction: three natural numbers that keep the invariant
+//
+//	lo/den <= x <= (lo+slack)/den.
+//
+// It also knows that x < 1, so an upper end above 1 says no more than 1 does.
+// A step is taken only if all of that range agrees on it. So no step is ever wrong,
+// and what needs proving is that each operation keeps the invariant, and that none gets stuck.
+//
+// # The invariant holds
+//
+// Peeling off the interval p, q, t of the steps just taken turns x into (x×q - t)/p. Setting lo to
+// lo×q - den×t, slack to slack×q, and den to den×p does exactly that to both ends. The new lo
+// is not negative, since the whole range agreed on those steps. Scaling all three alike moves neither end.
+//
+// Rounding divides all three by a power of two B, and rounds down. Then it adds 1 to den, and 3 to slack.
+// The lower end can only fall, as lo' <= lo/B and den' > den/B. For the upper end, let h be (lo+slack)/B.
+// Rounding down twice takes less than 2 from h, so lo' + slack' > h + 1, while den' <= den/B + 1. The upper
+// end is therefore above (h + 1)/(den/B + 1), which lies between the old upper end and 1/1.
+//
+// Adding only 2 would not do. In decimal, with B = 10, take lo = 89, slack = 9 and den = 100. The
+// upper end 0.98 would fall to (8 + 0 + 2)/(10 + 1), which is 0.91, and x might be above that.
+//
+// # It does not get stuck
+//
+// Every step cuts the scale at a multiple of 1/count, so x is at least half a rank from any cut.
+// A range that holds x and is narrower than half a rank thus decides the next step, and decodeStep finds that.
+//
+// The first fraction is 2^-16 ranks wide, and it is rounded only where slack/B is at least 2^47:
+// see shorten and peelWord. Its width, slack/den, then grows by a factor of at most 1 + 3×2^-47.
+// That happens at most twice a step, so in 2^47 steps it grows by less than e^6, and stays below 2^-7 ranks.
+//
+// Most steps are decided by copies of that fraction that are rounded much more coarsely, and by copies
+// of those. A copy keeps the invariant, but may be too wide to decide. The fraction that it was cut from then tries.
+
+// A fraction is a number in [0, 1) that is known to lie in lo/den .. (lo+slack)/den.
 type fraction struct{ lo, slack, den nat.Nat }
 
-// roundingSlack is what dropping low bits adds to the slack: one each for
+// roundingSlack is what rounding adds to the slack: one each for
 // rounding lo and the slack down, and one for rounding den up.
 const roundingSlack = 3
 
-// setHigh sets f to x without its low n words. The range only widens.
+// setHigh sets f to x, rounded to do without its low n words.
 func (f *fraction) setHigh(x *fraction, n int) {
 	f.lo = f.lo.SetHigh(x.lo, n)
 	f.slack = f.slack.SetHigh(x.slack, n).AddWord(roundingSlack)
@@ -24,11 +58,6 @@ func (f *fraction) setHigh(x *fraction, n int) {
 }
 
 // unrankScan sets c from its colex rank.
-//
-// It starts from (rank + 1/2)/count. Every boundary between combinations is a
-// multiple of 1/count, so the full-length fraction always decides the next
-// step. Runs are decoded from shortened copies of the fraction, recursively. When
-// a copy cannot decide a step, the longer fraction from which it was cut tries.
 func unrankScan(l *layout, c []int, p binom.Shape, count, r nat.Nat) {
 	s := newScan(p.K)
 	defer s.release()
@@ -43,7 +72,7 @@ func unrankScan(l *layout, c []int, p binom.Shape, count, r nat.Nat) {
 		if n := s.m + s.k; len(f.den) < leafWords {
 			s.decodeLeaf(f, 0, f.peelWord)
 		} else {
-			s.peel(f, s.decodeNext(0, min(runSteps(len(f.den), n), n), n))
+			s.peel(f, s.decodeNext(0, min(intervalSteps(len(f.den), n), n), n))
 		}
 	}
 
@@ -53,8 +82,8 @@ func unrankScan(l *layout, c []int, p binom.Shape, count, r nat.Nat) {
 	}
 }
 
-// peel rescales f, which lies in the interval of r, so that this interval becomes 0..1.
-func (s *scan) peel(f *fraction, r *run) {
+// peel rescales f, which lies in r, so that r becomes 0..1.
+func (s *scan) peel(f *fraction, r *interval) {
 	s.tmp[1] = s.long.Mul(s.tmp[1], f.den, r.t)
 	s.mul(&f.lo, f.lo, r.q)
 	f.lo = f.lo.Sub(s.tmp[1])
@@ -63,10 +92,9 @@ func (s *scan) peel(f *fraction, r *run) {
 	f.shorten()
 }
 
-// peelWord is peel for a run that fits in single words. The run is scaled up to
-// fill its words, which makes every product almost a word longer, so the products
-// drop their low word as they go. That shortens the slack a little each time, and
-// when the slack gets too short the whole fraction is scaled up again.
+// peelWord peels an interval that fits in single words, and rounds away a word in the same pass.
+// The interval is first scaled up until q fills its word, so that the slack loses at most a bit.
+// It has more than guardBits bits before that: if not, the whole fraction is scaled up to a slack of 63 bits.
 func (f *fraction) peelWord(p, q, t uint) {
 	if length := f.slack.BitLen(); length <= guardBits || length > 64 {
 		scale := uint(1) << ((63 - length) & (nat.WordBits - 1))
@@ -79,9 +107,9 @@ func (f *fraction) peelWord(p, q, t uint) {
 	f.den, f.slack = f.den.MulHigh(p, 1), f.slack.MulHigh(q, roundingSlack)
 }
 
-// shorten drops the words of f that the slack has made meaningless.
+// shorten rounds away the words of f that the slack has made meaningless.
 func (f *fraction) shorten() {
-	if f.den.Less(f.slack) {
+	if f.den.Less(f.slack) { // the upper end stays at 1 or more, and decodeLeaf needs a slack that is no longer than den
 		f.slack = f.slack.Set(f.den)
 	}
 	if drop := spareWords(f.slack); drop > 1 { // one word is not worth moving the rest
@@ -89,17 +117,24 @@ func (f *fraction) shorten() {
 	}
 }
 
-// decodeNext advances by up to the given number of steps, as the fraction at
-// the given depth decides them; that fraction is meant to last for total steps.
-// It returns the run, or nil if not even one step is certain.
-func (s *scan) decodeNext(depth int, steps, total uint) *run {
+// The two functions below call each other, a level deeper each time. Both advance s.m and s.k, and set
+// the offsets that they pass. Neither touches a level above its depth. Of the others:
+//
+//	             fraction at depth   interval at depth    deeper levels
+//	decodeNext   only read           untouched            overwritten; the result is the next one's interval
+//	decode       spoilt              set to the result    overwritten
+
+// decodeNext advances by up to the given number of steps, as the fraction at the given depth decides
+// them; that fraction is meant to last for total steps. It returns their interval, which the
+// caller may overwrite and which lasts until its next call, or nil if not even one step is certain.
+func (s *scan) decodeNext(depth int, steps, total uint) *interval {
 	f, next, start := &s.level(depth).fraction, s.level(depth+1), s.m+s.k
 	if steps > uint(leafSteps) {
 		share := int(uint64(len(f.den))*uint64(steps)/uint64(total)) + 2
 		next.setHigh(f, max(0, len(f.den)-share))
 		s.decode(depth+1, steps)
 		if cancels(steps) {
-			s.cancel(&next.run, start-s.m-s.k)
+			s.cancel(&next.interval, start-s.m-s.k)
 		}
 	}
 	if s.m+s.k == start {
@@ -109,11 +144,11 @@ func (s *scan) decodeNext(depth int, steps, total uint) *run {
 	if s.m+s.k == start {
 		return nil
 	}
-	return &next.run
+	return &next.interval
 }
 
 // decode advances by up to the given number of steps, half at a time, and
-// leaves the run at the given depth. A last quarter is not worth another round.
+// leaves their interval at the given depth. A last quarter is not worth another round.
 func (s *scan) decode(depth int, steps uint) {
 	here, start := s.level(depth), s.m+s.k
 	here.reset()
@@ -128,9 +163,9 @@ func (s *scan) decode(depth int, steps uint) {
 			s.peel(&here.fraction, r)
 		}
 		if first {
-			here.run, *r = *r, here.run
+			here.interval, *r = *r, here.interval
 		} else {
-			s.join(&here.run, &here.run, r)
+			s.join(&here.interval, &here.interval, r)
 		}
 		if left <= steps/4 {
 			return
@@ -138,17 +173,19 @@ func (s *scan) decode(depth int, steps uint) {
 	}
 }
 
-// extend joins to r a later run that fits in single words.
-func (r *run) extend(p, q, t uint) {
+// extend joins to r a later interval that fits in single words.
+func (r *interval) extend(p, q, t uint) {
 	r.t = r.t.Pad(len(r.q)).Mix(q, r.p, t)
 	r.p, r.q = r.p.MulWord(p), r.q.MulWord(q)
 }
 
 // decodeLeaf advances as far as the first word of f decides, but no further
-// than the point with m+k = end, and passes the steps to use in runs that fit
+// than the point with m+k = end, and passes the steps to use in intervals that fit
 // in single words. If that word decides nothing, it tries one step with all of f.
+// It reads f only before the first call of use, which may therefore change f.
 func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
-	// The fraction lies in lo..hi, in fixed point. A hi of all ones stands for 1.
+	// Round f as setHigh does, but by bits, to less than a word. Then divide, rounding outwards,
+	// so that x lies in lo..hi in fixed point. A hi of all ones stands for 1.
 	shift := max(0, f.den.BitLen()-(nat.WordBits-2))
 	num, den := f.lo.WordAt(shift), f.den.WordAt(shift)+1
 	lo, _ := bits.Div(num, 0, den)
@@ -199,7 +236,7 @@ func divUp(hi, lo, y uint) uint {
 	return max(quo, quo+1) // quo+1 wraps to 0 from all ones
 }
 
-// decodeWord advances while lo and hi agree on the step and the run fits in
+// decodeWord advances while lo and hi agree on the step and the interval fits in
 // single words, but no further than the point with m+k = end.
 func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
 	n, k := s.m+s.k, s.k

@@ -11,12 +11,12 @@ func (u *Numbering) Unrank(c []int, r uint64) {
 	if p := &u.whole; p.direct() {
 		unrankDirect(&u.layout, p.rows, c, p.shape, p.orient(r))
 	} else {
-		u.unrankWord(c, r)
+		u.unrankReduced(c, r)
 	}
 }
 
-// unrankWord is Unrank for a rank that must be trimmed or transposed, or go to a wide table.
-func (u *Numbering) unrankWord(c []int, r uint64) {
+// unrankReduced is Unrank for a rank that must be trimmed or transposed, or go to a wide table.
+func (u *Numbering) unrankReduced(c []int, r uint64) {
 	var buf [128 / nat.WordBits]big.Word
 	z, p := nat.Nat(buf[:]).SetUint64(r), &u.whole
 	if p.kernel > byWideTable {

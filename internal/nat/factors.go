@@ -17,8 +17,9 @@ var productTreeWords = 64
 // packed as many to a word as fit. They must be positive.
 func PackFalling(z Nat, x uint, j int) Factors {
 	f, packed := Factors(z[:0]), uint(1)
-	for end := x - uint(j); x != end; x-- {
+	for range j { // counted, so that a j which has overflowed cannot fill the memory
 		f, packed = f.Pack(packed, x)
+		x--
 	}
 	return append(f, big.Word(packed))
 }

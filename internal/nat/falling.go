@@ -8,25 +8,38 @@ import (
 // A Falling multiplies out falling powers x(x-1)...(x-j+1), for x up to a bound.
 // It packs a fixed number of factors into each pair of words, and allows each pair
 // a fixed length in bits. So no loop depends on x, and every branch can be predicted.
+//
+// With 64-bit words and x up to a million, three factors fit a word, and six a pair. Their product
+// has at most 120 bits. So 20 factors are 2 + 6 + 6 + 6, and their product is allowed to grow like this:
+//
+//	factors   2    8     14    20
+//	bits      60   180   300   420
+//	words     1    3     5     7
+//
+// Multiplying by a pair reads that many words, and writes two more. The
+// storage has two words for each pair, even the first: here, eight.
 type Falling struct {
-	PerPair int  // factors in a pair of words
-	length  uint // of such a pair in bits, at most
-	Words   int  // in the longest power, and so the capacity that Power needs
+	PerPair  int  // factors in a pair of words
+	pairBits uint // the most that their product has, and at least a word's
+	Words    int  // the capacity that Power needs for the most factors
 }
 
 // NewFalling returns the Falling for x up to top, and up to j factors.
 func NewFalling(top uint, j int) Falling {
+	// ShortPower fills two words with as many factors each as fit, and multiplies them.
 	top = max(top, 2)
 	perPair, word := 2, top
 	for over, next := bits.Mul(word, top); over == 0; over, next = bits.Mul(word, top) {
 		perPair, word = perPair+2, next
 	}
 	hi, lo := bits.Mul(word, word)
+
+	// The room that the two words have left may be enough for one more factor.
 	carry, _ := bits.Mul(lo, top)
 	if over, next := mulAdd(big.Word(hi), top, carry); over == 0 {
 		perPair, hi = perPair+1, next
 	}
-	return Falling{perPair, WordBits + uint(bits.Len(hi)), 2 * (j/perPair + 1)}
+	return Falling{PerPair: perPair, pairBits: WordBits + uint(bits.Len(hi)), Words: 2 * (j/perPair + 1)}
 }
 
 // ShortPower returns the product of the j factors from x down, for j <= PerPair.
@@ -56,17 +69,17 @@ func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	z[0], z[1] = big.Word(lo), big.Word(hi)
 	x -= uint(first)
 
-	length := f.length
-	if first <= f.PerPair/2 {
+	length := f.pairBits      // a bound on the product so far, in bits
+	if first <= f.PerPair/2 { // half the factors have half the bits
 		length = (length + 1) / 2
 	}
-	for i := 3; i < len(z); i += 2 {
+	for range words/2 - 1 {
 		n := (length + WordBits - 1) / WordBits
 		hi, lo = ShortPower(x, f.PerPair)
 		x -= uint(f.PerPair)
 		c0, c1 := mulPair(hi, lo, z[:n])
 		z[n], z[n+1] = big.Word(c0), big.Word(c1)
-		length += f.length
+		length += f.pairBits
 	}
 	return z[:(length+WordBits-1)/WordBits]
 }

@@ -114,7 +114,8 @@ func (z Nat) DivWord(y uint) Nat {
 }
 
 // DivExact returns z/y for a z that is a multiple of y. Working from the low end,
-// each word takes a multiplication by an inverse instead of a division.
+// each word takes a multiplication by an inverse instead of a division
+// (Jebelean, "An algorithm for exact division", 1993).
 func (z Nat) DivExact(y uint) Nat {
 	twos := uint(bits.TrailingZeros(y)) % WordBits
 	odd := y >> twos

@@ -11,7 +11,8 @@ import (
 // their product is found by evaluating both at the n-th roots of unity,
 // multiplying the values, and interpolating. This is done modulo two primes,
 // with digits short enough that every coefficient of the product is below the
-// product of the primes. The Chinese remainder theorem then gives it exactly.
+// product of the primes. The Chinese remainder theorem then gives it exactly
+// (Pollard, "The fast Fourier transform in a finite field", 1971).
 //
 // One level of the transform splits each remainder modulo x^2h - w² into
 // those modulo x^h - w and x^h + w. Running the transposed levels backwards

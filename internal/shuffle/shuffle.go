@@ -2,7 +2,7 @@
 // in constant memory. Users rely on that order, so the algorithm can never change.
 //
 // All arithmetic on words is modulo 2^64, mix is the output function of
-// SplitMix64, and γ its increment. The j-th key, from 0, is
+// SplitMix64 (Steele, Lea and Flood, 2014), and γ its increment. The j-th key, from 0, is
 //
 //	mix(mix(seed) + (j+1)×γ).
 //
@@ -12,7 +12,8 @@
 //
 // For a larger count, let b be the length of count-1 in bits. A Feistel network
 // permutes the numbers of b bits, and the i-th result is the first number below
-// the count that applying it again and again to i gives. The network splits a
+// the count that applying it again and again to i gives: the cycle-walking of Black
+// and Rogaway ("Ciphers with arbitrary finite domains", 2002). The network splits a
 // number into its low floor(b/2) bits and the rest, each half a list of words
 // from the least significant up. In each of the rounds j = 0..9, one half is the
 // source and the other the target, which is the high half if j is even:
@@ -32,7 +33,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
 
@@ -121,21 +121,33 @@ func (o *Order) network(x uint64, inverse bool) uint64 {
 	for {
 		low, high := x&lowMask, x>>lowBits
 		if inverse {
-			for j := rounds - 1; j > 0; j -= 2 {
-				low = (low - mixXor(o.keys[j], high)) & lowMask
-				high = (high - mixXor(o.keys[j-1], low)) & highMask
-			}
+			low, high = o.undoRounds(low, high, lowMask, highMask)
 		} else {
-			for j := 1; j < rounds; j += 2 {
-				high = (high + mixXor(o.keys[j-1], low)) & highMask
-				low = (low + mixXor(o.keys[j], high)) & lowMask
-			}
+			low, high = o.doRounds(low, high, lowMask, highMask)
 		}
 		x = high<<lowBits | low
 		if x < o.count {
 			return x
 		}
 	}
+}
+
+// doRounds is the rounds of the network on halves of a word, which have the bits of their masks.
+func (o *Order) doRounds(low, high, lowMask, highMask uint64) (uint64, uint64) {
+	for j := 1; j < rounds; j += 2 {
+		high = (high + mixXor(o.keys[j-1], low)) & highMask
+		low = (low + mixXor(o.keys[j], high)) & lowMask
+	}
+	return low, high
+}
+
+// undoRounds is the inverse of doRounds.
+func (o *Order) undoRounds(low, high, lowMask, highMask uint64) (uint64, uint64) {
+	for j := rounds - 1; j > 0; j -= 2 {
+		low = (low - mixXor(o.keys[j], high)) & lowMask
+		high = (high - mixXor(o.keys[j-1], low)) & highMask
+	}
+	return low, high
 }
 
 // AtNat is At for a count above 256 of any size. It overwrites i.
@@ -200,7 +212,8 @@ type half struct {
 
 // newHalf returns the bits of x from start up to end, in buf if buf has room.
 func newHalf(buf []uint64, x nat.Nat, start, end int) half {
-	words := kernel.Resize(buf, (end-start+63)/64)
+	n := (end - start + 63) / 64
+	words := slices.Grow(buf[:0], n)[:n]
 	h := half{start, words, math.MaxUint64 >> (64*len(words) - (end - start))}
 	for t := range words {
 		words[t] = x.Uint64At(start + 64*t)

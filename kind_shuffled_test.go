@@ -1,6 +1,7 @@
 package combinadic_test
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"runtime/debug"
@@ -88,5 +89,26 @@ func TestShuffledWalksStartWithoutRanking(t *testing.T) {
 	wantAllocs(t, "SeekBig", s, 0, func() { g.SeekBig(r) })
 	if !g.Next() || !slices.Equal(g.Combination(), must(s.UnrankBig(buf, r))) {
 		t.Errorf("%v: the seek stops at %v", s, g.Combination())
+	}
+}
+
+// TestShuffleIsFixed pins the order, which may never change.
+func TestShuffleIsFixed(t *testing.T) {
+	for _, c := range []struct {
+		s    *Space
+		want string
+	}{
+		{MustNew(5, 2), "[8 6 3]"},
+		{MustNew(52, 7, OneBased), "[101970195 89160208 65389938]"},
+		{must(NewSizeRange(64, 0, 64)), "[9338876363292245064 13050062713375282330 13206038331041711089]"},
+		{MustNew(140, 70, Colex), "[69935567082012835275297946378667823786512 2014194688446362807905935629045335683344 87377106843688403820785322073634651939362]"},
+	} {
+		var ranks []*big.Int
+		for _, comb := range collect(c.s.Shuffle(nil, 2026), 3) {
+			ranks = append(ranks, must(c.s.RankBig(comb)))
+		}
+		if got := fmt.Sprint(ranks); got != c.want {
+			t.Errorf("%v: the shuffle starts %s, want %s", c.s, got, c.want)
+		}
 	}
 }

@@ -42,7 +42,7 @@ func (s *Space) Shuffled(seed uint64) *Space {
 	return &kind.space
 }
 
-// A shuffled is the set behind Shuffled. Its i-th combination is the one
+// A shuffled is the numbering behind Shuffled. Its i-th combination is the one
 // whose rank in base is the i-th number of the order.
 type shuffled struct {
 	base  *Space // which is not itself shuffled

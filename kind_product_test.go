@@ -1,6 +1,7 @@
 package combinadic_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -11,29 +12,6 @@ import (
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
 )
-
-func productOf(specs []spec) *Product {
-	var parts []*Space
-	for _, sp := range specs {
-		parts = append(parts, sp.space())
-	}
-	defer clear(parts) // the product has its own
-	return must(NewProduct(parts...))
-}
-
-// checkProduct checks that every call pairs r with c, given mixed up too.
-func checkProduct(t *testing.T, p *Product, c, mixed []int, r *big.Int) {
-	t.Helper()
-	ok := must(p.RankBig(mixed)).Cmp(r) == 0 && equalAll([][]int{must(p.UnrankBig(nil, r))}, [][]int{c})
-	if r.IsUint64() {
-		ok = ok && must(p.Rank(mixed)) == r.Uint64() && slices.Equal(must(p.Unrank(nil, r.Uint64())), c)
-	} else {
-		wantError(t, errOf(p.Rank(mixed)), ErrOverflow, "RankBig")
-	}
-	if !ok {
-		t.Fatalf("%v is not paired with %d", c, r)
-	}
-}
 
 func TestProductAgainstEnumeration(t *testing.T) {
 	rng := oracle.Seeded(17)
@@ -218,17 +196,6 @@ func TestNestedProductsNameTheirParts(t *testing.T) {
 	}
 }
 
-// fold wraps a product around itself and one more part, on the left or right as side says.
-func fold(depth int, part *Space, side func(i int) int) *Space {
-	s := part
-	for i := 1; i < depth; i++ {
-		parts := []*Space{part, part}
-		parts[side(i)] = s
-		s = must(NewProduct(parts...)).Space()
-	}
-	return s
-}
-
 func TestFoldedProducts(t *testing.T) {
 	const depth = 3000
 	digit := MustNew(49, 1)
@@ -284,4 +251,47 @@ func TestDoubledProductsStaySmall(t *testing.T) {
 		wantError(t, errOf(s.Count()), ErrOverflow, "product of [a product, a product]")
 		wantError(t, errOf(s.Rank(nil)), ErrCombination)
 	})
+}
+
+// TestGonumPermutations holds the product of docs/migrating.md to gonum's order:
+// by the set of elements, and within a set in dictionary order.
+func TestGonumPermutations(t *testing.T) {
+	sorted := func(p []int) []int { return slices.Sorted(slices.Values(p)) }
+	for n := range oracle.Short(6, 8) {
+		for k := 1; k <= n; k++ {
+			want := oracle.Deal{Spec: oracle.Spec{N: n}, Sizes: repeat(k, 1)}.Enumerate()
+			slices.SortFunc(want, func(a, b []int) int {
+				return cmp.Or(slices.Compare(sorted(a), sorted(b)), slices.Compare(a, b))
+			})
+			var got [][]int
+			for c := range must(NewProduct(MustNew(n, k), must(NewDeal(k, repeat(k, 1))))).Space().All() {
+				p := make([]int, k)
+				for j := range p {
+					p[j] = c[c[k+j]]
+				}
+				got = append(got, p)
+			}
+			if !equalAll(got, want) {
+				t.Fatalf("%d of %d: the permutations are %v, want %v", k, n, got, want)
+			}
+		}
+	}
+}
+
+func TestProductOfNoParts(t *testing.T) {
+	wantError(t, errOf(NewProduct()), ErrArgument, "0 parts")
+	got := slices.Collect(must(WalkItems[string](new(Product).Space(), nil, nil)))
+	if len(got) != 1 || len(got[0]) != 0 {
+		t.Errorf("the zero Product gives %q, want one empty result", got)
+	}
+}
+
+// TestProductWalksPastItsWheels carries into the parts that have no cursor.
+func TestProductWalksPastItsWheels(t *testing.T) {
+	for _, coin := range []model{plainModel(2, 1, 0), shuffledModel(plainModel(2, 1, AsCounts), 1)} {
+		m := productModel(slices.Repeat([]model{coin}, 70)...)
+		for _, exp := range []uint{64, 67} {
+			m.checkWalks(t, 20, oracle.Plus(new(big.Int).Lsh(big.NewInt(1), exp), -5))
+		}
+	}
 }

@@ -45,11 +45,11 @@ func NewSizeRange(n, minK, maxK int, opts ...Option) (*Space, error) {
 	if err := s.admit(tooMuchToSum(g)); err != nil {
 		return nil, err
 	}
-	numbering := sizes.New(g, kernel.MaxTableBytes)
-	s.kind = sizeRange{numbering}
+	kind := sizeRange{sizes.New(g, kernel.MaxTableBytes)}
+	s.kind = kind
 	s.class = bigSized
 	if g.Peak().Fits() {
-		s.setCount(numbering.Count().Uint64())
+		s.setCount(kind.Count().Uint64())
 	}
 	return s, nil
 }
@@ -63,7 +63,7 @@ func tooMuchToSum(g sizes.Range) bool {
 	return tooMuchWork(g.Peak()) || !g.Repetition && uint64(g.Max-g.Min) > maxSummedBits/length
 }
 
-// A sizeRange is the set behind NewSizeRange.
+// A sizeRange is the numbering behind NewSizeRange.
 type sizeRange struct{ *sizes.Numbering }
 
 func (g sizeRange) String() string {

@@ -94,7 +94,7 @@ func (s *Space) admitDeal(sizes []int) error {
 	return s.admit(work > maxWork || rankBits > maxDealBits)
 }
 
-// A deal is the set behind NewDeal. Its numbering leaves out the empty groups.
+// A deal is the numbering behind NewDeal. Its numbering leaves out the empty groups.
 type deal struct {
 	*deck.Numbering
 	numbers []int // of the groups that are not empty, as the caller counts them

@@ -12,37 +12,42 @@ import (
 	"example.com/combinadic/internal/shuffle"
 )
 
-// This file alone asks what kind a space is. Everything else reads the
-// properties of a Space, or calls the methods here.
+// This file is the dispatch among the kinds of space, and the only one that looks at the kind or the
+// plain numbering of a Space once that is made. Everything else reads its properties, or calls the
+// methods here. The plain kind is in space.go, the bounded in multiset.go, and the others in kind_*.go.
 //
 // Ranks count from 0 here, and a caller passes only ranks that the space has.
 
-// A set is the numbering behind a Space of any kind but the plain one.
+// A numbering is what stands behind a Space of any kind but the plain one.
 //
 // The interface has only the methods that take no combination. A slice passed
 // through an interface escapes, which would move every caller's combination to
 // the heap, in every kind of space. So those calls go through the switches
 // below, each of which lists every kind.
-type set interface {
+type numbering interface {
 	String() string // without the options
 
 	// Count and Bits are asked only for a count that exceeds a uint64.
 	Count() nat.Nat
 	Bits() (lo, hi uint64)
 
-	// Cursor is asked only of a set that is not empty. A cursor does take
+	// Cursor is asked only of a numbering that is not empty. A cursor does take
 	// combinations, but those of a walk are on the heap already.
 	Cursor() cursor.Cursor
 }
 
 // unknownKind is the panic of a switch that has forgotten a kind.
-const unknownKind = "combinadic: a kind of space has no case in a switch of set.go"
+const unknownKind = "combinadic: a kind of space has no case in a switch of kind.go"
 
 // isPlain reports whether the combinations of s are those of New, in the same order.
 func (s *Space) isPlain() bool { return s.kind == nil }
 
-// isPlainList reports whether a combination of s can go straight to s.plain.Lists.
+// isPlainList reports whether a combination of s can go straight to plainLists.
 func (s *Space) isPlainList() bool { return s.kind == nil && !s.opts.has(AsCounts) }
+
+// plainLists returns the plain numbering of s, for the shortcuts that skip the switches here.
+// It numbers the combinations of s only if isPlainList says so.
+func (s *Space) plainLists() *kernel.Numbering { return &s.plain.Lists }
 
 // isPlainResult reports whether s lists plain combinations, and c is one of them in ascending order.
 func (s *Space) isPlainResult(c []int) bool { return s.isPlainList() && s.plain.Lists.Ascending(c) }

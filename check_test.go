@@ -122,3 +122,29 @@ func TestOneCallInEmptySpaces(t *testing.T) {
 		}
 	}
 }
+
+// TestEverySliceOfEdgeValues tries every slice of elements near an edge, valid
+// or not, on each way of validating: mask, table, direct and big.
+func TestEverySliceOfEdgeValues(t *testing.T) {
+	t.Parallel()
+	for i, o := range conventions {
+		for j, size := range [][2]int{{0, 0}, {0, 1}, {2, 3}, {5, 1}, {5, 3}, {64, 2}, {70, 3}, {1e6, 3}, {math.MaxInt, 2}, {math.MaxInt, 3}} {
+			if (i+j)%oracle.Short(11, 3) != 0 {
+				continue
+			}
+			sp := spec{size[0], size[1], o}
+			s := sp.space()
+			var try func(c []int)
+			try = func(c []int) {
+				if checkSlice(t, sp, s, c); len(c) == sp.k {
+					checkSlice(t, sp, s, append(slices.Clone(c), 4))
+					return
+				}
+				for _, e := range []int{math.MinInt, -1, 0, 1, 2, sp.n - 1, sp.n, sp.n + 1, math.MaxInt} {
+					try(append(slices.Clone(c), e))
+				}
+			}
+			try(nil)
+		}
+	}
+}

@@ -1,0 +1,224 @@
+package combinadic_test
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	. "example.com/combinadic"
+	"example.com/combinadic/internal/oracle"
+)
+
+func TestTablesStayWithinBudget(t *testing.T) {
+	var most uint64
+	for _, k := range []int{3, 4, 6, 9, 20, 33, 60, 130, 200} {
+		for m := 10; m < 1e6; m += m / oracle.Short(2, 8) {
+			var s *Space
+			n := allocated(func() { s = MustNew(m+k, k, Unlimited) })
+			if most = max(most, n); n > 1<<20 {
+				t.Errorf("%v allocates %d bytes", s, n)
+			}
+		}
+	}
+	if most < 1<<19 {
+		t.Errorf("the largest table tried has only %d bytes", most)
+	}
+}
+
+// TestKindsStayWithinBudget allows a little for the count and the Space itself.
+func TestKindsStayWithinBudget(t *testing.T) {
+	for size := 12; size < 1e5; size += oracle.Short(20*size, size/4) {
+		for _, space := range []func() (*Space, error){
+			func() (*Space, error) { return New(5, size, Repetition, AsCounts) },
+			func() (*Space, error) { return New(size, 3, Repetition, AsCounts) },
+			func() (*Space, error) { return NewBounded(repeat(4, size), 2*size, AsCounts) },
+			func() (*Space, error) { return NewBounded(repeat(20, size/100+1), size/10, AsCounts) },
+			func() (*Space, error) { return NewSizeRange(size, 0, min(size, 5000)) },
+			func() (*Space, error) { return NewDeal(size, repeat(4, 3)) },
+		} {
+			var s *Space
+			kept := keptBy(func() *Space {
+				s = must(space())
+				must(s.UnrankBig(nil, new(big.Int).Rsh(s.CountBig(), 1)))
+				return s
+			})
+			if kept > 1<<20+1<<14 {
+				t.Errorf("%v keeps %d bytes", s, kept)
+			}
+		}
+	}
+}
+
+func TestWordCallsDoNotAllocate(t *testing.T) {
+	rng := oracle.Seeded(19)
+	for _, size := range [][2]int{{49, 6}, {44, 20}, {1e6, 3}, {1e9, 2}, {5, 64}, {70, 64}, {1000, 997}, {3, 5000}} {
+		for _, o := range conventions {
+			sp := spec{size[0], size[1], o}
+			if count := sp.count(); !count.IsUint64() || count.Sign() == 0 {
+				continue
+			}
+			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(rng, 0)
+			r := must(s.Rank(c))
+			if sp.k <= 64 {
+				c = oracle.Shuffled(rng, c)
+			}
+			wantAllocs(t, "Space.Rank", s, 0, func() { must(s.Rank(c)) })
+			wantAllocs(t, "Space.Unrank", s, 0, func() { must(s.Unrank(buf, r)) })
+			wantAllocs(t, "Rank", s, 0, func() { must(Rank(sp.n, sp.k, c, o)) })
+			wantAllocs(t, "Unrank", s, 1, func() { must(Unrank(sp.n, sp.k, r, o)) })
+			wantAllocs(t, "Random", s, 0, func() { must(s.Random(buf, nil)) })
+			wantAllocs(t, "Next", s, 0, func() { must(s.Next(buf)) })
+		}
+	}
+
+	s, buf := MustNew(20, 4), make([]int, 8)
+	p, seq := must(NewProduct(s, s)), must(s.Range(buf, 0, 4000))
+	wantAllocs(t, "masks", s, 0, func() { must(s.RankMask(must(s.UnrankMask(77)))) })
+	wantAllocs(t, "Product", s, 0, func() { must(p.Rank(must(p.Unrank(buf, 123456)))) })
+	wantAllocs(t, "8845 steps", s, 8, func() { // two cursors, and in Go 1.23 the iterator and the loop bodies
+		for range s.Walk(buf) {
+		}
+		for range seq {
+		}
+	})
+	s = MustNew(math.MaxInt, 4, Colex)
+	wantAllocs(t, "a small rank", s, 0, func() { must(s.Rank(must(s.Unrank(buf, 123456)))) })
+}
+
+func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
+	for _, size := range [][2]int{{511, 9}, {1e6, 5}, {100, 50}, {511, 502}} {
+		for _, order := range orders {
+			sp := spec{size[0], size[1], order}
+			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(oracle.Seeded(20), 0)
+			r := sp.rank(c)
+			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
+			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
+		}
+	}
+}
+
+func TestKindsDoNotAllocate(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("the race detector makes sync.Pool drop its storage")
+	}
+	for _, o := range oracle.Short(orders[:1], orders) {
+		for _, m := range wordModels(o) {
+			s, buf := m.s, make([]int, m.s.Width())
+			c := must(s.Random(nil, rand.NewPCG(1, 2)))
+			r := must(s.Rank(c))
+			if len(c) <= 64 {
+				c = m.mix(c)
+			}
+			wantAllocs(t, "Rank", s, 0, func() { must(s.Rank(c)) })
+			wantAllocs(t, "Unrank", s, 0, func() { must(s.Unrank(buf, r)) })
+			if !m.ragged {
+				wantAllocs(t, "Next", s, 0, func() { must(s.Next(buf)) })
+			}
+			wantStepsFree(t, "Walk", s, s.Walk(buf), 3000)
+			wantStepsFree(t, "Shuffle", s, s.Shuffle(buf, 1), 20)
+		}
+	}
+	counts := []int{2, 0, 7}
+	wantAllocs(t, "the one-call Rank", nil, 0, func() { must(Rank(3, 9, counts, Repetition, AsCounts)) })
+}
+
+// TestCursorsStaySmall holds the start of a walk to the storage that docs/limits.md gives.
+func TestCursorsStaySmall(t *testing.T) {
+	const n = 1 << 14
+	for s, results := range map[*Space]uint64{
+		MustNew(n, n-2): 0, MustNew(n, 3, AsCounts): 3, MustNew(n, 3, Repetition, AsCounts): 0, must(NewSizeRange(n, 0, 2, AsCounts)): 3,
+		must(NewBounded(repeat(n, 2), 3, AsCounts)): 0, must(NewBounded([]int{n, 5, n / 2}, n)): 0,
+		must(NewDeal(n, []int{1, n - 1})): 8, must(NewDeal(n, []int{n - 2, 1})): 8, must(NewDeal(1e9, repeat(n, 1))): 8,
+		must(NewProduct(MustNew(n, n-1), MustNew(n, 1, AsCounts))).Space(): 4,
+	} {
+		seq := s.Walk(make([]int, s.Width()))
+		wantCheap(t, "starting a walk of "+s.String(), results*8*uint64(s.Width())+1<<12, func() { take(seq, 1) })
+	}
+}
+
+// TestSlicesStayOnTheStack would fail if a combination went through an interface.
+func TestSlicesStayOnTheStack(t *testing.T) {
+	s := MustNew(49, 3)
+	p := must(NewPool([]int{7, 8, 9, 10}, 3))
+	wantAllocs(t, "a call on a local array", s, 0, func() {
+		var c [3]int
+		must(s.Next(must(s.Unrank(c[:], must(s.Rank([]int{9, 1, 4}))))))
+		must(p.Rank(must(p.Unrank(c[:], 2))))
+		must(p.Items(c[:], []int{0, 1, 3}))
+	})
+}
+
+// TestBoundedSpacesStaySmall holds each method to its tables, and to the bytes that NewBounded gives for a limit.
+func TestBoundedSpacesStaySmall(t *testing.T) {
+	for n := 1000; n < oracle.Short(30_000, 1_000_000); n += n / 2 {
+		for _, c := range []struct {
+			limits        []int
+			k             int
+			o             Option
+			bytesPerLimit int
+		}{
+			{repeat(n, 2), 3, AsCounts, 16}, {repeat(n, 2), 4, 0, 40}, {repeat(n, 3), 12, 0, 40},
+			{append(repeat(n, 0), 2, 2), 3, AsCounts, 0}, {append(repeat(n, 0), 2, 2), 3, 0, 8},
+		} {
+			var s *Space
+			kept := keptBy(func() *Space {
+				s = must(NewBounded(c.limits, c.k, c.o))
+				must(s.Unrank(nil, 1))
+				return s
+			})
+			if most := 1<<20 + 1<<14 + c.bytesPerLimit*n; kept > most {
+				t.Errorf("%v keeps %d bytes, want at most %d", s, kept, most)
+			}
+		}
+	}
+}
+
+// TestBoundedCallsDoNotAllocate has long combinations, in and out of order, and limits of 0.
+func TestBoundedCallsDoNotAllocate(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("the race detector makes sync.Pool drop its storage")
+	}
+	zeros := repeat(1e5, 0)
+	for _, c := range []struct {
+		limits []int
+		k      int
+	}{{repeat(5, 3), 5}, {repeat(3, 500), 700}, {repeat(3, 700), 700}, {repeat(3000, 1), 3}, {repeat(3000, 2), 5997}, {repeat(1e5, 2), 3}, {repeat(3, 4e4), 6e4}} {
+		for _, o := range []Option{Lex, Colex | AsCounts} {
+			s := must(NewBounded(append(c.limits, zeros...), c.k, o))
+			buf, r := make([]int, s.Width()), must(s.Count())/3
+			mixed := must(s.Unrank(nil, r))
+			if o&AsCounts == 0 {
+				mixed = oracle.Shuffled(oracle.Seeded(1), mixed)
+			}
+			wantAllocs(t, "Rank, Unrank and Next", s, 0, func() {
+				if must(s.Rank(mixed)) != r || !must(s.Next(must(s.Unrank(buf, r)))) {
+					t.Fatalf("%v: wrong at rank %d", s, r)
+				}
+			})
+		}
+	}
+}
+
+func TestGeneratorAllocations(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("the race detector makes sync.Pool drop its storage")
+	}
+	drain := func(g *Generator, steps int) {
+		for ; steps > 0 && g.Next(); steps-- {
+		}
+	}
+	for _, sp := range []spec{{4, 2, 0}, {12, 8, Colex}, {1e5, 3, Reverse}, {math.MaxInt, 8, Repetition}} {
+		wantAllocs(t, "NewGenerator", sp.space(), 1, func() { drain(must(NewGenerator(sp.n, sp.k, sp.o)), 1000) })
+	}
+	for _, m := range slices.Concat(wordModels(Lex), bigModels(Colex), shuffledProducts(Lex)) {
+		s, g, buf := m.s, m.s.Generator(), make([]int, m.s.Width())
+		r := new(big.Int).Mod(big.NewInt(1e15), m.count).Uint64()
+		unrank := testing.AllocsPerRun(20, func() { must(s.Unrank(buf, r)) })
+		wantAllocs(t, "Seek", s, unrank, func() { g.Seek(r) })
+		if m.count.IsUint64() {
+			wantAllocs(t, "a run", s, unrank, func() { g.Seek(0); drain(g, 300) })
+		}
+	}
+}
