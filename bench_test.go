@@ -9,143 +9,15 @@ import (
 	"slices"
 	"sort"
 	"testing"
+	"time"
 
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
 )
 
+// These benchmarks time the library alone. The comparisons with others are in the benchmarks directory.
+
 var sink uint64
-
-// The textbook methods, in the default convention, are the baseline.
-
-func textbookBinomial(n, k int) uint64 {
-	b := uint64(1)
-	for i := range min(k, n+1) {
-		// Splitting b keeps Keno's products within 64 bits.
-		top, bottom := uint64(n-i), uint64(i+1)
-		b = b/bottom*top + b%bottom*top/bottom
-	}
-	return b
-}
-
-func textbookRank(n int, c []int) uint64 {
-	r := textbookBinomial(n, len(c)) - 1
-	for i, e := range c {
-		r -= textbookBinomial(n-1-e, len(c)-i)
-	}
-	return r
-}
-
-func textbookUnrank(c []int, n int, r uint64) {
-	r = textbookBinomial(n, len(c)) - 1 - r
-	for i := range c {
-		x := sort.Search(n, func(x int) bool { return textbookBinomial(x, len(c)-i) > r }) - 1
-		c[i] = n - 1 - x
-		r -= textbookBinomial(x, len(c)-i)
-	}
-}
-
-// A handTable is the Pascal's triangle that people write for themselves, with
-// C(x, j) at [j][x]. It works in colex order and checks nothing.
-type handTable [][]uint64
-
-func newHandTable(n, k int) handTable {
-	t := handTable{slices.Repeat([]uint64{1}, n+1)}
-	for j := 1; j <= k; j++ {
-		row := make([]uint64, n+1)
-		for x := 1; x <= n; x++ {
-			row[x] = row[x-1] + min(t[j-1][x-1], math.MaxUint64-row[x-1])
-		}
-		t = append(t, row)
-	}
-	return t
-}
-
-func (t handTable) rank(c []int) (r uint64) {
-	for i, e := range c {
-		r += t[i+1][e]
-	}
-	return r
-}
-
-func (t handTable) sortAndRank(buf, c []int) uint64 {
-	copy(buf, c)
-	slices.Sort(buf)
-	return t.rank(buf)
-}
-
-// unrank steps down to each element, or bisects where they lie far apart.
-func (t handTable) unrank(c []int, r uint64) {
-	x := len(t[0]) - 1
-	far := x > 30*len(c)
-	for i := len(c) - 1; i >= 0; i-- {
-		row := t[i+1]
-		if far {
-			x = sort.Search(x, func(y int) bool { return row[y] > r })
-		}
-		for x--; row[x] > r; {
-			x--
-		}
-		c[i], r = x, r-row[x]
-	}
-}
-
-// textbookScan visits every candidate with the number of combinations that take it.
-func textbookScan(n, k int, count *big.Int, takes func(e, i int, taking *big.Int) bool) {
-	total, taking, x := new(big.Int).Set(count), new(big.Int), new(big.Int)
-	for e, i := 0, 0; i < k; e++ {
-		taking.Mul(total, x.SetInt64(int64(k-i))).Quo(taking, x.SetInt64(int64(n-e)))
-		if takes(e, i, taking) {
-			total.Set(taking)
-			i++
-		} else {
-			total.Sub(total, taking)
-		}
-	}
-}
-
-func textbookRankBig(n int, c []int, count *big.Int) *big.Int {
-	r := new(big.Int)
-	textbookScan(n, len(c), count, func(e, i int, taking *big.Int) bool {
-		if c[i] != e {
-			r.Add(r, taking)
-		}
-		return c[i] == e
-	})
-	return r
-}
-
-func textbookUnrankBig(c []int, n int, count, r *big.Int) {
-	r = new(big.Int).Set(r)
-	textbookScan(n, len(c), count, func(e, i int, taking *big.Int) bool {
-		if c[i] = e; r.Cmp(taking) < 0 {
-			return true
-		}
-		r.Sub(r, taking)
-		return false
-	})
-}
-
-func TestBaselines(t *testing.T) {
-	for _, sp := range []spec{{49, 6, 0}, {80, 20, 0}} {
-		c := sp.patterned(oracle.Seeded(6), 0)
-		r, word, long := sp.rank(c), make([]int, sp.k), make([]int, sp.k)
-		textbookUnrank(word, sp.n, r.Uint64())
-		textbookUnrankBig(long, sp.n, sp.count(), r)
-		if textbookRank(sp.n, c) != r.Uint64() || textbookRankBig(sp.n, c, sp.count()).Cmp(r) != 0 ||
-			!slices.Equal(word, c) || !slices.Equal(long, c) {
-			t.Errorf("%v: a baseline disagrees with the oracle", sp)
-		}
-	}
-	for _, sp := range []spec{{1000, 6, Colex}, {100, 97, Colex}} {
-		c, table, got := sp.patterned(oracle.Seeded(6), 0), newHandTable(sp.n, sp.k), make([]int, sp.k)
-		r := table.sortAndRank(got, oracle.Shuffled(oracle.Seeded(6), c))
-		clear(got)
-		if table.unrank(got, r); r != sp.rank(c).Uint64() || !slices.Equal(got, c) {
-			t.Errorf("%v: the table disagrees with the oracle", sp)
-		}
-	}
-}
 
 func (sp spec) name() string {
 	if sp.o == 0 {
@@ -158,10 +30,10 @@ func (sp spec) name() string {
 // in a small space, more than a branch predictor can learn.
 func randomPairs(s *Space) (ranks []*big.Int, combs [][]int) {
 	rng, count, first := oracle.Seeded(7), s.CountBig(), firstRank(s)
-	for inputs := 1 << 14; len(ranks) < inputs; {
-		if inputs > 1 && inputs*max(count.BitLen(), s.K()) > 1<<19 {
-			inputs /= 2
-			continue
+	start := time.Now()
+	for len(ranks) < 1<<14 {
+		if bits.OnesCount(uint(len(ranks))) == 1 && (len(ranks)*max(count.BitLen(), s.Width()) > 1<<18 || time.Since(start) > time.Second/4) {
+			break
 		}
 		r := oracle.Plus(oracle.RandomBelow(rng, count), first)
 		ranks, combs = append(ranks, r), append(combs, must(s.UnrankBig(nil, r)))
@@ -199,45 +71,6 @@ func BenchmarkWord(b *testing.B) {
 			bench(b, "Rank", n, func(i int) { sink, _ = Rank(sp.n, sp.k, combs[i], sp.o) })
 			bench(b, "Unrank", n, func(i int) { Unrank(sp.n, sp.k, ranks[i], sp.o) })
 			bench(b, "New", 1, func(int) { New(sp.n, sp.k, sp.o) })
-			if sp.o == 0 && sp.k <= sp.n/2 {
-				bench(b, "textbookRank", n, func(i int) { sink = textbookRank(sp.n, combs[i]) })
-				bench(b, "textbookUnrank", n, func(i int) { textbookUnrank(buf, sp.n, ranks[i]) })
-			}
-		})
-	}
-}
-
-// BenchmarkHand times each call beside the same work on a handTable.
-func BenchmarkHand(b *testing.B) {
-	for _, size := range [][2]int{{49, 6}, {52, 7}, {69, 5}, {80, 20}, {100, 3}, {200, 10}, {1000, 6}, {1e4, 4}, {1e5, 4}, {60, 50}, {100, 97}} {
-		sp := spec{size[0], size[1], Colex}
-		b.Run(sp.name(), func(b *testing.B) {
-			s, table, buf, rng := sp.space(), newHandTable(sp.n, sp.k), make([]int, sp.k), oracle.Seeded(8)
-			names, index := make([]string, sp.n), map[string]int{}
-			for i := range names {
-				names[i] = fmt.Sprint("item ", i)
-				index[names[i]] = i
-			}
-			pool := must(PoolOf(names, s))
-			_, combs := randomPairs(s)
-			n := len(combs)
-			ranks, unsorted, hands := make([]uint64, n), make([][]int, n), make([][]string, n)
-			for i, c := range combs {
-				ranks[i], unsorted[i], hands[i] = table.rank(c), oracle.Shuffled(rng, c), oracle.Shuffled(rng, must(pool.Items(nil, c)))
-			}
-			bench(b, "sorted/Space", n, func(i int) { sink, _ = s.Rank(combs[i]) })
-			bench(b, "sorted/table", n, func(i int) { sink = table.rank(combs[i]) })
-			bench(b, "unsorted/Space", n, func(i int) { sink, _ = s.Rank(unsorted[i]) })
-			bench(b, "unsorted/table", n, func(i int) { sink = table.sortAndRank(buf, unsorted[i]) })
-			bench(b, "unrank/Space", n, func(i int) { s.Unrank(buf, ranks[i]) })
-			bench(b, "unrank/table", n, func(i int) { table.unrank(buf, ranks[i]) })
-			bench(b, "items/Pool", n, func(i int) { sink, _ = pool.Rank(hands[i]) })
-			bench(b, "items/table", n, func(i int) {
-				for j, name := range hands[i] {
-					buf[j] = index[name]
-				}
-				sink = table.sortAndRank(buf, buf)
-			})
 		})
 	}
 }
@@ -254,11 +87,7 @@ func benchSteps(b *testing.B, name string, seq iter.Seq[[]int]) {
 func BenchmarkKinds(b *testing.B) {
 	for _, s := range []*Space{
 		MustNew(52, 7), MustNew(20, 10, Repetition, AsCounts), MustNew(6, 300, Repetition, AsCounts),
-		must(NewBounded(repeat(13, 4), 7)), must(NewBounded(repeat(13, 4), 7, AsCounts)), must(NewBounded(repeat(40, 11), 266, AsCounts)),
-		must(NewBounded(repeat(5, 1e5), 250000, AsCounts)), must(NewBounded(repeat(1000, 4), 2000)),
-		must(NewBounded(repeat(3, math.MaxInt/2), math.MaxInt/4*3, AsCounts)), must(NewBounded(repeat(3, 9e6), 1e7, AsCounts)),
-		must(NewBounded(repeat(10, math.MaxInt/5), math.MaxInt-1, AsCounts)), must(NewBounded(append(repeat(8, 1e6), math.MaxInt/2, math.MaxInt/2), math.MaxInt/2, AsCounts)),
-		must(NewBounded(append(repeat(2999, 1), 0), 1500)), MustNew(52, 5), MustNew(52, 5).Shuffled(1),
+		must(NewBounded(repeat(13, 4), 7)), must(NewBounded(repeat(13, 4), 7, AsCounts)), MustNew(52, 5), MustNew(52, 5).Shuffled(1),
 		must(NewSizeRange(128, 0, 5)), must(NewSizeRange(1e4, 0, 1e4)), must(NewSizeRange(6, 0, math.MaxInt, Repetition, AsCounts)),
 		must(NewDeal(52, []int{2, 3, 1, 1})), must(NewDeal(52, repeat(4, 13))), must(NewDeal(1e4, repeat(1e4, 1))),
 		must(NewProduct(MustNew(69, 5), MustNew(26, 1))).Space(),
@@ -276,6 +105,67 @@ func BenchmarkKinds(b *testing.B) {
 			benchSteps(b, "Walk", s.Walk(buf))
 			benchSteps(b, "Shuffle", s.Shuffle(buf, 1))
 		})
+	}
+}
+
+// different returns n limits from half to one and a half times a mean.
+func different(n, mean int) []int {
+	rng, limits := oracle.Seeded(1), make([]int, n)
+	for i := range limits {
+		limits[i] = mean/2 + rng.IntN(mean)
+	}
+	return limits
+}
+
+// BenchmarkBounded has each method, and the two sides of each edge between them that docs/limits.md names.
+func BenchmarkBounded(b *testing.B) {
+	const most = math.MaxInt
+	for _, c := range []struct {
+		name   string
+		limits []int
+		k      int
+		o      Option
+	}{
+		{"3of1000x2", repeat(1000, 2), 3, 0}, {"3of100000x2", repeat(1e5, 2), 3, 0}, {"3of1000000x2", repeat(1e6, 2), 3, 0},
+		{"20of10000x2", repeat(1e4, 2), 20, 0}, {"100of100000x2", repeat(1e5, 2), 100, 0}, {"2000of1000x4", repeat(1000, 4), 2000, 0},
+		{"7of13x4", repeat(13, 4), 7, AsCounts}, {"266of40x11", repeat(40, 11), 266, AsCounts},
+		{"3equal", repeat(3, most/2), most / 4 * 3, AsCounts}, {"11x200000", repeat(11, 2e5), 1e6, AsCounts},
+		{"36equal", repeat(36, most/20), most / 20 * 18, AsCounts}, {"10different", different(10, most/6), most / 4 * 3, AsCounts},
+
+		{"plain/ones", repeat(1e5, 1), 3, 0}, {"plain/andA0", append(repeat(1e5, 1), 0), 3, 0}, {"plain/andA2", append(repeat(1e5, 1), 2), 3, 0},
+		{"plain/1500andA0", append(repeat(3000, 1), 0), 1500, 0}, {"plain/1500andA2", append(repeat(3000, 1), 2), 1500, 0},
+		{"word/6of4000x2", repeat(4000, 2), 6, 0}, {"word/6of5000x2", repeat(5000, 2), 6, 0},
+		{"table/110x4", repeat(110, 4), 220, AsCounts}, {"table/120x4", repeat(120, 4), 240, AsCounts},
+		{"table/20x200", repeat(20, 200), 2000, AsCounts}, {"table/20x260", repeat(20, 260), 2600, AsCounts},
+		{"table/20different200", different(20, 200), 2000, AsCounts}, {"table/20different260", different(20, 260), 2600, AsCounts},
+		{"terms/65x10000", repeat(65, 1e4), 32e4, AsCounts}, {"terms/66x10000", repeat(66, 1e4), 33e4, AsCounts},
+		{"terms/14different", different(14, 1e5), 7e5, AsCounts}, {"terms/16different", different(16, 1e5), 8e5, AsCounts},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			s := must(NewBounded(c.limits, c.k, c.o))
+			ranks, combs := randomPairs(s)
+			buf := make([]int, s.Width())
+			bench(b, "NewBounded", 1, func(int) { NewBounded(c.limits, c.k, c.o) })
+			bench(b, "RankBig", len(ranks), func(i int) { s.RankBig(combs[i]) })
+			bench(b, "UnrankBig", len(ranks), func(i int) { s.UnrankBig(buf, ranks[i]) })
+		})
+	}
+}
+
+// BenchmarkService times the slowest spaces found within each bound of the package comment, with their making.
+func BenchmarkService(b *testing.B) {
+	for _, bound := range []int{100, 1000} {
+		for name, build := range map[string]func() (*Space, error){
+			"New":       func() (*Space, error) { return New(math.MaxInt, bound) },
+			"equal":     func() (*Space, error) { return NewBounded(repeat(bound, bound/10), bound) },
+			"different": func() (*Space, error) { return NewBounded(indices(bound), bound) },
+			"one":       func() (*Space, error) { return NewBounded(append(repeat(bound-1, bound), 1), bound) },
+			"sizes":     func() (*Space, error) { return NewSizeRange(bound, 0, bound, Repetition) },
+			"deal":      func() (*Space, error) { return NewDeal(bound, repeat(bound, 1)) },
+		} {
+			r := oracle.RandomBelow(oracle.Seeded(1), must(build()).CountBig())
+			bench(b, fmt.Sprint(bound, "/", name), 1, func(int) { must(must(build()).UnrankBig(nil, r)) })
+		}
 	}
 }
 
@@ -331,15 +221,11 @@ func BenchmarkBig(b *testing.B) {
 		b.Run(sp.name(), func(b *testing.B) {
 			s, buf := sp.space(), make([]int, sp.k)
 			ranks, combs := randomPairs(s)
-			n, count := len(combs), s.CountBig()
+			n := len(combs)
 			bench(b, "Space.RankBig", n, func(i int) { s.RankBig(combs[i]) })
 			bench(b, "Space.UnrankBig", n, func(i int) { s.UnrankBig(buf, ranks[i]) })
 			bench(b, "RankBig", n, func(i int) { RankBig(sp.n, sp.k, combs[i], sp.o) })
 			bench(b, "UnrankBig", n, func(i int) { UnrankBig(sp.n, sp.k, ranks[i], sp.o) })
-			if sp.o == 0 && sp.n <= 1e4 {
-				bench(b, "textbookRank", n, func(i int) { textbookRankBig(sp.n, combs[i], count) })
-				bench(b, "textbookUnrank", n, func(i int) { textbookUnrankBig(buf, sp.n, count, ranks[i]) })
-			}
 		})
 	}
 }
@@ -417,44 +303,9 @@ func BenchmarkItems(b *testing.B) {
 	})
 }
 
-// indexLoop is the loop over combinations that people write, for k up to 8.
-func indexLoop(cards []uint32, k int) (sum uint32) {
-	var c [8]int
-	var hand [8]uint32
-	for i := range k {
-		c[i] = i
-	}
-	for {
-		for i, at := range c[:k] {
-			hand[i] = cards[at]
-		}
-		sum += hand[0] ^ hand[k/2] ^ hand[k-1]
-		i := k - 1
-		for i >= 0 && c[i] == len(cards)-k+i {
-			i--
-		}
-		if i < 0 {
-			return sum
-		}
-		for c[i]++; i < k-1; i++ {
-			c[i+1] = c[i] + 1
-		}
-	}
-}
-
 func combinationsLoop(cards []uint32, k int) (sum uint32) {
 	for hand := range Combinations(cards, k) {
 		sum += hand[0] ^ hand[k/2] ^ hand[k-1]
-	}
-	return sum
-}
-
-// gosperLoop is the loop over masks that people write, for 0 < k <= n < 64.
-func gosperLoop(n, k int) (sum uint64) {
-	for r, mask := uint64(0), uint64(1)<<k-1; mask>>n == 0; r++ {
-		sum += r + mask*mask
-		carried := mask + mask&-mask
-		mask = carried | (mask^carried)>>2>>(bits.TrailingZeros64(mask)%64)
 	}
 	return sum
 }
@@ -466,29 +317,22 @@ func rangeMaskLoop(s *Space) (sum uint64) {
 	return sum
 }
 
-// BenchmarkSmallJobs times whole loops, with their set-up, beside the hand-written ones.
+func generatorLoop(g *Generator) (sum int) {
+	for g.Next() {
+		sum += g.Combination()[0]
+	}
+	return sum
+}
+
+// BenchmarkSmallJobs times whole loops, with their set-up.
 func BenchmarkSmallJobs(b *testing.B) {
 	for _, sp := range []spec{{1, 1, 0}, {4, 2, 0}, {6, 5, 0}, {7, 5, 0}, {8, 8, 0}, {12, 4, 0}, {18, 8, 0}, {44, 5, 0}, {300, 2, 0}, {1000, 1, 0}} {
-		cards := make([]uint32, sp.n)
-		for i := range cards {
-			cards[i] = uint32(i * i)
-		}
-		if combinationsLoop(cards, sp.k) != indexLoop(cards, sp.k) {
-			b.Fatalf("%v: the loops disagree", sp)
-		}
+		cards, s := make([]uint32, sp.n), sp.space()
 		bench(b, sp.name()+"/Combinations", 1, func(int) { sink += uint64(combinationsLoop(cards, sp.k)) })
-		bench(b, sp.name()+"/indexLoop", 1, func(int) { sink += uint64(indexLoop(cards, sp.k)) })
-	}
-	for _, size := range [][2]int{{4, 2}, {7, 5}, {12, 4}, {52, 5}, {24, 12}, {63, 60}} {
-		n, k := size[0], size[1]
-		for _, o := range orders {
-			s := MustNew(n, k, o)
-			if rangeMaskLoop(s) != gosperLoop(n, k) {
-				b.Fatalf("%v: the loops disagree", s)
-			}
-			bench(b, spec{n, k, o}.name()+"/RangeMask", 1, func(int) { sink += rangeMaskLoop(s) })
+		bench(b, sp.name()+"/NewGenerator", 1, func(int) { sink += uint64(generatorLoop(must(NewGenerator(sp.n, sp.k)))) })
+		if sp.n <= 64 {
+			bench(b, sp.name()+"/RangeMask", 1, func(int) { sink += rangeMaskLoop(s) })
 		}
-		bench(b, spec{n, k, 0}.name()+"/gosperLoop", 1, func(int) { sink += gosperLoop(n, k) })
 	}
 }
 
@@ -550,6 +394,7 @@ func BenchmarkLimit(b *testing.B) {
 		})
 	}
 	for _, s := range []*Space{
+		must(NewBounded(append(repeat(54, math.MaxInt), different(10, math.MaxInt/1000)...), math.MaxInt, AsCounts)),
 		must(NewBounded(repeat(3400, 4), 6800)), must(NewSizeRange(223607, 0, math.MaxInt)), must(NewSizeRange(1e7, 0, 1e5)),
 		must(NewSizeRange(5e6, 4.4e6, 5e6, Repetition)),
 		must(NewDeal(1e6, repeat(4, 250000))), must(NewDeal(math.MaxInt, repeat(5e5, 1))),

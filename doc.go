@@ -12,12 +12,11 @@
 //
 //	for hand := range combinadic.Combinations(cards, 5) { … }
 //
-// [New] prepares a [Space] of k out of n for many calls, and a Space can also
-// walk, shard, sample and shuffle its combinations. A [Generator] is a walk that
-// the caller advances. [Rank], [Unrank], [Draw] and [NewGenerator] need no Space.
-// [NewBounded], [NewSizeRange], [NewDeal] and [NewProduct] make
-// spaces of other kinds. [WalkItems] and a [Pool] put the caller's own values in
-// place of the numbers.
+// [New] prepares a [Space] of k out of n for many calls, and a Space can also walk,
+// shard, sample and shuffle its combinations. A [Generator] is a walk that the caller
+// advances. [Rank], [Unrank], [Draw] and [NewGenerator] need no Space. [NewBounded],
+// [NewSizeRange], [NewDeal] and [NewProduct] make spaces of other kinds. [WalkItems]
+// and a [Pool] put the caller's own values in place of the numbers.
 //
 // # Elements and results
 //
@@ -64,20 +63,24 @@
 //
 // The work limit refuses a space in which one rank or unrank could take more than
 // about 30 s. In [New] it admits any k up to 7,000, and without [Repetition] any n up to
-// ten million. [Unlimited] lifts it. A product has no work limit of its own.
+// ten million. [Unlimited] lifts it. A product has no work limit of its own,
+// and neither has a sample or a walk.
 //
 // The memory limit refuses a result of more than 1 GiB, and no option lifts it.
 // A call can need more than its result to work in.
 //
 // An admitted call cannot be cancelled, so a service should bound what it accepts,
-// and check any options in a request, as they could include Unlimited. For New and
-// the one-call functions, it is enough to bound k, whatever n is. With [AsCounts] or in
-// another kind of space, bound n as well, and in a product, the number of parts.
-// On one core of a server, making a space and one call on it then take at most about:
+// and check any options in a request, as they could include Unlimited. For a rank or
+// an unrank in New or the one-call functions, bound k, whatever n is. With [AsCounts] or
+// in another kind of space, bound n as well, and in a product, the number of parts.
+// On one core of a server, making a space and one such call on it then take at most about:
 //
 //	bound   on k, in New   on n and k, in any space but a product
 //	100     1 ms           2 ms
 //	1,000   0.3 s          0.5 s
+//
+// No limit covers work that is many such calls, so a service must bound that too:
+// the m of [Space.Sample], which costs m unranks, and the steps of any walk or generator.
 //
 // # The full manual
 //

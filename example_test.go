@@ -742,6 +742,61 @@ func ExampleNewBounded_minimums() {
 	// Output: 9 [3 0 7]
 }
 
+// For a total of at most k, add a spare last bin that takes what the others leave.
+func ExampleNewBounded_atMost() {
+	limits, k := []int{1, 2}, 2
+	s, err := combinadic.NewBounded(append(slices.Clone(limits), k), k, combinadic.AsCounts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for counts := range s.All() {
+		fmt.Print(counts[:len(limits)])
+	}
+	// Output: [1 1][1 0][0 2][0 1][0 0]
+}
+
+// To get the chosen items together with the rest, deal the rest as a second group.
+// The first groups come in the order of New(n, k), and have the same ranks.
+func ExampleNewDeal_theRest() {
+	players, k := []string{"N", "E", "S", "W"}, 1
+	splits, err := combinadic.NewDeal(len(players), []int{k, len(players) - k})
+	if err != nil {
+		log.Fatal(err)
+	}
+	teams, err := combinadic.WalkItems(splits, players, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for all := range teams {
+		fmt.Println(all[:k], all[k:])
+	}
+	// Output:
+	// [N] [E S W]
+	// [E] [N S W]
+	// [S] [N E W]
+	// [W] [N E S]
+}
+
+// To visit every j-th combination, unrank each one rather than step past the others.
+func ExampleSpace_Unrank_everyJth() {
+	const j = 4_000_000
+	lotto := combinadic.MustNew(49, 6)
+	count, err := lotto.Count()
+	if err != nil {
+		log.Fatal(err)
+	}
+	buf := make([]int, lotto.Width())
+	for r := uint64(0); r < count; r += j {
+		c, _ := lotto.Unrank(buf, r)
+		fmt.Println(r, c)
+	}
+	// Output:
+	// 0 [0 1 2 3 4 5]
+	// 4000000 [2 9 15 35 40 43]
+	// 8000000 [6 8 10 14 27 36]
+	// 12000000 [12 25 32 33 34 40]
+}
+
 // The sub-multisets of a list, of every size, are a product: each distinct item
 // is taken from 0 up to as many times as it appears.
 func ExampleNewProduct_subMultisets() {

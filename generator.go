@@ -60,7 +60,7 @@ func (*noCopy) Unlock() {}
 // [Space.Generator], but for a list of elements it builds no table, and up to k = 8 it allocates once.
 func NewGenerator(n, k int, opts ...Option) (*Generator, error) {
 	o := joinOptions(opts)
-	if o.listsElements() && 0 <= k && k <= min(n, shortList) { // no limit applies, and this takes half the time
+	if o.listsElements() && 0 <= k && k <= min(n, shortList) { // no limit applies, and this saves a third of a short run
 		g := &Generator{n: n, k: k, opts: o, hasArguments: true, sought: true}
 		g.storage, g.cursor, g.move = g.short[:k], &g.listCursor, &g.listCursor.Move
 		g.listCursor.InitFirst(g.storage, n, o.convention())

@@ -227,7 +227,18 @@ func TestFewLimitsBind(t *testing.T) {
 		}
 	}
 
-	different := func(n int) []int { return append(indices(n + 1)[1:], math.MaxInt, math.MaxInt) }
-	must(NewBounded(different(10), math.MaxInt/2, AsCounts))
-	wantError(t, errOf(NewBounded(different(11), math.MaxInt/2, AsCounts)), ErrLimit)
+	rising := func(n int) []int { return append(indices(n + 1)[1:], math.MaxInt, math.MaxInt) }
+	must(NewBounded(rising(10), math.MaxInt/2, AsCounts))
+	wantError(t, errOf(NewBounded(rising(11), math.MaxInt/2, AsCounts)), ErrLimit)
+}
+
+// TestCountsInDictionaryOrder holds the advice of docs/conventions.md, on the hands of
+// face values that PokerHandEvaluator hashes, and on counts without limits.
+func TestCountsInDictionaryOrder(t *testing.T) {
+	for _, s := range []*Space{MustNew(4, 6, Repetition, AsCounts, Reverse), must(NewBounded(repeat(13, 4), 5, AsCounts, Reverse)), must(NewBounded(repeat(13, 4), 7, AsCounts, Reverse))} {
+		all := slices.Collect(s.All())
+		if !slices.IsSortedFunc(all, slices.Compare) || must(s.Rank(all[len(all)/3])) != uint64(len(all)/3) {
+			t.Errorf("%v: the counts do not ascend", s)
+		}
+	}
 }

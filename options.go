@@ -38,12 +38,15 @@ const (
 	// See Limits in the package documentation.
 	Unlimited
 
-	// AsCounts writes a combination as n counts, of which the i-th says how often
-	// the i-th element is chosen: 0 or 1 without Repetition. Ranks are the same
-	// as without it. Time and memory then grow with n and with log k rather than k;
-	// only NewBounded, with many different limits below k, can still cost n×k.
-	// Position matters, so input is not sorted. OneBasedElements then has no
-	// effect, and masks are unaffected.
+	// AsCounts writes a combination as a count for each of the n elements, instead
+	// of as a list: out of four elements, 0 2 2 becomes 1 0 2 0. Its rank stays the
+	// same. Without Repetition, every count is 0 or 1.
+	//
+	// Use it where k is too large to list: a call then costs n and log k, rather than k.
+	// [NewBounded] says under which limits that holds.
+	//
+	// The index of a count names its element, so counts are never sorted, and
+	// OneBasedElements has no effect. Masks are the same as without AsCounts.
 	AsCounts
 
 	// OneBased counts both elements and ranks from 1, as lotteries do.

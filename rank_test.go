@@ -231,6 +231,24 @@ func TestArgumentsAreNotShared(t *testing.T) {
 	}
 }
 
+// rankByScanning is the textbook rank in Lex. It visits every candidate, and adds up the
+// combinations that take one which c does not.
+func rankByScanning(n int, c []int, count *big.Int) *big.Int {
+	r, total, taking := new(big.Int), new(big.Int).Set(count), new(big.Int)
+	for e := 0; len(c) > 0; e++ {
+		taking.Mul(total, big.NewInt(int64(len(c))))
+		taking.Quo(taking, big.NewInt(int64(n-e)))
+		if c[0] == e {
+			total.Set(taking)
+			c = c[1:]
+		} else {
+			r.Add(r, taking)
+			total.Sub(total, taking)
+		}
+	}
+	return r
+}
+
 // TestLargeScan reaches the recursion at its real crossovers, where the naive
 // oracle is too slow and the textbook scan stands in.
 func TestLargeScan(t *testing.T) {
@@ -243,7 +261,7 @@ func TestLargeScan(t *testing.T) {
 				continue
 			}
 			c := sp.patterned(rng, i)
-			r := textbookRankBig(sp.n, c, s.CountBig())
+			r := rankByScanning(sp.n, c, s.CountBig())
 			if got := must(s.RankBig(c)); got.Cmp(r) != 0 {
 				t.Fatalf("%v: wrong rank for pattern %q", s, oracle.Patterns[i].Name)
 			}

@@ -131,8 +131,8 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 	return c, cur.run(c)
 }
 
-// NextBits takes one step of a [Counts] whose limits are all 1, without allocating
-// its bins, and reports whether there was a step.
+// NextBits takes one step of a [Counts] whose limits are all 1, and reports whether there was a step.
+// Making the bins for a single step would take over half as long again, and past a few would allocate.
 func NextBits(c []int, colex, flipped bool) bool {
 	lowest, dir, full := len(c)-1, -1, 1
 	if colex {

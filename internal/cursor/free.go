@@ -1,7 +1,7 @@
 package cursor
 
 // A FreeCounts is the cursor over vectors of two or more counts that have a fixed
-// total and no limits. It takes the steps of a [Counts] in half to two thirds of the time.
+// total and no limits. With twenty counts, it takes the steps of a [Counts] in half to two thirds of the time.
 type FreeCounts struct {
 	Move          // between the two least significant counts
 	low, dir int  // the index of the least significant count, and the way up from it

@@ -232,7 +232,7 @@ func (d *dealCursor) Carry(c []int) (next []int, run int) {
 }
 
 // A permutationCursor is the cursor over the arrangements of a whole deck. It needs no
-// state, and takes a quarter of the time that a dealCursor would.
+// state, and takes less than a quarter of the time that a dealCursor would.
 type permutationCursor struct {
 	cursor.Move
 	reverse bool

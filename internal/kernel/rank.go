@@ -46,7 +46,7 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	return u.rankBySorting(c)
 }
 
-// rankPair is Rank for two elements in either order. Pairs are common, and take half the time of rankDirect.
+// rankPair is Rank for two elements in either order. Pairs are common, and this takes half the time of a sort and rankDirect.
 func (u *Numbering) rankPair(c []int) (r uint64, ok bool) {
 	sorted := [2]int{min(c[0], c[1]), max(c[0], c[1])}
 	low, high := u.layout.offset(sorted[:], 0), u.layout.offset(sorted[:], 1)

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"example.com/combinadic"
+)
+
+// raceDraws has answers that are random, so each side must only give what was asked for.
+func raceDraws(t *table) {
+	source := rand.NewPCG(1, 2)
+	rng := rand.New(source)
+	for _, z := range []size{{6, 49}, {30, 1000}, {100, 1e6}, {1e4, 1e6}, {5000, 1e4}, {5000, 1e9}, {1e5, 1e15}} {
+		ours := func() []int { return must(combinadic.Draw(z.n, z.k, source)) }
+		agree(z.has(ours()) && z.has(floyd(z, rng)), "drawing", z.String())
+		t.row("`Draw`", "Floyd's method with a map, and a sort").race(z.String(), repeated(func() { ours() }), repeated(func() { floyd(z, rng) }))
+	}
+
+	lotto := combinadic.MustNew(49, 6)
+	for _, m := range []int{1000, briefly(3000, 300_000)} {
+		name := fmt.Sprint(m, " tickets")
+		ours := func() [][]int { return must(lotto.Sample(m, source)) }
+		agree(distinct(lotto, ours()) == m && distinct(lotto, sampleByMap(lotto, m, rng)) == m, "sampling", name)
+		t.row("a ticket of `Sample`, at 6 of 49", "a map of ranks").racePer(name, m, repeated(func() { ours() }), repeated(func() { sampleByMap(lotto, m, rng) }))
+	}
+}
+
+// has reports whether c is a combination of the size, in ascending order.
+func (z size) has(c []int) bool {
+	return len(c) == z.k && slices.IsSorted(c) && c[0] >= 0 && c[z.k-1] < z.n && len(slices.Compact(c)) == z.k
+}
+
+// distinct returns how many different combinations of s a sample has.
+func distinct(s *combinadic.Space, sample [][]int) int {
+	ranks := mapped(sample, func(c []int) uint64 { return must(s.Rank(c)) })
+	slices.Sort(ranks)
+	return len(slices.Compact(ranks))
+}
+
+func floyd(z size, rng *rand.Rand) []int {
+	c, seen := make([]int, z.k), make(map[int]bool, z.k)
+	for i := range c {
+		top := z.n - z.k + i
+		c[i] = rng.IntN(top + 1)
+		if seen[c[i]] {
+			c[i] = top
+		}
+		seen[c[i]] = true
+	}
+	slices.Sort(c)
+	return c
+}
+
+func sampleByMap(s *combinadic.Space, m int, rng *rand.Rand) [][]int {
+	count, width := must(s.Count()), s.Width()
+	sample, storage, seen := make([][]int, 0, m), make([]int, m*width), make(map[uint64]bool, m)
+	for len(sample) < m {
+		if r := rng.Uint64N(count); !seen[r] {
+			seen[r] = true
+			sample = append(sample, must(s.Unrank(storage[len(sample)*width:], r)))
+		}
+	}
+	return sample
+}

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"example.com/combinadic"
+)
+
+func raceGenerators(t *table) {
+	race := func(work string, sizes ...size) {
+		for _, z := range sizes {
+			ours := func() uint64 { return drain(must(combinadic.NewGenerator(z.n, z.k))) }
+			t.row(work, "gonum").raceLoops(z.String(), z.steps(), ours, func() uint64 { return gonumWalk(z) })
+			t.row(work, "a hand-written generator").raceLoops(z.String(), z.steps(), ours, func() uint64 { return drainByHand(z) })
+		}
+	}
+	race("a step of `NewGenerator`, n up to 8", size{2, 4}, size{5, 7}, size{3, 8})
+	race("a step of `NewGenerator`, larger", size{4, 12}, size{6, 24}, size{12, 24}, size{5, 44}, size{2, 300}, size{37, 40})
+
+	for _, s := range []*combinadic.Space{
+		combinadic.MustNew(7, 2),
+		combinadic.MustNew(30, 5),
+		must(combinadic.NewBounded(repeat(13, 4), 7, combinadic.AsCounts)),
+		must(combinadic.NewBounded(repeat(13, 4), 7)),
+		must(combinadic.NewSizeRange(20, 1, 4)),
+		must(combinadic.NewDeal(14, []int{2, 3})),
+	} {
+		g, buf := s.Generator(), make([]int, s.Width())
+		again := func() uint64 {
+			must(g, g.Seek(0))
+			return drain(g)
+		}
+		t.row("a step of a kept `Generator`, rewound", "our own `Walk`").raceLoops(s.String(), int(must(s.Count())), again, func() uint64 { return walk(s, buf) })
+	}
+}
+
+//go:noinline
+func drain(g *combinadic.Generator) (sum uint64) {
+	for g.Next() {
+		sum += weigh(g.Combination())
+	}
+	return sum
+}
+
+// A generator is the type that people write, and keep in a struct of their own.
+type generator struct {
+	n       int
+	c       []int
+	started bool
+}
+
+//go:noinline
+func newGenerator(z size) *generator {
+	return &generator{n: z.n, c: firstCombination(make([]int, z.k))}
+}
+
+func (g *generator) next() bool {
+	if !g.started {
+		g.started = true
+		return true
+	}
+	return nextCombination(g.c, g.n)
+}
+
+//go:noinline
+func drainByHand(z size) (sum uint64) {
+	for g := newGenerator(z); g.next(); {
+		sum += weigh(g.c)
+	}
+	return sum
+}

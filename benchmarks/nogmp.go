@@ -1,0 +1,7 @@
+//go:build !gmp
+
+package main
+
+var gmpGroups []group
+
+func describeGMP() string { return "" }

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/combinadic"
+)
+
+// A stepCase is a space that can be made in any order, with its textbook successor.
+type stepCase struct {
+	kind, size string
+	space      func(order combinadic.Option) *combinadic.Space
+	next       successor
+}
+
+// raceSteps times each kind of walk in Lex, and then all of them in the three orders that the textbooks lack.
+func raceSteps(t *table) {
+	tiles := []int{9, 2, 2, 4, 12, 2, 3, 2, 9, 1, 1, 4, 2, 6, 8, 2, 1, 6, 4, 6, 4, 2, 2, 1, 2, 1}
+	cases := []stepCase{
+		boundedSteps("7 of 98 tiles", tiles, 7), countSteps(bins{13, 4, 12}), countSteps(bins{20, 8, 8}), countSteps(bins{6, 50, 50}),
+		sizeSteps(size{5, 46}), sizeSteps(size{20, 20}),
+		dealSteps("2+3 of 32", 32, []int{2, 3}), dealSteps("4 × 4 of 16", 16, repeat(4, 4)),
+		dealSteps("3 × 1 of 150", 150, repeat(3, 1)), dealSteps("8 × 1 of 11", 11, repeat(8, 1)),
+		arrangementSteps(10), arrangementSteps(1000),
+		productSteps("4 of 28 and 2 of 12", []size{{4, 28}, {2, 12}}),
+		productSteps("7 dice", slices.Repeat([]size{{1, 6}}, 7)), productSteps("21 coins", slices.Repeat([]size{{1, 2}}, 21)),
+	}
+	const peer = "the textbook successor"
+	for _, c := range cases {
+		steps, byHand := c.byHand()
+		s := c.space(combinadic.Lex)
+		t.row("a step in "+c.kind, peer).raceLoops(c.size, steps, func() uint64 { return walkSome(s, steps) }, byHand)
+	}
+	for _, c := range cases {
+		steps, byHand := c.byHand()
+		for _, order := range []combinadic.Option{combinadic.Reverse, combinadic.Colex, combinadic.Colex | combinadic.Reverse} {
+			s := c.space(order)
+			t.row("all those in the other three orders", peer+", in `Lex`").racePer(c.size, steps,
+				repeated(func() { sink += walkSome(s, steps) }), repeated(func() { sink += byHand() }))
+		}
+	}
+}
+
+// byHand returns the loop of the peer, and its steps. A long space is timed on its beginning.
+func (c stepCase) byHand() (steps int, loop func() uint64) {
+	s := c.space(combinadic.Lex)
+	steps = briefly(20_000, 1_000_000) / (1 + s.Width()/40)
+	if count, err := s.Count(); err == nil {
+		steps = int(min(count, uint64(steps)))
+	}
+	return steps, func() (sum uint64) {
+		combination := must(s.Unrank(make([]int, s.Width()), 0))
+		for range steps {
+			sum += weigh(combination)
+			combination = c.next(combination)
+		}
+		return sum
+	}
+}
+
+//go:noinline
+func walkSome(s *combinadic.Space, steps int) (sum uint64) {
+	for c := range s.Walk(make([]int, s.Width())) {
+		sum += weigh(c)
+		if steps--; steps == 0 {
+			break
+		}
+	}
+	return sum
+}
+
+func boundedSteps(name string, limits []int, k int) stepCase {
+	space := func(order combinadic.Option) *combinadic.Space { return must(combinadic.NewBounded(limits, k, order)) }
+	return stepCase{"a bounded list", name, space, nextBounded(limits, k)}
+}
+
+func countSteps(b bins) stepCase {
+	limits := repeat(b.n, b.limit)
+	space := func(order combinadic.Option) *combinadic.Space {
+		return must(combinadic.NewBounded(limits, b.total, order, combinadic.AsCounts))
+	}
+	if b.limit >= b.total {
+		return stepCase{"counts", fmt.Sprintf("%d in %d bins", b.total, b.n), space, nextFreeCounts}
+	}
+	return stepCase{"bounded counts", b.String(), space, nextBoundedCounts(limits)}
+}
+
+func sizeSteps(largest size) stepCase {
+	space := func(order combinadic.Option) *combinadic.Space {
+		return must(combinadic.NewSizeRange(largest.n, 1, largest.k, order))
+	}
+	return stepCase{"a size range", "1 to " + largest.String(), space, nextBySize(largest)}
+}
+
+func dealSteps(name string, n int, sizes []int) stepCase {
+	space := func(order combinadic.Option) *combinadic.Space { return must(combinadic.NewDeal(n, sizes, order)) }
+	return stepCase{"a deal", name, space, nextDeal(n, sizes)}
+}
+
+func arrangementSteps(n int) stepCase {
+	c := dealSteps(fmt.Sprint("all of ", n), n, repeat(n, 1))
+	c.kind, c.next = "arrangements", nextArrangement
+	return c
+}
+
+func productSteps(name string, parts []size) stepCase {
+	space := func(order combinadic.Option) *combinadic.Space {
+		spaces := mapped(parts, func(z size) *combinadic.Space { return combinadic.MustNew(z.n, z.k, order) })
+		return must(combinadic.NewProduct(spaces...)).Space()
+	}
+	return stepCase{"a product", name, space, nextInProduct(parts)}
+}
