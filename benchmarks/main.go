@@ -18,6 +18,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"runtime"
 	"slices"
 )
 
@@ -63,6 +64,7 @@ func main() {
 			fmt.Printf("\n### %s\n\n%s", g.title, t.markdown())
 		}
 	}
+	runtime.KeepAlive(sink)
 }
 
 // choose returns the groups that have the names, or all of them if there are no names.
