@@ -24,7 +24,7 @@ var mustInline = map[string][]string{
 		"(*Space).hasRank", "(*Space).plainLists", "Option.has",
 	},
 	"internal/binom":   {"Choose", "Pairs", "Triples", "Quadruples"},
-	"internal/bounded": {"(*Numbering).mirror", "(*Numbering).placeOf", "bisect", "countBelow", "atLeastZero"},
+	"internal/bounded": {"(*Numbering).mirror", "(*Numbering).placeOf", "(*Numbering).hasShape", "bisect", "countBelow", "atLeastZero"},
 	"internal/cursor":  {"(*Move).Apply", "(*Move).Changed", "gauge.content", "gauge.room", "gauge.pour"},
 	"internal/kernel": {
 		"(*Numbering).Lookup", "(*tableRow).take", "(*Buckets).Bucket", "takePair", "(*layout).offset", "(*layout).set",

@@ -5,7 +5,7 @@
 //
 // An element whose limit is 0 is dropped at the start. The count of each other element
 // is a digit, and the digits are numbered by place, from the least significant. Those
-// above 0 are the picks, and they are all that a method sees of a combination:
+// above 0 are the picks, and only they add to a rank:
 //
 //	element   3  2  0
 //	place     2  1  0
@@ -72,12 +72,12 @@ type Numbering struct {
 	method  method
 	plain   *kernel.Plain
 	columns []column
-	word    table[uint64]
+	word    wordTable
 	wide    table[nat.Uint256]
 	marks   *marks
 	terms   *termLists
 
-	// These are set for every method but byPlain.
+	// A plain numbering has no need of these.
 	count nat.Nat
 	last  uint64 // count-1, if that fits
 	width int    // of the longest entry in a row, in words
@@ -221,7 +221,13 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	case byColumns:
 		return u.rankByColumns(c)
 	case byWordTable:
-		return u.rankWord(c)
+		if !u.counts {
+			return u.rankWordList(c)
+		}
+		if !u.hasShape(c) {
+			return 0, false
+		}
+		return u.rankWordCounts(c)
 	}
 	var buf nat.Buf
 	long, ok := u.rankLong(buf[:], c)

@@ -240,6 +240,7 @@ func TestLargerSpaces(t *testing.T) {
 
 // TestPlainDigits has each short form, on both sides of the length that the stack holds.
 func TestPlainDigits(t *testing.T) {
+	oracle.Lower(t, &smallTable, 0)
 	for _, c := range []struct{ digits, limit, k int }{{9, 1, 4}, {100, 1, 3}, {100, 1, 70}, {5, 9, 9}, {5, math.MaxInt, 80}, {70, 99, 66}, {66, 300, 300}, {1, 7, 7}} {
 		for flags := range oracle.Short(3, 8) {
 			limits := oracle.Shuffled(oracle.Seeded(uint64(flags)), append(repeat(c.digits, c.limit), 0, 0, 0))
@@ -366,7 +367,8 @@ func TestChoices(t *testing.T) {
 		"4 of 10,000":                   {stock(1e4), 4, false, byColumns},
 		"one duplicate in 100,000":      {append(repeat(1e5, 1), 2), 3, false, byMarks},
 		"20 of 10,000":                  {stock(1e4), 20, false, byMarks},
-		"all but 3":                     {repeat(1000, 2), 1997, false, byColumns},
+		"all but 3":                     {repeat(1000, 2), 1997, true, byColumns},
+		"a few ones and a 0":            {append(repeat(9, 1), 0), 4, true, byWordTable},
 		"a hand by face value":          {repeat(13, 4), 7, true, byWordTable},
 		"just past 64 bits":             {repeat(40, 11), 266, true, byWideTable},
 		"six free and a 0":              {append(repeat(6, 1e4), 0), 1e4, true, byPlain},

@@ -21,20 +21,27 @@ const (
 	byTerms
 )
 
+// smallTable is the crossover: a table of fewer entries than this may
+// beat a plain numbering, which must first drop the limits of 0.
+var smallTable = 4096
+
 // prepare counts the combinations, chooses the method, and builds what that needs.
 func (u *Numbering) prepare(size Size, conv kernel.Convention, room int) {
-	if size.IsPlain() {
-		u.method, u.plain = byPlain, u.newPlain(size, conv, room)
-		return
+	var terms *termLists
+	if size.IsPlain() && u.total >= smallTable/max(len(u.digits), 1) { // counting would cost more than any other method could gain
+		u.method = byPlain
+	} else {
+		terms = expand(u.digits, u.total, mostTerms(size, room))
+		lastEntry := u.setCount(size, terms)
+		u.method = u.choose(size, lastEntry.BitLen(), terms, room)
 	}
-	terms := expand(u.digits, u.total, mostTerms(size, room))
-	lastEntry := u.setCount(size, terms)
-	u.method = u.choose(size, lastEntry.BitLen(), terms, room)
 	switch u.method {
+	case byPlain:
+		u.plain = u.newPlain(size, conv, room)
 	case byColumns:
 		u.columns = newColumns(u.digits, u.total)
 	case byWordTable:
-		u.word = newWordTable(u.digits, u.total)
+		u.word = newWordTable(u.digits, u.total, u.counts)
 	case byWideTable:
 		u.wide = newWideTable(u.digits, u.total)
 	case byMarks:
@@ -96,6 +103,7 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int)
 	}
 	digits, total := float64(len(u.digits)), float64(u.total)
 	entries := digits * float64(rowLength(u.total))
+	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && total*columnBytes(len(u.digits)) <= float64(room)
 
 	best, least := byMarks, u.marksEstimate(room)*float64(markPercent)/100
 	consider := func(m method, possible bool, estimate float64) {
@@ -104,8 +112,9 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int)
 		}
 	}
 	consider(byWideTable, entryBits <= wideBits && 32*entries <= float64(room), 50+12*digits+8*entries/callsPerSpace)
-	consider(byWordTable, entryBits <= wordBits && 8*entries <= float64(room), u.wordTableEstimate()+2*entries/callsPerSpace)
-	consider(byColumns, u.count.BitLen() <= columnBits && total*columnBytes(len(u.digits)) <= float64(room), u.columnsEstimate()+8*entries/callsPerSpace)
+	consider(byWordTable, entryBits <= wordBits && 16*(entries+digits) <= float64(room), u.wordTableEstimate()+4*entries/callsPerSpace)
+	consider(byColumns, columnsFit, 8*total+8*entries/callsPerSpace)
+	consider(byPlain, size.IsPlain(), 80+5*min(digits, total))
 	if terms != nil {
 		consider(byTerms, true, u.termsEstimate(terms)*float64(termPercent)/100)
 	}
@@ -115,18 +124,10 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int)
 func (u *Numbering) wordTableEstimate() float64 {
 	digits := float64(len(u.digits))
 	estimate := digits * (2.5 + math.Log2(1+float64(u.total)/digits))
-	if u.counts {
-		return estimate
+	if !u.counts { // the columns would read and write a list directly
+		estimate += 2*float64(min(u.k, 4*len(u.digits))) + 20
 	}
-	return 2*estimate + 30
-}
-
-func (u *Numbering) columnsEstimate() float64 {
-	estimate := 6 * float64(u.total)
-	if u.listsUnits() {
-		return estimate
-	}
-	return estimate + 30
+	return estimate
 }
 
 // probes estimates how many entries a search reads in a call, as the mean of a rank and an unrank.

@@ -82,14 +82,14 @@ func (u *Numbering) take(left int, r uint64) (place int, rest uint64) {
 	return place, r - col.prices[place]
 }
 
-// listsUnits reports whether each element of a combination is one unit of a digit.
-// Such a list needs no picks, and ranks and unranks in half the time without them.
-func (u *Numbering) listsUnits() bool { return !u.counts && !u.mirrored }
+// suitsColumns reports whether the columns can serve the form of a combination: counts,
+// or a list in which each element is one unit of a digit. Neither needs picks.
+func (u *Numbering) suitsColumns() bool { return u.counts || !u.mirrored }
 
 // rankByColumns is [Numbering.Rank] by the columns.
 func (u *Numbering) rankByColumns(c []int) (r uint64, ok bool) {
-	if !u.listsUnits() {
-		return u.rankPicksByColumns(c)
+	if u.counts {
+		return u.rankCountsByColumns(c)
 	}
 	if r, ok := u.rankSortedUnits(c); ok || len(c) != u.k {
 		return r, ok
@@ -125,48 +125,44 @@ func (u *Numbering) rankUnsortedUnits(c []int) (r uint64, ok bool) {
 	return u.rankSortedUnits(kernel.SortInto(sorted, c))
 }
 
-func (u *Numbering) rankPicksByColumns(c []int) (r uint64, ok bool) {
-	var buf [maxWordPicks]pick
-	picks, ok := u.read(buf[:0], c)
-	if !ok {
+func (u *Numbering) rankCountsByColumns(c []int) (r uint64, ok bool) {
+	if !u.hasShape(c) {
 		return 0, false
 	}
-	left := u.total
-	for _, p := range picks {
-		for range p.digit {
-			r += u.columns[left-1].prices[p.place]
-			left--
+	unpaid := u.columns // from the least significant unit up
+	for place, digit := range u.digits {
+		x := u.mirror(c[digit.Index], digit.Limit)
+		if x == 0 {
+			continue
 		}
+		if uint(x) > uint(min(digit.Limit, len(unpaid))) {
+			return 0, false
+		}
+		for i := range x {
+			r += unpaid[i].prices[place]
+		}
+		unpaid = unpaid[x:]
 	}
-	return u.orient(r), true
+	return u.orient(r), len(unpaid) == 0
 }
 
 // unrankByColumns is the inverse of rankByColumns.
 func (u *Numbering) unrankByColumns(c []int, r uint64) {
+	var place int
 	r = u.orient(r)
-	if !u.listsUnits() {
-		u.unrankPicksByColumns(c, r)
+	if u.counts {
+		u.writeCounts(c, nil)
+		unit := u.mirror(1, 0) // what a unit adds to a count
+		for left := u.total; left > 0; left-- {
+			place, r = u.take(left, r)
+			c[u.digits[place].Index] += unit
+		}
 		return
 	}
 	at, dir := u.listEnd()
 	for left := u.total; left > 0; left-- {
-		var place int
 		place, r = u.take(left, r)
 		c[at] = u.digits[place].Index
 		at += dir
 	}
-}
-
-func (u *Numbering) unrankPicksByColumns(c []int, r uint64) {
-	var buf [maxWordPicks]pick
-	picks := buf[:0]
-	for left := u.total; left > 0; left-- {
-		var place int
-		place, r = u.take(left, r)
-		if len(picks) == 0 || picks[len(picks)-1].place != place {
-			picks = append(picks, pick{place: place})
-		}
-		picks[len(picks)-1].digit++
-	}
-	u.write(c, picks)
 }

@@ -84,30 +84,69 @@ func (u *Numbering) readByTally(picks []pick, c []int) (_ []pick, ok bool) {
 	var buf kernel.Buf
 	counts, pooled := borrow(&buf, len(u.digits))
 	defer giveBack(pooled)
+	if !u.countByPlace(counts, c) {
+		return picks, false
+	}
+	return u.collect(picks, counts)
+}
+
+// isLongList reports whether a combination is a list that has several copies of most elements.
+func (u *Numbering) isLongList() bool { return !u.counts && u.k/4 > len(u.digits) }
+
+// countByPlace sets the counts of the elements of a list, by their places. It fails on an element that has none.
+func (u *Numbering) countByPlace(counts, c []int) (ok bool) {
 	clear(counts)
+	if u.isLongList() { // adding 1 to the same count again and again would take three times as long
+		for len(c) > 0 {
+			place, copies := u.placeOf(c[0]), stretch(c)
+			if place == noPlace {
+				return false
+			}
+			counts[place] += copies
+			c = c[copies:]
+		}
+		return true
+	}
 	for _, e := range c {
 		place := u.placeOf(e)
 		if place == noPlace {
-			return picks, false
+			return false
 		}
 		counts[place]++
 	}
-	return u.collect(picks, counts)
+	return true
+}
+
+// listByPlace is the inverse of countByPlace.
+func (u *Numbering) listByPlace(c, counts []int) {
+	for nth := range counts {
+		place := u.ordinal(nth)
+		copies, e := c[:counts[place]], u.digits[place].Index
+		for i := range copies {
+			copies[i] = e
+		}
+		c = c[len(copies):]
+	}
+}
+
+// stretch returns how many copies of its first element c starts with.
+func stretch(c []int) int {
+	copies := 1
+	for copies < len(c) && c[copies] == c[0] {
+		copies++
+	}
+	return copies
 }
 
 // readSorted reads a sorted list, which is not a mirror image.
 func (u *Numbering) readSorted(picks []pick, c []int) (_ []pick, ok bool) {
 	for len(c) > 0 {
-		count := 1
-		for count < len(c) && c[count] == c[0] {
-			count++
-		}
-		place := u.placeOf(c[0])
-		if place == noPlace || count > 1 && count > u.digits[place].Limit {
+		place, copies := u.placeOf(c[0]), stretch(c)
+		if place == noPlace || copies > u.digits[place].Limit {
 			return picks, false
 		}
-		picks = append(picks, pick{place, count})
-		c = c[count:]
+		picks = append(picks, pick{place, copies})
+		c = c[copies:]
 	}
 	if u.colex {
 		slices.Reverse(picks)

@@ -19,8 +19,6 @@ func (u *Numbering) newPlain(size Size, conv kernel.Convention, room int) *kerne
 	return plain
 }
 
-func (u *Numbering) isLongList() bool { return !u.counts && u.k/4 > len(u.digits) }
-
 func (u *Numbering) rankPlain(c []int) (r uint64, ok bool) {
 	var buf kernel.Buf
 	short, pooled := borrow(&buf, u.plain.Width())
@@ -56,19 +54,19 @@ func (u *Numbering) dropZeros(short, c []int) (ok bool) {
 	if len(c) != u.k {
 		return false
 	}
-	tallies := u.isLongList()
-	if tallies {
-		clear(short)
+	if u.isLongList() {
+		ok = u.countByPlace(short, c)
+		if !u.colex {
+			slices.Reverse(short)
+		}
+		return ok
 	}
 	for i, e := range c {
-		switch place := u.placeOf(e); {
-		case place == noPlace:
+		place := u.placeOf(e)
+		if place == noPlace {
 			return false
-		case tallies:
-			short[u.ordinal(place)]++
-		default:
-			short[i] = u.ordinal(place)
 		}
+		short[i] = u.ordinal(place)
 	}
 	return true
 }
@@ -101,12 +99,8 @@ func (u *Numbering) listCounts(c []int) {
 	var buf kernel.Buf
 	counts, pooled := borrow(&buf, len(u.digits))
 	defer giveBack(pooled)
-	copy(counts, c)
-	for nth, count := range counts {
-		e := u.digits[u.ordinal(nth)].Index
-		for i := range c[:count] {
-			c[i] = e
-		}
-		c = c[count:]
+	for nth, count := range c[:len(counts)] {
+		counts[u.ordinal(nth)] = count
 	}
+	u.listByPlace(c, counts)
 }

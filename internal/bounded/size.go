@@ -17,9 +17,8 @@ type Size struct {
 	Free     bool // no digit has a limit below k, as with repetition
 	Distinct bool // they are not free, and every limit is 1
 
-	// These are set only for other digits.
 	Words    uint64 // a bound on the length of an entry in a row, in units of 64 bits
-	FewTerms bool   // terms.go can serve them, however large the total is
+	FewTerms bool   // terms.go can serve the digits, however large the total is
 }
 
 // IsPlain reports whether the digits have the combinations of a plain space.
@@ -50,9 +49,6 @@ func SizeOf(limits []int, k int) (size Size) {
 		return size
 	}
 	size.Total = int(sum - uint64(k))
-	if size.IsPlain() {
-		return size
-	}
 
 	var length uint64
 	for _, limit := range limits {

@@ -2,8 +2,10 @@ package bounded
 
 import (
 	"math/bits"
+	"slices"
 
 	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
 
@@ -23,7 +25,18 @@ const scanned = 4
 // rowLength returns the length of a row in a table, which is never too short to be scanned.
 func rowLength(total int) int { return max(total+1, scanned) }
 
-func newWordTable(digits []cursor.Bin, total int) table[uint64] {
+// A wordTable is the table for entries that fit a uint64. It works on counts, in
+// a third of the time that picks would take. A list becomes its counts by place.
+type wordTable struct {
+	table[uint64]
+	digits []cursor.Bin // with the index of each in those counts
+
+	// Say that the digits up to place p add up to t. Digit p then adds entry t of its row to a rank, and
+	// digit p+1 takes away entry t of the next. A term is the two together, so a digit takes one look-up.
+	terms []uint64
+}
+
+func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
 	t := table[uint64]{make([]uint64, len(digits)*rowLength(total)), rowLength(total)}
 	for i := range t.row(0) {
 		t.entries[i] = 1
@@ -31,7 +44,17 @@ func newWordTable(digits []cursor.Bin, total int) table[uint64] {
 	for place, digit := range digits[:len(digits)-1] {
 		nextWordRow(t.row(place+1), t.row(place), digit.Limit)
 	}
-	return t
+	if !counts {
+		digits = slices.Clone(digits)
+		for place := range digits {
+			digits[place].Index = place
+		}
+	}
+	terms := slices.Clone(t.entries)
+	for i, next := range t.entries[t.length:] {
+		terms[i] -= next // this wraps, but the sum of the terms is the rank plus the 1 of row 0
+	}
+	return wordTable{t, digits, terms}
 }
 
 // nextWordRow sets a row from the one before, which lacks a digit with the given limit. That digit can
@@ -67,100 +90,78 @@ func newWideTable(digits []cursor.Bin, total int) table[nat.Uint256] {
 	return t
 }
 
-// maxWordPicks is more than the picks where the count fits a uint64. With 68 digits and
-// a total of 68, there would be at least C(68, 34) combinations.
-const maxWordPicks = 68
-
-// rankWord is [Numbering.Rank] by the table of words.
-func (u *Numbering) rankWord(c []int) (r uint64, ok bool) {
-	if u.counts {
-		return u.rankWordCounts(c)
-	}
-	var buf [maxWordPicks]pick
-	picks, ok := u.read(buf[:0], c)
-	if !ok {
+func (u *Numbering) rankWordList(c []int) (r uint64, ok bool) {
+	var buf kernel.Buf
+	counts, pooled := borrow(&buf, len(u.digits))
+	defer giveBack(pooled)
+	if len(c) != u.k || !u.countByPlace(counts, c) {
 		return 0, false
 	}
-	left := u.total
-	for _, p := range picks {
-		row := u.word.row(p.place)
-		r += row[left] - row[left-p.digit]
-		left -= p.digit
-	}
-	return u.orient(r), true
+	return u.rankWordCounts(counts)
 }
 
-// rankWordCounts is rankWord without the picks, in less than half the time. A digit of 0 adds nothing.
+// rankWordCounts is [Numbering.Rank] for counts that are in the shape of the table.
 func (u *Numbering) rankWordCounts(c []int) (r uint64, ok bool) {
-	if !u.hasShape(c) {
-		return 0, false
-	}
-	// From the least significant digit up, at is the index of the entry for the sum of the digits so far.
+	// From the least significant digit up, at is the index of the term for the sum of the digits so far.
 	// A sum above the total strays into a later row, and so ends at the wrong index.
-	entries, length, at := u.word.entries, u.word.length, 0
-	for _, digit := range u.digits {
+	terms, length, at := u.word.terms, u.word.length, 0
+	for _, digit := range u.word.digits {
 		x := u.mirror(c[digit.Index], digit.Limit)
-		if uint(x) > uint(digit.Limit) || uint(at+x) >= uint(len(entries)) {
+		at += x
+		if uint(x) > uint(digit.Limit) || uint(at) >= uint(len(terms)) {
 			return 0, false
 		}
-		r += entries[at+x] - entries[at]
-		at += x + length
+		r += terms[at]
+		at += length
 	}
-	return u.orient(r), at == len(entries)+u.total
+	return u.orient(r - 1), at == len(terms)+u.total
 }
 
-// unrankWord is the inverse of rankWord.
+// unrankWord is [Numbering.Unrank] by the table of words.
 func (u *Numbering) unrankWord(c []int, r uint64) {
-	if u.counts {
-		u.unrankWordCounts(c, u.orient(r))
-	} else {
-		u.unrankWordList(c, u.orient(r))
+	if !u.counts {
+		u.unrankWordList(c, r)
+		return
 	}
-}
-
-// unrankWordList sets c from the rank r of its digits.
-func (u *Numbering) unrankWordList(c []int, r uint64) {
-	var buf [maxWordPicks]pick
-	picks := buf[:0]
-	for place, left := len(u.digits)-1, u.total; left > 0; place-- {
-		row := u.word.row(place)
-		need := row[left] - r
-		rest := bisect(row, left, min(u.digits[place].Limit, left), 0, need)
-		if rest < left {
-			picks = append(picks, pick{place, left - rest})
-		}
-		left, r = rest, row[rest]-need
-	}
-	u.write(c, picks)
-}
-
-// unrankWordCounts is unrankWordList for counts, in a third of the time, as they need no picks.
-func (u *Numbering) unrankWordCounts(c []int, r uint64) {
 	if len(u.digits) < len(c) {
 		clear(c)
 	}
-	entries, length := u.word.entries, u.word.length
-	start, left := len(entries), u.total
-	for place := len(u.digits) - 1; place > 0; place-- {
-		start -= length
-		digit, at := u.digits[place], start+left
-		need := entries[at] - r
+	u.unrankWordCounts(c, r)
+}
+
+func (u *Numbering) unrankWordList(c []int, r uint64) {
+	var buf kernel.Buf
+	counts, pooled := borrow(&buf, len(u.digits))
+	defer giveBack(pooled)
+	u.unrankWordCounts(counts, r)
+	u.listByPlace(c, counts)
+}
+
+// unrankWordCounts sets the count of every digit in turn. At each place it finds the first
+// entry that is at least need, which is the entry for left less the rank that remains.
+func (u *Numbering) unrankWordCounts(c []int, r uint64) {
+	r = u.orient(r)
+	digits := u.word.digits
+	rows, left := u.word.entries, u.total
+	for place := len(digits) - 1; place > 0; place-- {
+		digit, row := digits[place], rows[place*u.word.length:]
+		need, rest := row[left]-r, left
 		if digit.Limit > scanned {
-			at = bisect(entries, at, min(digit.Limit, left), scanned, need)
+			rest = bisect(row, left, min(digit.Limit, left), need)
 		}
-		at = start + atLeastZero(at-start-scanned)
-		at += countBelow((*[scanned]uint64)(entries[at:at+scanned]), need)
-		c[digit.Index] = u.mirror(left-(at-start), digit.Limit)
-		left, r = at-start, entries[at]-need
+		rest = atLeastZero(rest - scanned)
+		rest += countBelow((*[scanned]uint64)(row[rest:rest+scanned]), need)
+		c[digit.Index] = u.mirror(left-rest, digit.Limit)
+		left, r = rest, row[rest]-need
 	}
-	c[u.digits[0].Index] = u.mirror(left, u.digits[0].Limit)
+	c[digits[0].Index] = u.mirror(left, digits[0].Limit)
 }
 
 // bisect narrows the search for the first of some ascending entries that is at least x. That entry
-// is at most span before the index end, and at most spread before the result.
+// is at most span before the index end, and at most scanned before the result.
 // It compares by borrows, as no branch could be predicted.
-func bisect(entries []uint64, end, span, spread int, x uint64) int {
-	for ; span > spread; span >>= 1 {
+func bisect(entries []uint64, end, span int, x uint64) int {
+	for ; span > scanned; span >>= 1 {
 		step := span - span>>1
 		_, tooLow := bits.Sub64(entries[end-step], x, 0)
 		end -= step & int(tooLow-1)
