@@ -140,12 +140,16 @@ func (u *Numbering) probes() float64 {
 }
 
 func (u *Numbering) marksEstimate(room int) float64 {
-	const probeTime, rowTime, wordTime = 16, 25, 2 // a step takes the second, and the third for each word
+	const (
+		probeTime         = 16
+		rowTime, wordTime = 25, 2 // of a step, and of each word in it
+		entryTime         = 50    // of the recurrence, which makes the first row
+	)
 	stride, kept := spacing(len(u.digits), (u.total+1)*u.width*nat.WordBits/8, room)
 	digits, total, width := float64(len(u.digits)), float64(u.total), float64(u.width)
 	call := 60 + u.probes()*(probeTime+width)
 	jump := min(digits, 2*float64(tallyLength(u.digits, u.total))+8)
-	build := min(digits, float64(kept)*jump) * (rowTime + total*width*wordTime)
+	build := total*entryTime + min(digits, float64(kept)*jump)*(rowTime+total*width*wordTime)
 	if kept < len(u.digits) {
 		steps := min(digits, total*min(float64(stride)/4+2, jump))
 		reach := 3 * float64(stride) * total / digits // of a window
