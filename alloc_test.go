@@ -128,7 +128,7 @@ func TestKindsDoNotAllocate(t *testing.T) {
 func TestCursorsStaySmall(t *testing.T) {
 	const n = 1 << 14
 	for s, results := range map[*Space]uint64{
-		MustNew(n, n-2): 0, MustNew(n, 3, AsCounts): 3, MustNew(n, 3, Repetition, AsCounts): 0, must(NewSizeRange(n, 0, 2, AsCounts)): 3,
+		MustNew(n, n-2): 0, MustNew(n, 3, AsCounts): 2, MustNew(n, 3, Repetition, AsCounts): 0, must(NewSizeRange(n, 0, 2, AsCounts)): 2,
 		must(NewBounded(repeat(n, 2), 3, AsCounts)): 0, must(NewBounded([]int{n, 5, n / 2}, n)): 0,
 		must(NewDeal(n, []int{1, n - 1})): 8, must(NewDeal(n, []int{n - 2, 1})): 8, must(NewDeal(1e9, repeat(n, 1))): 8,
 		must(NewProduct(MustNew(n, n-1), MustNew(n, 1, AsCounts))).Space(): 4,
