@@ -127,7 +127,7 @@ func BenchmarkBounded(b *testing.B) {
 		o      Option
 	}{
 		{"3of1000x2", repeat(1000, 2), 3, 0}, {"3of100000x2", repeat(1e5, 2), 3, 0}, {"3of1000000x2", repeat(1e6, 2), 3, 0},
-		{"20of10000x2", repeat(1e4, 2), 20, 0}, {"100of100000x2", repeat(1e5, 2), 100, 0}, {"2000of1000x4", repeat(1000, 4), 2000, 0},
+		{"20of10000x2", repeat(1e4, 2), 20, 0}, {"100of100000x2", repeat(1e5, 2), 100, 0}, {"100of100000different", different(1e5, 50), 100, 0}, {"2000of1000x4", repeat(1000, 4), 2000, 0},
 		{"7of13x4", repeat(13, 4), 7, AsCounts}, {"266of40x11", repeat(40, 11), 266, AsCounts},
 		{"3equal", repeat(3, most/2), most / 4 * 3, AsCounts}, {"11x200000", repeat(11, 2e5), 1e6, AsCounts},
 		{"36equal", repeat(36, most/20), most / 20 * 18, AsCounts}, {"10different", different(10, most/6), most / 4 * 3, AsCounts},

@@ -62,6 +62,13 @@ func longestName(names []string, k int) (longest int) {
 	return longest
 }
 
+func countPages(pages [][4096]byte, k int) (count int) {
+	for chosen := range Combinations(pages, k) {
+		count += 1 + int(chosen[k-1][0])
+	}
+	return count
+}
+
 // longestPair has one loop within another.
 func longestPair(names []string, k, j int) (longest int) {
 	for chosen := range Combinations(names, k) {
@@ -76,9 +83,9 @@ func longestPair(names []string, k, j int) (longest int) {
 func TestCombinationsStayOnTheStack(t *testing.T) {
 	cards := []uint32{1, 2, 4, 8, 16, 32, 64}
 	for k := 1; k <= 16; k++ {
-		names := slices.Repeat([]string{"name"}, k+1)
+		names, pages := slices.Repeat([]string{"name"}, k+1), make([][4096]byte, k+1)
 		wantAllocs(t, fmt.Sprint("choosing ", k), nil, 0, func() {
-			if bestHand(cards, 5) != 68 || longestName(names, k) != 4 || longestPair(names, k, max(1, k-1)) != 8 {
+			if bestHand(cards, 5) != 68 || longestName(names, k) != 4 || longestPair(names, k, max(1, k-1)) != 8 || countPages(pages, k) != k+1 {
 				t.Error("wrong result")
 			}
 		})

@@ -48,6 +48,7 @@ type Generator struct {
 	short      [shortList]int
 }
 
+// shortList is the length of the longest combination that a Generator holds within itself.
 const shortList = 8
 
 // noCopy makes go vet report a copy of the struct that holds it.
@@ -60,7 +61,8 @@ func (*noCopy) Unlock() {}
 // [Space.Generator], but for a list of elements it builds no table, and up to k = 8 it allocates once.
 func NewGenerator(n, k int, opts ...Option) (*Generator, error) {
 	o := joinOptions(opts)
-	if o.listsElements() && 0 <= k && k <= min(n, shortList) { // no limit applies, and this saves a third of a short run
+	if o.listsElements() && 0 <= k && k <= min(n, shortList) {
+		// No limit applies to so short a list, and doing without a Space saves a third of a short run.
 		g := &Generator{n: n, k: k, opts: o, hasArguments: true, sought: true}
 		g.storage, g.cursor, g.move = g.short[:k], &g.listCursor, &g.listCursor.Move
 		g.listCursor.InitFirst(g.storage, n, o.convention())
@@ -114,7 +116,8 @@ func (g *Generator) start(s *Space, r, count nat.Nat) {
 func (g *Generator) finish() { g.current, g.run, g.sought, g.inList = nil, 0, false, false }
 
 // Next moves to the next combination, and reports whether there is one. Once it is false, it
-// stays so until a seek. It costs and allocates what a step of [Space.Walk] with a buf does.
+// stays so until a seek. It checks nothing, costs about what a step of [Space.Walk] with
+// a buf does, and allocates only where that step would.
 func (g *Generator) Next() bool {
 	if g.run == 0 {
 		return g.advance()

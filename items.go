@@ -22,9 +22,9 @@ import (
 // Each slice is the caller's to keep or change, and runs may nest or be concurrent.
 //
 // With Go 1.26, a loop written as above, or two such loops one within the other, allocates
-// nothing for k up to 16 if the slice does not escape. It escapes if you keep it, or pass
-// it to a func value, an interface method or package fmt, and then each step allocates;
-// to avoid that, give [WalkItems] a buf, or index items with a [Generator].
+// nothing if k is at most 16, an item at most 4 KiB, and the slice does not escape. It escapes
+// if you keep it, or pass it to a func value, an interface method or package fmt, and then
+// each step allocates; to avoid that, give [WalkItems] a buf, or index items with a [Generator].
 //
 // For other orders or for repetition, use WalkItems too. To pull one combination at
 // a time, use a Generator. To split the loop among workers, see [Space.Shard].

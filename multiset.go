@@ -44,8 +44,8 @@ import (
 // start. If the others are all 1, or none is below k, the space is about as fast as one
 // from [New]. Otherwise:
 //
-//   - A few elements out of any number take microseconds or less, and a hundred
-//     take a few milliseconds.
+//   - A few elements out of any number take microseconds or less. A hundred take
+//     milliseconds, and tens of them if there are as many different limits.
 //   - With [AsCounts] and up to 64 limits above 0, of which at most 10 are below k or
 //     all those are equal, any k is admitted, and the time grows with log k.
 //   - A large share of thousands of elements takes cubic time: 0.1 s for half of

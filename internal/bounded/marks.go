@@ -13,8 +13,8 @@ import (
 //   - It steps there from the nearest row that it has, with a factor for each place between.
 //   - If that is far, it jumps: it makes the row afresh from a tally of the limits below.
 //   - If the digits of a block can take only a small part of what is left, it steps up from the mark
-//     below with only the entries that they can reach, a window. That keeps a dense space whose
-//     rows almost fit nearly as fast as a table.
+//     below with only the entries that they can reach, a window. Where the limits are
+//     small, that is several times as fast as stepping whole rows.
 
 // A marks holds those rows. It is safe for concurrent use.
 type marks struct {

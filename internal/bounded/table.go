@@ -32,8 +32,8 @@ type wordTable struct {
 	digits []cursor.Bin // with the index of each in those counts
 
 	// Say that the digits up to place p add up to t. Digit p then adds entry t of its row to a rank, and
-	// digit p+1 takes away entry t of the next. A term is the two together, so a digit takes one look-up.
-	terms []uint64
+	// digit p+1 takes away entry t of the next. A share is the two together, so a digit takes one look-up.
+	shares []uint64
 }
 
 func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
@@ -50,11 +50,11 @@ func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
 			digits[place].Index = place
 		}
 	}
-	terms := slices.Clone(t.entries)
+	shares := slices.Clone(t.entries)
 	for i, next := range t.entries[t.length:] {
-		terms[i] -= next // this wraps, but the sum of the terms is the rank plus the 1 of row 0
+		shares[i] -= next // this wraps, but the sum of the shares is the rank plus the 1 of row 0
 	}
-	return wordTable{t, digits, terms}
+	return wordTable{t, digits, shares}
 }
 
 // nextWordRow sets a row from the one before, which lacks a digit with the given limit. That digit can
@@ -90,6 +90,7 @@ func newWideTable(digits []cursor.Bin, total int) table[nat.Uint256] {
 	return t
 }
 
+// rankWordList is [Numbering.Rank] for a list, by the table of words.
 func (u *Numbering) rankWordList(c []int) (r uint64, ok bool) {
 	var buf kernel.Buf
 	counts, pooled := borrow(&buf, len(u.digits))
@@ -100,21 +101,21 @@ func (u *Numbering) rankWordList(c []int) (r uint64, ok bool) {
 	return u.rankWordCounts(counts)
 }
 
-// rankWordCounts is [Numbering.Rank] for counts that are in the shape of the table.
+// rankWordCounts is [Numbering.Rank] for counts that have passed hasShape, or those of a list by place.
 func (u *Numbering) rankWordCounts(c []int) (r uint64, ok bool) {
-	// From the least significant digit up, at is the index of the term for the sum of the digits so far.
+	// From the least significant digit up, at is the index of the share for the sum of the digits so far.
 	// A sum above the total strays into a later row, and so ends at the wrong index.
-	terms, length, at := u.word.terms, u.word.length, 0
+	shares, length, at := u.word.shares, u.word.length, 0
 	for _, digit := range u.word.digits {
 		x := u.mirror(c[digit.Index], digit.Limit)
 		at += x
-		if uint(x) > uint(digit.Limit) || uint(at) >= uint(len(terms)) {
+		if uint(x) > uint(digit.Limit) || uint(at) >= uint(len(shares)) {
 			return 0, false
 		}
-		r += terms[at]
+		r += shares[at]
 		at += length
 	}
-	return u.orient(r - 1), at == len(terms)+u.total
+	return u.orient(r - 1), at == len(shares)+u.total
 }
 
 // unrankWord is [Numbering.Unrank] by the table of words.

@@ -82,7 +82,7 @@ type scan struct {
 	offsets []uint // offset i is at index i+1, so that the ends need no test
 	levels  []*level
 
-	// Any method may overwrite these, so none holds a value across a call.
+	// mul overwrites tmp[0] and long. Any other method may overwrite all of these.
 	tmp  [3]nat.Nat
 	long nat.Multiplier
 
