@@ -42,26 +42,26 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 		for {
 			// Only a constant capacity lets a slice that does not escape stay on the stack.
 			// These are so close that a slice which is kept wastes at most a quarter.
+			// Each case clips its own slice, which spares the loop a bounds check.
 			var chosen []T
 			switch k {
 			case 1:
-				chosen = make([]T, 1)
+				chosen = make([]T, 1)[:k:k]
 			case 2:
-				chosen = make([]T, 2)
+				chosen = make([]T, 2)[:k:k]
 			case 3, 4:
-				chosen = make([]T, 4)
+				chosen = make([]T, 4)[:k:k]
 			case 5, 6:
-				chosen = make([]T, 6)
+				chosen = make([]T, 6)[:k:k]
 			case 7, 8:
-				chosen = make([]T, 8)
+				chosen = make([]T, 8)[:k:k]
 			case 9, 10, 11, 12:
-				chosen = make([]T, 12)
+				chosen = make([]T, 12)[:k:k]
 			case 13, 14, 15, 16:
-				chosen = make([]T, 16)
+				chosen = make([]T, 16)[:k:k]
 			default:
 				chosen = make([]T, k)
 			}
-			chosen = chosen[:k:k]
 			for i := range chosen {
 				chosen[i] = items[i+skips[i]]
 			}
