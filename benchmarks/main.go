@@ -43,7 +43,7 @@ var groups = slices.Concat([]group{
 })
 
 var (
-	checkOnly = flag.Bool("check", false, "only check that the answers agree, on fewer inputs and without the slowest sizes")
+	checkOnly = flag.Bool("check", false, "time nothing: check the answers, on fewer inputs and sizes, and what docs/migrating.md says of gonum")
 	eachSize  = flag.Bool("sizes", false, "print a line for each size, rather than their range")
 )
 
@@ -63,6 +63,10 @@ func main() {
 		} else {
 			fmt.Printf("\n### %s\n\n%s", g.title, t.markdown())
 		}
+	}
+	if *checkOnly {
+		checkMigrating()
+		fmt.Println("docs/migrating.md: gonum does what the page says")
 	}
 	runtime.KeepAlive(sink)
 }
