@@ -12,6 +12,7 @@ import (
 	"time"
 
 	. "example.com/combinadic"
+	"example.com/combinadic/internal/bounded"
 	"example.com/combinadic/internal/oracle"
 )
 
@@ -394,16 +395,43 @@ func BenchmarkLimit(b *testing.B) {
 		})
 	}
 	for _, s := range []*Space{
-		must(NewBounded(append(repeat(54, math.MaxInt), different(10, math.MaxInt/1000)...), math.MaxInt, AsCounts)),
-		must(NewBounded(repeat(3400, 4), 6800)), must(NewSizeRange(223607, 0, math.MaxInt)), must(NewSizeRange(1e7, 0, 1e5)),
+		must(NewSizeRange(223607, 0, math.MaxInt)), must(NewSizeRange(1e7, 0, 1e5)),
 		must(NewSizeRange(5e6, 4.4e6, 5e6, Repetition)),
 		must(NewDeal(1e6, repeat(4, 250000))), must(NewDeal(math.MaxInt, repeat(5e5, 1))),
 		must(NewProduct(slices.Repeat([]*Space{MustNew(math.MaxInt, 1)}, 1e6)...)).Space(),
 	} {
 		bench(b, "Random/"+s.String(), 1, func(int) { must(s.Random(nil, oracle.Seeded(10))) })
 	}
+	benchBoundedEdges(b)
 	for _, n := range []int{1 << 28, math.MaxInt} {
 		k := sort.Search(n/2+1, func(k int) bool { return k > 0 && float64(k)*float64(bits.Len(uint(n/k))+2) > 1<<29 }) - 1
 		bench(b, "BinomialBig/"+spec{n: n, k: k}.name(), 1, func(int) { must(BinomialBig(n, k)) })
+	}
+}
+
+// benchBoundedEdges times the making of a bounded space and one unrank, at the largest size x that the work limit admits.
+func benchBoundedEdges(b *testing.B) {
+	const most = math.MaxInt
+	rare := slices.Repeat(indices(400), 3) // too few of each limit for a ring
+	for _, edge := range []struct {
+		name string
+		size func(x int) (limits []int, k int)
+	}{
+		{"half of x fours", func(x int) ([]int, int) { return repeat(x, 4), 2 * x }},
+		{"x of 10^7 twos", func(x int) ([]int, int) { return repeat(1e7, 2), x }},
+		{"x of 10^7 up to 400", func(x int) ([]int, int) { return slices.Repeat(indices(400), 25000), x }},
+		{"x of 10^7 ones and rare limits", func(x int) ([]int, int) { return append(repeat(1e7, 1), rare...), x }},
+		{"x of 30000 ones and rare limits", func(x int) ([]int, int) { return append(repeat(30000, 1), rare...), x }},
+		{"1 binds and x are free", func(x int) ([]int, int) { return append(repeat(x, most), most/1000), most }},
+		{"10 bind and x are free", func(x int) ([]int, int) { return append(repeat(x, most), different(10, most/1000)...), most }},
+	} {
+		x := sort.Search(10000, func(x int) bool {
+			limits, k := edge.size(x + 1)
+			return AdmitBounded(bounded.SizeOf(limits, k), len(limits), k, AsCounts) != nil
+		})
+		limits, k := edge.size(x)
+		bench(b, fmt.Sprintf("NewBounded/%s/x=%d", edge.name, x), 1, func(int) {
+			must(must(NewBounded(limits, k, AsCounts)).Random(nil, oracle.Seeded(10)))
+		})
 	}
 }

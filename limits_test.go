@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 
 	. "example.com/combinadic"
@@ -112,14 +113,23 @@ func TestCostlyEdges(t *testing.T) {
 	equal := func(n, limit, k int, o Option) error {
 		return AdmitBounded(bounded.SizeOf(repeat(n, limit), k), n, k, o)
 	}
+	cycling := func(n, different, k int) error {
+		return AdmitBounded(bounded.SizeOf(slices.Repeat(indices(different+1), n/different), k), n, k, Lex)
+	}
+	oneBinds := func(n int) error {
+		return AdmitBounded(bounded.SizeOf(append(repeat(n-1, math.MaxInt), 5), 1e6), n, 1e6, AsCounts)
+	}
 	onesAndZero := func(ones int) error {
 		return AdmitBounded(bounded.Size{Digits: ones, Total: ones / 2, Distinct: true}, ones+1, ones/2, Lex)
 	}
 	for name, edge := range map[string][2]error{
-		"the row":                   {equal(65, 32000, 986893, Unlimited), equal(65, 32000, 986894, Unlimited)},
-		"the passes":                {equal(3481, 4, 2*3481, 0), equal(3482, 4, 2*3482, 0)},
-		"the digits with few terms": {equal(64, 1e7, 3e8, AsCounts), equal(65, 1e7, 3e8, AsCounts|Unlimited)},
-		"the steps of ones and a 0": {onesAndZero(1e7), onesAndZero(1e7 + 1)},
+		"the row":                         {equal(65, 32000, 986893, Unlimited), equal(65, 32000, 986894, Unlimited)},
+		"the passes":                      {equal(3481, 4, 2*3481, 0), equal(3482, 4, 2*3482, 0)},
+		"the limits that bind":            {equal(64, 1e7, 3e8, AsCounts), equal(65, 1e7, 3e8, AsCounts|Unlimited)},
+		"the picks":                       {equal(1e6, 2, 1097, 0), equal(1e6, 2, 1098, 0)},
+		"the picks with different limits": {cycling(1e6, 30, 415), cycling(1e6, 30, 416)},
+		"the bins with few terms":         {oneBinds(2624), oneBinds(2625)},
+		"the steps of ones and a 0":       {onesAndZero(1e7), onesAndZero(1e7 + 1)},
 	} {
 		if edge[0] != nil || !errors.Is(edge[1], ErrLimit) {
 			t.Errorf("%s: the two sides of the edge give %v", name, edge)

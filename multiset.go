@@ -39,15 +39,16 @@ import (
 //
 // NewBounded copies limits. If they add up to less than k, the space is empty.
 //
-// The cost of a call follows what it chooses, or leaves out if that is less, and not
-// the number of limits, though counts also take a pass. Limits of 0 are dropped at the
-// start. If the others are all 1, or none is below k, the space is about as fast as one
-// from [New]. Otherwise:
+// The cost of a call grows with t = min(k, sum(limits)-k) far more than with len(limits),
+// though counts also take a pass. Limits of 0 are dropped at the start. If the others
+// are all 1, or none is below k, the space is about as fast as one from [New].
+// Otherwise, say that a limit binds if it is below t:
 //
-//   - A few elements out of any number take microseconds or less. A hundred take
-//     milliseconds, and tens of them if there are as many different limits.
-//   - With [AsCounts] and up to 64 limits above 0, of which at most 10 are below k or
-//     all those are equal, any k is admitted, and the time grows with log k.
+//   - A few elements out of any number take microseconds or less, and a hundred take
+//     milliseconds. Out of any number of limits, the work limit admits a t of up to 150
+//     whatever they are, and up to 500 if at most four different ones bind.
+//   - With [AsCounts], any k is admitted and the time grows with log k, if few limits
+//     bind: 10 among 100, 3 among 500, or 64 equal ones among 250.
 //   - A large share of thousands of elements takes cubic time: 0.1 s for half of
 //     1,000 limits of 4.
 //
@@ -96,9 +97,6 @@ func (s *Space) initBounded(limits []int, k int, o Option) error {
 	return nil
 }
 
-// maxRowPasses is how many 64-bit words of rows one call on a bounded space may pass over.
-const maxRowPasses = 4_000_000_000
-
 // admitBounded applies the limits to a bounded space of the given size.
 func (s *Space) admitBounded(size bounded.Size) error {
 	switch {
@@ -106,14 +104,10 @@ func (s *Space) admitBounded(size bounded.Size) error {
 		return nil
 	case size.IsPlain():
 		return s.admit(tooMuchWork(kernel.ShapeOf(size.Digits, s.k, size.Free)))
-	case size.FewTerms:
-		return s.admit(false)
-	}
-	row, fits := size.RowWords()
-	if !fits {
+	case !size.FitsMemory():
 		return fmt.Errorf("%w: counting %s would pass the memory limit of 128 MiB for a row of partial counts, which no option lifts", ErrLimit, s.String())
 	}
-	return s.admit(uint64(size.Digits) > maxRowPasses/row)
+	return s.admit(size.IsTooSlow())
 }
 
 // multisets is the numbering behind NewBounded, where no plain space has the same combinations.

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	. "example.com/combinadic"
+	"example.com/combinadic/internal/bounded"
 	"example.com/combinadic/internal/oracle"
 )
 
@@ -202,13 +203,14 @@ func TestFewLimits(t *testing.T) {
 	}
 }
 
-// TestFewLimitsBind has dozens of bins at totals up to MaxInt. The count has a closed form, and a
+// TestFewLimitsBind has up to hundreds of bins at totals up to MaxInt. The count has a closed form, and a
 // rank is checked by its neighbour, which the cursor finds without the arithmetic.
 func TestFewLimitsBind(t *testing.T) {
 	rng := oracle.Seeded(36)
 	for _, c := range []struct{ free, bound, limit, k int }{
-		{19, 1, 5, 1e5}, {19, 1, 0, 1e7}, {0, 11, 2e5, 1e6}, {30, 3, 1e8, math.MaxInt}, {0, 36, math.MaxInt / 20, math.MaxInt / 20 * 17}, {1, 63, math.MaxInt / 9, math.MaxInt},
-	}[:oracle.Short(4, 6)] {
+		{19, 1, 5, 1e5}, {19, 1, 0, 1e7}, {0, 11, 2e5, 1e6}, {30, 3, 1e8, math.MaxInt}, {64, 1, 5, 1e6},
+		{297, 3, 4000, 1e6}, {0, 36, math.MaxInt / 20, math.MaxInt / 20 * 17}, {1, 63, math.MaxInt / 9, math.MaxInt},
+	}[:oracle.Short(5, 8)] {
 		bins, count := uint64(c.free+c.bound), new(big.Int)
 		for over, left := 0, c.k; over <= c.bound && left >= 0; over, left = over+1, left-c.limit-1 {
 			ways := oracle.Binomial(uint64(left)+bins-1, bins-1)
@@ -230,6 +232,56 @@ func TestFewLimitsBind(t *testing.T) {
 	rising := func(n int) []int { return append(indices(n + 1)[1:], math.MaxInt, math.MaxInt) }
 	must(NewBounded(rising(10), math.MaxInt/2, AsCounts))
 	wantError(t, errOf(NewBounded(rising(11), math.MaxInt/2, AsCounts)), ErrLimit)
+}
+
+// TestQuickSpacesAreAdmitted holds the sizes that the doc comment of NewBounded promises.
+func TestQuickSpacesAreAdmitted(t *testing.T) {
+	const most = math.MaxInt
+	admits := func(limits []int, k int, o Option) {
+		t.Helper()
+		if err := AdmitBounded(bounded.SizeOf(limits, k), len(limits), k, o); err != nil {
+			t.Error(err)
+		}
+	}
+	many := oracle.Short[int](1e5, 1e7)
+	admits(slices.Repeat(indices(200), many/200), 150, Lex)
+	admits(slices.Repeat([]int{1, 2, 3, 4, most}, many/5), 500, Lex)
+	admits(repeat(many, 2), 2*many-500, AsCounts)
+	for _, k := range []int{1e4, 1e6, most} {
+		admits(append(repeat(90, most), indices(11)...), k, AsCounts)
+		admits(append(repeat(497, most), 1, 2, 3), k, AsCounts)
+		admits(append(repeat(186, most), repeat(64, 7)...), k, AsCounts)
+	}
+
+	// Terms that are too slow still need no row, so Unlimited admits them.
+	limits := append(repeat(9999, most), 5)
+	wantError(t, errOf(NewBounded(limits, 1e6, AsCounts)), ErrLimit, "Unlimited", "!MiB")
+	want := oracle.Binomial(1e6+9999, 9999)
+	checkCount(t, must(NewBounded(limits, 1e6, AsCounts, Unlimited)), want.Sub(want, oracle.Binomial(1e6-6+9999, 9999)))
+}
+
+// TestManyPicksFromManyLimits is too large for the oracle's table. With limits of 2, those
+// multisets of k out of n that have j doubles number C(n, j) × C(n-j, k-2j).
+func TestManyPicksFromManyLimits(t *testing.T) {
+	ways := func(n, k int) *big.Int {
+		sum := new(big.Int)
+		for j := 0; j <= min(k/2, n); j++ {
+			doubles := oracle.Binomial(uint64(n), uint64(j))
+			sum.Add(sum, doubles.Mul(doubles, oracle.Binomial(uint64(n-j), uint64(k-2*j))))
+		}
+		return sum
+	}
+	n, k := oracle.Short[int](1e6, 2e6), oracle.Short(130, 200)
+	s := must(NewBounded(repeat(n, 2), k, Colex))
+	checkCount(t, s, ways(n, k))
+	r := oracle.RandomBelow(oracle.Seeded(38), s.CountBig())
+	c, want := must(s.UnrankBig(nil, r)), new(big.Int)
+	for i, e := range c { // before c come those that agree above index i, and are smaller there
+		want.Add(want, ways(e, i+1))
+	}
+	if want.Cmp(r) != 0 || must(s.RankBig(c)).Cmp(r) != 0 {
+		t.Errorf("%v: %v is not paired with %s", s, c, show(r))
+	}
 }
 
 // TestCountsInDictionaryOrder holds the advice of docs/conventions.md, on the hands of

@@ -68,7 +68,7 @@ func gonumIsRight(z size) (ranks, unranks bool) {
 	ranks, unranks = true, true
 	for _, c := range slices.Backward(hardCombinations(z)) {
 		r := must(s.RankBig(c))
-		if !r.IsInt64() {
+		if !r.IsInt64() || !ranks && !unranks {
 			return false, false
 		}
 		ranks = ranks && combin.CombinationIndex(c, z.n, z.k) == int(r.Int64())

@@ -57,7 +57,7 @@ var termPercent, markPercent = 100, 100
 // mostTerms returns how many terms are worth having. One costs about as much as 32 words
 // of a row, so with more than this, passing over a row for every digit would be faster.
 func mostTerms(size Size, room int) int {
-	words := float64(size.Digits) * (float64(size.Total) + 1) * float64(size.Words)
+	words := float64(size.Digits) * (float64(size.Total) + 1) * float64(size.words)
 	return int(min(words/32*100/float64(termPercent), float64(room/termBytes)))
 }
 
@@ -74,7 +74,7 @@ func (u *Numbering) setCount(size Size, terms *termLists) (lastEntry nat.Nat) {
 	} else {
 		all := make(tally, tallyLength(u.digits, u.total))
 		all.add(u.digits, 1)
-		s.rows.width = int(size.Words) * 64 / nat.WordBits
+		s.rows.width = int(size.words) * 64 / nat.WordBits
 		s.rows.makeRow(u.total+1, all)
 	}
 	lastEntry = slices.Clone(entry(u.total).Norm())
@@ -98,7 +98,7 @@ const callsPerSpace = 1000
 // and without the reading and writing that every method needs. It need only be right within
 // a small factor, and no result depends on it.
 func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int) method {
-	if _, fits := size.RowWords(); !fits {
+	if _, fits := size.rowWords(); !fits {
 		return byTerms
 	}
 	digits, total := float64(len(u.digits)), float64(u.total)

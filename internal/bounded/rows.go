@@ -83,8 +83,9 @@ func (t tally) add(digits []cursor.Bin, times int) {
 // a ring in the recurrence beats multiplying in each.
 var commonDigits = 4
 
-// maxRingWords bounds the storage of the rings, unless a row is longer.
-var maxRingWords = 1 << 20
+// maxRingWords bounds the storage of the rings at 32 MiB, unless a row is longer. A limit that has no ring
+// costs a row for each of its digits, so the work limit relies on there being room; TestRingsFit checks that.
+var maxRingWords = 32 << 20 / (nat.WordBits / 8)
 
 // makeRow makes the first n entries of the row for the digits of the tally.
 // Its cost follows how many different limits they have, and not their number.

@@ -81,7 +81,7 @@ func (s *search) unrank(r nat.Nat) {
 	s.open()
 	s.r, s.picks = s.r.Set(r).Pad(s.u.width), s.picks[:0]
 	for place, left := len(s.u.digits), s.u.total; left > 0; {
-		if place > 2*left { // most digits are 0, so skip to one that is not
+		if place-left > left { // most digits are 0, so skip to one that is not
 			place = s.findPlace(place, left)
 		} else {
 			place--
