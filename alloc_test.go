@@ -212,13 +212,21 @@ func TestGeneratorAllocations(t *testing.T) {
 	for _, sp := range []spec{{4, 2, 0}, {12, 8, Colex}, {1e5, 3, Reverse}, {math.MaxInt, 8, Repetition}} {
 		wantAllocs(t, "NewGenerator", sp.space(), 1, func() { drain(must(NewGenerator(sp.n, sp.k, sp.o)), 1000) })
 	}
-	for _, m := range slices.Concat(wordModels(Lex), bigModels(Colex), shuffledProducts(Lex)) {
+	models := slices.Concat(wordModels(Lex), bigModels(Colex), shuffledProducts(Lex))
+	models = append(models, shuffledModel(shuffledModel(sizeRangeModel(65, 1, 64, Colex), 1), 2))
+	for rng := oracle.Seeded(40); len(models) < oracle.Short(80, 400); {
+		if m := randomModel(rng, 0, 2); m.count.Sign() > 0 {
+			models = append(models, m)
+		}
+	}
+	for _, m := range models {
 		s, g, buf := m.s, m.s.Generator(), make([]int, m.s.Width())
-		r := new(big.Int).Mod(big.NewInt(1e15), m.count).Uint64()
-		unrank := testing.AllocsPerRun(20, func() { must(s.Unrank(buf, r)) })
-		wantAllocs(t, "Seek", s, unrank, func() { g.Seek(r) })
-		if m.count.IsUint64() {
-			wantAllocs(t, "a run", s, unrank, func() { g.Seek(0); drain(g, 300) })
+		for _, r := range []uint64{0, new(big.Int).Mod(big.NewInt(1e15), m.count).Uint64()} {
+			unrank := testing.AllocsPerRun(20, func() { must(s.Unrank(buf, r)) })
+			wantAllocs(t, "Seek", s, unrank, func() { g.Seek(r) })
+			if m.count.IsUint64() {
+				wantAllocs(t, "a run", s, unrank, func() { g.Seek(r); drain(g, 300) })
+			}
 		}
 	}
 }

@@ -109,7 +109,7 @@ func TestAnySliceInAnySpace(t *testing.T) {
 			wantError(t, err, ErrRange, "is empty")
 		}
 		wantError(t, errOf(s.Rank(make([]int, s.Width()))), ErrCombination, "is empty", "!add OneBased")
-		if got := slices.Concat(slices.Collect(s.All()), slices.Collect(s.Shuffle(nil, 1))); len(got) > 0 {
+		if got := slices.Concat(listOf(s.All()), listOf(s.Shuffle(nil, 1))); len(got) > 0 {
 			t.Fatalf("%v yields %v", s, got)
 		}
 	}

@@ -58,8 +58,8 @@
 //
 // # Limits
 //
-// Two limits guard against a mistyped or hostile size. Both are checked before
-// any work is done, and give [ErrLimit]. What is admitted now stays admitted.
+// Two limits guard against a mistyped or hostile size. Both give [ErrLimit], and a
+// space is refused before any work is done on it. What is admitted now stays admitted.
 //
 // The work limit refuses a space in which one rank or unrank could take more than
 // about 30 s. In [New] it admits any k up to 7,000, and without [Repetition] any n up to

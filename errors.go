@@ -7,8 +7,8 @@ import (
 )
 
 // Every error from this package matches one of these under [errors.Is].
-// When several apply, the first listed is returned, except that a space past
-// a limit is refused before its combination or rank is looked at.
+// When several apply, the first listed is returned, except that a space past a limit
+// is refused before its combination or rank is looked at, or the items given to [NewPool].
 var (
 	// ErrArgument reports a negative size, bad options, a bad shard index,
 	// a nil rank or part, or a call that the space does not support.

@@ -35,6 +35,7 @@ func TestSpaceErrors(t *testing.T) {
 		}
 	}
 	wantError(t, errOf(New(5, 2, Colex, Lex)), ErrArgument)
+	wantError(t, errOf(NewPool([]int{1, 1}, math.MaxInt, Repetition)), ErrLimit)
 	wantError(t, errOf(Binomial(-1, 2)), ErrArgument, "n is -1")
 	wantError(t, errOf(Binomial(2, -1)), ErrArgument, "k is -1")
 	wantError(t, errOf(BinomialBig(-1, 2)), ErrArgument, "n is -1")
@@ -141,7 +142,7 @@ func TestEdgeArguments(t *testing.T) {
 			}
 		}
 	}
-	if got := slices.Collect(must(NewPool([]int{1}, math.MaxInt)).All()); got != nil {
+	if got := listOf(must(NewPool([]int{1}, math.MaxInt)).All()); got != nil {
 		t.Errorf("an empty pool yields %v", got)
 	}
 }
@@ -157,9 +158,9 @@ func TestNegativeZero(t *testing.T) {
 		got := slices.Concat(
 			[][]int{must(s.UnrankBig(nil, z)), must(UnrankBig(sp.n, sp.k, z)), must(must(NewProduct(s)).UnrankBig(nil, z))},
 			[][]int{must(pool.Indices(nil, must(pool.UnrankBig(nil, z))))},
-			slices.Collect(must(s.RangeBig(nil, z, big.NewInt(1)))),
-			slices.Collect(must(s.RangeBig(nil, new(big.Int), z))),
-			slices.Collect(must(s.RangeBig(nil, z, z))))
+			listOf(must(s.RangeBig(nil, z, big.NewInt(1)))),
+			listOf(must(s.RangeBig(nil, new(big.Int), z))),
+			listOf(must(s.RangeBig(nil, z, z))))
 		if !equalAll(got, slices.Repeat([][]int{first}, 5)) {
 			t.Errorf("%v: got %v", s, got)
 		}

@@ -176,13 +176,13 @@ func (g *Generator) Combination() []int { return slices.Clip(g.current) }
 // Seek makes the following [Generator.Next] stop at rank r. It takes the ranks that [Space.Range] takes as
 // lo, so one past the last is allowed, and any other gives [ErrRange]. After an error g is as it was.
 //
-// A seek costs an unrank and the start of a cursor. In a generator from [Space.Generator] it allocates
+// Seek costs an unrank and the start of a cursor. In a generator from [Space.Generator] it allocates
 // only where [Space.Unrank] with a buf would, so a kept generator can run again and again without allocating.
 func (g *Generator) Seek(r uint64) error {
 	s := g.spaceIn(new(Space))
 	switch {
 	case s.hasRank(r):
-		var buf [64 / nat.WordBits]big.Word
+		var buf nat.Buf // as in Unrank, since a shuffle turns r into a longer rank in place
 		g.start(s, nat.Nat(buf[:]).SetUint64(r-s.first), nil)
 	case s.checkBounds(r, r) == nil:
 		g.finish()
@@ -193,6 +193,7 @@ func (g *Generator) Seek(r uint64) error {
 }
 
 // SeekBig is like [Generator.Seek] for a rank of any size, such as a bound from [Space.Shard].
+// For a rank past 64 bits it may allocate more than [Space.UnrankBig] would.
 func (g *Generator) SeekBig(r *big.Int) error {
 	if r == nil {
 		return errNilRank

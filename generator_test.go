@@ -15,7 +15,7 @@ import (
 // pull copies up to limit combinations from g, and checks that a generator which ends stays so.
 func pull(t *testing.T, g *Generator, limit int) (all [][]int) {
 	t.Helper()
-	for len(all) != limit {
+	for len(all) < limit {
 		if !g.Next() {
 			if g.Combination() != nil || g.Next() || g.Combination() != nil {
 				t.Fatalf("after %v, the generator goes on past its end", all)
@@ -99,7 +99,8 @@ func TestGeneratorAgainstEnumeration(t *testing.T) {
 		m := plainModel(sp.n, sp.k, o)
 		for _, g := range []*Generator{must(NewGenerator(sp.n, sp.k, o)), m.s.Generator()} {
 			for range 2 {
-				if got := pull(t, g, -1); !equalAll(got, m.enumerate()) {
+				want := m.enumerate()
+				if got := pull(t, g, len(want)+1); !equalAll(got, want) {
 					t.Fatalf("%v: the generator gives %v", m.s, got)
 				}
 				if err := g.Seek(uint64(m.first)); err != nil {
@@ -132,7 +133,7 @@ func TestGeneratorInAnySpace(t *testing.T) {
 
 func TestZeroGenerator(t *testing.T) {
 	plainModel(0, 1, Lex).checkGenerator(t, new(Generator))
-	if got := pull(t, new(Space).Generator(), -1); !equalAll(got, [][]int{{}}) {
+	if got := pull(t, new(Space).Generator(), 2); !equalAll(got, [][]int{{}}) {
 		t.Errorf("the zero Space gives %v", got)
 	}
 }

@@ -230,9 +230,25 @@ func equalAll[T comparable](a, b [][]T) bool {
 	return slices.EqualFunc(a, b, func(x, y []T) bool { return x != nil && slices.Equal(x, y) })
 }
 
-// collect copies up to limit slices from seq.
+// finite returns seq, but panics rather than let a walk that never ends fill the memory.
+func finite[T any](seq iter.Seq[T]) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		left := 1 << 20
+		seq(func(v T) bool {
+			if left--; left < 0 {
+				panic("the walk does not end")
+			}
+			return yield(v)
+		})
+	}
+}
+
+// listOf returns the very slices that seq yields.
+func listOf[T any](seq iter.Seq[T]) []T { return slices.Collect(finite(seq)) }
+
+// collect copies up to limit slices from seq, or all of them if the limit is negative.
 func collect[T any](seq iter.Seq[[]T], limit int) (all [][]T) {
-	for c := range seq {
+	for c := range finite(seq) {
 		if all = append(all, slices.Clone(c)); len(all) == limit {
 			break
 		}

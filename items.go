@@ -21,10 +21,12 @@ import (
 //
 // Each slice is the caller's to keep or change, and runs may nest or be concurrent.
 //
-// With Go 1.26, a loop written as above, or two such loops one within the other, allocates
-// nothing if k is at most 16, an item at most 4 KiB, and the slice does not escape. It escapes
-// if you keep it, or pass it to a func value, an interface method or package fmt, and then
-// each step allocates; to avoid that, give [WalkItems] a buf, or index items with a [Generator].
+// With Go 1.26 the compiler can usually keep the slices on the stack, so that a loop written as
+// above, or two nested ones, allocates nothing. That needs k <= 16, items of at most 4 KiB, and a
+// loop that the compiler can inline, which it does not within a closure that an inlined function
+// returns. Nor may the slice escape, as it does if you keep it, or pass it to a func value, an
+// interface method or package fmt. Otherwise each step allocates. To be sure that none
+// does, give [WalkItems] a buf, or index items with a [Generator].
 //
 // For other orders or for repetition, use WalkItems too. To pull one combination at
 // a time, use a Generator. To split the loop among workers, see [Space.Shard].

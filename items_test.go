@@ -34,32 +34,32 @@ func TestCombinations(t *testing.T) {
 				continue
 			}
 			seq, want := Combinations(items, k), recursiveCombinations(items, k)
-			if !equalAll(slices.Collect(seq), want) || k >= 0 && !equalAll(slices.Collect(MustNew(n, k).All()), want) {
-				t.Fatalf("%d of %d gives %v, want %v", k, n, slices.Collect(seq), want)
+			if !equalAll(listOf(seq), want) || k >= 0 && !equalAll(listOf(MustNew(n, k).All()), want) {
+				t.Fatalf("%d of %d gives %v, want %v", k, n, listOf(seq), want)
 			}
 			for stop := 1; stop <= min(len(want), 5); stop++ { // the iterator starts afresh after each
 				if got := collect(seq, stop); !equalAll(got, want[:stop]) {
 					t.Fatalf("%d of %d starts with %v", k, n, got)
 				}
 			}
-			if got := slices.Collect(Combinations(letters, k)); !equalAll(got, recursiveCombinations(letters, k)) {
+			if got := listOf(Combinations(letters, k)); !equalAll(got, recursiveCombinations(letters, k)) {
 				t.Fatalf("%d of %s gives %s", k, letters, got)
 			}
 		}
 	}
 	for _, k := range []int{math.MinInt, math.MaxInt} {
-		if got := slices.Collect(Combinations(indices(3), k)); got != nil {
+		if got := listOf(Combinations(indices(3), k)); got != nil {
 			t.Errorf("%d of 3 gives %v", k, got)
 		}
 	}
-	if got := slices.Collect(Combinations([]string(nil), 0)); !equalAll(got, [][]string{{}}) {
+	if got := listOf(Combinations([]string(nil), 0)); !equalAll(got, [][]string{{}}) {
 		t.Errorf("0 of nil gives %#v", got)
 	}
 	if got := collect(Combinations(make([]struct{}, math.MaxInt), 2), 3); len(got) != 3 {
 		t.Errorf("2 of MaxInt starts with %v", got)
 	}
 	uncomparable := [][]int{{1}, nil, {1}, {2, 3}}
-	if got, want := fmt.Sprint(slices.Collect(Combinations(uncomparable, 2))), fmt.Sprint(recursiveCombinations(uncomparable, 2)); got != want {
+	if got, want := fmt.Sprint(listOf(Combinations(uncomparable, 2))), fmt.Sprint(recursiveCombinations(uncomparable, 2)); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -81,7 +81,7 @@ func TestCombinationsOwnership(t *testing.T) {
 	var before []int
 	i, seq := 0, Combinations(items, 3)
 	for c := range seq {
-		if !equalAll(slices.Collect(seq), want) || !slices.Equal(c, want[i]) || i > 0 && !slices.Equal(before, repeat(3, -i)) {
+		if !equalAll(listOf(seq), want) || !slices.Equal(c, want[i]) || i > 0 && !slices.Equal(before, repeat(3, -i)) {
 			t.Fatalf("step %d gives %v after %v", i, c, before)
 		}
 		i++
@@ -157,7 +157,7 @@ func TestWalkItems(t *testing.T) {
 		"[]":                        must(WalkItems(MustNew(1, math.MaxInt), []string{"x"}, nil)),
 		"[[]]":                      new(Pool[string]).Walk(nil),
 	} {
-		if got := fmt.Sprint(slices.Collect(seq)); got != want {
+		if got := fmt.Sprint(listOf(seq)); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

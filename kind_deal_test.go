@@ -28,7 +28,7 @@ func TestDealAgainstEnumeration(t *testing.T) {
 func TestDealValues(t *testing.T) {
 	bridge, _ := new(big.Int).SetString("53644737765488792839237440000", 10)
 	checkCount(t, must(NewDeal(52, []int{13, 13, 13, 13}, Colex)), bridge)
-	if all := slices.Collect(must(NewDeal(5, []int{1, 1, 1, 1, 1})).All()); len(all) != 120 || !slices.IsSortedFunc(all, slices.Compare) {
+	if all := listOf(must(NewDeal(5, []int{1, 1, 1, 1, 1})).All()); len(all) != 120 || !slices.IsSortedFunc(all, slices.Compare) {
 		t.Errorf("the arrangements are not in dictionary order: %v", all)
 	}
 }
@@ -51,7 +51,7 @@ func TestDealErrors(t *testing.T) {
 	s := must(NewDeal(math.MaxInt, []int{math.MaxInt, math.MaxInt, 3}))
 	checkCount(t, s, new(big.Int))
 	wantError(t, errOf(s.Rank([]int{1})), ErrCombination)
-	if s.K() != math.MaxInt || len(slices.Collect(s.All()))+len(slices.Collect(s.Shuffle(nil, 1))) != 0 {
+	if s.K() != math.MaxInt || len(listOf(s.All()))+len(listOf(s.Shuffle(nil, 1))) != 0 {
 		t.Errorf("%v: K is %d, or it is not empty", s, s.K())
 	}
 }

@@ -158,7 +158,7 @@ func TestProductSpace(t *testing.T) {
 	for range 100 { // 2^100 parts, were they all visited
 		s = must(NewProduct(s, s)).Space()
 	}
-	if got := slices.Collect(s.All()); !equalAll(got, [][]int{{}}) || must(s.Rank(nil)) != 0 {
+	if got := listOf(s.All()); !equalAll(got, [][]int{{}}) || must(s.Rank(nil)) != 0 {
 		t.Errorf("the zero product holds %v", got)
 	}
 }
@@ -280,7 +280,7 @@ func TestGonumPermutations(t *testing.T) {
 
 func TestProductOfNoParts(t *testing.T) {
 	wantError(t, errOf(NewProduct()), ErrArgument, "0 parts")
-	got := slices.Collect(must(WalkItems[string](new(Product).Space(), nil, nil)))
+	got := listOf(must(WalkItems[string](new(Product).Space(), nil, nil)))
 	if len(got) != 1 || len(got[0]) != 0 {
 		t.Errorf("the zero Product gives %q, want one empty result", got)
 	}

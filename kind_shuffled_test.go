@@ -24,7 +24,7 @@ func TestShuffledAgainstEnumeration(t *testing.T) {
 			once := shuffledModel(m, uint64(i))
 			once.checkAll(t)
 			shuffledModel(once, 7).checkAll(t)
-			if !equalAll(slices.Collect(m.s.Shuffle(nil, uint64(i))), once.enumerate()) {
+			if !equalAll(listOf(m.s.Shuffle(nil, uint64(i))), once.enumerate()) {
 				t.Errorf("%v: Shuffle has another order", m.s)
 			}
 		}

@@ -404,15 +404,15 @@ func (m model) checkAll(t *testing.T) {
 	var shards [][]int
 	for i := range 3 {
 		lo, hi, _ := s.Shard(i, 3)
-		shards = slices.AppendSeq(shards, must(s.RangeBig(nil, lo, hi)))
+		shards = append(shards, listOf(must(s.RangeBig(nil, lo, hi)))...)
 	}
-	for _, got := range [][][]int{slices.Collect(s.All()), collect(s.Walk(make([]int, s.Width())), -1), shards} {
+	for _, got := range [][][]int{listOf(s.All()), collect(s.Walk(make([]int, s.Width())), -1), shards} {
 		if !equalAll(got, all) {
 			t.Fatalf("%v: a walk gives %v, want %v", s, got, all)
 		}
 	}
 	slices.SortFunc(all, slices.Compare)
-	for _, got := range [][][]int{must(s.Sample(len(all), rand.NewPCG(1, 2))), slices.Collect(s.Shuffle(nil, 1))} {
+	for _, got := range [][][]int{must(s.Sample(len(all), rand.NewPCG(1, 2))), listOf(s.Shuffle(nil, 1))} {
 		if slices.SortFunc(got, slices.Compare); !equalAll(got, all) {
 			t.Fatalf("%v: drawing everything gives %v", s, got)
 		}

@@ -65,7 +65,7 @@ func TestHugeTotals(t *testing.T) {
 		}
 		want := [][]int{{k, 0, 0}, {k - 1, 1, 0}, {k - 1, 0, 1}, {k - 2, 2, 0}, {k - 2, 1, 1}, {k - 3, 2, 1}}
 		s := must(NewBounded([]int{math.MaxInt, 2, 1}, k, AsCounts))
-		if got := slices.Collect(s.All()); !equalAll(got, want) || must(s.Rank(want[4])) != 4 {
+		if got := listOf(s.All()); !equalAll(got, want) || must(s.Rank(want[4])) != 4 {
 			t.Errorf("%v holds %v", s, got)
 		}
 		wantError(t, errOf(s.Rank([]int{k, math.MaxInt, math.MaxInt})), ErrCombination)
@@ -288,7 +288,7 @@ func TestManyPicksFromManyLimits(t *testing.T) {
 // face values that PokerHandEvaluator hashes, and on counts without limits.
 func TestCountsInDictionaryOrder(t *testing.T) {
 	for _, s := range []*Space{MustNew(4, 6, Repetition, AsCounts, Reverse), must(NewBounded(repeat(13, 4), 5, AsCounts, Reverse)), must(NewBounded(repeat(13, 4), 7, AsCounts, Reverse))} {
-		all := slices.Collect(s.All())
+		all := listOf(s.All())
 		if !slices.IsSortedFunc(all, slices.Compare) || must(s.Rank(all[len(all)/3])) != uint64(len(all)/3) {
 			t.Errorf("%v: the counts do not ascend", s)
 		}

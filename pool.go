@@ -17,7 +17,8 @@ import (
 // pool was made from, and results are in that order. It is safe for concurrent use.
 //
 // A call that would have to allocate a result of more than 1 GiB returns
-// [ErrLimit]. The same call succeeds with a buf that has the capacity.
+// [ErrLimit]. The same call succeeds with a buf that has the capacity. In a size
+// range the length depends on the rank, so that refusal can cost an unrank.
 //
 // The zero Pool holds one combination, the empty one.
 type Pool[T comparable] struct {

@@ -32,7 +32,7 @@ func TestPoolAgainstEnumeration(t *testing.T) {
 			}
 		}
 		seq := p.All()
-		if !equalAll(collect(seq, 1), all[:min(1, len(all))]) || !equalAll(slices.Collect(seq), all) {
+		if !equalAll(collect(seq, 1), all[:min(1, len(all))]) || !equalAll(listOf(seq), all) {
 			t.Fatalf("%v: wrong walk", sp)
 		}
 	}
@@ -160,7 +160,7 @@ func TestPoolResultLimitAmongSizes(t *testing.T) {
 					t.Fatalf("%v with a limit of %d: %v", p, limit, err)
 				}
 			}
-			if got := slices.Collect(p.All()); !equalAll(got, want) {
+			if got := listOf(p.All()); !equalAll(got, want) {
 				t.Errorf("%v with a limit of %d: All gives %v, want %v", p, limit, got, want)
 			}
 			if got := collect(p.Walk(make([]int, 4)), -1); !equalAll(got, all) {
@@ -190,7 +190,7 @@ func TestPoolOf(t *testing.T) {
 				t.Fatalf("%v: %v is not paired with %d", m.s, want, r)
 			}
 		}
-		if !equalAll(slices.Collect(p.All()), all) || p.Space().String() != m.s.String() {
+		if !equalAll(listOf(p.All()), all) || p.Space().String() != m.s.String() {
 			t.Errorf("%v: wrong walk or space", m.s)
 		}
 		wantError(t, errOf(p.Rank(slices.Repeat(names, 2))), ErrCombination, "8")

@@ -49,9 +49,9 @@ func TestZeroValues(t *testing.T) {
 	checkCount(t, &product, one)
 	checkPair(t, spec{}, &s, []int{}, zero)
 	checkProduct(t, &product, []int{}, nil, zero)
-	got := slices.Concat(slices.Collect(s.All()), must(s.Sample(1, nil)), slices.Collect(must(s.RangeBig(nil, zero, one))),
+	got := slices.Concat(listOf(s.All()), must(s.Sample(1, nil)), listOf(must(s.RangeBig(nil, zero, one))),
 		[][]int{must(s.Random(nil, nil)), must(product.Random(nil, nil)), must(pool.Indices(nil, nil))})
-	if !equalAll(got, make([][]int, 6)) || !equalAll(append(slices.Collect(pool.All()), must(pool.Unrank(nil, 0))), make([][]string, 2)) {
+	if !equalAll(got, make([][]int, 6)) || !equalAll(append(listOf(pool.All()), must(pool.Unrank(nil, 0))), make([][]string, 2)) {
 		t.Errorf("got %v, want empty combinations", got)
 	}
 	if must(s.RankMask(0))+must(s.UnrankMask(0))+must(pool.Rank(nil)) != 0 || must(s.Next(nil)) {
@@ -109,7 +109,7 @@ func TestSharing(t *testing.T) {
 // keepsRanks reports whether every rank of old stands for the same combination in grown.
 // Counts may gain zeros at their end.
 func keepsRanks(old, grown *Space, o Option) bool {
-	for i, c := range slices.Collect(old.All()) {
+	for i, c := range listOf(old.All()) {
 		if o&AsCounts != 0 {
 			c = append(c, repeat(grown.N()-old.N(), 0)...)
 		}

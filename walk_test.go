@@ -26,7 +26,7 @@ func TestWalkAgainstEnumeration(t *testing.T) {
 				t.Fatalf("%v: wrong walk", s)
 			}
 		}
-		if !equalAll(slices.Collect(all), want) || !equalAll(slices.Collect(s.Walk(make([]int, sp.k/2))), want) {
+		if !equalAll(listOf(all), want) || !equalAll(listOf(s.Walk(make([]int, sp.k/2))), want) {
 			t.Fatalf("%v: collected slices are not distinct", s)
 		}
 		for i, c := range want {

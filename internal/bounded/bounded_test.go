@@ -238,6 +238,66 @@ func TestLargerSpaces(t *testing.T) {
 	})
 }
 
+// TestEntriesAtTheEdgeOfAWord has rows whose last entry just fills its words, or just passes them where the count
+// does not. A sum of such entries needs another word, and a table that suits the count may not suit its entries.
+func TestEntriesAtTheEdgeOfAWord(t *testing.T) {
+	spaces := []struct{ digits, limit, k, entryBits int }{
+		{41, 2, 40, 64}, {41, 2, 41, 65}, {20, 9, 80, 65}, {39, 9, 167, 128}, {164, 2, 147, 256}, {164, 2, 148, 257}, {164, 2, 160, 259},
+	}
+	for _, space := range spaces {
+		withSpareBin := oracle.NewBounded(append(repeat(space.digits, space.limit), space.k), oracle.Spec{K: space.k})
+		if got := withSpareBin.Count().BitLen(); got != space.entryBits {
+			t.Fatalf("%+v: the last entry has %d bits", space, got)
+		}
+	}
+	forEachWay(t, func(t *testing.T, each func([]int, int, func(*oracle.Bounded, *Numbering))) {
+		for _, space := range spaces {
+			each(repeat(space.digits, space.limit), space.k, func(want *oracle.Bounded, u *Numbering) {
+				if want.Colex && want.Reverse == u.counts {
+					checkSome(t, want, u)
+				}
+			})
+		}
+	})
+}
+
+// TestSearchesShareNothing makes its numberings first, and then follows a call in each with a call in every other.
+// A call leaves its search in the pool, with its width, its place and any window.
+func TestSearchesShareNothing(t *testing.T) {
+	type space struct {
+		want *oracle.Bounded
+		u    *Numbering
+	}
+	var spaces []space
+	forEachWay(t, func(_ *testing.T, each func([]int, int, func(*oracle.Bounded, *Numbering))) {
+		// The large limit at place 0 can take most of the total, so a call can end within a window.
+		for _, c := range []struct{ digits, limit, k int }{{4, 3, 6}, {30, 1, 25}, {45, 3, 70}} {
+			each(append([]int{c.k}, repeat(c.digits, c.limit)...), c.k, func(want *oracle.Bounded, u *Numbering) {
+				if want.Colex && !want.Reverse && u.counts && u.method >= byWideTable {
+					spaces = append(spaces, space{want, u})
+				}
+			})
+		}
+	})
+	oracle.Lower(t, &windowPercent, 100)
+	rng := oracle.Seeded(7)
+	call := func(s space) {
+		r := oracle.RandomBelow(rng, s.want.Count())
+		r.Rsh(r, uint(rng.IntN(r.BitLen()+1)))
+		c := make([]int, s.want.N)
+		unrankInto(s.u, c, r)
+		if !s.u.HasCounts(c) || s.want.Rank(oracle.Elements(c, s.want.Lowest)).Cmp(r) != 0 || rankOf(t, s.u, c).Cmp(r) != 0 {
+			t.Fatalf("%v, method %d: %v is not paired with %d", s.want.Limits, s.u.method, c, r)
+		}
+	}
+	for _, first := range spaces {
+		for _, second := range spaces {
+			call(first)
+			call(second)
+		}
+	}
+}
+
 // TestPlainDigits has each short form, on both sides of the length that the stack holds.
 func TestPlainDigits(t *testing.T) {
 	oracle.Lower(t, &smallTable, 0)
