@@ -230,3 +230,51 @@ func TestGeneratorAllocations(t *testing.T) {
 		}
 	}
 }
+
+var (
+	keptSpace  *Space
+	keptResult []int
+)
+
+// TestSmallSpacesBuildNoTable holds the spaces of up to 64 elements, and those made of them, to their sizes.
+func TestSmallSpacesBuildNoTable(t *testing.T) {
+	wantSmall := func(allocs float64, bytes uint64, build func() (*Space, error)) {
+		t.Helper()
+		s, keep := must(build()), func() { keptSpace, _ = build() }
+		wantAllocs(t, "making", s, allocs, keep)
+		if got := leastAllocated(keep); got > bytes {
+			t.Errorf("%v: making allocates %d bytes, want at most %d", s, got, bytes)
+		}
+	}
+	for n := 0; n <= 64; n += oracle.Short(16, 4) {
+		for k := range n + 2 {
+			wantSmall(1, 640, func() (*Space, error) { return New(n, k, orders[k%4]|AsCounts*Option(k/4%2)) })
+		}
+	}
+	sizes, limits := []int{2, 2, 5}, []int{4, 3, 3, 2}
+	wantSmall(16, 3<<10, func() (*Space, error) { return NewDeal(52, sizes) })
+	wantSmall(16, 64<<10, func() (*Space, error) { return NewSizeRange(60, 0, 60) })
+	wantSmall(2, 640+8*6*100, func() (*Space, error) { return New(100, 6, Repetition) }) // only its table for ranking
+	wantSmall(10, 2<<10, func() (*Space, error) { return NewBounded(limits, 5) })
+	wantSmall(6, 2<<10, func() (*Space, error) { return NewBounded(limits, 5, AsCounts) })
+}
+
+func TestAKeptResultIsOneExactAllocation(t *testing.T) {
+	for _, sp := range []spec{
+		{20, 0, 0}, {20, 1, 0}, {20, 3, Colex}, {49, 6, 0}, {66, 64, 0}, {66, 65, 0}, {3, 300, Repetition}, {1e6, 5, 0},
+		{20, 3, AsCounts}, {3, 20, Repetition | AsCounts}, {64, 5, AsCounts}, {65, 5, AsCounts}, {0, 0, AsCounts},
+	} {
+		s := sp.space()
+		wantAllocs(t, "Unrank", s, 1, func() { keptResult, _ = Unrank(sp.n, sp.k, 0, sp.o) })
+		if keptResult == nil || cap(keptResult) != s.Width() || !slices.Equal(keptResult, must(s.Unrank(nil, 0))) {
+			t.Errorf("%v: the result is %#v, with a capacity of %d", s, keptResult, cap(keptResult))
+		}
+	}
+	for _, sp := range []spec{{5, -1, 0}, {-1, 3, 0}, {-1, 3, AsCounts}, {5, 2, 0}, {5, 2, Lex | Colex}, {5, math.MinInt, 0}, {5, math.MaxInt, 0}, {5, 1e8, 0}, {1e9, 1, AsCounts}} {
+		var err error
+		bytes := leastAllocated(func() { keptResult, err = Unrank(sp.n, sp.k, 10, sp.o) })
+		if keptResult != nil || err == nil || bytes > 1<<12 {
+			t.Errorf("%+v gives %v, %v, and allocates %d bytes", sp, keptResult, err, bytes)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
@@ -37,6 +38,14 @@ import (
 // It returns [ErrOverflow] only if the coefficient itself exceeds a uint64.
 // For a multinomial coefficient, count a [NewDeal].
 func Binomial(n, k int) (uint64, error) {
+	if uint(n) <= binom.LastWordRow && uint(k) <= uint(n) {
+		return binom.Pascal[min(k, n-k)][n], nil
+	}
+	return computeBinomial(n, k)
+}
+
+// computeBinomial is the slow path of Binomial, split out so that the look-up needs no stack frame.
+func computeBinomial(n, k int) (uint64, error) {
 	if n < 0 || k < 0 {
 		return 0, checkArguments(n, k, Lex)
 	}

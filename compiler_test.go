@@ -8,6 +8,7 @@ package combinadic_test
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -21,7 +22,7 @@ import (
 var mustInline = map[string][]string{
 	".": {
 		"(*Generator).Next", "(*Generator).Combination", "(*Space).Walk", "(*Space).walkFrom",
-		"(*Space).hasRank", "(*Space).plainLists", "Option.has",
+		"(*Space).hasRank", "(*Space).plainLists", "Option.has", "Unrank", "inlined", "shortWidth",
 	},
 	"internal/binom":   {"Choose", "Pairs", "Triples", "Quadruples"},
 	"internal/bounded": {"(*Numbering).mirror", "(*Numbering).placeOf", "(*Numbering).hasShape", "bisect", "countBelow", "atLeastZero"},
@@ -86,6 +87,22 @@ func TestCombinationsStayOnTheStack(t *testing.T) {
 		names, pages := slices.Repeat([]string{"name"}, k+1), make([][4096]byte, k+1)
 		wantAllocs(t, fmt.Sprint("choosing ", k), nil, 0, func() {
 			if bestHand(cards, 5) != 68 || longestName(names, k) != 4 || longestPair(names, k, max(1, k-1)) != 8 || countPages(pages, k) != k+1 {
+				t.Error("wrong result")
+			}
+		})
+	}
+}
+
+func lastElement(n, k int, r uint64, opts ...Option) int {
+	c, _ := Unrank(n, k, r, opts...)
+	return c[len(c)-1]
+}
+
+// TestShortResultsStayOnTheStack needs Unrank and its function literal to be inlined.
+func TestShortResultsStayOnTheStack(t *testing.T) {
+	for k := 1; k <= 4; k++ {
+		wantAllocs(t, fmt.Sprint("a result of ", k), nil, 0, func() {
+			if lastElement(20, k, 1) != k || lastElement(math.MaxInt, k, 0, Colex, OneBasedElements) != k || lastElement(k, 900, 0, Repetition|AsCounts|Reverse) != 900 {
 				t.Error("wrong result")
 			}
 		})

@@ -269,6 +269,9 @@ func allocated(f func()) uint64 {
 	return after.TotalAlloc - before.TotalAlloc
 }
 
+// leastAllocated is allocated for a tight bound. It tries again, as the runtime sometimes allocates a few KB of its own.
+func leastAllocated(f func()) uint64 { return min(allocated(f), allocated(f), allocated(f)) }
+
 func wantCheap(t *testing.T, name string, bytes uint64, f func()) {
 	t.Helper()
 	if got := allocated(f); got > bytes {

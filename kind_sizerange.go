@@ -47,10 +47,7 @@ func NewSizeRange(n, minK, maxK int, opts ...Option) (*Space, error) {
 	}
 	kind := sizeRange{sizes.New(g, kernel.MaxTableBytes)}
 	s.kind = kind
-	s.class = bigSized
-	if g.Peak().Fits() {
-		s.setCount(kind.Count().Uint64())
-	}
+	s.setCount(kind.WordCount())
 	return s, nil
 }
 

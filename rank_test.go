@@ -3,6 +3,7 @@ package combinadic_test
 import (
 	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"math"
 	"math/big"
 	"os"
@@ -66,6 +67,60 @@ func TestAgainstEnumeration(t *testing.T) {
 	}
 }
 
+// TestSharedTables has every space on both sides of n = 64, or of n+k-1 = 64 with Repetition. The table of a small
+// space is part of a larger one, so an element just outside the space has a term there, and must still be refused.
+func TestSharedTables(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(41)
+	for plainN := 1; plainN <= 66; plainN++ {
+		for k := 1; k <= plainN; k++ {
+			for i, o := range conventions {
+				if testing.Short() && (plainN+k+i)%29 != 0 && (plainN < 64 || (k+i)%5 != 0) {
+					continue
+				}
+				sp := spec{plainN, k, o}
+				if o&Repetition != 0 {
+					sp.n -= k - 1
+				}
+				checkSharedTable(t, sp, sp.patterned(rng, 0))
+			}
+		}
+	}
+}
+
+func checkSharedTable(t *testing.T, sp spec, random []int) {
+	s, counted := sp.space(), MustNew(sp.n, sp.k, sp.o|AsCounts)
+	lowest, first := sp.one(OneBasedElements), uint64(sp.one(OneBasedRanks))
+	start, end := first, first+sp.count().Uint64()-1
+	if sp.o&Reverse != 0 {
+		start, end = end, start
+	}
+	for r, c := range map[uint64][]int{start: sp.patterned(nil, 1), end: sp.patterned(nil, 2), sp.rank(random).Uint64(): random} {
+		counts := oracle.Counts(c, sp.n, lowest)
+		ok := must(s.Rank(c)) == r && slices.Equal(must(s.Unrank(nil, r)), c)
+		ok = ok && must(counted.Rank(counts)) == r && slices.Equal(must(counted.Unrank(nil, r)), counts)
+		if sp.n <= 64 && sp.o&Repetition == 0 {
+			ok = ok && must(s.RankMask(sp.mask(c))) == r && must(s.UnrankMask(r)) == sp.mask(c)
+		}
+		if !ok {
+			t.Fatalf("%v: %v is not paired with %d", s, c, r)
+		}
+		for _, bad := range [][]int{
+			slices.Concat([]int{lowest - 1}, c[1:]), slices.Concat(c[:sp.k-1], []int{lowest + sp.n}),
+			slices.Concat(c[:sp.k/2], []int{c[sp.k/2] + 65}, c[sp.k/2+1:]), slices.Concat(c[:sp.k/2], []int{c[sp.k/2] - 65}, c[sp.k/2+1:]),
+			slices.Concat(c[:1], c[:sp.k-1]), c[1:], append(c[:sp.k:sp.k], lowest+sp.n-1),
+		} {
+			if _, err := s.Rank(bad); !sp.valid(slices.Sorted(slices.Values(bad))) && !errors.Is(err, ErrCombination) {
+				t.Fatalf("%v: ranking %v gives %v", s, bad, err)
+			}
+		}
+		counts[sp.n-1]++
+		if _, err := counted.Rank(counts); !errors.Is(err, ErrCombination) {
+			t.Fatalf("%v: ranking %v gives %v", counted, counts, err)
+		}
+	}
+}
+
 func TestVectors(t *testing.T) {
 	byName := map[string]Option{
 		"Colex": Colex, "Reverse": Reverse, "Repetition": Repetition,
@@ -122,7 +177,7 @@ func TestCountBoundaries(t *testing.T) {
 func TestRegimes(t *testing.T) {
 	t.Parallel()
 	sizes := [][2]int{
-		{49, 6}, {80, 20}, {67, 33}, {68, 34}, {1000, 6}, {1e6, 3}, {1e9, 2},
+		{49, 6}, {127, 6}, {128, 6}, {122, 6}, {123, 6}, {80, 20}, {67, 33}, {68, 34}, {1000, 6}, {1e6, 3}, {1e9, 2},
 		{100, 50}, {511, 9}, {1e6, 5}, {1e4, 30}, {3000, 40}, {200, 190}, {70, 69}, {70, 70},
 		{math.MaxInt, 0}, {math.MaxInt, 1}, {math.MaxInt, 2}, {math.MaxInt, 3}, {math.MaxInt, 12},
 	}

@@ -47,7 +47,10 @@ type properties struct {
 
 // New returns the space of the combinations of k out of n elements. If there
 // are none, as when k > n without [Repetition], the space is empty; that is not
-// an error. A Space holds at most 1 MiB of tables.
+// an error.
+//
+// A Space holds at most 1 MiB of tables. With n <= 64 and no Repetition it shares
+// those of the package instead, so New is one small allocation.
 func New(n, k int, opts ...Option) (*Space, error) {
 	var s Space // on the stack until it is admitted
 	if err := s.initPlain(n, k, joinOptions(opts)); err != nil {

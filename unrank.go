@@ -27,18 +27,43 @@ import (
 
 // Unrank returns the combination of k out of n elements at position r.
 // It is [Space.Unrank] for a single call, and builds no table.
+//
+// It allocates only its result. With Go 1.26 the compiler can usually keep a result
+// of up to four elements on the caller's stack, if that result does not escape.
 func Unrank(n, k int, r uint64, opts ...Option) ([]int, error) {
-	o := joinOptions(opts)
-	if o.listsElements() {
-		if c := kernel.UnrankOnce(n, k, o.convention(), r-o.firstRank()); c != nil {
-			return c, nil
-		}
+	return inlined(func() ([]int, error) {
+		o := joinOptions(opts)
+		return unrankInto(make([]int, shortWidth(n, k, o)), n, k, r, o)
+	})
+}
+
+// inlined returns f(). A slice can stay on the caller's stack only if its make is inlined there, and
+// the body of Unrank costs more than the compiler will inline. But the compiler charges little for
+// calling a parameter, and then inlines a function literal that is called only once.
+func inlined(f func() ([]int, error)) ([]int, error) { return f() }
+
+// shortWidth returns the length of a combination, or 0 if that is not safe to allocate before the arguments are checked.
+func shortWidth(n, k int, o Option) int {
+	width := k
+	if o.has(AsCounts) {
+		width = n
+	}
+	if width < 0 || width > len(kernel.Buf{}) {
+		return 0
+	}
+	return width
+}
+
+// unrankInto is Unrank with a buf, whose length is that of shortWidth.
+func unrankInto(buf []int, n, k int, r uint64, o Option) ([]int, error) {
+	if o.listsElements() && len(buf) == k && kernel.UnrankOnce(buf, n, o.convention(), r-o.firstRank()) {
+		return buf, nil
 	}
 	var s Space
 	if err := s.initPlain(n, k, o); err != nil {
 		return nil, err
 	}
-	return s.Unrank(nil, r)
+	return s.Unrank(buf, r)
 }
 
 // UnrankBig is like [Unrank] for a rank of any size.

@@ -9,6 +9,9 @@ import (
 // PascalSize bounds the x for which C(x, j) is looked up rather than computed.
 const PascalSize = 128
 
+// LastWordRow is the largest x for which every C(x, j) fits a uint64.
+const LastWordRow = 2*MaxWordTerms + 1
+
 var (
 	// Pascal[j][x] is C(x, j), or MaxUint64 where that overflows.
 	Pascal [MaxWordTerms + 1][PascalSize]uint64

@@ -132,6 +132,9 @@ func forEachWay(t *testing.T, test func(t *testing.T, each func(limits []int, k 
 			for crossover, v := range w.set {
 				oracle.Lower(t, crossover, v)
 			}
+			if w.method > byWordTable {
+				oracle.Lower(t, &wordCounting, 0)
+			}
 			reached := 0
 			test(t, func(limits []int, k int, use func(*oracle.Bounded, *Numbering)) {
 				for flags := range 4 {

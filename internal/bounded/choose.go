@@ -32,8 +32,8 @@ func (u *Numbering) prepare(size Size, conv kernel.Convention, room int) {
 		u.method = byPlain
 	} else {
 		terms = expand(u.digits, u.total, mostTerms(size, room))
-		lastEntry := u.setCount(size, terms)
-		u.method = u.choose(size, lastEntry.BitLen(), terms, room)
+		entryBits := u.setCount(size, terms)
+		u.method = u.choose(size, entryBits, terms, room)
 	}
 	switch u.method {
 	case byPlain:
@@ -59,31 +59,6 @@ var termPercent, markPercent = 100, 100
 func mostTerms(size Size, room int) int {
 	words := float64(size.Digits) * (float64(size.Total) + 1) * float64(size.words)
 	return int(min(words/32*100/float64(termPercent), float64(room/termBytes)))
-}
-
-// setCount counts the combinations, by the terms unless they are nil. It returns the last
-// entry of the row above all the digits, which no entry of any row exceeds.
-func (u *Numbering) setCount(size Size, terms *termLists) (lastEntry nat.Nat) {
-	s := u.newSearch()
-	defer s.release()
-	entry := s.rows.at
-	if terms != nil {
-		s.terms.lists, s.terms.width = terms, 0
-		s.terms.seek(len(u.digits), u.total)
-		entry = s.terms.entry
-	} else {
-		all := make(tally, tallyLength(u.digits, u.total))
-		all.add(u.digits, 1)
-		s.rows.width = int(size.words) * 64 / nat.WordBits
-		s.rows.makeRow(u.total+1, all)
-	}
-	lastEntry = slices.Clone(entry(u.total).Norm())
-	u.width, u.count = len(lastEntry), slices.Clone(lastEntry)
-	if u.total > 0 {
-		u.count = u.count.Sub(entry(u.total - 1).Norm())
-	}
-	u.last = u.count.Uint64At(0) - 1
-	return lastEntry
 }
 
 // The crossovers: the longest entries, in bits, that each table takes.

@@ -32,7 +32,8 @@ func newColumns(digits []cursor.Bin, total int) []column {
 	for i := range columns {
 		columns[i].prices = prices[i*(len(digits)+1):][:len(digits)+1]
 	}
-	before, row := make([]uint64, total+1), slices.Repeat([]uint64{1}, total+1)
+	var bufs [2][shortRow]uint64
+	before, row := firstWordRows(&bufs, total)
 	for place, digit := range digits {
 		before, row = row, before
 		nextWordRow(row, before, digit.Limit)
@@ -40,19 +41,33 @@ func newColumns(digits []cursor.Bin, total int) []column {
 			columns[i].prices[place+1] = row[i+1] - row[i] // the entries may wrap, but no price exceeds the count
 		}
 	}
-	for i := 1; i < total; i++ {
-		columns[i].setStarts()
-	}
+	setGuides(columns[min(1, total):]) // take needs none for the last unit
 	return columns
 }
 
-// setStarts gives the column up to two buckets for each place. That leaves only a few prices in each.
+// setGuides gives each column up to two buckets for each place, which leaves
+// only a few prices in a bucket. The starts of all the columns share one allocation.
+func setGuides(columns []column) {
+	buckets := 0
+	for i := range columns {
+		col := &columns[i]
+		last := len(col.prices) - 1
+		octave := 2 * last / bits.Len64(col.prices[last])
+		col.Buckets = kernel.NewBuckets(max(1, bits.Len(uint(octave))-1))
+		buckets += col.bucketCount()
+	}
+	starts := make([]uint16, buckets)
+	for i := range columns {
+		col := &columns[i]
+		col.starts, starts = starts[:col.bucketCount()], starts[col.bucketCount():]
+		col.setStarts()
+	}
+}
+
+func (col *column) bucketCount() int { return col.Bucket(col.prices[len(col.prices)-1]) + 1 }
+
 func (col *column) setStarts() {
 	last := len(col.prices) - 1
-	octave := 2 * last / bits.Len64(col.prices[last])
-	col.Buckets = kernel.NewBuckets(max(1, bits.Len(uint(octave))-1))
-	col.starts = make([]uint16, col.Bucket(col.prices[last])+1)
-
 	start := slices.IndexFunc(col.prices, func(price uint64) bool { return price > 0 }) - 1
 	for bucket := range col.starts {
 		col.starts[bucket] = uint16(start)

@@ -37,7 +37,9 @@ type wordTable struct {
 }
 
 func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
-	t := table[uint64]{make([]uint64, len(digits)*rowLength(total)), rowLength(total)}
+	entries := len(digits) * rowLength(total)
+	storage := make([]uint64, 2*entries)
+	t, shares := table[uint64]{storage[:entries], rowLength(total)}, storage[entries:]
 	for i := range t.row(0) {
 		t.entries[i] = 1
 	}
@@ -50,11 +52,23 @@ func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
 			digits[place].Index = place
 		}
 	}
-	shares := slices.Clone(t.entries)
+	copy(shares, t.entries)
 	for i, next := range t.entries[t.length:] {
 		shares[i] -= next // this wraps, but the sum of the shares is the rank plus the 1 of row 0
 	}
 	return wordTable{t, digits, shares}
+}
+
+// shortRow is the length of the longest row of words that is kept on the stack.
+const shortRow = 16
+
+// firstWordRows returns storage for a row, and row 0. They are in bufs if those have room.
+func firstWordRows(bufs *[2][shortRow]uint64, total int) (spare, row []uint64) {
+	spare, row = kernel.Resize(bufs[0][:], total+1), kernel.Resize(bufs[1][:], total+1)
+	for t := range row {
+		row[t] = 1
+	}
+	return spare, row
 }
 
 // nextWordRow sets a row from the one before, which lacks a digit with the given limit. That digit can

@@ -36,6 +36,15 @@ const termBytes = 16 + 8
 // expand returns the terms of the digits. It returns nil if there
 // are more than most in all the lists, or if a weight may not fit.
 func expand(digits []cursor.Bin, total, most int) *termLists {
+	least := 1
+	for _, digit := range digits {
+		if digit.Limit < total {
+			least += 2
+		}
+	}
+	if least > max(most, 1) { // as in most small spaces, which thus allocate nothing here
+		return nil
+	}
 	l := &termLists{terms: []term{{0, 1}}, starts: []int{0, 1}}
 	for place, digit := range digits {
 		if digit.Limit >= total {

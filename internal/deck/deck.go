@@ -22,10 +22,10 @@ type Numbering struct {
 	Groups
 	conv kernel.Convention // of the places
 
-	prepared []*kernel.Numbering // of every group, if there are few
-	byMask   bool                // ranking by masks, in half the time, is possible
-	count    uint64              // if digits is nil
-	digits   *radix.System       // if the count exceeds a uint64
+	prepared []kernel.Numbering // of every group, if there are few
+	byMask   bool               // ranking by masks, in half the time, is possible
+	count    uint64             // if digits is nil
+	digits   *radix.System      // if the count exceeds a uint64
 }
 
 // maxPrepared is enough groups for every deal whose count fits a uint64.
@@ -40,11 +40,11 @@ func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numberin
 		return u
 	}
 	if u.Len() <= maxPrepared {
-		for g := range u.Len() {
-			group := u.numbering(new(kernel.Numbering), g)
-			group.Prepare(room / 2 / u.Len())
-			u.prepared = append(u.prepared, group)
+		prepared := make([]kernel.Numbering, u.Len())
+		for g := range prepared {
+			u.numbering(&prepared[g], g).Prepare(room / 2 / u.Len())
 		}
+		u.prepared = prepared
 	}
 	u.count = 1
 	fits := true
@@ -64,7 +64,7 @@ func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numberin
 // numbering returns the numbering of the places of group g: a prepared one, or else spare.
 func (u *Numbering) numbering(spare *kernel.Numbering, g int) *kernel.Numbering {
 	if g < len(u.prepared) {
-		return u.prepared[g]
+		return &u.prepared[g]
 	}
 	spare.Init(u.N-u.Starts[g], u.Starts[g+1]-u.Starts[g], u.conv)
 	return spare
@@ -82,12 +82,16 @@ func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
 // Rank returns the rank of c, whose groups may each be in any order.
 // It fails if c is not a deal, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
-	if !u.byMask {
+	switch {
+	case !u.byMask:
 		return u.rankByPlaces(c)
+	case u.isArrangement():
+		return u.rankArrangement(c)
 	}
 	var places, dealt uint64
 	start := 0
-	for _, group := range u.prepared {
+	for g := range u.prepared {
+		group := &u.prepared[g]
 		end := start + group.Shape().K
 		if end > len(c) {
 			return 0, false
@@ -98,6 +102,30 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 		start = end
 	}
 	return r, bits.OnesCount64(dealt) == len(c)
+}
+
+// isArrangement reports whether every group has one element.
+func (u *Numbering) isArrangement() bool { return u.Starts[u.Len()] == u.Len() }
+
+// rankArrangement is Rank by masks where every group has one element. The place of that
+// element is then its digit, so the digits are the Lehmer code of the arrangement.
+func (u *Numbering) rankArrangement(c []int) (r uint64, ok bool) {
+	if len(c) != u.Len() {
+		return 0, false
+	}
+	free := ^uint64(0) >> (64 - u.N)
+	for i, e := range c {
+		bit := uint64(1) << uint(e-u.Lowest)
+		if free&bit == 0 {
+			return 0, false
+		}
+		free ^= bit
+		r = r*uint64(u.N-i) + uint64(bits.OnesCount64(free&(bit-1)))
+	}
+	if u.conv.Reverse {
+		r = u.count - 1 - r
+	}
+	return r, true
 }
 
 func (u *Numbering) rankByPlaces(c []int) (r uint64, ok bool) {
@@ -121,9 +149,26 @@ func (u *Numbering) RankBig(c []int) *big.Int {
 	if !ok {
 		return nil
 	}
+	if u.N <= maxMasked && u.isArrangement() {
+		return u.joinLehmerCode(places)
+	}
 	return u.digits.Join(func(g int) nat.Nat {
 		return u.numbering(new(kernel.Numbering), g).RankBig(u.Group(places, g)).Bits()
 	}).Int()
+}
+
+// joinLehmerCode returns the rank of an arrangement from its places, by Horner's rule.
+// That takes quadratic time, but in a short deck it is ten times as fast as a radix.System.
+func (u *Numbering) joinLehmerCode(places []int) *big.Int {
+	var buf nat.Buf
+	r := nat.Nat(buf[:0])
+	for i, place := range places {
+		r = r.MulWord(uint(u.N - i)).AddWord(uint(place))
+	}
+	if u.conv.Reverse {
+		r = r.Flip(u.Count())
+	}
+	return r.Int()
 }
 
 // Unrank sets c to the deal at r, which must be below the count.

@@ -18,6 +18,9 @@ import (
 // share. Within the triangle, a guide is faster than a root and more exact.
 var pascalRows = make([]tableRow, binom.MaxWordTerms)
 
+// inTriangle reports whether pascalRows reach every offset of p, whose count fits a uint64.
+func inTriangle(p binom.Shape) bool { return p.M < binom.PascalSize-p.K }
+
 // factorials holds j!, roughly, for guesses.
 var factorials [binom.MaxWordTerms + 1]float64
 

@@ -43,7 +43,7 @@ type Numbering struct {
 	whole plan // for the shape of all the combinations
 
 	// Prepare sets those of the following fields that help with this shape.
-	terms *termTable
+	table termTable
 	wide  wideTable
 	masks maskPlan
 	head  *plan // for the first ranks of a big shape, which a word-sized kernel can serve
@@ -99,7 +99,7 @@ func (u *Numbering) Prepare(room int) {
 	p := u.whole.shape
 	u.whole.choose(p, u.flip, room)
 	if u.whole.lookup {
-		u.terms = newTermTable(p, &u.layout, u.flip)
+		u.table = newTermTable(p, &u.layout, u.flip)
 	}
 	switch u.whole.kernel {
 	case byTable:

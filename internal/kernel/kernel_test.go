@@ -30,7 +30,7 @@ var kernels = map[string]func(p binom.Shape) *method{
 		if !p.Fits() || tableBytes(p) > MaxTableBytes {
 			return nil
 		}
-		u := Numbering{terms: newTermTable(p, &identity, false)}
+		u := Numbering{table: newTermTable(p, &identity, false)}
 		rows := newTable(p)
 		return wordMethod(u.Lookup, func(d []int, r uint64) { unrankDirect(&identity, rows, d, p, r) })
 	},

@@ -61,7 +61,8 @@ func checkPair(t *testing.T, sp oracle.Spec, u *Numbering, c []int, r *big.Int) 
 		check("Next", slices.Equal(got, c) && next.Cmp(u.CountNat(nil).Int()) == 0)
 	}
 	if word, ok := RankOnce(sp.N, sp.K, convention(sp), c); ok {
-		check("RankOnce", word == r.Uint64() && slices.Equal(UnrankOnce(sp.N, sp.K, convention(sp), word), c))
+		check("RankOnce", word == r.Uint64())
+		check("UnrankOnce", UnrankOnce(got, sp.N, convention(sp), word) && slices.Equal(got, c))
 	}
 	if sp.N <= 64 && !sp.Repetition && u.masks.rows != nil {
 		var mask uint64
@@ -82,7 +83,7 @@ func TestNumberingExhaustively(t *testing.T) {
 						checkPair(t, sp, u, c, big.NewInt(int64(r)))
 					}
 					_, ok := u.Rank(slices.Repeat([]int{n + sp.Lowest}, max(k, 1)))
-					if count, _ := u.Count(); ok || count != uint64(len(all)) || UnrankOnce(n, k, convention(sp), count) != nil {
+					if count, _ := u.Count(); ok || count != uint64(len(all)) || UnrankOnce(make([]int, k), n, convention(sp), count) {
 						t.Fatalf("%+v: the count is %d, or something past the end is accepted", sp, count)
 					}
 				}
@@ -99,9 +100,13 @@ func TestEveryPlan(t *testing.T) {
 		kernel             kernel
 		lookup, transposed bool
 	}{
-		{49, 6, byTable, true, false},
-		{30, 27, byTable, true, true},
-		{60, 50, byTable, true, true},
+		{49, 6, byDirect, true, false},
+		{30, 27, byDirect, true, true},
+		{60, 50, byDirect, true, true},
+		{64, 2, byDirect, true, false},
+		{65, 2, byDirect, false, false},
+		{127, 6, byDirect, true, false},
+		{128, 6, byTable, true, false},
 		{300, 297, byTable, true, true},
 		{1e4, 4, byDirect, true, false},
 		{1e5, 4, byDirect, false, false},

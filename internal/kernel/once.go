@@ -32,22 +32,22 @@ func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 	return r, ok
 }
 
-// UnrankOnce returns the combination at r in a small space, or else nil.
-func UnrankOnce(n, k int, conv Convention, r uint64) []int {
-	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.Flips())
+// UnrankOnce sets c to the combination of len(c) out of n at r, in a small space.
+func UnrankOnce(c []int, n int, conv Convention, r uint64) (ok bool) {
+	p, ok := smallShape(ShapeOf(n, len(c), conv.Repetition), conv.Flips())
 	if n < 0 || !ok {
-		return nil
+		return false
 	}
 	count := p.Count()
 	if r >= count {
-		return nil
+		return false
 	}
 	if conv.Flips() {
 		r = count - 1 - r
 	}
-	c, l := make([]int, k), conv.layout(n, k)
+	l := conv.layout(n, len(c))
 	unrankDirect(&l, pascalRows, c, p, r)
-	return c
+	return true
 }
 
 // InitFirst makes cur a cursor over the combinations of len(c) out of n, of which

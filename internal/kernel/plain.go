@@ -35,9 +35,6 @@ const (
 	runningSums                 // with repetition, the counts 1 0 7 become 1 1
 )
 
-// maxMaskBits is the largest n for which a combination can be a mask.
-const maxMaskBits = 64
-
 // Init makes a zero Plain ready, without allocating.
 func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
 	if !asCounts {
@@ -77,12 +74,15 @@ func (v *Plain) Prepare(room int) {
 	sums := binom.Shape{M: v.k, K: v.n - 1}
 	if v.form == runningSums { // the lists build the same table
 		v.Lists.Prepare(room)
-		v.sums = v.Lists.terms
+		if v.Lists.whole.lookup {
+			v.sums = &v.Lists.table
+		}
 		return
 	}
 	if v.form == chosen && v.conv.Repetition && sums.K > 0 && sums.Fits() && termTableBytes(sums) <= room {
 		l := v.conv.layout(v.k+1, sums.K)
-		v.sums = newTermTable(sums, &l, v.conv.reversed().Flips())
+		table := newTermTable(sums, &l, v.conv.reversed().Flips())
+		v.sums = &table
 		room -= termTableBytes(sums)
 	}
 	v.Lists.Prepare(room)
@@ -199,6 +199,7 @@ func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 		return v.rankByList(c)
 	}
 	terms, at, left := t.terms, t.start, v.k
+	r = t.base
 	for _, count := range c[:len(c)-1] {
 		if uint(count) > uint(left) {
 			return 0, false
@@ -207,7 +208,7 @@ func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 		at += count + t.stride
 		left -= count
 	}
-	return r, c[len(c)-1] == left
+	return r ^ t.invert, c[len(c)-1] == left
 }
 
 func (v *Plain) rankByList(c []int) (r uint64, ok bool) {

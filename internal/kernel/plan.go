@@ -31,9 +31,8 @@ type plan struct {
 	flip          bool // the kernel's ranks count from the other end
 }
 
-// A shape with fewer than tableTerms terms has closed forms, so it gets a table
-// only if m is below tinyTable, where the table costs next to nothing.
-const tableTerms, tinyTable = 3, 64
+// A shape with fewer than tableTerms terms has closed forms, so it builds no table.
+const tableTerms = 3
 
 // The crossovers: while k is below this percentage of m, a table with k rows
 // is faster than transposing.
@@ -43,7 +42,7 @@ var tableSkew, wideSkew = 150, 800
 // The ranks wanted are the colex ranks of that shape, or those flipped.
 func (p *plan) choose(shape binom.Shape, flip bool, room int) {
 	*p = plan{shape: shape, rows: pascalRows}
-	wantsTable := room > 0 && shape.K > 0 && (shape.K >= tableTerms || shape.M < tinyTable)
+	wantsTable := room > 0 && shape.K > 0 && (shape.K >= tableTerms || sharesTerms(shape))
 	switch {
 	case shape.M < 0: // there is no combination, so last+1 must wrap to 0
 		p.last = math.MaxUint64
@@ -52,7 +51,7 @@ func (p *plan) choose(shape binom.Shape, flip bool, room int) {
 		p.last = shape.Count() - 1
 		p.lookup = wantsTable && termTableBytes(shape) <= room
 		p.transposed = shape.K > binom.MaxWordTerms || p.lookup && skewed(shape, tableSkew)
-		if p.lookup && tableBytes(p.seen()) <= room-termTableBytes(shape) {
+		if p.lookup && !inTriangle(shape) && tableBytes(p.seen()) <= room-termTableBytes(shape) {
 			p.kernel = byTable
 		} else {
 			p.kernel = byDirect

@@ -29,7 +29,7 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	case p.lookup && u.masks.rows != nil:
 		return u.rankByMask(c)
 	case p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits:
-		return u.terms.lookupBySet(c, u.lowest, u.highest-u.lowest+1)
+		return u.table.lookupBySet(c, u.lowest, u.highest-u.lowest+1)
 	case p.lookup:
 		return u.rankBySorting(c)
 

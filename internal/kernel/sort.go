@@ -84,10 +84,11 @@ func (t *termTable) lookupBySet(c []int, lowest, n int) (r uint64, ok bool) {
 		return 0, false
 	}
 	terms, start, stride := t.terms, t.start, t.stride
+	r = t.base
 	for _, e := range c {
 		x := uint8(e - lowest)
 		row := before[x/64] + bits.OnesCount64(set[x/64]&(1<<(x%64)-1))
 		r += terms[start+row*stride+e]
 	}
-	return r, true
+	return r ^ t.invert, true
 }

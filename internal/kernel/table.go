@@ -15,6 +15,8 @@ import (
 // Ranking has a table of its own, with the layout built in to keep its loop short,
 // and a shape may have room for that table alone. Unranking is the loop of the
 // direct kernel, with rows that reach every offset.
+//
+// A small shape builds neither. It ranks by the shared terms below, and unranks by pascalRows.
 
 // nextRow turns row i-1 into row i. Row 0 follows 0, 1, 1, 1, ...
 func nextRow(row []uint64) {
@@ -25,53 +27,110 @@ func nextRow(row []uint64) {
 	}
 }
 
-// A termTable is the rows that rank. They are in the order of a sorted combination:
-// element e at index i has its term at start + i×stride + e.
-type termTable struct {
-	terms                   []uint64
-	k, start, stride, width int
+// sharedSize is the largest m+k of a shape that ranks by the shared terms.
+const sharedSize = 64
+
+// colexTerms has C(x, i+1) at i×sharedSize + x, which is how a mask reads it. As x is d+i, it
+// also has the term for the offset d at i×(sharedSize+1) + d, which is how a termTable reads it.
+// mirrorTerms is colexTerms from back to front, so a shape takes the start of one or the end of the other.
+var colexTerms, mirrorTerms [sharedSize * sharedSize]uint64
+
+func init() {
+	row := [sharedSize]uint64(binom.Pascal[0][:])
+	row[0] = 0
+	for i := range sharedSize {
+		terms := row[:sharedSize-i] // those with x < sharedSize, which all fit
+		nextRow(terms)
+		for d, term := range terms {
+			at := i*(sharedSize+1) + d
+			colexTerms[at], mirrorTerms[len(mirrorTerms)-1-at] = term, term
+		}
+	}
 }
 
+// sharedTerms returns the given number of terms, in the direction of a layout.
+func sharedTerms(length int, l *layout) []uint64 {
+	if l.dir < 0 {
+		return mirrorTerms[len(mirrorTerms)-length:]
+	}
+	return colexTerms[:length]
+}
+
+// sharesTerms reports whether p, whose count fits a uint64, ranks by the shared terms.
+func sharesTerms(p binom.Shape) bool { return p.M <= sharedSize-p.K }
+
+// A termTable is the rows that rank. They are in the order of a sorted combination:
+// element e at index i has its term at start + i×stride + e. The zero termTable is no table.
+type termTable struct {
+	terms            []uint64
+	k, start, stride int
+	width            int // from a term to that of the same offset in the next row
+
+	// A rank is (base + its terms) xor invert. To flip it without a branch, base is
+	// ^(count-1) and invert has all its bits set, as ^(sum + ^last) is last - sum.
+	base, invert uint64
+}
+
+// termTableBytes returns what building the table of p allocates.
 func termTableBytes(p binom.Shape) int {
-	if p.M >= MaxTableBytes/8/p.K {
+	switch {
+	case sharesTerms(p):
+		return 0
+	case p.M >= MaxTableBytes/8/p.K:
 		return math.MaxInt
 	}
-	return 8 * (p.K + 1) * (p.M + 1) // and one row to build it
+	return 8 * p.K * (p.M + 1)
 }
 
-// newTermTable returns the table of p. If flip is set its entries add up to the flipped rank.
-func newTermTable(p binom.Shape, l *layout, flip bool) *termTable {
-	width := p.M + 1
-	t := &termTable{terms: make([]uint64, p.K*width), k: p.K, start: -l.origin, stride: width - l.gap*l.dir, width: width}
+// newTermTable returns the table of p, which has at least one term.
+func newTermTable(p binom.Shape, l *layout, flip bool) termTable {
+	t := termTable{k: p.K, start: -l.origin}
+	if sharesTerms(p) {
+		t.width = sharedSize + 1
+		t.terms = sharedTerms((p.K-1)*t.width+p.M+1, l)
+	} else {
+		t.width = p.M + 1
+		t.terms = newTerms(p, l)
+	}
+	t.stride = t.width - l.gap*l.dir
 	if l.dir < 0 {
 		t.start += p.M - l.gap*(p.K-1)
 	}
-	row := slices.Repeat([]uint64{1}, width) // the row before the first
-	row[0] = 0
-	for i := range p.K {
-		nextRow(row)
-		terms := t.terms[(l.index+l.dir*i)*width:][:width]
-		copy(terms, row)
-		for d := 0; flip && d < width; d++ {
-			terms[d] = row[p.M] - row[d] // the last entries add up to count-1
-		}
-		if l.dir < 0 {
-			slices.Reverse(terms)
-		}
+	if flip {
+		t.base, t.invert = ^(p.Count() - 1), math.MaxUint64
 	}
 	return t
 }
 
+// newTerms returns the rows of p end to end, in the direction of a layout.
+func newTerms(p binom.Shape, l *layout) []uint64 {
+	width := p.M + 1
+	terms := make([]uint64, p.K*width)
+	for d := range width {
+		terms[d] = uint64(d)
+	}
+	for at := width; at < len(terms); at += width {
+		row := terms[at:][:width]
+		copy(row, terms[at-width:])
+		nextRow(row)
+	}
+	if l.dir < 0 {
+		slices.Reverse(terms)
+	}
+	return terms
+}
+
 // Lookup is [Numbering.Rank] for a sorted combination in a numbering that has a
-// table. In any other case it fails. It is small enough to be inlined.
+// table. In any other case it fails. It is just small enough to be inlined.
 func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
-	t := u.terms
-	if t == nil || len(c) != t.k {
+	t := &u.table
+	if len(c) != t.k {
 		return
 	}
 	// The elements are a sorted combination exactly when every term lies within
 	// the table, and at least a row's width after the one before.
 	terms, row, next := t.terms, t.start, 0
+	r = t.base
 	for _, e := range c {
 		e += row
 		if e < next || uint(e) >= uint(len(terms)) {
@@ -81,7 +140,7 @@ func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
 		row += t.stride
 		next = e + t.width
 	}
-	return r, true
+	return r ^ t.invert, terms != nil
 }
 
 // A tableRow is one of the rows that unrank.

@@ -64,6 +64,7 @@ type Numbering struct {
 	prepared   []kernel.Plain
 	starts     []uint64 // the first rank of each
 	coversWord bool     // every rank that fits a uint64 lies in a prepared part
+	count      uint64   // if it fits and every part is prepared; otherwise 0
 }
 
 // maxPrepared is enough for the power set of 64, and so for every range whose
@@ -74,20 +75,32 @@ const maxPrepared = 65
 // room bytes. An empty range needs no more than its Range.
 func New(g Range, room int) *Numbering {
 	u := &Numbering{Range: g}
-	for start := uint64(0); !u.coversWord && len(u.prepared) < maxPrepared; {
-		part := u.part(new(kernel.Plain), len(u.prepared))
-		u.prepared = append(u.prepared, *part)
+	u.starts = make([]uint64, 0, min(g.Max-g.Min, maxPrepared-1)+1)
+	for start := uint64(0); !u.coversWord && len(u.starts) < maxPrepared; {
+		count, fits := u.part(new(kernel.Plain), len(u.starts)).Lists.Count()
 		u.starts = append(u.starts, start)
-		count, fits := part.Lists.Count()
 		end, carry := bits.Add64(start, count, 0)
-		u.coversWord = !fits || carry != 0 || len(u.prepared) > g.Max-g.Min
+		u.coversWord = !fits || carry != 0
+		if !u.coversWord && len(u.starts) > g.Max-g.Min {
+			u.coversWord, u.count = true, end
+		}
 		start = end
 	}
-	for i := range u.prepared {
-		u.prepared[i].Prepare(room / 2 / len(u.prepared))
+	prepared := make([]kernel.Plain, len(u.starts))
+	for i := range prepared {
+		u.part(&prepared[i], i).Prepare(room / 2 / len(prepared))
 	}
+	u.prepared = prepared
 	u.sums = newSums(g, room/2)
 	return u
+}
+
+// WordCount returns the number of combinations, unless it exceeds a uint64.
+func (u *Numbering) WordCount() (count uint64, fits bool) {
+	if u.coversWord || !u.Peak().Fits() {
+		return u.count, u.count != 0
+	}
+	return u.Count().Uint64() // by its closed form, as only repetition allows so many small parts
 }
 
 // Count returns the number of combinations, which must not be modified.

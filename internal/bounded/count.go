@@ -1,0 +1,66 @@
+package bounded
+
+import (
+	"math/bits"
+	"slices"
+
+	"example.com/combinadic/internal/kernel"
+	"example.com/combinadic/internal/nat"
+)
+
+// The count is row[total] - row[total-1], in the row above all the digits. No entry
+// of any row exceeds that row[total], so its length decides which methods can serve.
+
+// setCount counts the combinations, by the terms unless they are nil. It returns the length in bits of the longest entry.
+func (u *Numbering) setCount(size Size, terms *termLists) (entryBits int) {
+	if max(len(u.digits), u.total) < wordCounting {
+		entryBits = u.countInWords()
+	} else {
+		entryBits = u.countInNats(size, terms)
+	}
+	u.width = (entryBits + nat.WordBits - 1) / nat.WordBits
+	u.last = u.count.Uint64At(0) - 1
+	return entryBits
+}
+
+// wordCounting is the crossover: with fewer digits than this, and a lower total, counting in words saves a third
+// of the time of New. It must be at most 34, as an entry is at most C(digits+total, total), and that must fit a word.
+var wordCounting = shortRow
+
+func (u *Numbering) countInWords() (entryBits int) {
+	var bufs [2][shortRow]uint64
+	before, row := firstWordRows(&bufs, u.total)
+	for _, digit := range u.digits {
+		before, row = row, before
+		nextWordRow(row, before, digit.Limit)
+	}
+	count := row[u.total]
+	if u.total > 0 {
+		count -= row[u.total-1]
+	}
+	u.count = u.count.SetUint64(count)
+	return bits.Len64(row[u.total])
+}
+
+func (u *Numbering) countInNats(size Size, terms *termLists) (entryBits int) {
+	s := u.newSearch()
+	defer s.release()
+	entry := s.rows.at
+	if terms != nil {
+		s.terms.lists, s.terms.width = terms, 0
+		s.terms.seek(len(u.digits), u.total)
+		entry = s.terms.entry
+	} else {
+		var buf kernel.Buf
+		all := tally(kernel.Resize(buf[:], tallyLength(u.digits, u.total)))
+		all.add(u.digits, 1)
+		s.rows.width = int(size.words) * 64 / nat.WordBits
+		s.rows.makeRow(u.total+1, all)
+	}
+	u.count = slices.Clone(entry(u.total).Norm())
+	entryBits = u.count.BitLen()
+	if u.total > 0 {
+		u.count = u.count.Sub(entry(u.total - 1).Norm())
+	}
+	return entryBits
+}
