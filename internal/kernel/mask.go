@@ -41,7 +41,7 @@ func (u *Numbering) prepareMasks() {
 func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	mask = (mask ^ u.masks.invert) << (u.masks.shift % 64)
 	for rows, at := u.masks.rows, 0; at < len(rows); at += sharedSize {
-		r += rows[at+bits.TrailingZeros64(mask)%64]
+		r += rows[at+bits.TrailingZeros64(mask|1<<63)] // the top bit spares a test for 0
 		mask &= mask - 1
 	}
 	return u.whole.orient(r)
