@@ -212,6 +212,22 @@ func TestGeneratorAllocations(t *testing.T) {
 	for _, sp := range []spec{{4, 2, 0}, {12, 8, Colex}, {1e5, 3, Reverse}, {math.MaxInt, 8, Repetition}} {
 		wantAllocs(t, "NewGenerator", sp.space(), 1, func() { drain(must(NewGenerator(sp.n, sp.k, sp.o)), 1000) })
 	}
+	var kept Generator
+	for _, sp := range []spec{{4, 2, 0}, {12, 8, Colex}, {70, 67, 0}, {3, 9, 0}, {3, 2000, Repetition}, {1100, 1098, Reverse}, {1e6, 3, OneBased}} {
+		s := sp.space()
+		must(s, kept.Reset(2000, 2000))
+		wantAllocs(t, "Reset, a run and NextRank", s, 0, func() {
+			must(s, kept.Reset(sp.n, sp.k, sp.o))
+			drain(&kept, 3)
+			must(kept.NextRank())
+		})
+	}
+	fresh := make([]Generator, 21) // one for each run of wantAllocs
+	wantAllocs(t, "Reset of a zero Generator", nil, 0, func() {
+		must(0, fresh[0].Reset(12, 8))
+		fresh = fresh[1:]
+	})
+
 	models := slices.Concat(wordModels(Lex), bigModels(Colex), shuffledProducts(Lex))
 	models = append(models, shuffledModel(shuffledModel(sizeRangeModel(65, 1, 64, Colex), 1), 2))
 	for rng := oracle.Seeded(40); len(models) < oracle.Short(80, 400); {
@@ -226,6 +242,9 @@ func TestGeneratorAllocations(t *testing.T) {
 			wantAllocs(t, "Seek", s, unrank, func() { g.Seek(r) })
 			if m.count.IsUint64() {
 				wantAllocs(t, "a run", s, unrank, func() { g.Seek(r); drain(g, 300) })
+				c := must(s.Unrank(nil, r))
+				g.Seek(r)
+				wantAllocs(t, "NextRank", s, testing.AllocsPerRun(20, func() { must(s.Rank(c)) }), func() { must(g.NextRank()) })
 			}
 		}
 	}

@@ -301,33 +301,56 @@ func ExampleGenerator() {
 	// Output: [0 1][0 2][0 3][1 2][1 3][2 3]
 }
 
-// A worker saves the rank of the next combination of its shard, and after a restart resumes there.
-func ExampleGenerator_SeekBig() {
+// A worker saves its position in its shard, and after a restart resumes there.
+func ExampleGenerator_NextRank() {
 	s := combinadic.MustNew(6, 3)
-	saved, end, err := s.Shard(1, 4)
+	lo, hi, err := s.Shard(1, 4)
 	if err != nil {
 		log.Fatal(err)
 	}
-	work := func(steps int) {
+	saved, end := lo.Uint64(), hi.Uint64() // past 64 bits, use SeekBig and NextRankBig
+	work := func(steps uint64) {
 		g := s.Generator()
-		if err := g.SeekBig(saved); err != nil {
+		if err := g.Seek(saved); err != nil {
 			log.Fatal(err)
 		}
-		for ; steps > 0 && saved.Cmp(end) < 0 && g.Next(); steps-- {
-			fmt.Println(saved, g.Combination())
-			saved.Add(saved, big.NewInt(1))
+		for range min(steps, end-saved) {
+			g.Next()
+			fmt.Println(g.Combination())
 		}
+		if saved, err = g.NextRank(); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println("saved", saved, "with", end-saved, "left")
 	}
 	work(2)
-	fmt.Println("restart")
 	work(100)
 	// Output:
-	// 5 [0 2 4]
-	// 6 [0 2 5]
-	// restart
-	// 7 [0 3 4]
-	// 8 [0 3 5]
-	// 9 [0 4 5]
+	// [0 2 4]
+	// [0 2 5]
+	// saved 7 with 3 left
+	// [0 3 4]
+	// [0 3 5]
+	// [0 4 5]
+	// saved 10 with 0 left
+}
+
+// One generator serves many short walks, without allocating.
+func ExampleGenerator_Reset() {
+	var g combinadic.Generator
+	for k := 1; k <= 3; k++ {
+		if err := g.Reset(3, k); err != nil {
+			log.Fatal(err)
+		}
+		for g.Next() {
+			fmt.Print(g.Combination())
+		}
+		fmt.Println()
+	}
+	// Output:
+	// [0][1][2]
+	// [0 1][0 2][1 2]
+	// [0 1 2]
 }
 
 // A seeded source gives the same draw everywhere. Pass nil for the global one.

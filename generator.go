@@ -3,6 +3,7 @@ package combinadic
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"example.com/combinadic/internal/cursor"
@@ -11,7 +12,7 @@ import (
 )
 
 // A Generator is a walk that the caller advances, in the manner of [bufio.Scanner].
-// It can sit in a struct between calls, and be rewound:
+// It can sit in a struct between calls, be rewound or reset, and say where it is:
 //
 //	for g.Next() {
 //		use(g.Combination())
@@ -34,7 +35,7 @@ type Generator struct {
 	cursor  cursor.Cursor
 	move    *cursor.Move
 
-	// A generator of lists from NewGenerator keeps no space, only the arguments for one.
+	// After a Reset to lists, space is nil, and the generator keeps only the arguments for one.
 	space        *Space
 	n, k         int
 	opts         Option
@@ -59,49 +60,102 @@ func (*noCopy) Unlock() {}
 
 // NewGenerator returns a generator of the combinations of k out of n elements. It is [New] and then
 // [Space.Generator], but for a list of elements it builds no table, and up to k = 8 it allocates once.
+// For many short walks, keep one generator and call [Generator.Reset].
 func NewGenerator(n, k int, opts ...Option) (*Generator, error) {
-	o := joinOptions(opts)
-	if o.listsElements() && 0 <= k && k <= min(n, shortList) {
-		// No limit applies to so short a list, and doing without a Space saves a third of a short run.
-		g := &Generator{n: n, k: k, opts: o, hasArguments: true, sought: true}
-		g.storage, g.cursor, g.move = g.short[:k], &g.listCursor, &g.listCursor.Move
-		g.listCursor.InitFirst(g.storage, n, o.convention())
-		g.moves = g.listCursor.Start(g.storage)
-		return g, nil
+	g := new(Generator)
+	if err := g.Reset(n, k, opts...); err != nil {
+		return nil, err
 	}
+	return g, nil
+}
+
+// Reset makes g what [NewGenerator] would return for the same arguments, or returns the
+// same error and leaves g as it was. It works on any generator: the zero one, one
+// that is part-way, or one from a [Space], which g then no longer refers to.
+//
+// For a list of elements, Reset reuses the storage of g, and allocates only to grow that past
+// 8 elements. A slice from an earlier [Generator.Combination] is no longer valid.
+func (g *Generator) Reset(n, k int, opts ...Option) error {
+	o := joinOptions(opts)
+	if !o.listsElements() || k < 0 || k > min(n, alwaysAdmitted) {
+		return g.checkAndReset(n, k, o)
+	}
+	g.openList(n, k, o)
+	return nil
+}
+
+// checkAndReset is the slow path of Reset, for arguments that only a Space can check.
+func (g *Generator) checkAndReset(n, k int, o Option) error {
 	if o.has(AsCounts) {
 		s, err := New(n, k, o)
-		if err != nil {
-			return nil, err
+		if err == nil {
+			g.open(s)
 		}
-		return s.Generator(), nil
+		return err
 	}
 	var s Space
 	if err := s.initPlain(n, k, o); err != nil {
-		return nil, err
+		return err
 	}
-	g := &Generator{n: n, k: k, opts: o, hasArguments: true}
-	g.open(&s)
-	return g, nil
+	if s.class == empty {
+		g.keepArguments(n, k, o)
+		g.openEmpty()
+		return nil
+	}
+	g.openList(n, k, o)
+	return nil
 }
 
 // Generator returns a generator of the combinations that [Space.Walk] gives, in
 // the same order. It starts before the first, and has a buf of its own.
 func (s *Space) Generator() *Generator {
-	g := &Generator{space: s}
+	g := new(Generator)
 	g.open(s)
 	return g
 }
 
-// open gives g its storage and its cursor, and puts it before the first combination of s.
+// open puts g before the first combination of s, and keeps s.
 func (g *Generator) open(s *Space) {
+	g.space = s
 	if s.class == empty {
+		g.openEmpty()
 		return
 	}
-	g.storage = kernel.Resize(g.short[:], s.width)
+	g.resize(s.width)
 	g.cursor = s.cursorIn(&g.listCursor)
 	g.start(s, nil, nil)
 	g.move = g.cursor.Moves()
+}
+
+// openList is open for k out of n as a list, of which there must be at least one. It needs no Space.
+func (g *Generator) openList(n, k int, o Option) {
+	g.keepArguments(n, k, o)
+	g.resize(k)
+	g.cursor, g.move = &g.listCursor, &g.listCursor.Move
+	g.listCursor.InitFirst(g.storage, n, o.convention())
+	g.moves = g.listCursor.Start(g.storage)
+	g.finish()
+	g.sought = true
+}
+
+// keepArguments replaces any space of g with what spaceIn needs to make one.
+func (g *Generator) keepArguments(n, k int, o Option) {
+	g.space, g.hasArguments = nil, true
+	g.n, g.k, g.opts = n, k, o
+}
+
+// openEmpty finishes g, and drops its cursor, which may refer to an earlier space.
+func (g *Generator) openEmpty() {
+	g.cursor, g.move = nil, nil
+	g.finish()
+}
+
+// resize gives the storage of g the length of a combination, and allocates only to grow it.
+func (g *Generator) resize(width int) {
+	if g.storage == nil {
+		g.storage = g.short[:]
+	}
+	g.storage = kernel.Resize(g.storage, width)
 }
 
 // start puts g before the rank r of s, which counts from 0. It takes r and count as unrankNat does.
@@ -116,7 +170,7 @@ func (g *Generator) start(s *Space, r, count nat.Nat) {
 func (g *Generator) finish() { g.current, g.run, g.sought, g.inList = nil, 0, false, false }
 
 // Next moves to the next combination, and reports whether there is one. Once it is false, it
-// stays so until a seek. It checks nothing, costs about what a step of [Space.Walk] with
+// stays so until a seek or a reset. It checks nothing, costs about what a step of [Space.Walk] with
 // a buf does, and allocates only where that step would.
 func (g *Generator) Next() bool {
 	if g.run == 0 {
@@ -127,7 +181,7 @@ func (g *Generator) Next() bool {
 	return true
 }
 
-// advance is Next for any step but a move in a list. It is apart so that Next is inlined.
+// advance is the slow path of Next, split out so that Next inlines. It takes any step but a move in a list.
 func (g *Generator) advance() bool {
 	if g.inList { // the moves of a plain list are all alike, so its carry has nothing else to set
 		_, g.run = g.listCursor.Carry(g.current)
@@ -168,9 +222,13 @@ func (g *Generator) advance() bool {
 }
 
 // Combination returns the current combination, in the storage of g. The caller must not write to
-// it, and it is valid until the next call of [Generator.Next] or a seek; to keep it, use [slices.Clone].
+// it, and it is valid until the next call of [Generator.Next] or a seek
+// or reset; to keep it, use [slices.Clone].
 //
 // It is nil before the first Next, after a seek, and after Next was false. The empty combination is not nil.
+//
+// To save the position of g, use [Generator.NextRank]. Do not rank the result of Combination for
+// that: in a space that holds the empty combination, nil has a rank too.
 func (g *Generator) Combination() []int { return slices.Clip(g.current) }
 
 // Seek makes the following [Generator.Next] stop at rank r. It takes the ranks that [Space.Range] takes as
@@ -218,13 +276,58 @@ func seekError(rankErr error) error {
 	return fmt.Errorf("%w; a seek may go at most one past the last rank", rankErr)
 }
 
+// NextRank returns the rank at which the following [Generator.Next] would stop. It is the inverse
+// of [Generator.Seek]: save it, and a new generator of the same space can seek it and carry on.
+// At the last combination, and once Next has been false, it is one past the last rank.
+// It returns [ErrOverflow] only if this very number exceeds a uint64.
+//
+// NextRank does not change g. It costs a rank, and where the count fits a uint64
+// it allocates only where [Space.Rank] would.
+func (g *Generator) NextRank() (uint64, error) {
+	s := g.spaceIn(new(Space))
+	var r, ahead uint64
+	var fits bool
+	switch {
+	case g.sought:
+		r, fits = s.rank(g.storage)
+	case g.current != nil:
+		r, fits = s.rank(g.current)
+		ahead = 1
+	default:
+		r, fits = s.count()
+	}
+	r, carry := bits.Add64(r, s.first, ahead)
+	if !fits || carry != 0 {
+		return 0, overflowError("the next rank in "+s.String(), "NextRankBig")
+	}
+	return r, nil
+}
+
+// NextRankBig is like [Generator.NextRank] but never overflows. It is the inverse of
+// [Generator.SeekBig]. Once Next has been false, it costs the count rather than a rank.
+func (g *Generator) NextRankBig() *big.Int {
+	s := g.spaceIn(new(Space))
+	var r *big.Int
+	ahead := uint(s.first)
+	switch {
+	case g.sought:
+		r = s.rankBig(g.storage)
+	case g.current != nil:
+		r = s.rankBig(g.current)
+		ahead++
+	default:
+		r = s.CountBig()
+	}
+	return r.SetBits(nat.Nat(r.Bits()).AddWord(ahead))
+}
+
 // spaceIn returns the space of g, which it makes in a zero spare if g keeps none.
 func (g *Generator) spaceIn(spare *Space) *Space {
 	switch {
 	case g.space != nil:
 		return g.space
 	case g.hasArguments:
-		_ = spare.initPlain(g.n, g.k, g.opts) // NewGenerator has found no error in them
+		_ = spare.initPlain(g.n, g.k, g.opts) // Reset has found no error in them
 	default: // g is the zero Generator
 		spare.class = empty
 	}

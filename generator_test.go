@@ -58,10 +58,30 @@ func (m model) checkSeek(t *testing.T, g *Generator, r *big.Int, steps int) {
 	m.checkPulled(t, g, at, steps)
 }
 
+// checkNextRank checks that g says it would next stop at the zero-based rank at, and that asking leaves g as it is.
+func (m model) checkNextRank(t *testing.T, g *Generator, at *big.Int) {
+	t.Helper()
+	want, before := oracle.Plus(at, m.first), slices.Clone(g.Combination())
+	clear(g.NextRankBig().Bits()) // the result is the caller's
+	if got := g.NextRankBig(); got.Cmp(want) != 0 {
+		t.Fatalf("%v: at %v, NextRankBig is %s, want %s", m.s, before, show(got), show(want))
+	}
+	if got, err := g.NextRank(); !want.IsUint64() {
+		wantError(t, err, ErrOverflow, "NextRankBig")
+	} else if err != nil || got != want.Uint64() {
+		t.Fatalf("%v: at %v, NextRank is %d, %v, want %d", m.s, before, got, err, want)
+	}
+	if c := g.Combination(); !slices.Equal(c, before) || (c == nil) != (before == nil) {
+		t.Fatalf("%v: asking for the next rank changes %v to %v", m.s, before, c)
+	}
+}
+
 // checkPulled checks that g goes on from the zero-based rank at, for some steps or to the end.
 func (m model) checkPulled(t *testing.T, g *Generator, at *big.Int, steps int) {
 	t.Helper()
+	m.checkNextRank(t, g, at)
 	got := pull(t, g, steps)
+	m.checkNextRank(t, g, oracle.Plus(at, len(got)))
 	for i, c := range got {
 		if m.rank(c).String() != oracle.Plus(at, i).String() {
 			t.Fatalf("%v: step %d from %d is %v", m.s, i, at, c)
@@ -119,7 +139,7 @@ func TestGeneratorInAnySpace(t *testing.T) {
 	for i, o := range oracle.Short(orders[1:2], orders) {
 		o |= OneBased * Option(i%2)
 		models = slices.Concat(models, wordModels(o), bigModels(o), shuffledProducts(o))
-		for _, sp := range []spec{{12, 8, o}, {12, 9, o}, {100, 50, o}, {math.MaxInt, 3, o | Repetition}} {
+		for _, sp := range []spec{{12, 8, o}, {12, 9, o}, {100, 50, o}, {1026, 1024, o}, {1026, 1025, o}, {math.MaxInt, 3, o | Repetition}} {
 			plainModel(sp.n, sp.k, sp.o).checkGenerator(t, must(NewGenerator(sp.n, sp.k, sp.o)))
 		}
 	}
@@ -138,8 +158,79 @@ func TestZeroGenerator(t *testing.T) {
 	}
 }
 
+// TestNextRankAtTheEndOfAWord steps over 2^64, in spaces that end there and in one that goes on.
+func TestNextRankAtTheEndOfAWord(t *testing.T) {
+	for _, o := range []Option{Lex, Colex | Reverse, OneBasedRanks, OneBasedRanks | AsCounts} {
+		for _, m := range []model{sizeRangeModel(64, 0, 64, o), sizeRangeModel(64, 1, 64, o), plainModel(68, 34, o), shuffledModel(sizeRangeModel(64, 1, 64, o), 1)} {
+			g := m.s.Generator()
+			for steps := range 6 {
+				m.checkSeek(t, g, bigUint(math.MaxUint64-2), steps)
+			}
+		}
+	}
+}
+
+// refusedSpecs has each way for New to fail.
+var refusedSpecs = []spec{
+	{-1, 2, 0}, {-1, 0, 0}, {-2, -3, 0}, {2, -1, AsCounts}, {5, 2, Lex | Colex}, {5, 2, 1 << 20}, {math.MaxInt, 1e6, 0}, {1e9, 5e8, 0}, {1e9, 1, AsCounts},
+}
+
+// TestGeneratorInAnyOrderOfCalls mixes steps, seeks, resets and refused calls on one generator, and follows its rank by counting.
+func TestGeneratorInAnyOrderOfCalls(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(43)
+	for i := range oracle.Short(30, 300) {
+		m, g, at := plainModel(0, 1, Lex), new(Generator), new(big.Int)
+		if i%4 > 0 {
+			m = randomModel(rng, oneOf(rng, 0, OneBasedRanks), 2)
+			g = m.s.Generator()
+		}
+		for range 30 {
+			switch rng.IntN(5) {
+			case 0:
+				sp := spec{oneOf(rng, rng.IntN(6), rng.IntN(14), 70), oneOf(rng, rng.IntN(4), rng.IntN(12), 35), oneOf(rng, conventions...) | oneOf(rng, 0, 0, AsCounts)}
+				if err := g.Reset(sp.n, sp.k, sp.o); err != nil || g.Combination() != nil {
+					t.Fatalf("resetting to %+v gives %v, %v", sp, g.Combination(), err)
+				}
+				m, at = plainModel(sp.n, sp.k, sp.o), new(big.Int)
+			case 1:
+				at = oneOf(rng, oracle.RandomBelow(rng, oracle.Plus(m.count, 1)), m.count)
+				m.checkSeek(t, g, oracle.Plus(at, m.first), 0)
+			case 2:
+				sp, before := oneOf(rng, refusedSpecs...), slices.Clone(g.Combination())
+				err, want := g.Reset(sp.n, sp.k, sp.o), errOf(New(sp.n, sp.k, sp.o))
+				wantError(t, g.SeekBig(oracle.Plus(m.count, 2)), ErrRange)
+				if err == nil || err.Error() != want.Error() || !slices.Equal(g.Combination(), before) {
+					t.Fatalf("%v: resetting to %+v at %v gives %v, %v", m.s, sp, before, g.Combination(), err)
+				}
+			default:
+				steps := oneOf(rng, 1, 2, rng.IntN(40))
+				m.checkPulled(t, g, at, steps)
+				if at = oracle.Plus(at, steps); at.Cmp(m.count) > 0 {
+					at = m.count
+				}
+			}
+			m.checkNextRank(t, g, at)
+		}
+	}
+}
+
+// TestResetLetsGoOfItsSpace has a space with a large table, to which its cursor refers too.
+func TestResetLetsGoOfItsSpace(t *testing.T) {
+	for _, sp := range []spec{{4, 2, 0}, {2, 4, 0}, {4, 2, AsCounts}, {2, 4, AsCounts}} {
+		kept := keptBy(func() *Generator {
+			g := must(NewDeal(2000, []int{4, 1})).Generator()
+			pull(t, g, 2)
+			return must(g, g.Reset(sp.n, sp.k, sp.o))
+		})
+		if kept > 1<<15 {
+			t.Errorf("reset to %+v, a generator keeps %d bytes", sp, kept)
+		}
+	}
+}
+
 func TestGeneratorErrors(t *testing.T) {
-	for _, sp := range []spec{{-1, 2, 0}, {2, -1, AsCounts}, {5, 2, Lex | Colex}, {5, 2, 1 << 20}, {math.MaxInt, 1e6, 0}, {1e9, 5e8, 0}, {1e9, 1, AsCounts}} {
+	for _, sp := range refusedSpecs {
 		g, err := NewGenerator(sp.n, sp.k, sp.o)
 		if want := errOf(New(sp.n, sp.k, sp.o)); g != nil || err == nil || err.Error() != want.Error() || errors.Unwrap(err) == nil {
 			t.Errorf("%v gives %v, %v, want %v", sp, g, err, want)

@@ -280,7 +280,7 @@ func wantCheap(t *testing.T, name string, bytes uint64, f func()) {
 }
 
 // keptBy returns the bytes that stay in use for the result of f.
-func keptBy(f func() *Space) int {
+func keptBy[T any](f func() *T) int {
 	inUse := func() int {
 		var stats runtime.MemStats
 		runtime.GC()

@@ -26,6 +26,12 @@ const (
 	maxWork  = 3_000_000_000
 )
 
+// alwaysAdmitted is a k so small that no limit refuses a list of k elements, whatever n is.
+const alwaysAdmitted = 1024
+
+// This stops the build if that is not so. Each of the k terms of a rank has at most 66×k bits.
+const _ = uint64(maxWork - alwaysAdmitted*66*alwaysAdmitted)
+
 // workOf returns how much of maxWork one call on the shape takes.
 func workOf(shape binom.Shape) uint64 {
 	const past = maxWork + 1 // factors are cut down to this, so no product overflows
