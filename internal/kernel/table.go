@@ -71,7 +71,7 @@ type termTable struct {
 	base, invert uint64
 }
 
-// termTableBytes returns what building the table of p allocates.
+// termTableBytes bounds what the table of p allocates.
 func termTableBytes(p binom.Shape) int {
 	switch {
 	case sharesTerms(p):
@@ -79,7 +79,7 @@ func termTableBytes(p binom.Shape) int {
 	case p.M >= MaxTableBytes/8/p.K:
 		return math.MaxInt
 	}
-	return 8 * p.K * (p.M + 1)
+	return 8 * (p.K + 1) * (p.M + 1) // with a row to spare, as the allocator rounds up
 }
 
 // newTermTable returns the table of p, which has at least one term.
