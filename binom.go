@@ -30,7 +30,8 @@ import (
 // rank, so a space whose count fits a uint64 never needs more.
 //
 // Past the bounds the core falls back to math/big: internal/nat keeps long numbers in its
-// words, and hands it the long products and divisions. The Big calls return such numbers.
+// words, and hands it the long divisions and products, except that the longest products
+// go to a number-theoretic transform of our own. The Big calls return such numbers.
 // The uint64 calls still work, since a huge space has small ranks too; where the answer
 // itself does not fit, they return ErrOverflow.
 

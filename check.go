@@ -55,7 +55,7 @@ func (s *Space) check(c []int, want ordering) error {
 	return nil
 }
 
-// suitHint drops a hint that a caller of s cannot follow, and says so if s is empty. It returns f.
+// suitHint drops a hint that a caller of s could not act on, and says so if s is empty. It returns f.
 func (s *Space) suitHint(f *fault) *fault {
 	if s.class == empty || s.indexesPool {
 		f.hint = s.emptyNote()

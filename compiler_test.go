@@ -25,8 +25,8 @@ var mustInline = map[string][]string{
 		"(*Space).hasRank", "(*Space).plainLists", "Option.has", "Unrank", "inlined", "shortWidth",
 	},
 	"internal/binom":   {"Choose", "Pairs", "Triples", "Quadruples"},
-	"internal/bounded": {"(*Numbering).mirror", "(*Numbering).placeOf", "(*Numbering).hasShape", "bisect", "countBelow", "atLeastZero"},
-	"internal/cursor":  {"(*Move).Apply", "(*Move).Changed", "gauge.content", "gauge.room", "gauge.pour"},
+	"internal/bounded": {"(*Numbering).mirror", "(*Numbering).placeOf", "(*Numbering).hasShape", "bisect", "isLess", "countBelow", "atLeastZero"},
+	"internal/cursor":  {"(*Move).Apply", "(*Move).Changed", "binView.content", "binView.room", "binView.pour"},
 	"internal/kernel": {
 		"(*Numbering).Lookup", "(*tableRow).take", "(*Buckets).Bucket", "takePair", "(*layout).offset", "(*layout).set",
 	},

@@ -44,7 +44,7 @@ type Generator struct {
 	sought bool // Next has yet to stop at storage
 	inList bool // current is stepped by listCursor, whose move is in step and fast
 
-	// These spare a short plain list an allocation each.
+	// Holding these by value saves a short plain list two allocations.
 	listCursor kernel.Cursor
 	short      [shortList]int
 }
@@ -234,7 +234,7 @@ func (g *Generator) Combination() []int { return slices.Clip(g.current) }
 // Seek makes the following [Generator.Next] stop at rank r. It takes the ranks that [Space.Range] takes as
 // lo, so one past the last is allowed, and any other gives [ErrRange]. After an error g is as it was.
 //
-// Seek costs an unrank and the start of a cursor. In a generator from [Space.Generator] it allocates
+// Seek costs an unrank and the set-up of a walk. In a generator from [Space.Generator] it allocates
 // only where [Space.Unrank] with a buf would, so a kept generator can run again and again without allocating.
 func (g *Generator) Seek(r uint64) error {
 	s := g.spaceIn(new(Space))

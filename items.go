@@ -44,7 +44,7 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 		for {
 			// Only a constant capacity lets a slice that does not escape stay on the stack.
 			// These are so close that a slice which is kept wastes at most a quarter.
-			// Each case clips its own slice, which spares the loop a bounds check.
+			// Each case clips its own slice, which saves the loop a bounds check.
 			var chosen []T
 			switch k {
 			case 1:

@@ -23,7 +23,8 @@ import (
 // The interface has only the methods that take no combination. A slice passed
 // through an interface escapes, which would move every caller's combination to
 // the heap, in every kind of space. So those calls go through the switches
-// below, each of which lists every kind.
+// below. Each lists every kind that can reach it: sort has no product, and
+// atNat only the kinds whose length varies.
 type numbering interface {
 	String() string // without the options
 
@@ -220,7 +221,7 @@ func (s *Space) unrank(c []int, r uint64) {
 }
 
 // unrankNat is unrank for a rank of any size, which it overwrites.
-// The count is that of s if the caller has it at hand, and otherwise nil.
+// The count is that of s if the caller already has it, and otherwise nil.
 func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	if word, fits := r.Uint64(); fits {
 		s.unrank(c, word)
@@ -244,7 +245,7 @@ func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	}
 }
 
-// at returns the combination at r, under the rule for buf. It is apart from unrank
+// at returns the combination at r, under the rule for buf. It is split from unrank
 // because a buf that two mutually recursive functions return would escape.
 func (s *Space) at(buf []int, r uint64) []int {
 	if !s.lengthVaries {
@@ -327,7 +328,7 @@ func (s *Space) hasCounts(c []int) bool {
 func (s *Space) hasMasks() bool {
 	_, isSizeRange := s.kind.(sizeRange)
 	isFromNew := s.kind == nil && !s.hasLimits
-	return (isFromNew || isSizeRange) && s.n <= 64 && !s.opts.has(Repetition)
+	return (isFromNew || isSizeRange) && s.n <= kernel.MaxMaskBits && !s.opts.has(Repetition)
 }
 
 // rankMask takes a mask that is a combination of a space that has masks.

@@ -121,7 +121,7 @@ func (d *deal) findFault(s *Space, c []int, want ordering) *fault {
 		return lengthFault(len(c), s.k)
 	}
 	var buf kernel.Buf
-	if _, ok := d.Places(buf[:], c); !ok {
+	if _, ok := d.Positions(buf[:], c); !ok {
 		sorted := append(buf[:0], c...)
 		slices.Sort(sorted)
 		if f := s.outsideFault(sorted); f != nil {

@@ -26,6 +26,14 @@ const (
 	maxWork  = 3_000_000_000
 )
 
+// These stop the build if a limit outgrows the 32 bits that other code allows it.
+const (
+	_ = uint32(maxWork + 1)                 // workOf multiplies two such numbers
+	_ = uint32(maxResultBytes / sliceBytes) // the m of a sample, in draw.Distinct
+	_ = uint32(maxElements)                 // the k of a count, in package binom
+	_ = uint32(maxBinomialBits)             // likewise, as a binomial has at least k bits
+)
+
 // alwaysAdmitted is a k so small that no limit refuses a list of k elements, whatever n is.
 const alwaysAdmitted = 1024
 

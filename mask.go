@@ -47,7 +47,7 @@ func (s *Space) UnrankMask(r uint64) (uint64, error) {
 // compiles too, but gets the ranks. As with Range, no hi reaches the rank
 // math.MaxUint64, the last in the power set of 64; use UnrankMask for that one.
 //
-// A step takes a few word operations, whatever k is, and allocates nothing.
+// A step takes O(1) time, whatever k is, and allocates nothing.
 // Runs of the iterator may nest or be concurrent.
 func (s *Space) RangeMask(lo, hi uint64) (iter.Seq2[uint64, uint64], error) {
 	if !s.hasMasks() {

@@ -42,8 +42,11 @@ const (
 	// of as a list: out of four elements, 0 2 2 becomes 1 0 2 0. Its rank stays the
 	// same. Without Repetition, every count is 0 or 1.
 	//
-	// Use it where k is too large to list: a call then costs n and log k, rather than k.
-	// [NewBounded] says under which limits that holds.
+	// Use it where k is too large to list: the cost of a call then grows with n and
+	// log k, rather than with k. [NewBounded] says under which limits that holds.
+	//
+	// The order is still that of the lists, so Lex gives the counts in descending
+	// dictionary order: 2 0, 1 1, 0 2. For the ascending order of published tables, add Reverse.
 	//
 	// The index of a count names its element, so counts are never sorted, and
 	// OneBasedElements has no effect. Masks are the same as without AsCounts.
@@ -57,6 +60,9 @@ const (
 var optionNames = [...]string{"Lex", "Colex", "Reverse", "Repetition", "OneBasedElements", "OneBasedRanks", "Unlimited", "AsCounts"}
 
 const declaredOptions Option = 1<<len(optionNames) - 1
+
+// This stops the build unless the names reach the last option, and no further.
+const _ = uint(declaredOptions-(2*AsCounts-1)) + uint(2*AsCounts-1-declaredOptions)
 
 // String returns the names of the flags in o joined by "|", such as
 // "Colex|Reverse". Undeclared bits are shown in hexadecimal.

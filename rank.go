@@ -63,7 +63,7 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 // Rank works in a space of any size. It returns [ErrOverflow] only if this very
 // rank exceeds a uint64, and [ErrCombination] if c is not in s.
 func (s *Space) Rank(c []int) (uint64, error) {
-	// The first two cases are what s.rank would come to. Here they are up to twice as fast.
+	// The first two cases are fast paths, up to twice as fast as going through s.rank.
 	r, ok := s.plainLists().Lookup(c)
 	switch {
 	case ok && !s.opts.has(AsCounts):

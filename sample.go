@@ -11,8 +11,8 @@ import (
 )
 
 // Draw returns one combination of k out of n elements, drawn exactly uniformly,
-// in ascending order. It needs no rank, so it has no work limit, and takes about
-// k log k time whatever n is, or n log n with [AsCounts] whatever k is.
+// in ascending order. It needs no rank, so it has no work limit, and takes
+// O(k log k) time whatever n is, or O(n log n) with [AsCounts] whatever k is.
 //
 // [Repetition], [OneBasedElements] and [AsCounts] mean what they do in [New], and
 // the other options have no effect. If there is no combination, the error is [ErrRange].

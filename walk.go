@@ -18,9 +18,9 @@ func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 
 // Walk returns an iterator over the combinations of s, in order.
 //
-// Starting it costs an unrank and a cursor, whose size can follow [Space.Width], and which
-// can take many times as long as that unrank. A step usually takes constant time, and
-// otherwise about a pass over the combination. In a shuffled space it takes an unrank.
+// Starting it costs an unrank and a set-up that allocates O(Width) memory, and can take many
+// times as long as that unrank. A step usually takes O(1) time, and otherwise about
+// O(Width). In a shuffled space it takes an unrank.
 //
 // If buf has the capacity [Space.Width], the iterator yields buf every time, and
 // the caller must not write to buf during the walk. A step then allocates nothing,
@@ -102,7 +102,7 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 // A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {
 	switch {
-	case s.isPlainResult(c): // what the rest would come to, in three quarters of the time
+	case s.isPlainResult(c): // a fast path, which takes three quarters of the time
 		return s.plainLists().Next(c), nil
 	case s.lengthVaries:
 		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())

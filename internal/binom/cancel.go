@@ -35,7 +35,7 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 
 	// An exact division by an odd prime is a multiplication by its inverse.
 	// The index of a factor is kept divided by perWord, in fixed point.
-	const point = 32 // enough to divide any index by perWord exactly
+	const point = 32 // enough to divide any index by perWord exactly, as k < 2^32
 	reciprocal := 1<<point/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {
 		if prime.value > k {

@@ -12,6 +12,9 @@ const PascalSize = 128
 // LastWordRow is the largest x for which every C(x, j) fits a uint64.
 const LastWordRow = 2*MaxWordTerms + 1
 
+// This stops the build unless Pascal reaches that row.
+const _ = uint(PascalSize - 1 - LastWordRow)
+
 var (
 	// Pascal[j][x] is C(x, j), or MaxUint64 where that overflows.
 	Pascal [MaxWordTerms + 1][PascalSize]uint64

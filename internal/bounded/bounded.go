@@ -33,13 +33,13 @@
 // its count lacks of the limit. That mirror image flips the rank once more, and keeps the
 // total small, so that choosing all but a few has only a few picks.
 //
-// The methods differ in where they find an entry of a row, and choose.go picks one:
+// The methods differ in where they find an entry of a row, and choose.go picks one by estimate.go:
 //
-//	plain.go     nowhere: without its limits of 0, the space is one of package kernel
-//	table.go     in a table of all the rows, with entries of up to 64 or 256 bits
-//	columns.go   in such a table turned on its side, so that a few picks are found by bisection
-//	marks.go     in a row made from the nearest one that is kept, by the arithmetic of rows.go
-//	terms.go     in a sum of binomials, whose cost follows the limits that bind
+//	plain.go         nowhere: without its limits of 0, the space is one of package kernel
+//	table.go         in a table of all the rows, with entries of up to 64 or 256 bits
+//	columns.go       in such a table turned on its side, so that a few picks are found by bisection
+//	checkpoints.go   in a row made from the nearest one that is kept, by the arithmetic of rows.go
+//	terms.go         in a sum of binomials, whose number grows with the limits that bind
 //
 // The last two share the rank and unrank of search.go.
 package bounded
@@ -69,13 +69,13 @@ type Numbering struct {
 	flip     bool // ranks are those of the digits, counted from the other end
 
 	// Of these, only the one that the method needs is set.
-	method  method
-	plain   *kernel.Plain
-	columns []column
-	word    wordTable
-	wide    table[nat.Uint256]
-	marks   *marks
-	terms   *termLists
+	method      method
+	plain       *kernel.Plain
+	columns     []column
+	word        wordTable
+	wide        table[nat.Uint256]
+	checkpoints *checkpoints
+	terms       *termLists
 
 	// A plain numbering has no need of these.
 	count nat.Nat
@@ -90,8 +90,8 @@ type Numbering struct {
 // noPlace is the place of an element whose limit is 0.
 const noPlace = -1
 
-// New returns the numbering of k under the limits, with tables of up to room bytes.
-// The size must be their [SizeOf].
+// New returns the numbering of k under the limits, with tables of up to room bytes, which
+// is at most [kernel.MaxTableBytes]. The size must be their [SizeOf].
 func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, room int) *Numbering {
 	u := &Numbering{n: len(limits), k: k, colex: conv.Colex, counts: counts, total: size.Total}
 	if counts {

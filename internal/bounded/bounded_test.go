@@ -80,12 +80,12 @@ func check(t *testing.T, want *oracle.Bounded, u *Numbering, r *big.Int) []int {
 	rng := oracle.Seeded(r.Uint64())
 	inputs := [][]int{c, oracle.Shuffled(rng, c), append(slices.Clone(c), 0)}
 	for i := 0; i < 3 && len(c) > 0; i++ {
-		spoilt, at, other := slices.Clone(c), rng.IntN(len(c)), rng.IntN(len(c))
-		spoilt[at] = []int{c[at] + 1, c[at] + 1, c[at] - 1, c[other], want.N + want.Lowest, math.MinInt, math.MaxInt}[rng.IntN(7)]
+		corrupt, at, other := slices.Clone(c), rng.IntN(len(c)), rng.IntN(len(c))
+		corrupt[at] = []int{c[at] + 1, c[at] + 1, c[at] - 1, c[other], want.N + want.Lowest, math.MinInt, math.MaxInt}[rng.IntN(7)]
 		if u.counts && i > 0 {
-			spoilt[other] -= spoilt[at] - c[at] // so the total stays right, if only by wrapping
+			corrupt[other] -= corrupt[at] - c[at] // so the total stays right, if only by wrapping
 		}
-		inputs = append(inputs, spoilt, c[1:])
+		inputs = append(inputs, corrupt, c[1:])
 	}
 	for _, input := range inputs {
 		r, wanted := rankOf(t, u, input), rank(input)
@@ -104,25 +104,25 @@ func check(t *testing.T, want *oracle.Bounded, u *Numbering, r *big.Int) []int {
 
 // A way is crossovers that push a space through one method, or one part of a method.
 type way struct {
-	name   string
-	method method
-	set    map[*int]int
-	marks  int // how many there is room for, if not as many as 1 MiB holds
+	name        string
+	method      method
+	set         map[*int]int
+	checkpoints int // how many there is room for, if not as many as 1 MiB holds
 }
 
 const never = 1 << 20
 
 var ways = []way{
-	{"columns", byColumns, map[*int]int{&wordBits: 0, &wideBits: 0, &termPercent: never, &markPercent: never}, 0},
-	{"words", byWordTable, map[*int]int{&columnBits: 0, &wideBits: 0, &termPercent: never, &markPercent: never}, 0},
-	{"wide", byWideTable, map[*int]int{&columnBits: 0, &wordBits: 0, &termPercent: never, &markPercent: never}, 0},
+	{"columns", byColumns, map[*int]int{&wordBits: 0, &wideBits: 0, &termPercent: never, &checkpointPercent: never}, 0},
+	{"words", byWordTable, map[*int]int{&columnBits: 0, &wideBits: 0, &termPercent: never, &checkpointPercent: never}, 0},
+	{"wide", byWideTable, map[*int]int{&columnBits: 0, &wordBits: 0, &termPercent: never, &checkpointPercent: never}, 0},
 	{"terms", byTerms, map[*int]int{&termPercent: 0}, 0},
-	{"every row", byMarks, map[*int]int{&markPercent: 0, &termPercent: never}, 0},
-	{"steps", byMarks, map[*int]int{&markPercent: 0, &termPercent: never, &jumpPercent: never, &windowPercent: 0, &commonDigits: never}, 3},
-	{"windows", byMarks, map[*int]int{&markPercent: 0, &termPercent: never, &windowPercent: 100}, 9},
-	{"jumps", byMarks, map[*int]int{&markPercent: 0, &termPercent: never, &jumpPercent: 0, &commonDigits: 1}, 4},
-	{"few rings", byMarks, map[*int]int{&markPercent: 0, &termPercent: never, &jumpPercent: 20, &commonDigits: 2, &maxRingWords: 0}, 2},
-	{"no marks", byMarks, map[*int]int{&markPercent: 0, &termPercent: never}, -1},
+	{"every row", byCheckpoints, map[*int]int{&checkpointPercent: 0, &termPercent: never}, 0},
+	{"steps", byCheckpoints, map[*int]int{&checkpointPercent: 0, &termPercent: never, &rebuildPercent: never, &windowPercent: 0, &commonDigits: never}, 3},
+	{"windows", byCheckpoints, map[*int]int{&checkpointPercent: 0, &termPercent: never, &windowPercent: 100}, 9},
+	{"rebuilds", byCheckpoints, map[*int]int{&checkpointPercent: 0, &termPercent: never, &rebuildPercent: 0, &commonDigits: 1}, 4},
+	{"few rings", byCheckpoints, map[*int]int{&checkpointPercent: 0, &termPercent: never, &rebuildPercent: 20, &commonDigits: 2, &maxRingWords: 0}, 2},
+	{"no checkpoints", byCheckpoints, map[*int]int{&checkpointPercent: 0, &termPercent: never}, -1},
 }
 
 // forEachWay runs test in each way, with a function that makes the numberings of some limits in every convention.
@@ -142,8 +142,8 @@ func forEachWay(t *testing.T, test func(t *testing.T, each func(limits []int, k 
 					want := oracle.NewBounded(limits, oracle.Spec{K: k, Colex: conv.Colex, Reverse: conv.Reverse, Lowest: conv.Lowest})
 					for _, counts := range []bool{false, true} {
 						u := numbering(limits, k, conv, counts, kernel.MaxTableBytes)
-						if w.marks != 0 {
-							u = numbering(limits, k, conv, counts, max(0, w.marks)*(u.total+1)*u.width*nat.WordBits/8)
+						if w.checkpoints != 0 {
+							u = numbering(limits, k, conv, counts, max(0, w.checkpoints)*(u.total+1)*u.width*nat.WordBits/8)
 						}
 						if u.method != w.method && u.method > byPlain {
 							return
@@ -412,18 +412,18 @@ func TestALimitAtTheTotalDoesNotBind(t *testing.T) {
 	}
 }
 
-// TestJumpsStartFromAMark matters only for speed: without its tally, a jump would pass over all the digits.
-func TestJumpsStartFromAMark(t *testing.T) {
+// TestRebuildsStartFromACheckpoint matters only for speed: without its histogram, a rebuild would pass over all the digits.
+func TestRebuildsStartFromACheckpoint(t *testing.T) {
 	u := numbering(stock(1e5), 40, kernel.Convention{}, false, kernel.MaxTableBytes)
 	var s rowSeeker
-	s.open(u.marks)
-	u.marks.digits = slices.Clone(u.digits)
-	clear(u.marks.digits[:u.marks.place(3)]) // a tally that reads these is wrong
-	place := u.marks.place(2) - u.marks.stride/2
+	s.open(u.checkpoints)
+	u.checkpoints.digits = slices.Clone(u.digits)
+	clear(u.checkpoints.digits[:u.checkpoints.place(3)]) // a histogram that reads these is wrong
+	place := u.checkpoints.place(2) - u.checkpoints.stride/2
 	s.seek(place, 40)
-	want := make(tally, len(s.below))
-	if want.add(u.digits[:place], 1); s.talliedAt != place || !slices.Equal(s.below, want) || u.marks.jump < 2 {
-		t.Errorf("the tally at %d is %v, want %v at %d", s.talliedAt, s.below, want, place)
+	want := make(histogram, len(s.below))
+	if want.add(u.digits[:place], 1); s.countedAt != place || !slices.Equal(s.below, want) || u.checkpoints.rebuild < 2 {
+		t.Errorf("the histogram at %d is %v, want %v at %d", s.countedAt, s.below, want, place)
 	}
 }
 
@@ -443,14 +443,14 @@ func TestChoices(t *testing.T) {
 		"3 of 1,000":                    {stock(1000), 3, false, byColumns},
 		"3 of 1,000 as counts":          {stock(1000), 3, true, byColumns},
 		"4 of 10,000":                   {stock(1e4), 4, false, byColumns},
-		"one duplicate in 100,000":      {append(repeat(1e5, 1), 2), 3, false, byMarks},
-		"20 of 10,000":                  {stock(1e4), 20, false, byMarks},
+		"one duplicate in 100,000":      {append(repeat(1e5, 1), 2), 3, false, byCheckpoints},
+		"20 of 10,000":                  {stock(1e4), 20, false, byCheckpoints},
 		"all but 3":                     {repeat(1000, 2), 1997, true, byColumns},
 		"a few ones and a 0":            {append(repeat(9, 1), 0), 4, true, byWordTable},
 		"a hand by face value":          {repeat(13, 4), 7, true, byWordTable},
 		"just past 64 bits":             {repeat(40, 11), 266, true, byWideTable},
 		"six free and a 0":              {append(repeat(6, 1e4), 0), 1e4, true, byPlain},
-		"six equal, with room for rows": {repeat(6, 4000), 10500, true, byMarks},
+		"six equal, with room for rows": {repeat(6, 4000), 10500, true, byCheckpoints},
 		"six equal, without":            {repeat(6, 4000), 11900, true, byTerms},
 		"ones and a 0":                  {append(repeat(3000, 1), 0), 1500, false, byPlain},
 		"a million zeros":               {append(repeat(1e6, 0), repeat(5, 3)...), 5, false, byColumns},
@@ -458,15 +458,15 @@ func TestChoices(t *testing.T) {
 		"free bins and a 5":             {append(repeat(19, most), 5), 1e5, true, byTerms},
 		"eleven equal":                  {repeat(11, 2e5), 1e6, true, byTerms},
 		"three free and a 0":            {append(repeat(3, 2e4), 0), 2e4, true, byPlain},
-		"half of 1,000 x 4":             {repeat(1000, 4), 2000, true, byMarks},
+		"half of 1,000 x 4":             {repeat(1000, 4), 2000, true, byCheckpoints},
 		"too few":                       {repeat(3, 4), 13, true, byNothing},
 	} {
 		u := numbering(c.limits, c.k, kernel.Convention{}, c.counts, kernel.MaxTableBytes)
 		if u.method != c.want {
 			t.Errorf("%s: the method is %d, want %d", name, u.method, c.want)
 		}
-		if u.marks != nil && u.marks.rows != nil {
-			t.Errorf("%s: counting has made the marks", name)
+		if u.checkpoints != nil && u.checkpoints.rows != nil {
+			t.Errorf("%s: counting has made the checkpoints", name)
 		}
 	}
 }
@@ -549,10 +549,10 @@ func BenchmarkCrossover(b *testing.B) {
 	}{
 		{"termPercent", &termPercent, repeat(64, 32), 1024},
 		{"termPercent", &termPercent, repeat(40, 128), 2560},
-		{"markPercent", &markPercent, stock(150), 20},
-		{"markPercent", &markPercent, stock(300), 20},
-		{"jumpPercent", &jumpPercent, stock(1e5), 10},
-		{"jumpPercent", &jumpPercent, stock(4000), 100},
+		{"checkpointPercent", &checkpointPercent, stock(150), 20},
+		{"checkpointPercent", &checkpointPercent, stock(300), 20},
+		{"rebuildPercent", &rebuildPercent, stock(1e5), 10},
+		{"rebuildPercent", &rebuildPercent, stock(4000), 100},
 		{"commonDigits", &commonDigits, stock(1e4), 100},
 		{"windowPercent", &windowPercent, repeat(300, 4), 600},
 	} {
@@ -563,6 +563,49 @@ func BenchmarkCrossover(b *testing.B) {
 				unrankInto(u, list, oracle.RandomBelow(rng, count))
 				u.RankBig(list)
 			}
+		})
+	}
+}
+
+// BenchmarkEstimates times spaces that each method serves, and reports the time of a call over its estimate.
+func BenchmarkEstimates(b *testing.B) {
+	const most = math.MaxInt
+	for _, c := range []struct {
+		limits []int
+		k      int
+	}{
+		{append(repeat(6, 1e4), 0), 1e4}, {append(repeat(60, 1), 0), 30}, {stock(52), 5}, {stock(1000), 4}, {repeat(13, 4), 20}, {repeat(6, 300), 700},
+		{repeat(40, 11), 266}, {repeat(100, 3), 60}, {stock(1e5), 3}, {stock(1e4), 20}, {repeat(6, 4000), 10500}, {repeat(300, 4), 600},
+		{repeat(6, 4000), 11900}, {append(repeat(19, most), 5), 1e5}, {repeat(11, 2e5), 1e6},
+	} {
+		counts := c.k > len(c.limits)
+		u, rng := numbering(c.limits, c.k, kernel.Convention{}, counts, kernel.MaxTableBytes), oracle.Seeded(1)
+		name, estimate := "terms", 0.0
+		switch u.method {
+		case byPlain:
+			name, estimate = "plain", u.plainEstimate()
+		case byColumns:
+			name, estimate = "columns", u.columnsEstimate()
+		case byWordTable:
+			name, estimate = "words", u.wordTableEstimate()
+		case byWideTable:
+			name, estimate = "wide", u.wideTableEstimate()
+		case byCheckpoints:
+			name, estimate = "checkpoints", u.checkpointsEstimate(kernel.MaxTableBytes)
+		case byTerms:
+			estimate = u.termsEstimate(u.terms)
+		}
+		ranks := make([]*big.Int, 1<<12)
+		for i := range ranks {
+			ranks[i] = oracle.RandomBelow(rng, u.Count().Int())
+		}
+		combination := make([]int, min(c.k, len(c.limits)))
+		b.Run(fmt.Sprintf("%s/%dof%d", name, c.k, len(c.limits)), func(b *testing.B) {
+			for i := range b.N {
+				unrankInto(u, combination, ranks[i%len(ranks)])
+				u.Rank(combination) // past 64 bits it fails, but only after all its work
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(2*b.N)/estimate, "time/estimate")
 		})
 	}
 }

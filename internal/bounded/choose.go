@@ -1,12 +1,6 @@
 package bounded
 
-import (
-	"math"
-	"slices"
-
-	"example.com/combinadic/internal/kernel"
-	"example.com/combinadic/internal/nat"
-)
+import "example.com/combinadic/internal/kernel"
 
 // A method is a way to rank and unrank. The package comment lists them.
 type method uint8
@@ -17,7 +11,7 @@ const (
 	byColumns
 	byWordTable
 	byWideTable
-	byMarks
+	byCheckpoints
 	byTerms
 )
 
@@ -44,102 +38,52 @@ func (u *Numbering) prepare(size Size, conv kernel.Convention, room int) {
 		u.word = newWordTable(u.digits, u.total, u.counts)
 	case byWideTable:
 		u.wide = newWideTable(u.digits, u.total)
-	case byMarks:
-		u.marks = &marks{digits: u.digits, total: u.total, width: u.width, room: room}
+	case byCheckpoints:
+		u.checkpoints = &checkpoints{digits: u.digits, total: u.total, width: u.width, room: room}
 	case byTerms:
 		u.terms = terms.trim()
 	}
 }
 
-// The crossovers: the costs that terms and marks are taken to have, as percentages of their estimates.
-var termPercent, markPercent = 100, 100
+// The crossovers: the costs that terms and checkpoints are taken to have, as percentages of their estimates.
+var termPercent, checkpointPercent = 100, 100
 
-// mostTerms returns how many terms are worth having. One costs about as much as 32 words
-// of a row, so with more than this, passing over a row for every digit would be faster.
+// wordsPerTerm is how many words of a row can be stepped in the time that one term takes.
+const wordsPerTerm = 32
+
+// mostTerms returns how many terms are worth having. With more, passing over a row for every digit would be faster.
 func mostTerms(size Size, room int) int {
 	words := float64(size.Digits) * (float64(size.Total) + 1) * float64(size.words)
-	return int(min(words/32*100/float64(termPercent), float64(room/termBytes)))
+	return int(min(words/wordsPerTerm*100/float64(termPercent), float64(room/termBytes)))
 }
 
 // The crossovers: the longest entries, in bits, that each table takes.
 var columnBits, wordBits, wideBits = 64, 64, 256
 
-// callsPerSpace is how many calls a space is expected to serve. What takes longer
-// to build than that many calls by another method does not pay.
-const callsPerSpace = 1000
-
-// choose returns the method whose estimate is the least, for entries of up to the given length
-// in bits. An estimate is the time of a call in nanoseconds, with its share of the building,
-// and without the reading and writing that every method needs. It need only be right within
-// a small factor, and no result depends on it.
+// choose returns the method that has the least estimate, among those that fit entries of the given length in bits.
 func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int) method {
 	if _, fits := size.rowWords(); !fits {
 		return byTerms
 	}
-	digits, total := float64(len(u.digits)), float64(u.total)
-	entries := digits * float64(rowLength(u.total))
-	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && total*columnBytes(len(u.digits)) <= float64(room)
+	const (
+		wideEntryBytes = 32
+		wordEntryBytes = 16 // with its delta
+	)
+	digits, entries := float64(len(u.digits)), u.tableEntries()
+	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && float64(u.total)*columnBytes(len(u.digits)) <= float64(room)
 
-	best, least := byMarks, u.marksEstimate(room)*float64(markPercent)/100
+	best, least := byCheckpoints, u.checkpointsEstimate(room)*float64(checkpointPercent)/100
 	consider := func(m method, possible bool, estimate float64) {
 		if possible && estimate < least {
 			best, least = m, estimate
 		}
 	}
-	consider(byWideTable, entryBits <= wideBits && 32*entries <= float64(room), 50+12*digits+8*entries/callsPerSpace)
-	consider(byWordTable, entryBits <= wordBits && 16*(entries+digits) <= float64(room), u.wordTableEstimate()+4*entries/callsPerSpace)
-	consider(byColumns, columnsFit, 8*total+8*entries/callsPerSpace)
-	consider(byPlain, size.IsPlain(), 80+5*min(digits, total))
+	consider(byWideTable, entryBits <= wideBits && wideEntryBytes*entries <= float64(room), u.wideTableEstimate())
+	consider(byWordTable, entryBits <= wordBits && wordEntryBytes*(entries+digits) <= float64(room), u.wordTableEstimate())
+	consider(byColumns, columnsFit, u.columnsEstimate())
+	consider(byPlain, size.IsPlain(), u.plainEstimate())
 	if terms != nil {
 		consider(byTerms, true, u.termsEstimate(terms)*float64(termPercent)/100)
 	}
 	return best
-}
-
-func (u *Numbering) wordTableEstimate() float64 {
-	digits := float64(len(u.digits))
-	estimate := digits * (2.5 + math.Log2(1+float64(u.total)/digits))
-	if !u.counts { // the columns would read and write a list directly
-		estimate += 2*float64(min(u.k, 4*len(u.digits))) + 20
-	}
-	return estimate
-}
-
-// probes estimates how many entries a search reads in a call, as the mean of a rank and an unrank.
-func (u *Numbering) probes() float64 {
-	digits, total := float64(len(u.digits)), float64(u.total)+1
-	if digits > 2*total {
-		return 6 * total
-	}
-	return digits * (2 + math.Log2(1+total/digits)/2)
-}
-
-func (u *Numbering) marksEstimate(room int) float64 {
-	const (
-		probeTime         = 16
-		rowTime, wordTime = 25, 2 // of a step, and of each word in it
-		entryTime         = 50    // of the recurrence, which makes the first row
-	)
-	stride, kept := spacing(len(u.digits), (u.total+1)*u.width*nat.WordBits/8, room)
-	digits, total, width := float64(len(u.digits)), float64(u.total), float64(u.width)
-	call := 60 + u.probes()*(probeTime+width)
-	jump := min(digits, 2*float64(tallyLength(u.digits, u.total))+8)
-	build := total*entryTime + min(digits, float64(kept)*jump)*(rowTime+total*width*wordTime)
-	if kept < len(u.digits) {
-		steps := min(digits, total*min(float64(stride)/4+2, jump))
-		reach := 3 * float64(stride) * total / digits // of a window
-		call += steps * (rowTime + min(total/2, max(reach, float64(stride)))*width*wordTime)
-	}
-	return call + build/callsPerSpace
-}
-
-func (u *Numbering) termsEstimate(l *termLists) float64 {
-	terms, from := 0.0, 0 // in all the rows
-	for i, to := range append(slices.Clip(l.binding), len(u.digits)-1) {
-		terms += float64(to+1-from) * float64(l.starts[i+1]-l.starts[i])
-		from = to + 1
-	}
-	factors := float64(min(len(u.digits), u.total)) / 2 // in a typical binomial
-	termTime := 15 + factors*(2+float64(u.width)/2)
-	return 60 + u.probes()*termTime*(1+terms/float64(len(u.digits)))/2
 }

@@ -23,8 +23,17 @@ type column struct {
 	span   int
 }
 
+// For each place a column has a price, and up to two starts, which the allocator may round up.
+const priceBytes, startBytes = 8, 5
+
 // columnBytes bounds the size of a column for the given number of digits.
-func columnBytes(digits int) float64 { return 128 + 8*float64(digits+1) + 5*float64(max(digits, 64)) }
+func columnBytes(digits int) float64 {
+	const overhead, leastPlaces = 128, 64 // there are buckets for each length of a price, however few the places
+	return overhead + priceBytes*float64(digits+1) + startBytes*float64(max(digits, leastPlaces))
+}
+
+// This stops the build if a place might not fit the uint16 of a start. Only a table of two columns or more has starts.
+const _ = uint16(kernel.MaxTableBytes / (2 * (priceBytes + startBytes)))
 
 // newColumns returns the columns for a left of 1, 2 and so on, up to the total.
 func newColumns(digits []cursor.Bin, total int) []column {
@@ -82,18 +91,13 @@ func (col *column) setStarts() {
 }
 
 // take returns the highest place at which r can pay for a unit, and what remains of r.
-// It compares by borrows, as no branch could be predicted.
 func (u *Numbering) take(left int, r uint64) (place int, rest uint64) {
 	if left == 1 { // each place below the last unit is one way to hold it
 		return int(r), 0
 	}
 	col := &u.columns[left-1]
-	place = int(col.starts[col.Bucket(r)])
-	for span := col.span; span > 0; span >>= 1 {
-		step := span - span>>1
-		_, tooHigh := bits.Sub64(r, col.prices[place+step], 0)
-		place += step & int(tooHigh-1)
-	}
+	start := int(col.starts[col.Bucket(r)])
+	place = bisect(start, +1, col.span, 0, func(place int) uint64 { return isLess(r, col.prices[place]) })
 	return place, r - col.prices[place]
 }
 

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"example.com/combinadic/internal/binom"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
 )
@@ -24,8 +25,11 @@ func (u *Numbering) setCount(size Size, terms *termLists) (entryBits int) {
 }
 
 // wordCounting is the crossover: with fewer digits than this, and a lower total, counting in words saves a third
-// of the time of New. It must be at most 34, as an entry is at most C(digits+total, total), and that must fit a word.
+// of the time of New.
 var wordCounting = shortRow
+
+// This stops the build unless such entries fit a word. None is above C(digits+total, total).
+const _ = uint(binom.MaxWordTerms - shortRow)
 
 func (u *Numbering) countInWords() (entryBits int) {
 	var bufs [2][shortRow]uint64
@@ -52,7 +56,7 @@ func (u *Numbering) countInNats(size Size, terms *termLists) (entryBits int) {
 		entry = s.terms.entry
 	} else {
 		var buf kernel.Buf
-		all := tally(kernel.Resize(buf[:], tallyLength(u.digits, u.total)))
+		all := histogram(kernel.Resize(buf[:], histogramLength(u.digits, u.total)))
 		all.add(u.digits, 1)
 		s.rows.width = int(size.words) * 64 / nat.WordBits
 		s.rows.makeRow(u.total+1, all)

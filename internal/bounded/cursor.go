@@ -43,27 +43,27 @@ func (u *Numbering) Next(c []int) bool {
 type listCursor struct {
 	cursor.Move
 	digits     []cursor.Bin
-	places     []int   // of each element
-	shelves    []shelf // indexed by place
-	descends   bool    // a step moves an element to a lower place
-	start, dir int     // position i is at the index start + dir×i
+	places     []int       // of each element
+	info       []placeInfo // indexed by place
+	descends   bool        // a step moves an element to a lower place
+	start, dir int         // position i is at the index start + dir×i
 
 	from int // no position after this one can start a carry
 }
 
-// A shelf is what stepping needs to know of a place, besides its digit.
-type shelf struct {
+// A placeInfo is what stepping needs to know of a place, besides its digit.
+type placeInfo struct {
 	room int // how many positions the lower places can fill, up to k+1
 	run  int // how many steps lead from its element to a neighbour, before one meets a limit of 0 or the end
 }
 
 // newListCursor returns a cursor for callers to copy. A new copy can take any step by Carry alone.
 func (u *Numbering) newListCursor(flipped bool) listCursor {
-	cur := listCursor{digits: u.digits, places: u.places, shelves: make([]shelf, len(u.digits)), descends: flipped, from: u.k - 1}
+	cur := listCursor{digits: u.digits, places: u.places, info: make([]placeInfo, len(u.digits)), descends: flipped, from: u.k - 1}
 	cur.start, cur.dir = u.listEnd()
 	room := 0
 	for place, digit := range u.digits {
-		cur.shelves[place].room = room
+		cur.info[place].room = room
 		room = min(room+digit.Limit, u.k+1)
 	}
 
@@ -74,7 +74,7 @@ func (u *Numbering) newListCursor(flipped bool) listCursor {
 	}
 	for place := last - onward; uint(place) < uint(len(u.digits)); place -= onward {
 		if u.digits[place].Index+cur.Step == u.digits[place+onward].Index {
-			cur.shelves[place].run = cur.shelves[place+onward].run + 1
+			cur.info[place].run = cur.info[place+onward].run + 1
 		}
 	}
 	return cur
@@ -83,7 +83,7 @@ func (u *Numbering) newListCursor(flipped bool) listCursor {
 func (cur *listCursor) index(i int) int { return cur.start + cur.dir*i }
 
 // firstOf returns the first position that has the same element as position i.
-// Its stride grows and shrinks, so a long stretch of one element costs only its logarithm.
+// It is an exponential search, so m copies of an element take O(log m) time.
 func (cur *listCursor) firstOf(c []int, i int) int {
 	e := c[cur.index(i)]
 	for stride := 1; stride > 0; {
@@ -110,7 +110,7 @@ func (cur *listCursor) isFull(c []int, i, place int) bool {
 //
 // A carry only ever moves the end of a block away from at. So each block is written
 // from its end backwards, and only until it meets its old copies. With limits of 3,
-// refilling from the element 1 writes just the entries that are marked:
+// refilling from the element 1 writes just the entries shown by ^:
 //
 //	before  1 1 2 3 3 3
 //	after   1 1 1 2 2 2
@@ -132,7 +132,7 @@ func (cur *listCursor) refill(c []int, n, at, step, place, onward int) int {
 func (cur *listCursor) Start(c []int) (run int) {
 	cur.from = len(c) - 1
 	e := c[cur.Fast]
-	run = cur.shelves[cur.places[e]].run
+	run = cur.info[cur.places[e]].run
 	if cur.descends || len(c) == 1 {
 		return run
 	}
@@ -154,7 +154,7 @@ func (cur *listCursor) Carry(c []int) (next []int, run int) {
 	for i := cur.from; i >= 0; i-- {
 		at, tail := cur.index(i), len(c)-i
 		place := cur.places[c[at]]
-		room := cur.shelves[place].room
+		room := cur.info[place].room
 		if room < tail {
 			if tail > shortTail {
 				i = cur.firstOf(c, i)
@@ -168,7 +168,7 @@ func (cur *listCursor) Carry(c []int) (next []int, run int) {
 		}
 		last := cur.refill(c, tail, at, cur.dir, place-1, -1)
 		cur.Edge, cur.OtherEdge, cur.from = at, cur.Fast, len(c)-1
-		return c, cur.shelves[last].run
+		return c, cur.info[last].run
 	}
 	return c, cursor.End
 }
@@ -183,7 +183,7 @@ func (cur *listCursor) ascend(c []int) (next []int, run int) {
 			continue
 		}
 		c[at] = cur.digits[place+1].Index
-		if cur.shelves[place+1].room == tail { // the tail filled all the lower places, so the rest of it stays
+		if cur.info[place+1].room == tail { // the tail filled all the lower places, so the rest of it stays
 			cur.Edge, cur.OtherEdge, cur.from = at, at, min(i+cur.digits[place].Limit, len(c)-1)
 			return c, 0
 		}

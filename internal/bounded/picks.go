@@ -8,7 +8,7 @@ import (
 )
 
 // This file turns a combination, as the caller writes it, into picks and back.
-// Counts take a pass, and a list takes time that follows its own length.
+// Counts take O(n) time, and a list O(k), or a sort if it is out of order.
 
 // A pick is a digit above 0. In a list of picks, the most significant comes first.
 type pick struct{ place, digit int }
@@ -21,6 +21,10 @@ func (u *Numbering) mirror(x, limit int) int {
 	return x
 }
 
+// countedPlaces is the crossover: with fewer places than this for each element of a list, counting its
+// elements beats sorting them. It must be at least 2, as only counting can read a mirror image.
+const countedPlaces = 2
+
 // read returns the picks of c, in the storage of an empty list if that has room. It fails if c is not a combination.
 func (u *Numbering) read(picks []pick, c []int) (_ []pick, ok bool) {
 	switch {
@@ -28,8 +32,8 @@ func (u *Numbering) read(picks []pick, c []int) (_ []pick, ok bool) {
 		return u.collect(picks, c)
 	case u.counts || len(c) != u.k:
 		return picks, false
-	case len(u.digits) < 2*u.k: // which is so of any mirror image
-		return u.readByTally(picks, c)
+	case len(u.digits) < countedPlaces*u.k:
+		return u.readByCounting(picks, c)
 	case slices.IsSorted(c):
 		return u.readSorted(picks, c)
 	}
@@ -52,8 +56,8 @@ func (u *Numbering) HasCounts(c []int) bool {
 	return left == 0
 }
 
-// hasShape checks what no digit can of the counts c: their number, and that those
-// with a limit of 0 are 0. They are if both the digits and all the counts come to k.
+// hasShape checks what reading the digits of the counts c does not: the length of c, and that
+// the counts with a limit of 0 are 0. They are if both the digits and all the counts add up to k.
 func (u *Numbering) hasShape(c []int) bool {
 	return len(c) == u.n && (len(u.digits) == u.n || kernel.AddsUp(c, u.k, u.k))
 }
@@ -79,8 +83,8 @@ func (u *Numbering) collect(picks []pick, counts []int) (_ []pick, ok bool) {
 	return picks[:kept], left == 0
 }
 
-// readByTally reads a list in any order, by counting its elements at their places.
-func (u *Numbering) readByTally(picks []pick, c []int) (_ []pick, ok bool) {
+// readByCounting reads a list in any order, by counting its elements at their places.
+func (u *Numbering) readByCounting(picks []pick, c []int) (_ []pick, ok bool) {
 	var buf kernel.Buf
 	counts, pooled := borrow(&buf, len(u.digits))
 	defer giveBack(pooled)
@@ -90,15 +94,18 @@ func (u *Numbering) readByTally(picks []pick, c []int) (_ []pick, ok bool) {
 	return u.collect(picks, counts)
 }
 
-// isLongList reports whether a combination is a list that has several copies of most elements.
-func (u *Numbering) isLongList() bool { return !u.counts && u.k/4 > len(u.digits) }
+// longListCopies is the crossover: a list with more copies than this of a mean element is handled by its counts.
+const longListCopies = 4
+
+// isLongList reports whether a combination is such a list.
+func (u *Numbering) isLongList() bool { return !u.counts && u.k/longListCopies > len(u.digits) }
 
 // countByPlace sets the counts of the elements of a list, by their places. It fails on an element that has none.
 func (u *Numbering) countByPlace(counts, c []int) (ok bool) {
 	clear(counts)
 	if u.isLongList() { // adding 1 to the same count again and again would take three times as long
 		for len(c) > 0 {
-			place, copies := u.placeOf(c[0]), stretch(c)
+			place, copies := u.placeOf(c[0]), runLength(c)
 			if place == noPlace {
 				return false
 			}
@@ -129,8 +136,8 @@ func (u *Numbering) listByPlace(c, counts []int) {
 	}
 }
 
-// stretch returns how many copies of its first element c starts with.
-func stretch(c []int) int {
+// runLength returns how many copies of its first element c starts with.
+func runLength(c []int) int {
 	copies := 1
 	for copies < len(c) && c[copies] == c[0] {
 		copies++
@@ -141,7 +148,7 @@ func stretch(c []int) int {
 // readSorted reads a sorted list, which is not a mirror image.
 func (u *Numbering) readSorted(picks []pick, c []int) (_ []pick, ok bool) {
 	for len(c) > 0 {
-		place, copies := u.placeOf(c[0]), stretch(c)
+		place, copies := u.placeOf(c[0]), runLength(c)
 		if place == noPlace || copies > u.digits[place].Limit {
 			return picks, false
 		}
@@ -154,7 +161,7 @@ func (u *Numbering) readSorted(picks []pick, c []int) (_ []pick, ok bool) {
 	return picks, true
 }
 
-// readUnsorted is apart from read so that sorted input does not pay for its buffer.
+// readUnsorted is split out of read so that sorted input does not pay for its buffer.
 func (u *Numbering) readUnsorted(picks []pick, c []int) (_ []pick, ok bool) {
 	var buf kernel.Buf
 	sorted, pooled := borrow(&buf, len(c))

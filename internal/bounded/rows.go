@@ -53,12 +53,12 @@ func (m *rowMaker) scale(n, up, down int) {
 	nat.AddWords(to[down:], to[:len(to)-down]) // reading what it has just written makes this a division
 }
 
-// A tally says how many of some digits have each limit. It counts
-// those whose limit does not bind at index 0, and is too short for their limits.
-type tally []int
+// A histogram has, at index i, how many of some digits have the limit i. Those whose
+// limit does not bind lie past its end, and are counted at index 0 instead.
+type histogram []int
 
-// tallyLength returns the length of a tally for any of the digits.
-func tallyLength(digits []cursor.Bin, total int) int {
+// histogramLength returns the length of a histogram for any of the digits.
+func histogramLength(digits []cursor.Bin, total int) int {
 	longest := 0
 	for _, digit := range digits {
 		if digit.Limit < total {
@@ -69,7 +69,7 @@ func tallyLength(digits []cursor.Bin, total int) int {
 }
 
 // add counts each of the digits the given number of times, which may be negative.
-func (t tally) add(digits []cursor.Bin, times int) {
+func (t histogram) add(digits []cursor.Bin, times int) {
 	for _, digit := range digits {
 		if digit.Limit < len(t) {
 			t[digit.Limit] += times
@@ -87,9 +87,9 @@ var commonDigits = 4
 // costs a row for each of its digits, so the work limit relies on there being room; TestRingsFit checks that.
 var maxRingWords = 32 << 20 / (nat.WordBits / 8)
 
-// makeRow makes the first n entries of the row for the digits of the tally.
-// Its cost follows how many different limits they have, and not their number.
-func (m *rowMaker) makeRow(n int, digits tally) {
+// makeRow makes the first n entries of the row for the digits of the histogram.
+// Its cost is proportional to the number of different limits, not to the number of digits.
+func (m *rowMaker) makeRow(n int, digits histogram) {
 	binding := min(len(digits), max(n-1, 1)) // a limit from here on does not bind within the row
 	covered := digits[0]                     // by the recurrence
 	for _, count := range digits[binding:] {
@@ -121,8 +121,8 @@ func (m *rowMaker) makeRow(n int, digits tally) {
 	}
 }
 
-// A ring stands for the factor 1 - x^period of the digits that have the limit period-1.
-// It has a slot for each remainder modulo the period, which sums the entries so far that have that remainder.
+// A ring is a ring buffer for the factor 1 - x^period of the digits that have the limit period-1. It has
+// a slot for each remainder modulo the period, which sums the entries so far whose index has that remainder.
 type ring struct {
 	start, period int    // its slots are those from start on
 	next          int    // the remainder of the latest entry
@@ -132,12 +132,17 @@ type ring struct {
 // recur makes the first n entries of the row for the given number of digits, whose limits
 // are those of the rings or else do not bind. The rings have the given number of slots in all.
 //
-// The series A of that row is the factors of the rings over (1-x)^(digits+1). So the derivative of
-// its logarithm is a sum of geometric series, and comparing the two sides of A' = A × (log A)' gives
+// With Π and Σ over the rings, of which each stands for count digits, the series of that row is
 //
-//	t × A[t] = (digits+1) × (A[t-1] + A[t-2] + ...) - Σ weight × (A[t-period] + A[t-2×period] + ...),
+//	A(x) = Π (1 - x^period)^count / (1-x)^(digits+1).
 //
-// with Σ over the rings.
+// Its logarithmic derivative is a sum of geometric series, with weight = count × period:
+//
+//	x × A'(x)/A(x) = (digits+1) × x/(1-x) - Σ weight × x^period/(1 - x^period).
+//
+// Multiplying both sides by A(x), and comparing the coefficients of x^t, gives
+//
+//	t × A[t] = (digits+1) × (A[t-1] + A[t-2] + ...) - Σ weight × (A[t-period] + A[t-2×period] + ...).
 func (m *rowMaker) recur(n, digits, slots int) {
 	slotWidth := m.width + 1 // as a slot sums fewer entries than a word can count
 	m.slots = kernel.Resize(m.slots, slots*slotWidth)

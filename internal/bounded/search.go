@@ -42,7 +42,7 @@ func (u *Numbering) newSearch() *search {
 const maxPooledWords = 1 << 20
 
 func (s *search) release() {
-	s.u, s.rows.marks, s.rows.row, s.terms.lists = nil, nil, nil, nil // which would keep the space alive
+	s.u, s.rows.checkpoints, s.rows.row, s.terms.lists = nil, nil, nil, nil // which would keep the space alive
 	if max(s.rows.capacity(), 2*cap(s.picks)) <= maxPooledWords {
 		searches.Put(s)
 	}
@@ -54,7 +54,7 @@ func (s *search) open() {
 		s.terms.lists, s.terms.width = s.u.terms, s.u.width
 		s.source = &s.terms
 	} else {
-		s.rows.open(s.u.marks)
+		s.rows.open(s.u.checkpoints)
 		s.source = &s.rows
 	}
 }
@@ -76,12 +76,16 @@ func (s *search) rank() nat.Nat {
 	return s.r.Norm()
 }
 
+// sparsePlaces is the crossover: with more than this many places for each unit
+// that is left, searching for the next pick beats trying every place.
+const sparsePlaces = 2
+
 // unrank sets the picks of s from the rank r of their digits.
 func (s *search) unrank(r nat.Nat) {
 	s.open()
 	s.r, s.picks = s.r.Set(r).Pad(s.u.width), s.picks[:0]
 	for place, left := len(s.u.digits), s.u.total; left > 0; {
-		if place-left > left { // most digits are 0, so skip to one that is not
+		if (place-1)/sparsePlaces >= left { // most digits are 0, so skip to one that is not
 			place = s.findPlace(place, left)
 		} else {
 			place--
@@ -149,8 +153,8 @@ func (s *search) takeDigit(place, left int) int {
 	return digit
 }
 
-// gallop is [sort.Search] for an answer that is expected near step. It probes at distances
-// that double from there before it bisects, so its probes follow the answer rather than n.
+// gallop, or exponential search, is [sort.Search] for an answer that is expected near step. It probes at distances
+// that double from there before it bisects, so it takes O(log answer) probes rather than O(log n).
 func gallop(n, step int, found func(int) bool) int {
 	lo := 0
 	for step = max(step, 1); step <= (n-lo)/2; step *= 2 {

@@ -10,7 +10,7 @@ import (
 )
 
 // A table has a row for every place, in entries of a fixed type. Those need no loop
-// over their words, which makes a table several times as fast as the same rows in marks.
+// over their words, which makes a table several times as fast as the same rows in checkpoints.
 type table[E uint64 | nat.Uint256] struct {
 	entries []E
 	length  int // of a row
@@ -31,15 +31,19 @@ type wordTable struct {
 	table[uint64]
 	digits []cursor.Bin // with the index of each in those counts
 
-	// Say that the digits up to place p add up to t. Digit p then adds entry t of its row to a rank, and
-	// digit p+1 takes away entry t of the next. A share is the two together, so a digit takes one look-up.
-	shares []uint64
+	// Let s(p) be the sum of the digits up to place p, and s(-1) = 0. Regrouping the sum that is a rank gives
+	//
+	//	Σ (row(p)[s(p)] - row(p)[s(p-1)])  =  Σ (row(p)[s(p)] - row(p+1)[s(p)]) - 1,
+	//
+	// if the row above the last counts as 0. The 1 is row(0)[0]. So deltas holds row(p)[t] - row(p+1)[t],
+	// modulo 2^64, and a digit takes one look-up rather than two.
+	deltas []uint64
 }
 
 func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
 	entries := len(digits) * rowLength(total)
 	storage := make([]uint64, 2*entries)
-	t, shares := table[uint64]{storage[:entries], rowLength(total)}, storage[entries:]
+	t, deltas := table[uint64]{storage[:entries], rowLength(total)}, storage[entries:]
 	for i := range t.row(0) {
 		t.entries[i] = 1
 	}
@@ -52,11 +56,11 @@ func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
 			digits[place].Index = place
 		}
 	}
-	copy(shares, t.entries)
+	copy(deltas, t.entries)
 	for i, next := range t.entries[t.length:] {
-		shares[i] -= next // this wraps, but the sum of the shares is the rank plus the 1 of row 0
+		deltas[i] -= next
 	}
-	return wordTable{t, digits, shares}
+	return wordTable{t, digits, deltas}
 }
 
 // shortRow is the length of the longest row of words that is kept on the stack.
@@ -117,19 +121,19 @@ func (u *Numbering) rankWordList(c []int) (r uint64, ok bool) {
 
 // rankWordCounts is [Numbering.Rank] for counts that have passed hasShape, or those of a list by place.
 func (u *Numbering) rankWordCounts(c []int) (r uint64, ok bool) {
-	// From the least significant digit up, at is the index of the share for the sum of the digits so far.
+	// From the least significant digit up, at is the index of the delta for the sum of the digits so far.
 	// A sum above the total strays into a later row, and so ends at the wrong index.
-	shares, length, at := u.word.shares, u.word.length, 0
+	deltas, length, at := u.word.deltas, u.word.length, 0
 	for _, digit := range u.word.digits {
 		x := u.mirror(c[digit.Index], digit.Limit)
 		at += x
-		if uint(x) > uint(digit.Limit) || uint(at) >= uint(len(shares)) {
+		if uint(x) > uint(digit.Limit) || uint(at) >= uint(len(deltas)) {
 			return 0, false
 		}
-		r += shares[at]
+		r += deltas[at]
 		at += length
 	}
-	return u.orient(r - 1), at == len(shares)+u.total
+	return u.orient(r - 1), at == len(deltas)+u.total
 }
 
 // unrankWord is [Numbering.Unrank] by the table of words.
@@ -162,7 +166,7 @@ func (u *Numbering) unrankWordCounts(c []int, r uint64) {
 		digit, row := digits[place], rows[place*u.word.length:]
 		need, rest := row[left]-r, left
 		if digit.Limit > scanned {
-			rest = bisect(row, left, min(digit.Limit, left), need)
+			rest = bisect(left, -1, min(digit.Limit, left), scanned, func(t int) uint64 { return isLess(row[t], need) })
 		}
 		rest = atLeastZero(rest - scanned)
 		rest += countBelow((*[scanned]uint64)(row[rest:rest+scanned]), need)
@@ -172,24 +176,29 @@ func (u *Numbering) unrankWordCounts(c []int, r uint64) {
 	c[digits[0].Index] = u.mirror(left, digits[0].Limit)
 }
 
-// bisect narrows the search for the first of some ascending entries that is at least x. That entry
-// is at most span before the index end, and at most scanned before the result.
-// It compares by borrows, as no branch could be predicted.
-func bisect(entries []uint64, end, span int, x uint64) int {
-	for ; span > scanned; span >>= 1 {
+// bisect is a binary search without branches, which could not be predicted. It moves the index at by up to
+// span steps in the direction dir, as far as it can while tooFar returns 0 rather than 1.
+// It may stop short of that by up to slack steps. It and tooFar are inlined.
+func bisect(at, dir, span, slack int, tooFar func(index int) uint64) int {
+	for ; span > slack; span >>= 1 {
 		step := span - span>>1
-		_, tooLow := bits.Sub64(entries[end-step], x, 0)
-		end -= step & int(tooLow-1)
+		at += dir * (step & int(tooFar(at+dir*step)-1))
 	}
-	return end
+	return at
+}
+
+// isLess returns 1 if x < y, and otherwise 0, without a branch.
+func isLess(x, y uint64) uint64 {
+	_, borrow := bits.Sub64(x, y, 0)
+	return borrow
 }
 
 // atLeastZero is max(0, x), which would compile to an unpredictable branch.
 func atLeastZero(x int) int { return x &^ (x >> (bits.UintSize - 1)) }
 
-// countBelow returns how many of the entries are less than x.
-func countBelow(entries *[scanned]uint64, x uint64) int {
-	_, a := bits.Sub64(entries[0], x, 0)
+// countBelow returns how many of the entries are less than x. Its type stops the build unless scanned is 4.
+func countBelow(entries *[4]uint64, x uint64) int {
+	_, a := bits.Sub64(entries[0], x, 0) // isLess would make this too large to inline
 	_, b := bits.Sub64(entries[1], x, 0)
 	_, c := bits.Sub64(entries[2], x, 0)
 	_, d := bits.Sub64(entries[3], x, 0)
@@ -212,12 +221,10 @@ func (u *Numbering) unrankWide(picks []pick, r nat.Uint256) []pick {
 	for place, left := len(u.digits)-1, u.total; left > 0; place-- {
 		row := u.wide.row(place)
 		need, _ := row[left].Sub(r)
-		rest := left
-		for span := min(u.digits[place].Limit, left); span > 0; span >>= 1 {
-			step := span - span>>1
-			_, tooFew := row[rest-step].Sub(need)
-			rest -= step & int(tooFew-1)
-		}
+		rest := bisect(left, -1, min(u.digits[place].Limit, left), 0, func(t int) uint64 {
+			_, borrow := row[t].Sub(need)
+			return borrow
+		})
 		if rest < left {
 			picks = append(picks, pick{place, left - rest})
 		}

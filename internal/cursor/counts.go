@@ -35,36 +35,36 @@ func EqualBins(n, limit int, colex bool) []Bin {
 type Counts struct {
 	Move // between bins 0 and 1
 	bins []Bin
-	gauge
+	binView
 
 	full  int // this many of the lowest bins are full, and if that is 2 or more the next is not
 	empty int // this many of the lowest bins are empty, at least
 }
 
-// A gauge reads and changes the content of a bin, without a branch for the order.
-type gauge struct {
+// A binView reads and changes the content of a bin, without a branch for the order.
+type binView struct {
 	sign    int // +1 if the content is the count, and otherwise -1
 	flipped int // no bits if the content is the count, and otherwise all
 }
 
-func (g gauge) isEmpty(c []int, b Bin) bool { return c[b.Index] == b.Limit&g.flipped }
-func (g gauge) isFull(c []int, b Bin) bool  { return c[b.Index] == b.Limit&^g.flipped }
-func (g gauge) content(c []int, b Bin) int  { return (c[b.Index] - b.Limit&g.flipped) * g.sign }
-func (g gauge) room(c []int, b Bin) int     { return (b.Limit&^g.flipped - c[b.Index]) * g.sign }
+func (v binView) isEmpty(c []int, b Bin) bool { return c[b.Index] == b.Limit&v.flipped }
+func (v binView) isFull(c []int, b Bin) bool  { return c[b.Index] == b.Limit&^v.flipped }
+func (v binView) content(c []int, b Bin) int  { return (c[b.Index] - b.Limit&v.flipped) * v.sign }
+func (v binView) room(c []int, b Bin) int     { return (b.Limit&^v.flipped - c[b.Index]) * v.sign }
 
 // pour moves some units from one bin into another.
-func (g gauge) pour(c []int, from, into Bin, units int) {
-	c[from.Index] -= units * g.sign
-	c[into.Index] += units * g.sign
+func (v binView) pour(c []int, from, into Bin, units int) {
+	c[from.Index] -= units * v.sign
+	c[into.Index] += units * v.sign
 }
 
 // NewCounts returns a cursor over the counts that have the given bins, which it keeps. Read from
 // the most significant, the counts ascend in dictionary order, or if flipped is set they descend.
 func NewCounts(bins []Bin, flipped bool) Counts {
 	if flipped {
-		return Counts{bins: bins, gauge: gauge{sign: -1, flipped: -1}}
+		return Counts{bins: bins, binView: binView{sign: -1, flipped: -1}}
 	}
-	return Counts{bins: bins, gauge: gauge{sign: 1}}
+	return Counts{bins: bins, binView: binView{sign: 1}}
 }
 
 // run returns how many units can move from bin 0 into bin 1.
@@ -86,9 +86,9 @@ func (cur *Counts) Start(c []int) (run int) {
 }
 
 func (cur *Counts) Carry(c []int) (next []int, run int) {
-	bins, g := cur.bins, cur.gauge
+	bins, v := cur.bins, cur.binView
 	if to := cur.full; to > 1 { // nothing will have room to fall
-		g.pour(c, bins[to-1], bins[to], 1)
+		v.pour(c, bins[to-1], bins[to], 1)
 		cur.full--
 		if to > 2 {
 			return c, 0
@@ -98,34 +98,36 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 
 	// Lift. The lowest bin with content is followed by full bins, and then by the one to lift into.
 	lowest := cur.empty
-	for lowest < len(bins) && g.isEmpty(c, bins[lowest]) {
+	for lowest < len(bins) && v.isEmpty(c, bins[lowest]) {
 		lowest++
 	}
 	to := lowest + 1
-	for to < len(bins) && g.isFull(c, bins[to]) {
+	for to < len(bins) && v.isFull(c, bins[to]) {
 		to++
 	}
 	if to >= len(bins) {
 		return c, End
 	}
-	g.pour(c, bins[to-1], bins[to], 1)
+	v.pour(c, bins[to-1], bins[to], 1)
 
 	// Fall, by pouring from the top into the bottom. The full bins in between need no visit.
 	bottom, top := 0, to-1
 	for bottom < top && bottom <= lowest && lowest <= top {
 		from, into := bins[top], bins[bottom]
-		if room, content := g.room(c, into), g.content(c, from); room <= content {
-			g.pour(c, from, into, room)
+		if room, content := v.room(c, into), v.content(c, from); room <= content {
+			v.pour(c, from, into, room)
 			bottom++
 		} else {
-			g.pour(c, from, into, content)
+			v.pour(c, from, into, content)
 			top--
 		}
 	}
 	cur.full, cur.empty = bottom, 0
 	if bottom > lowest {
+		// The bins up to lowest are now full, and those between it and top were full all along.
+		// The bin at top has just lost a unit or more, so it is the first that is not.
 		cur.full = top
-	} else if g.isEmpty(c, bins[0]) {
+	} else if v.isEmpty(c, bins[0]) {
 		cur.empty = to
 	}
 	return c, cur.run(c)

@@ -17,7 +17,8 @@ import "slices"
 // combination in no other way until the next Start. After End, only Start may follow.
 //
 // Start and Carry may each change any field of the Move, and nothing else does.
-// So a caller reads the Move afresh for every run, and keeps no copy past that run.
+// So a caller reads the Move again for every run, unless its cursor promises more. A
+// kernel.Cursor does, and Generator and the cursor of a deal rely on that.
 //
 // Package cursortest, under oracle, holds a cursor to these rules.
 type Cursor interface {

@@ -32,7 +32,9 @@ func WalkMasks(mask uint64, n int, colex, reverse bool, lo, hi uint64, yield fun
 // walkLex is WalkMasks in lexicographic order. A step raises the highest bit that has room,
 // and the bits that were packed against the top come down next to it: 1100101 becomes 0111001.
 func walkLex(x, invert uint64, n int, lo, hi uint64, yield func(r, mask uint64) bool) bool {
-	// x is loose and the packed bits. The block has a bit for each of those, and for the one to raise.
+	// The set bits of x are of two kinds. The packed ones lie in a row from bit n-1 down, and cannot rise.
+	// All the others are loose: in 1100101, two bits are packed and loose is 0000101. The highest
+	// loose bit is the one to raise, and block has a low bit set for it and for each packed one.
 	top, packed := uint64(1)<<63>>(64-n), bits.LeadingZeros64(^(x << (64 - n)))
 	loose, block := x&(1<<(n-packed)-1), uint64(2)<<packed-1
 	for r := lo; r < hi; r++ {

@@ -8,40 +8,42 @@ import (
 )
 
 // A dealCursor is the cursor over deals. Renumbering a whole deal is too slow for
-// every step, so it follows the last few groups, each with a cursor of its own,
+// every step, so it tracks the last few groups, each with a cursor of its own,
 // and renumbers only when all of those have run out.
 type dealCursor struct {
 	cursor.Move
 	u      *Numbering
-	groups []groupCursor // those that it follows
+	groups []groupCursor // those that it tracks
 
-	// The first of those groups may have any number of elements left to it, so it has no list
-	// of them. Instead, its place p is the element Lowest + p + the number of holes up to p.
-	// If the earlier groups took 1 4 5, the holes are 1 3 3.
+	// The first of those groups may have any number of elements left to it, so it has no list of them.
+	// Let taken be the elements of the earlier groups, in ascending order and counted from 0. Then
+	// holes[i] = taken[i] - i is how many free elements lie below taken[i], so position p lies above taken[i]
+	// exactly if holes[i] <= p. Its element is Lowest + p + the number of such holes.
+	// If the earlier groups took 1 4 5, the holes are 1 3 3, and position 3 is the element 6.
 	holes []int
 
-	places, work []int // storage for renumbering the whole deal
+	positions, work []int // storage for renumbering the whole deal
 }
 
-// A groupCursor is a plain cursor over the places of one group, with what turns those into elements.
+// A groupCursor is a plain cursor over the positions of one group, with what turns those into elements.
 //
 // Three of its slices share their storage with others, so that writing one sets both:
 //
-//	elements   is a stretch of the caller's combination
-//	places     is a stretch of the places of the dealCursor
-//	rest       is the free of the next group, or else the stretch of the combination for a last group that takes all
+//	elements    is a subslice of the caller's combination
+//	positions   is a subslice of the positions of the dealCursor
+//	rest        is the free of the next group, or else the subslice of the combination for a last group that takes all
 //
 // Its shown and free are its own, as the holes and the work are the dealCursor's own.
 type groupCursor struct {
 	kernel.Cursor
-	number     int   // of the group
-	run        int   // the moves that the cursor has left
-	places     []int // on which the cursor works
-	shown      []int // the places for which rest was last set
-	firstPlace int   // the lowest place in the first combination
+	number        int   // of the group
+	run           int   // the moves that the cursor has left
+	positions     []int // on which the cursor works
+	shown         []int // the positions for which rest was last set
+	firstPosition int   // the lowest position in the first combination
 
-	elements []int // the stretch of the deal that is this group
-	free     []int // the elements left to this group, in ascending order, unless it is the first followed
+	elements []int // the subslice of the deal that is this group
+	free     []int // the elements left to this group, in ascending order, unless it is the first tracked
 	rest     []int // what this group leaves, if needed: the next group's free, or a last group that takes all
 }
 
@@ -51,34 +53,35 @@ func (u *Numbering) Cursor() cursor.Cursor {
 		return &permutationCursor{reverse: u.conv.Reverse}
 	}
 	k := u.Starts[u.Len()]
-	first, end := u.groupsToFollow()
+	first, end := u.groupsToTrack()
 	storage := make([]int, (3+workSlices)*k) // one allocation for four slices that do not overlap
-	holes, places, shown, work := storage[:u.Starts[first]], storage[k:2*k], storage[2*k:3*k], storage[3*k:]
-	d := &dealCursor{u: u, groups: make([]groupCursor, end-first), holes: holes, places: places, work: work}
+	holes, positions, shown, work := storage[:u.Starts[first]], storage[k:2*k], storage[2*k:3*k], storage[3*k:]
+	d := &dealCursor{u: u, groups: make([]groupCursor, end-first), holes: holes, positions: positions, work: work}
 	for i := range d.groups {
 		g, number := &d.groups[i], first+i
-		g.number, g.places, g.shown = number, u.Group(places, number), u.Group(shown, number)
+		g.number, g.positions, g.shown = number, u.Group(positions, number), u.Group(shown, number)
 		g.Init(u.numbering(new(kernel.Numbering), number))
 		if u.conv.Reverse {
-			g.firstPlace = u.N - u.Starts[number+1]
+			g.firstPosition = u.N - u.Starts[number+1]
 		}
 		if i > 0 {
 			g.free = make([]int, u.N-u.Starts[number])
 			d.groups[i-1].rest = g.free
 		}
-		d.Fast, d.Step = u.Starts[number]+g.Fast, g.Step // those of the last group stand
+		// Each group overwrites these, so the values that remain are the last group's, which makes all the runs.
+		d.Fast, d.Step = u.Starts[number]+g.Fast, g.Step
 	}
 	return d
 }
 
-// To keep its share of a step small, renumbering k elements may happen
+// To keep its amortized cost small, renumbering k elements may happen
 // only once in stepsPerElement×k + stepsPerRenumbering steps.
 const stepsPerElement, stepsPerRenumbering = 4, 256
 
-// groupsToFollow returns the fewest last groups, from first up to end, whose combinations
+// groupsToTrack returns the fewest last groups, from first up to end, whose combinations
 // surely last that many steps. A group that has a choice has at least as many combinations as
 // elements left to it. So the lists of free elements stay within those steps too, however large the deck is.
-func (u *Numbering) groupsToFollow() (first, end int) {
+func (u *Numbering) groupsToTrack() (first, end int) {
 	k, end := u.Starts[u.Len()], u.Len()
 	if k == u.N { // the last group has no choice
 		end--
@@ -95,7 +98,7 @@ func (d *dealCursor) Start(c []int) (run int) {
 	if len(d.groups) == 0 {
 		return 0
 	}
-	d.u.setPlaces(d.places, c, d.work)
+	d.u.setPositions(d.positions, c, d.work)
 	copy(d.holes, c)
 	slices.Sort(d.holes)
 	for i := range d.holes {
@@ -113,110 +116,110 @@ func (d *dealCursor) Start(c []int) (run int) {
 	return d.takeRun()
 }
 
-// restart puts the cursor of g on its places, and sets all its elements and its rest.
+// restart puts the cursor of g on its positions, and sets all its elements and its rest.
 func (d *dealCursor) restart(g *groupCursor) {
-	g.run = g.Start(g.places)
-	for i, place := range g.places {
-		g.elements[i] = d.element(g, place)
+	g.run = g.Start(g.positions)
+	for i, position := range g.positions {
+		g.elements[i] = d.element(g, position)
 	}
 	if g.rest != nil {
-		d.setRest(g, 0, len(g.places), 0, len(g.places)+len(g.rest)-1)
+		d.setRest(g, 0, len(g.positions), 0, len(g.positions)+len(g.rest)-1)
 	}
 }
 
 // rewind is restart at the first combination of g.
 func (d *dealCursor) rewind(g *groupCursor) {
-	for i := range g.places {
-		g.places[i] = g.firstPlace + i
+	for i := range g.positions {
+		g.positions[i] = g.firstPosition + i
 	}
 	d.restart(g)
 }
 
-// element returns the element at a place of g.
-func (d *dealCursor) element(g *groupCursor, place int) int {
+// element returns the element at a position of g.
+func (d *dealCursor) element(g *groupCursor, position int) int {
 	if g.free != nil {
-		return g.free[place]
+		return g.free[position]
 	}
-	return d.unlisted(place)
+	return d.unlisted(position)
 }
 
-// unlisted returns the element at a place of the first followed group.
-func (d *dealCursor) unlisted(place int) int {
-	passed, _ := slices.BinarySearch(d.holes, place+1)
-	return d.u.Lowest + place + passed
+// unlisted returns the element at a position of the first tracked group.
+func (d *dealCursor) unlisted(position int) int {
+	passed, _ := slices.BinarySearch(d.holes, position+1)
+	return d.u.Lowest + position + passed
 }
 
-// setRest sets the rest of g between the places lowest and highest, both included.
-// The places of g within that stretch are those at the indices from up to to.
+// setRest sets the rest of g between the positions lowest and highest, both included.
+// The positions of g within that range are those at the indices from up to to.
 func (d *dealCursor) setRest(g *groupCursor, from, to, lowest, highest int) {
-	taken := from // how many places of g lie below the current one
-	for place := lowest; place <= highest; place++ {
-		if taken < to && g.places[taken] == place {
-			g.shown[taken] = place
+	taken := from // how many positions of g lie below the current one
+	for position := lowest; position <= highest; position++ {
+		if taken < to && g.positions[taken] == position {
+			g.shown[taken] = position
 			taken++
 		} else {
-			g.rest[place-taken] = d.element(g, place)
+			g.rest[position-taken] = d.element(g, position)
 		}
 	}
 }
 
-// takeRun hands the caller as many of the moves of the last followed group as pass no
-// element of an earlier group, and makes them in the places at once.
+// takeRun hands the caller as many of the moves of the last tracked group as pass no
+// element of an earlier group, and makes them in the positions at once.
 func (d *dealCursor) takeRun() (run int) {
 	g := &d.groups[len(d.groups)-1]
 	if g.run == 0 || g.rest != nil { // with a rest, each move changes that too
 		return 0
 	}
-	place, run := g.places[g.Fast], g.run
+	position, run := g.positions[g.Fast], g.run
 	if g.free != nil {
-		adjacent := func(moves int) bool { return g.free[place+moves*g.Step]-g.free[place] == moves*g.Step }
+		adjacent := func(moves int) bool { return g.free[position+moves*g.Step]-g.free[position] == moves*g.Step }
 		if !adjacent(run) {
 			for run = 0; adjacent(run + 1); {
 				run++
 			}
 		}
 	} else {
-		passed, _ := slices.BinarySearch(d.holes, place+1)
+		passed, _ := slices.BinarySearch(d.holes, position+1)
 		if g.Step > 0 && passed < len(d.holes) {
-			run = min(run, d.holes[passed]-1-place)
+			run = min(run, d.holes[passed]-1-position)
 		} else if g.Step < 0 && passed > 0 {
-			run = min(run, place-d.holes[passed-1])
+			run = min(run, position-d.holes[passed-1])
 		}
 	}
-	g.places[g.Fast] += run * g.Step
+	g.positions[g.Fast] += run * g.Step
 	g.run -= run
 	return run
 }
 
-// Carry steps the last group that has a step left, mends what that group leaves, and starts
-// the later groups afresh. Here is a step in Lex, in a deal of 2+2 from five elements:
+// Carry steps the last group that has a step left, updates what that group leaves, and rewinds
+// the later groups. Here is a step in Lex, in a deal of 2+2 from five elements:
 //
-//	                  before    after
-//	places of first   0 3       0 4      its own cursor steps them
-//	rest of first     1 2 4     1 2 3    only what lies from the old 3 to the new 4 is written
-//	places of second  1 2       0 1      they were at their last, so they start afresh
-//	deal              0 3 2 4   0 4 1 2  the second group reads its elements from that rest
+//	                      before    after
+//	positions of first    0 3       0 4      its own cursor steps them
+//	rest of first         1 2 4     1 2 3    only what lies from the old 3 to the new 4 is written
+//	positions of second   1 2       0 1      they were at their last, so they are rewound
+//	deal                  0 3 2 4   0 4 1 2  the second group reads its elements from that rest
 //
-// The other orders differ only in how a group's own cursor steps, and in where it starts afresh.
+// The other orders differ only in how a group's own cursor steps, and in where it is rewound to.
 func (d *dealCursor) Carry(c []int) (next []int, run int) {
 	for i := len(d.groups) - 1; i >= 0; i-- {
 		g := &d.groups[i]
-		from, to := g.Fast, g.Fast+1 // the indices of the places that change
+		from, to := g.Fast, g.Fast+1 // the indices of the positions that change
 		if g.run > 0 {
-			g.places[g.Fast] += g.Step
+			g.positions[g.Fast] += g.Step
 			g.run--
 		} else {
-			_, g.run = g.Carry(g.places)
+			_, g.run = g.Carry(g.positions)
 			from, to = g.Changed()
 		}
 		if g.run == cursor.End {
 			continue
 		}
 		for j := from; j < to; j++ {
-			g.elements[j] = d.element(g, g.places[j])
+			g.elements[j] = d.element(g, g.positions[j])
 		}
 		if g.rest != nil {
-			lowest, highest := min(g.shown[from], g.places[from]), max(g.shown[to-1], g.places[to-1])
+			lowest, highest := min(g.shown[from], g.positions[from]), max(g.shown[to-1], g.positions[to-1])
 			d.setRest(g, from, to, lowest, highest)
 		}
 		d.Edge, d.OtherEdge = d.u.Starts[g.number]+from, len(c)-1
@@ -225,7 +228,7 @@ func (d *dealCursor) Carry(c []int) (next []int, run int) {
 		}
 		return c, d.takeRun()
 	}
-	if !d.u.nextByPlaces(c, d.places, d.work) { // the step is in a group that is not followed
+	if !d.u.nextByPositions(c, d.positions, d.work) { // the step is in a group that is not tracked
 		return c, cursor.End
 	}
 	return c, d.Start(c)

@@ -1,9 +1,9 @@
 // Package deck numbers the ways to deal groups of elements from one deck.
 //
-// The place of an element is its number, from 0, among the elements that the
-// earlier groups left. In the deal 1 | 0 3 the places are 1 | 0 2. Written in
-// places the groups are independent, each a plain combination, and their ranks
-// are the digits of the rank of the deal. Ranks count from 0 here.
+// The position of an element is its index among the elements that the earlier
+// groups left. In the deal 1 | 0 3 the positions are 1 | 0 2. Written in positions
+// the groups are independent, each a plain combination, and their ranks are the
+// digits of the rank of the deal. Ranks count from 0 here.
 package deck
 
 import (
@@ -20,7 +20,7 @@ import (
 // It is safe for concurrent use.
 type Numbering struct {
 	Groups
-	conv kernel.Convention // of the places
+	conv kernel.Convention // of the positions
 
 	prepared []kernel.Numbering // of every group, if there are few
 	byMask   bool               // ranking by masks, in half the time, is possible
@@ -28,8 +28,8 @@ type Numbering struct {
 	digits   *radix.System      // if the count exceeds a uint64
 }
 
-// maxPrepared is enough groups for every deal whose count fits a uint64.
-const maxPrepared = 64
+// maxPrepared is enough groups for every deal whose count fits a uint64, and for every deal that is ranked by masks.
+const maxPrepared = maxMasked
 
 // New returns the numbering of the groups, with tables of up to room bytes.
 // If the deck is too small for the groups, the count is 0 and Rank refuses everything.
@@ -61,7 +61,7 @@ func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numberin
 	return u
 }
 
-// numbering returns the numbering of the places of group g: a prepared one, or else spare.
+// numbering returns the numbering of the positions of group g: a prepared one, or else spare.
 func (u *Numbering) numbering(spare *kernel.Numbering, g int) *kernel.Numbering {
 	if g < len(u.prepared) {
 		return &u.prepared[g]
@@ -84,11 +84,11 @@ func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	switch {
 	case !u.byMask:
-		return u.rankByPlaces(c)
+		return u.rankByPositions(c)
 	case u.isArrangement():
 		return u.rankArrangement(c)
 	}
-	var places, dealt uint64
+	var positions, dealt uint64
 	start := 0
 	for g := range u.prepared {
 		group := &u.prepared[g]
@@ -96,9 +96,9 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 		if end > len(c) {
 			return 0, false
 		}
-		places, dealt = u.placeMask(c, start, end, dealt)
+		positions, dealt = u.positionMask(c, start, end, dealt)
 		count, _ := group.Count()
-		r = r*count + group.RankMask(places)
+		r = r*count + group.RankMask(positions)
 		start = end
 	}
 	return r, bits.OnesCount64(dealt) == len(c)
@@ -107,7 +107,7 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 // isArrangement reports whether every group has one element.
 func (u *Numbering) isArrangement() bool { return u.Starts[u.Len()] == u.Len() }
 
-// rankArrangement is Rank by masks where every group has one element. The place of that
+// rankArrangement is Rank by masks where every group has one element. The position of that
 // element is then its digit, so the digits are the Lehmer code of the arrangement.
 func (u *Numbering) rankArrangement(c []int) (r uint64, ok bool) {
 	if len(c) != u.Len() {
@@ -128,13 +128,13 @@ func (u *Numbering) rankArrangement(c []int) (r uint64, ok bool) {
 	return r, true
 }
 
-func (u *Numbering) rankByPlaces(c []int) (r uint64, ok bool) {
+func (u *Numbering) rankByPositions(c []int) (r uint64, ok bool) {
 	var buf kernel.Buf
 	var spare kernel.Numbering
-	places, ok := u.Places(buf[:], c)
+	positions, ok := u.Positions(buf[:], c)
 	for g := 0; ok && g < u.Len(); g++ {
 		group := u.numbering(&spare, g)
-		digit, digitFits := group.Rank(u.Group(places, g))
+		digit, digitFits := group.Rank(u.Group(positions, g))
 		count, countFits := group.Count()
 		r, ok = radix.Push(r, digit, count, countFits)
 		ok = ok && digitFits
@@ -145,25 +145,25 @@ func (u *Numbering) rankByPlaces(c []int) (r uint64, ok bool) {
 // RankBig returns the rank of c, or nil if c is not a deal. The count must exceed a uint64.
 func (u *Numbering) RankBig(c []int) *big.Int {
 	var buf kernel.Buf
-	places, ok := u.Places(buf[:], c)
+	positions, ok := u.Positions(buf[:], c)
 	if !ok {
 		return nil
 	}
 	if u.N <= maxMasked && u.isArrangement() {
-		return u.joinLehmerCode(places)
+		return u.joinLehmerCode(positions)
 	}
 	return u.digits.Join(func(g int) nat.Nat {
-		return u.numbering(new(kernel.Numbering), g).RankBig(u.Group(places, g)).Bits()
+		return u.numbering(new(kernel.Numbering), g).RankBig(u.Group(positions, g)).Bits()
 	}).Int()
 }
 
-// joinLehmerCode returns the rank of an arrangement from its places, by Horner's rule.
+// joinLehmerCode returns the rank of an arrangement from its positions, by Horner's rule.
 // That takes quadratic time, but in a short deck it is ten times as fast as a radix.System.
-func (u *Numbering) joinLehmerCode(places []int) *big.Int {
+func (u *Numbering) joinLehmerCode(positions []int) *big.Int {
 	var buf nat.Buf
 	r := nat.Nat(buf[:0])
-	for i, place := range places {
-		r = r.MulWord(uint(u.N - i)).AddWord(uint(place))
+	for i, position := range positions {
+		r = r.MulWord(uint(u.N - i)).AddWord(uint(position))
 	}
 	if u.conv.Reverse {
 		r = r.Flip(u.Count())
@@ -194,16 +194,16 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 
 // Next advances c, whose groups ascend, and reports whether c had a successor.
 func (u *Numbering) Next(c []int) bool {
-	if len(c) > 0 && u.nudge(c) {
+	if len(c) > 0 && u.nextByNeighbour(c) {
 		return true
 	}
 	var buf kernel.Buf
-	return u.nextByPlaces(c, kernel.Resize(buf[:], len(c)), nil)
+	return u.nextByPositions(c, kernel.Resize(buf[:], len(c)), nil)
 }
 
-// nudge tries the most common step, which needs no renumbering: the fastest
+// nextByNeighbour is the fast path of Next, which needs no renumbering: the fastest
 // element of the last group moves to a free neighbour. Without it, Next takes 1.5 to 2.7 times as long.
-func (u *Numbering) nudge(c []int) bool {
+func (u *Numbering) nextByNeighbour(c []int) bool {
 	i, step := len(c)-1, 1
 	if u.conv.Colex {
 		i = u.Starts[u.Len()-1]
@@ -219,17 +219,17 @@ func (u *Numbering) nudge(c []int) bool {
 	return true
 }
 
-// nextByPlaces is Next by renumbering the whole deal, in the storage that setPlaces takes.
-func (u *Numbering) nextByPlaces(c, places, work []int) bool {
+// nextByPositions is Next by renumbering the whole deal, in the storage that setPositions takes.
+func (u *Numbering) nextByPositions(c, positions, work []int) bool {
 	var spare kernel.Numbering
-	u.setPlaces(places, c, work)
+	u.setPositions(positions, c, work)
 	for g := u.Len() - 1; g >= 0; g-- {
 		group := u.numbering(&spare, g)
-		if group.Next(u.Group(places, g)) {
-			u.setElements(c, places, work, g)
+		if group.Next(u.Group(positions, g)) {
+			u.setElements(c, positions, work, g)
 			return true
 		}
-		group.Unrank(u.Group(places, g), 0)
+		group.Unrank(u.Group(positions, g), 0)
 	}
 	return false
 }

@@ -26,23 +26,23 @@ func TestAgainstCounting(t *testing.T) {
 		}
 		c := slices.Clone(mixed)
 		d.Sort(c)
-		places, ok := d.Places(nil, mixed)
-		if !ok || !want.Valid(c) || !slices.Equal(places, want.Places(c)) {
-			t.Fatalf("%+v: the places of %v are %v, want %v", d, c, places, want.Places(c))
+		positions, ok := d.Positions(nil, mixed)
+		if !ok || !want.Valid(c) || !slices.Equal(positions, want.Positions(c)) {
+			t.Fatalf("%+v: the positions of %v are %v, want %v", d, c, positions, want.Positions(c))
 		}
 		got, from := make([]int, k), rng.IntN(d.Len())
 		copy(got, c[:d.Starts[from]])
-		if d.setElements(got, places, nil, from); !slices.Equal(got, c) {
+		if d.setElements(got, positions, nil, from); !slices.Equal(got, c) {
 			t.Fatalf("%+v: the elements are %v, want %v", d, got, c)
 		}
 		for _, e := range []int{d.Lowest - 1, d.Lowest + n, c[0] + 64*n, c[0]} {
 			bad := slices.Clone(c)
 			bad[k-1] = e
-			if _, ok := d.Places(nil, bad); ok && !slices.Equal(bad, c) {
+			if _, ok := d.Positions(nil, bad); ok && !slices.Equal(bad, c) {
 				t.Fatalf("%+v: %v is accepted", d, bad)
 			}
 		}
-		if _, ok := d.Places(nil, c[1:]); ok {
+		if _, ok := d.Positions(nil, c[1:]); ok {
 			t.Fatalf("%+v: a short slice is accepted", d)
 		}
 	}

@@ -50,7 +50,7 @@ func Source(src rand.Source) rand.Source {
 func Below(n uint64, src rand.Source) (x uint64, ok bool) {
 	for range MaxTries {
 		x, low := bits.Mul64(src.Uint64(), n)
-		if low >= n || low >= -n%n { // -n%n is 2^64 mod n, and the first test spares dividing
+		if low >= n || low >= -n%n { // -n%n is 2^64 mod n, and the first test usually avoids the division
 			return x, true
 		}
 	}
@@ -160,7 +160,7 @@ func Distinct(m int, count uint64, src rand.Source) []uint64 {
 		head[i] = uint64(i)
 	}
 	// The later entries are in a hash table, in which the index 0 marks a free slot.
-	// A small table can afford more room, which spares it collisions.
+	// A small table can afford more room, for fewer collisions.
 	later := min(uint64(m), count-uint64(m))
 	slots := max(later*3/2, min(later*3, 4096)) + 1
 	indices, values := make([]uint64, slots), make([]uint32, slots)

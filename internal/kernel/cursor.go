@@ -7,15 +7,17 @@ import (
 
 // A Cursor is the [cursor.Cursor] over the elements of a Numbering.
 //
-// In colex order a step raises the last offset of the lowest stretch of equal ones,
+// In colex order a step raises the last offset of the lowest block of equal ones,
 // and zeroes those before it: 2 2 5 becomes 0 3 5. In a flipped order a step
 // lowers the first offset that is not zero, and brings those before it up to the
 // same value: 0 3 5 becomes 2 2 5. Most steps move offset 0 alone, and knowing
-// where the zeros end spares the other steps most of their search. The steps
+// where the zeros end saves the other steps most of their search. The steps
 // are those of Knuth, The Art of Computer Programming 4A, 7.2.1.3.
 //
 // The cursor works on the elements directly. Both the index and the value of an
 // element move by dir when the position or the value of its offset rises by one.
+//
+// Fast and Step change only in Init, so a caller that knows it has this cursor may keep them across carries.
 type Cursor struct {
 	cursor.Move // Fast is the index of offset 0
 
@@ -95,7 +97,7 @@ func (cur *Cursor) raise(c []int) (next []int, run int) {
 		return c, cursor.End
 	}
 	cur.OtherEdge = at
-	if at == cur.Fast { // the lowest stretch is not of zeros, so zero it while finding its end
+	if at == cur.Fast { // the lowest block is not of zeros, so zero it while finding its end
 		for zero := cur.near; ; zero += gap {
 			c[at] = zero
 			at += dir

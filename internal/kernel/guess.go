@@ -9,8 +9,11 @@ import (
 // This file has the guesses of the sparse kernel. Exact arithmetic accepts or corrects each,
 // so an error here, or a difference between platforms, costs only time.
 
-// Logarithms are counted in ticks, and a factor of 2 is this many ticks.
-const ticks = 128
+// Logarithms are in fixed point, with this many bits after the point. So a factor of 2 is this many ticks.
+const (
+	tickBits = 7
+	ticks    = 1 << tickBits
+)
 
 var (
 	logs   [ticks]struct{ inverse, log float64 } // of the middle of each step from 1 to 2
@@ -31,7 +34,7 @@ func root(x nat.Nat, extra float64, j int) float64 {
 	const tick = math.Ln2 / ticks
 	// The leading bits of x are a table entry times 1+t, and the series is that of log(1+t).
 	leading, share := x.Leading(), 1/float64(j)
-	near := &logs[leading>>56%ticks]
+	near := &logs[leading>>(63-tickBits)%ticks]
 	t := float64(int64(leading>>1))*(near.inverse/(1<<62)) - 1
 	t2 := t * t
 	log := (near.log+float64(x.BitLen()-1)*ticks+extra*(1/tick))*share +

@@ -18,7 +18,7 @@ func (b *Buckets) Bucket(x uint64) int {
 	return exp*b.octave + int(bits.RotateLeft64(x|1, -exp)>>(b.shift%64))
 }
 
-// A guide finds a rank among the ascending entries of a table row without searching. Its
+// A guide, or guide table, finds a rank among the ascending entries of a table row without searching. Its
 // buckets read so many bits that none holds two positive entries. Setting the low bit merges
 // none either, as in any row but the first they differ by at least 2. For each bucket the guide
 // keeps the offset d of the first positive entry in that bucket or a later one. The last entry
@@ -27,6 +27,13 @@ type guide struct {
 	first []uint16
 	Buckets
 }
+
+// These stop the build if an offset might not fit the uint16 of a guide. A table with a guide has at least three
+// rows of words, or two of wide entries, and neither tableBytes nor wideTableBytes admits more than MaxTableBytes.
+const (
+	_ = uint16(MaxTableBytes/8/(firstGuided+1) + 1)
+	_ = uint16(MaxTableBytes/wideEntryBytes/2 + 1)
+)
 
 // precision returns how many bits after the first tell apart the entries of row
 // j, with offsets up to m. Neighbours differ by a factor of at least 1 + j/m.

@@ -94,7 +94,7 @@ const MaxTableBytes = 1<<20 - 1<<15
 // shortBits bounds a count so short that trimming its shape would not pay.
 const shortBits = 256
 
-// Prepare adds what pays off over many calls, with tables of up to room bytes.
+// Prepare adds what pays off over many calls, with tables of up to room bytes, which is at most MaxTableBytes.
 func (u *Numbering) Prepare(room int) {
 	p := u.whole.shape
 	u.whole.choose(p, u.flip, room)
@@ -107,7 +107,7 @@ func (u *Numbering) Prepare(room int) {
 	case byWideTable:
 		u.wide = newWideTable(u.whole.seen())
 	}
-	if u.layout.gap != 0 && p.M >= 0 && u.highest-u.lowest < maxMaskBits {
+	if u.layout.gap != 0 && p.M >= 0 && u.highest-u.lowest < MaxMaskBits {
 		u.prepareMasks()
 	}
 	if u.whole.kernel <= byTable {

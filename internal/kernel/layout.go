@@ -35,29 +35,29 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 	if l.dir < 0 {
 		first = hi - 1
 	}
-	stretch := c[l.index+l.dir*first:][:hi-lo]
+	block := c[l.index+l.dir*first:][:hi-lo]
 	e, rise := l.origin+l.dir*d+l.gap*first, l.gap*l.dir
-	if len(stretch) < 4 {
-		for i := range stretch {
-			stretch[i] = e + rise*i
+	if len(block) < 4 {
+		for i := range block {
+			block[i] = e + rise*i
 		}
 		return
 	}
 	// Four at a time, with the last four overlapping, is a fifth faster. Without
 	// it, unranking k near n would fall behind a hand-written table.
 	four := func(i int) {
-		part, e := stretch[i:i+4], e+rise*i
+		part, e := block[i:i+4], e+rise*i
 		part[0], part[1], part[2], part[3] = e, e+rise, e+2*rise, e+3*rise
 	}
-	for i := 0; i < len(stretch)-4; i += 4 {
+	for i := 0; i < len(block)-4; i += 4 {
 		four(i)
 	}
-	four(len(stretch) - 4)
+	four(len(block) - 4)
 }
 
 // transpose sets t, which holds m zeros, to the transpose of the first k offsets
-// of c. It marks where each stretch of equal offsets ends, and then fills in between
-// the marks, since a merge would branch unpredictably.
+// of c. It records where each block of equal offsets ends, and then takes a
+// running maximum, since a merge would branch unpredictably.
 func (l *layout) transpose(t, c []int, k int) {
 	dir, gap := l.dir, l.gap
 	at, zero := l.index, l.origin
@@ -76,13 +76,13 @@ func (l *layout) transpose(t, c []int, k int) {
 	}
 }
 
-// longStretches is the crossover: where stretches of equal offsets are longer than this
-// on average, filling each stretch repays the mispredicted branch at its end.
-const longStretches = 16
+// longBlocks is the crossover: where blocks of equal offsets are longer than this
+// on average, filling each block repays the mispredicted branch at its end.
+const longBlocks = 16
 
 // setTranspose sets the first k offsets of c from their transpose t.
 func (l *layout) setTranspose(c, t []int, k int) {
-	if k/longStretches > len(t) {
+	if k/longBlocks > len(t) {
 		start := 0
 		for d, end := range t {
 			l.fill(c, start, end, d)
@@ -91,7 +91,7 @@ func (l *layout) setTranspose(c, t []int, k int) {
 		l.fill(c, start, k, len(t))
 		return
 	}
-	// Mark in c by how much each offset exceeds the one before, and add up the marks.
+	// Write in c by how much each offset exceeds the one before, and take the prefix sums.
 	dir, gap := l.dir, l.gap
 	clear(c[min(l.index, l.index+dir*(k-1)):][:k])
 	for _, start := range t {

@@ -10,11 +10,11 @@ import (
 // terms, a row for each set bit from the bottom. A mirror image is shifted up to end
 // at bit 63, and the complement of a mask stands in for its transpose.
 
-// maxMaskBits is the largest n for which a combination can be a mask.
-const maxMaskBits = 64
+// MaxMaskBits is the largest n for which a combination can be a mask.
+const MaxMaskBits = 64
 
 // This stops the build unless a row of the shared terms has an entry for each bit.
-var _ [maxMaskBits]struct{} = [sharedSize]struct{}{}
+const _ = uint(sharedSize-MaxMaskBits) + uint(MaxMaskBits-sharedSize)
 
 // unusedBits returns 64-n, or 0 if n is 0.
 func (u *Numbering) unusedBits() uint { return uint(63-u.highest+u.lowest) % 64 }
@@ -41,7 +41,7 @@ func (u *Numbering) prepareMasks() {
 func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	mask = (mask ^ u.masks.invert) << (u.masks.shift % 64)
 	for rows, at := u.masks.rows, 0; at < len(rows); at += sharedSize {
-		r += rows[at+bits.TrailingZeros64(mask|1<<63)] // the top bit spares a test for 0
+		r += rows[at+bits.TrailingZeros64(mask|1<<63)] // with the top bit set, no test for 0 is needed
 		mask &= mask - 1
 	}
 	return u.whole.orient(r)

@@ -47,7 +47,7 @@ func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
 	case conv.Repetition && 0 < n && n <= k:
 		v.form = runningSums
 		v.Lists.Init(k+1, n-1, conv.reversed()) // k+1 may wrap, but only the highest element, k, is used
-	case !conv.Repetition && n > maxMaskBits && n/2 < k && k <= n: // masks need the chosen elements
+	case !conv.Repetition && n > MaxMaskBits && n/2 < k && k <= n: // masks need the chosen elements
 		v.form = leftOut
 		v.Lists.Init(n, n-k, conv.reversed())
 	default:
@@ -109,7 +109,7 @@ func AddCounts(c []int, limit, most int) (total, end int) {
 	return most - left, len(c)
 }
 
-// AddsUp reports whether the counts c are each within the limit, and come to k.
+// AddsUp reports whether the counts c are each within the limit, and add up to k.
 func AddsUp(c []int, limit, k int) bool {
 	total, end := AddCounts(c, limit, k)
 	return end == len(c) && total == k

@@ -64,7 +64,7 @@ func (u *Numbering) rankBySorting(c []int) (r uint64, ok bool) {
 	return u.rankSorted(sorted[:len(c)])
 }
 
-// rankByLongSort is apart from rankBySorting so that short input does not pay for its buffer.
+// rankByLongSort is split out of rankBySorting so that short input does not pay for its buffer.
 func (u *Numbering) rankByLongSort(c []int) (r uint64, ok bool) {
 	var buf Buf
 	return u.rankSorted(SortInto(buf[:], c))

@@ -24,7 +24,7 @@ import (
 //	1, 1     skip    0 .. 1/2      1/6 .. 2/6
 //	0, 1     take    0 .. 1        1/6 .. 2/6
 //
-// No binomial appears in those shares. Any steps in a row keep an interval that starts at T/Q
+// No binomial appears in those fractions. Any steps in a row keep an interval that starts at T/Q
 // and is P/Q wide, where P, Q and T are built from the small numbers along the way.
 // The intervals of some steps and of those that follow them join as
 //
@@ -45,7 +45,7 @@ import (
 // is exact all the same, and scan_test.go holds each operation to its part of the proof.
 //
 // Both proofs measure an error in ranks. At a point of the path whose shape has the count C,
-// a rank is 1/C of the scale. A step changes C by just the share that it keeps, so joining
+// a rank is 1/C of the scale. A step multiplies C by just the part that it keeps, so joining
 // or peeling exactly leaves an error, in ranks, as it is. Only dropping words adds to it.
 // Both need a path of fewer than 2^47 steps, and one that long would take days to read.
 
@@ -66,8 +66,11 @@ var (
 	cancelSteps = 800
 )
 
-// guardBits is how many bits are kept below the last one that matters. The proofs assume 48.
+// guardBits is how many bits are kept below the last one that matters.
 const guardBits = 48
+
+// This stops the build unless guardBits is the 48 that the proofs assume.
+const _ = uint(guardBits-48) + uint(48-guardBits)
 
 // An interval is what some steps in a row keep of the scale: it starts at t/q, and is p/q wide.
 type interval struct{ p, q, t nat.Nat }
@@ -135,10 +138,19 @@ func (s *scan) join(z, a, b *interval) {
 // It is never true of both an interval and its halves, so nothing is cancelled twice.
 func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1 }
 
-// cancel divides an interval of the given number of steps by a factor that all such have
-// in common. P, Q and each term of T are Q times a ratio of two binomials. Among
-// the factors of Q at least steps/d are multiples of any prime power d, and by
-// Kummer's theorem the binomial in the denominator takes away at most one of them.
+// cancel divides an interval of the given number of steps by steps!/lcm(1..steps), or by that
+// factor for slightly fewer steps, which divides it. It is a factor of P, Q and every term of T.
+//
+// Each of those is a product of steps numbers, and its exponent of a prime is the sum, over the
+// powers d of that prime, of how many of those numbers are multiples of d. Q is consecutive numbers,
+// so at least floor(steps/d) of them are. The others are Q times a ratio of two binomials, and by
+// Kummer's theorem the one in the denominator takes away at most one for each d. That leaves
+// floor(steps/d) - 1 or more. For d > steps this bound is -1, but a number of multiples is never
+// negative, so such a d takes nothing from the sum. The exponent is thus at least
+//
+//	Σ (floor(steps/d) - 1) over the powers d <= steps,
+//
+// which is the exponent of the prime in steps!/lcm(1..steps).
 func (s *scan) cancel(r *interval, steps uint) {
 	if s.common == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
 		s.commonSteps = steps - steps/32

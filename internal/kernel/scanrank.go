@@ -52,7 +52,7 @@ func rankScan(z nat.Nat, l *layout, c []int, p binom.Shape, count nat.Nat) nat.N
 	return s.round(z, count, tail)
 }
 
-// shorten drops the low words of a tail that p can spare.
+// shorten drops the low words of a tail, as far as p stays at least 2^guardBits.
 func (r *interval) shorten() {
 	if drop := spareWords(r.p); drop > 1 { // one word is not worth moving the rest
 		r.p, r.q, r.t = r.p.SetHigh(r.p, drop), r.q.SetHigh(r.q, drop), r.t.SetHigh(r.t, drop)
@@ -103,7 +103,7 @@ func (r *interval) prepend(p, q, t uint) {
 // but no further than the point with m+k = end.
 //
 // A step back undoes a skip while m is below the next offset, and otherwise a take.
-// Of the m+k shares at the point that it reaches, the step kept these:
+// Of the m+k equal parts at the point that it reaches, the step kept these:
 //
 //	         leads back to   start   width
 //	skip     m+1, k          0       the new m

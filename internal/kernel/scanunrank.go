@@ -20,8 +20,8 @@ import (
 // # The invariant holds
 //
 // Peeling off the interval p, q, t of the steps just taken turns x into (x×q - t)/p. Setting lo to
-// lo×q - den×t, slack to slack×q, and den to den×p does exactly that to both ends. The new lo
-// is not negative, since the whole range agreed on those steps. Scaling all three alike moves neither end.
+// lo×q - den×t, slack to slack×q, and den to den×p does exactly that to both ends.
+// The new lo must not be negative; the last section shows that. Scaling all three alike moves neither end.
 //
 // Rounding divides all three by a power of two B, and rounds down. Then it adds 1 to den, and 3 to slack.
 // The lower end can only fall, as lo' <= lo/B and den' > den/B. For the upper end, let h be (lo+slack)/B.
@@ -42,6 +42,20 @@ import (
 //
 // Most steps are decided by copies of that fraction that are rounded much more coarsely, and by copies
 // of those. A copy keeps the invariant, but may be too wide to decide. The fraction that it was cut from then tries.
+//
+// # The lower end stays in the interval
+//
+// Usually a fraction is not changed while some steps are decided, by itself or by a copy whose range holds
+// its own. Then all of its range lies in their interval, so peeling that leaves lo >= 0.
+//
+// The exception is the first fraction under decodeLeaf, which decides several intervals from one snapshot, while
+// peelWord rounds the fraction outwards after each. Its lower end may then fall below the snapshot's. But x lies
+// in the interval, whose start is a cut, so x is at least half a rank above that start. The lower
+// end is less than 2^-7 ranks below x, and so lies above the start too.
+//
+// That uses the bound on the width, which is not circular: the bound reads only slack and den, never lo. By
+// induction, if the invariant and the bound hold before an operation, its steps are right, so the new lo
+// is not negative, so both hold after it.
 
 // A fraction is a number in [0, 1) that is known to lie in lo/den .. (lo+slack)/den.
 type fraction struct{ lo, slack, den nat.Nat }
@@ -94,7 +108,11 @@ func (s *scan) peel(f *fraction, r *interval) {
 
 // peelWord peels an interval that fits in single words, and rounds away a word in the same pass.
 // The interval is first scaled up until q fills its word, so that the slack loses at most a bit.
-// It has more than guardBits bits before that: if not, the whole fraction is scaled up to a slack of 63 bits.
+//
+// Before that, the slack is brought to 63 bits in two cases, by scaling the whole fraction up until the slack
+// is a bit short of whole words, and rounding away any words below its top 64 bits. If it has guardBits
+// or fewer, the rounding would be too coarse for the proof. If it has more than 64, as shorten can leave
+// it, the low words of the fraction mean nothing, and would slow every later pass.
 func (f *fraction) peelWord(p, q, t uint) {
 	if length := f.slack.BitLen(); length <= guardBits || length > 64 {
 		scale := uint(1) << ((63 - length) & (nat.WordBits - 1))
@@ -122,7 +140,7 @@ func (f *fraction) shorten() {
 //
 //	             fraction at depth   interval at depth    deeper levels
 //	decodeNext   only read           untouched            overwritten; the result is the next one's interval
-//	decode       spoilt              set to the result    overwritten
+//	decode       overwritten         set to the result    overwritten
 
 // decodeNext advances by up to the given number of steps, as the fraction at the given depth decides
 // them; that fraction is meant to last for total steps. It returns their interval, which the
@@ -210,7 +228,8 @@ func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
 	}
 }
 
-// decodeStep advances by one step, if f decides it.
+// decodeStep advances by one step, if f decides it. It needs m > 0, as MulWord does. That holds because it is
+// called only after decodeWord has taken no step: with m = 0 the cut is at 0, which every range agrees to take.
 func (s *scan) decodeStep(f *fraction, use func(p, q, t uint)) {
 	m, k := s.m, s.k
 	cut := s.tmp[0].Set(f.den).MulWord(m)

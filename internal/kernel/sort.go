@@ -31,6 +31,9 @@ func SortInto(buf, c []int) []int {
 // networkTerms is the most elements that sortByNetwork takes.
 const networkTerms = 6
 
+// This stops the build if networkTerms outgrows the network, which is written out for six.
+const _ = uint(6 - networkTerms)
+
 // sortByNetwork sorts two to six elements in registers: four, then one at a time.
 func sortByNetwork(sorted *[networkTerms]int, elements []int) {
 	order := func(x, y int) (int, int) { return min(x, y), max(x, y) }
@@ -63,6 +66,9 @@ func sortByNetwork(sorted *[networkTerms]int, elements []int) {
 
 // setBits is the largest n that lookupBySet serves.
 const setBits = 256
+
+// This stops the build if an element might not fit the uint8 that indexes the set.
+const _ = uint8(setBits - 1)
 
 // lookupBySet is Lookup for k distinct elements out of at most setBits, in any
 // order. It needs no sort: in a set of the elements, the row of each element is the

@@ -10,8 +10,8 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// The sparse kernel serves big shapes with m far above k. Its cost follows k
-// and the size of the rank, never m.
+// The sparse kernel serves big shapes with m far above k. Its cost depends on k
+// and the length of the rank, but not on m itself.
 //
 // The kernel scales the sum of the first j terms by j!, so that the term C(x, j)
 // is just x(x-1)...(x-j+1). By Horner's rule each term then costs that product

@@ -18,7 +18,7 @@ import (
 //
 // A small shape builds neither. It ranks by the shared terms below, and unranks by pascalRows.
 
-// nextRow turns row i-1 into row i. Row 0 follows 0, 1, 1, 1, ...
+// nextRow turns row i-1 into row i. The row before row 0 is 0, 1, 1, 1, ...
 func nextRow(row []uint64) {
 	var sum uint64
 	for d, below := range row {
@@ -30,13 +30,16 @@ func nextRow(row []uint64) {
 // sharedSize is the largest m+k of a shape that ranks by the shared terms.
 const sharedSize = 64
 
+// This stops the build unless all the shared terms fit a uint64.
+const _ = uint(binom.LastWordRow - sharedSize)
+
 // colexTerms has C(x, i+1) at i×sharedSize + x, which is how a mask reads it. As x is d+i, it
 // also has the term for the offset d at i×(sharedSize+1) + d, which is how a termTable reads it.
 // mirrorTerms is colexTerms from back to front, so a shape takes the start of one or the end of the other.
 var colexTerms, mirrorTerms [sharedSize * sharedSize]uint64
 
 func init() {
-	row := [sharedSize]uint64(binom.Pascal[0][:])
+	row := slices.Repeat([]uint64{1}, sharedSize) // the row before the first
 	row[0] = 0
 	for i := range sharedSize {
 		terms := row[:sharedSize-i] // those with x < sharedSize, which all fit

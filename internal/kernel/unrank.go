@@ -35,7 +35,7 @@ func (u *Numbering) unrankReduced(c []int, r uint64) {
 }
 
 // UnrankNat is like Unrank for a rank of any size, which it overwrites.
-// The count is that of u if the caller has it at hand, and otherwise nil.
+// The count is that of u if the caller already has it, and otherwise nil.
 func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 	p := &u.whole
 	if p.kernel > byWideTable && u.shortCount == nil {

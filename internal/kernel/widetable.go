@@ -25,15 +25,16 @@ func (row *wideRow) bucketOf(x nat.Uint256) int {
 // offsets left, the next offset is so near that stepping down to it beats a guide.
 var walkSkew = 3
 
+const wideEntryBytes = 32
+
 // wideTableBytes returns the size of the table of p, or more than MaxTableBytes
 // if there can be none.
 func wideTableBytes(p binom.Shape) int {
-	const entryBytes = 32
-	if lo, _ := p.Bits(); lo >= 256 || p.M > MaxTableBytes/entryBytes/p.K {
+	if lo, _ := p.Bits(); lo >= 256 || p.M > MaxTableBytes/wideEntryBytes/p.K {
 		return math.MaxInt
 	}
 	var buf nat.Buf
-	bytes, last := p.K*(entryBytes*(p.M+2)+rowOverhead), nat.Nat(buf[:]).SetUint64(1)
+	bytes, last := p.K*(wideEntryBytes*(p.M+2)+rowOverhead), nat.Nat(buf[:]).SetUint64(1)
 	for j := 1; j <= p.K; j++ {
 		last = last.MulWord(uint(p.M + j)).DivWord(uint(j))
 		if last.BitLen() > 256 {

@@ -31,6 +31,9 @@ const (
 	coefficientBits = 115 // 2^115 < prime0 × prime1
 )
 
+// This stops the build unless the primes can tell every coefficient apart.
+const _ = uint(prime0*prime1>>coefficientBits - 1)
+
 // A Multiplier multiplies numbers of any length, and keeps its storage between products.
 type Multiplier struct {
 	fields        [2]field

@@ -125,26 +125,26 @@ func (d Deal) Valid(c []int) bool {
 		!slices.ContainsFunc(d.Groups(c), func(group []int) bool { return !slices.IsSorted(group) })
 }
 
-// Places returns each element of c less the number of smaller ones in earlier groups.
-func (d Deal) Places(c []int) (places []int) {
+// Positions returns each element of c less the number of smaller ones in earlier groups.
+func (d Deal) Positions(c []int) (positions []int) {
 	for _, group := range d.Groups(c) {
-		earlier := c[:len(places)]
+		earlier := c[:len(positions)]
 		for _, e := range group {
-			place := e - d.Lowest
+			position := e - d.Lowest
 			for _, gone := range earlier {
 				if gone < e {
-					place--
+					position--
 				}
 			}
-			places = append(places, place)
+			positions = append(positions, position)
 		}
 	}
-	return places
+	return positions
 }
 
 func (d Deal) Rank(c []int) *big.Int {
 	r, dealt := new(big.Int), 0
-	for _, group := range d.Groups(d.Places(c)) {
+	for _, group := range d.Groups(d.Positions(c)) {
 		sp := d.group(dealt, len(group))
 		r.Mul(r, sp.Count()).Add(r, sp.Rank(group))
 		dealt += len(group)

@@ -42,7 +42,7 @@ type product struct {
 }
 
 // leafDigits is the longest span whose digits are taken one by one. Not halving
-// such spans spares most of the memory for products.
+// such spans saves most of the memory for products.
 const leafDigits = 8
 
 // New returns the system of n positive radices. It does not modify a radix,

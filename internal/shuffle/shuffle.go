@@ -42,9 +42,12 @@ const (
 	gamma     = 0x9e3779b97f4a7c15
 )
 
+// This stops the build if a listed number might not fit its uint8.
+const _ = uint8(maxListed - 1)
+
 func mix(x uint64) uint64 { return mixXor(x, 0) }
 
-// mixXor returns mix(key xor w). It shifts the two apart, so that less waits for w.
+// mixXor returns mix(key xor w). It shifts the two separately, which shortens the dependency chain of w.
 func mixXor(key, w uint64) uint64 {
 	x := (key ^ key>>30 ^ w ^ w>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb

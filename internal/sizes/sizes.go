@@ -67,9 +67,9 @@ type Numbering struct {
 	count      uint64   // if it fits and every part is prepared; otherwise 0
 }
 
-// maxPrepared is enough for the power set of 64, and so for every range whose
+// maxPrepared is enough for every range that has masks, and for every range whose
 // count fits a uint64 and whose sums have no closed form.
-const maxPrepared = 65
+const maxPrepared = kernel.MaxMaskBits + 1
 
 // New returns the numbering of a range that is not empty, with tables of up to
 // room bytes. An empty range needs no more than its Range.

@@ -13,7 +13,7 @@ import (
 )
 
 // TestEveryBoundary checks both sides of the start of each size, with room for
-// a mark at every size, at some, and at none.
+// a checkpoint at every size, at some, and at none.
 func TestEveryBoundary(t *testing.T) {
 	for _, g := range []Range{{N: 0}, {N: 1, Max: 1}, {N: 9, Min: 4, Max: 4}, {N: 70, Max: 70}, {N: 200, Min: 90, Max: 180}, {N: math.MaxInt, Min: 2, Max: 20}} {
 		for flags := range 12 {
@@ -40,7 +40,7 @@ func TestEveryBoundary(t *testing.T) {
 
 func TestShortRanksSkipTheWalk(t *testing.T) {
 	s := newSums(Range{N: 1e5, Max: 1e5}, 1<<19)
-	s.walked = func() ([]mark, nat.Nat) { panic("walked") }
+	s.walked = func() ([]checkpoint, nat.Nat) { panic("walked") }
 	r := oracle.Binomial(1e5, 40)
 	if i, rest := s.locate(slices.Clone(r.Bits())); i != 40 || s.before(nil, i).Add(rest).Int().Cmp(r) != 0 {
 		t.Errorf("C(n, 40) is put at size %d", i)

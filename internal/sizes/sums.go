@@ -15,50 +15,52 @@ import (
 //
 // With repetition the sums have a closed form. Without, each count follows from
 // the one before by a multiplication and a division. The first call that goes
-// far passes through all the sizes, and leaves marks for later calls to start from.
+// far passes through all the sizes, and leaves checkpoints for later calls to start from.
 type sums struct {
 	Range
-	stride int // sizes from one mark to the next
-	walked func() (marks []mark, count nat.Nat)
+	stride int // sizes from one checkpoint to the next
+	walked func() (checkpoints []checkpoint, count nat.Nat)
 }
 
-// A mark is the count of the i-th size, and the sum of the counts before it.
-type mark struct {
+// A checkpoint is the count of the i-th size, and the sum of the counts before it.
+type checkpoint struct {
 	i             int
 	count, before nat.Nat
 }
 
-// newSums returns the sums over g, which keep up to room bytes of marks.
+// newSums returns the sums over g, which keep up to room bytes of checkpoints.
 func newSums(g Range, room int) *sums {
 	s := &sums{Range: g}
 	_, length := g.Bits()
 	const overhead = 128
-	marks := uint64(room) / (length/3 + overhead) // two numbers, and what the allocator adds
-	s.stride = int(uint64(g.Max-g.Min)/(marks+1) + 1)
+	checkpoints := uint64(room) / (length/3 + overhead) // two numbers, and what the allocator adds
+	s.stride = int(uint64(g.Max-g.Min)/(checkpoints+1) + 1)
 	s.walked = sync.OnceValues(s.walk)
 	return s
 }
 
-func (s *sums) walk() (marks []mark, count nat.Nat) {
+func (s *sums) walk() (checkpoints []checkpoint, count nat.Nat) {
 	if s.Repetition {
 		return nil, s.below(nil, uint(s.Max)+1).Sub(s.below(nil, uint(s.Min)))
 	}
 	m := s.start()
 	for ; m.i < s.Max-s.Min; s.advance(&m) {
 		if m.i > 0 && m.i%s.stride == 0 {
-			marks = append(marks, m.clone())
+			checkpoints = append(checkpoints, m.clone())
 		}
 	}
-	return marks, m.before.Add(m.count)
+	return checkpoints, m.before.Add(m.count)
 }
 
-func (m mark) clone() mark { return mark{m.i, slices.Clone(m.count), slices.Clone(m.before)} }
+func (m checkpoint) clone() checkpoint {
+	return checkpoint{m.i, slices.Clone(m.count), slices.Clone(m.before)}
+}
 
 func (s *sums) shape(i int) binom.Shape { return kernel.ShapeOf(s.N, s.size(i), false) }
 
-func (s *sums) start() mark { return mark{count: s.shape(0).CountNat(nil)} }
+func (s *sums) start() checkpoint { return checkpoint{count: s.shape(0).CountNat(nil)} }
 
-func (s *sums) advance(m *mark) {
+func (s *sums) advance(m *checkpoint) {
 	size := s.size(m.i)
 	if s.Reverse {
 		size = s.N - size // the complement has the same count, and its size rises
@@ -68,13 +70,13 @@ func (s *sums) advance(m *mark) {
 	m.i++
 }
 
-// seek returns a copy of the last mark that is not too far. A caller who knows
-// that the answer is the start sets nearStart, and so spares making the marks.
-func (s *sums) seek(nearStart bool, tooFar func(m *mark) bool) mark {
+// seek returns a copy of the last checkpoint that is not too far. A caller who knows
+// that the answer is the start sets nearStart, and so avoids making the checkpoints.
+func (s *sums) seek(nearStart bool, tooFar func(m *checkpoint) bool) checkpoint {
 	if !nearStart {
-		marks, _ := s.walked()
-		if n := sort.Search(len(marks), func(j int) bool { return tooFar(&marks[j]) }); n > 0 {
-			return marks[n-1].clone()
+		checkpoints, _ := s.walked()
+		if n := sort.Search(len(checkpoints), func(j int) bool { return tooFar(&checkpoints[j]) }); n > 0 {
+			return checkpoints[n-1].clone()
 		}
 	}
 	return s.start()
@@ -122,7 +124,7 @@ func (s *sums) before(z nat.Nat, i int) nat.Nat {
 		var buf nat.Buf
 		return s.between(z, s.edge(buf[:], 0), i)
 	}
-	m := s.seek(i < s.stride, func(m *mark) bool { return m.i > i })
+	m := s.seek(i < s.stride, func(m *checkpoint) bool { return m.i > i })
 	for m.i < i {
 		s.advance(&m)
 	}
@@ -136,7 +138,7 @@ func (s *sums) locate(r nat.Nat) (i int, rest nat.Nat) {
 		return s.locateMultiset(r)
 	}
 	leastBits, _ := s.shape(s.stride - 1).Bits()
-	m := s.seek(uint64(r.BitLen()) <= leastBits, func(m *mark) bool { return r.Less(m.before) })
+	m := s.seek(uint64(r.BitLen()) <= leastBits, func(m *checkpoint) bool { return r.Less(m.before) })
 	r = r.Sub(m.before)
 	for ; !r.Less(m.count); s.advance(&m) {
 		r = r.Sub(m.count)

@@ -17,7 +17,7 @@ type Groups struct {
 // Len returns the number of groups.
 func (d *Groups) Len() int { return len(d.Starts) - 1 }
 
-// Group returns the stretch of c that is group g.
+// Group returns the subslice of c that is group g.
 func (d *Groups) Group(c []int, g int) []int { return c[d.Starts[g]:d.Starts[g+1]] }
 
 // Sort puts each group of c in ascending order.
@@ -28,34 +28,34 @@ func (d *Groups) Sort(c []int) {
 }
 
 // maxMasked is the size of the largest deck that is renumbered with masks.
-const maxMasked = 64
+const maxMasked = kernel.MaxMaskBits
 
-// Places returns the places of the elements of c, ascending within each group,
+// Positions returns the positions of the elements of c, ascending within each group,
 // in buf if buf has room. It fails unless c has the right length and holds
 // distinct elements of the deck.
-func (d *Groups) Places(buf, c []int) (places []int, ok bool) {
+func (d *Groups) Positions(buf, c []int) (positions []int, ok bool) {
 	if len(c) != d.Starts[d.Len()] {
 		return nil, false
 	}
-	places = kernel.Resize(buf, len(c))
-	return places, d.setPlaces(places, c, nil)
+	positions = kernel.Resize(buf, len(c))
+	return positions, d.setPositions(positions, c, nil)
 }
 
 // workSlices is how many slices as long as a deal it takes to renumber by merging.
 const workSlices = 3
 
-// setPlaces is Places for slices of the right length. It uses work if work has room for workSlices.
-func (d *Groups) setPlaces(places, c, work []int) (ok bool) {
+// setPositions is Positions for slices of the right length. It uses work if work has room for workSlices.
+func (d *Groups) setPositions(positions, c, work []int) (ok bool) {
 	if d.N <= maxMasked {
-		return d.placesByMask(places, c)
+		return d.positionsByMask(positions, c)
 	}
-	return d.placesByMerging(places, c, work)
+	return d.positionsByMerging(positions, c, work)
 }
 
-// placeMask takes the group c[start:end] and the mask of the elements dealt earlier.
-// It returns the places of the group as a mask, and the mask of all dealt so far.
+// positionMask takes the group c[start:end] and the mask of the elements dealt earlier.
+// It returns the positions of the group as a mask, and the mask of all dealt so far.
 // An element that is repeated or outside the deck leaves dealt with too few bits.
-func (d *Groups) placeMask(c []int, start, end int, earlier uint64) (places, dealt uint64) {
+func (d *Groups) positionMask(c []int, start, end int, earlier uint64) (positions, dealt uint64) {
 	dealt = earlier
 	for i := start; i < end; i++ {
 		x := uint(c[i] - d.Lowest)
@@ -65,24 +65,24 @@ func (d *Groups) placeMask(c []int, start, end int, earlier uint64) (places, dea
 		bit := uint64(1) << (x % 64)
 		dealt |= bit
 		freeBelow := bits.OnesCount64((bit - 1) &^ earlier)
-		places |= 1 << (freeBelow & 63)
+		positions |= 1 << (freeBelow & 63)
 	}
-	return places, dealt
+	return positions, dealt
 }
 
-func (d *Groups) placesByMask(places, c []int) bool {
+func (d *Groups) positionsByMask(positions, c []int) bool {
 	var mask, dealt uint64
-	places = places[:0]
+	positions = positions[:0]
 	for g := range d.Len() {
-		mask, dealt = d.placeMask(c, d.Starts[g], d.Starts[g+1], dealt)
+		mask, dealt = d.positionMask(c, d.Starts[g], d.Starts[g+1], dealt)
 		for ; mask != 0; mask &= mask - 1 {
-			places = append(places, bits.TrailingZeros64(mask))
+			positions = append(positions, bits.TrailingZeros64(mask))
 		}
 	}
 	return bits.OnesCount64(dealt) == len(c)
 }
 
-func (d *Groups) placesByMerging(places, c, work []int) bool {
+func (d *Groups) positionsByMerging(positions, c, work []int) bool {
 	if work == nil {
 		work = make([]int, workSlices*len(kernel.Buf{})) // on the stack
 	}
@@ -92,12 +92,12 @@ func (d *Groups) placesByMerging(places, c, work []int) bool {
 	copy(elements, c)
 	d.Sort(elements)
 	for i, e := range elements {
-		places[i] = e - d.Lowest
-		if uint(places[i]) >= uint(d.N) {
+		positions[i] = e - d.Lowest
+		if uint(positions[i]) >= uint(d.N) {
 			return false
 		}
 	}
-	m := merger{starts: d.Starts, order: work[:k], spare: work[k : 2*k], keys: elements, moved: places, dir: -1}
+	m := merger{starts: d.Starts, order: work[:k], spare: work[k : 2*k], keys: elements, moved: positions, dir: -1}
 	m.sort(0, d.Len())
 	for i := 1; i < len(c); i++ {
 		if elements[m.order[i-1]] == elements[m.order[i]] {
@@ -107,11 +107,11 @@ func (d *Groups) placesByMerging(places, c, work []int) bool {
 	return true
 }
 
-// setElements sets c from its places, which it overwrites, and which may be c itself.
-// The groups of c before group from must be right already. It takes work as setPlaces does.
-func (d *Groups) setElements(c, places, work []int, from int) {
+// setElements sets c from its positions, which it overwrites, and which may be c itself.
+// The groups of c before group from must be right already. It takes work as setPositions does.
+func (d *Groups) setElements(c, positions, work []int, from int) {
 	if d.N <= maxMasked {
-		d.setByMask(c, places, from)
+		d.setByMask(c, positions, from)
 		return
 	}
 	if work == nil {
@@ -119,14 +119,14 @@ func (d *Groups) setElements(c, places, work []int, from int) {
 	}
 	k := len(c)
 	work = kernel.Resize(work, 2*k)
-	m := merger{starts: d.Starts, order: work[:k], spare: work[k:], keys: places, moved: places, dir: +1}
+	m := merger{starts: d.Starts, order: work[:k], spare: work[k:], keys: positions, moved: positions, dir: +1}
 	m.sort(0, d.Len())
-	for i, x := range places {
+	for i, x := range positions {
 		c[i] = d.Lowest + x
 	}
 }
 
-func (d *Groups) setByMask(c, places []int, from int) {
+func (d *Groups) setByMask(c, positions []int, from int) {
 	var dealt uint64
 	for _, e := range c[:d.Starts[from]] {
 		dealt |= 1 << (uint(e-d.Lowest) % 64)
@@ -134,11 +134,11 @@ func (d *Groups) setByMask(c, places []int, from int) {
 	for g := from; g < d.Len(); g++ {
 		earlier, passed := dealt, 0
 		for i := d.Starts[g]; i < d.Starts[g+1]; i++ {
-			// An element lies above its place by the number of earlier elements
+			// An element lies above its position by the number of earlier elements
 			// that it passes. Moving up may pass more, so repeat until it rests.
 			x := -1
-			for x != places[i]+passed {
-				x = places[i] + passed
+			for x != positions[i]+passed {
+				x = positions[i] + passed
 				passed = bits.OnesCount64(earlier << ((63 - x) & 63))
 			}
 			c[i] = d.Lowest + x
@@ -147,11 +147,10 @@ func (d *Groups) setByMask(c, places []int, from int) {
 	}
 }
 
-// A merger renumbers by a merge sort of the groups, in time that follows the
-// number of elements times the logarithm of the number of groups. When two
+// A merger renumbers by a merge sort of the groups, in O(k log groups) time. When two
 // halves merge, each value in the later half moves by one for every value of
-// the earlier half that it passes: down from an element to its place, or up
-// from a place to its element.
+// the earlier half that it passes: down from an element to its position, or up
+// from a position to its element.
 type merger struct {
 	starts       []int
 	order, spare []int // indices into keys and moved

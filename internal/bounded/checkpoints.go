@@ -1,0 +1,234 @@
+package bounded
+
+import (
+	"sync"
+
+	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/nat"
+)
+
+// Where not every row can be kept, every stride-th is, from the highest place down. Those rows are the checkpoints,
+// and the places from one down to just above the next are its block. A call reaches any row in one of three ways:
+//
+//   - It steps there from the nearest row that it has, with a factor for each place between.
+//   - If that is far, it rebuilds the row from a histogram of the limits below.
+//   - If the digits of a block can take only a small part of what is left, it steps up from the checkpoint
+//     below with only the entries that they can reach, a window. Where the limits are
+//     small, that is several times as fast as stepping whole rows.
+
+// A checkpoints holds those rows. It is safe for concurrent use.
+type checkpoints struct {
+	digits      []cursor.Bin
+	total       int
+	width, room int // the words in an entry, and the bytes for checkpoints
+
+	// A space that is only counted needs no checkpoints, so the first call sets the rest.
+	once       sync.Once
+	stride     int
+	kept       int       // how many checkpoints there are; none, if a row is longer than the room
+	rows       nat.Nat   // of each checkpoint in turn
+	rebuild    int       // a rebuild costs as much as this many steps
+	bins       int       // the length of a histogram
+	histograms histogram // of the digits below each checkpoint in turn, if rebuilding pays
+}
+
+// spacing returns how many places apart the checkpoints lie, and their number, if each takes the given bytes.
+func spacing(digits, rowBytes, room int) (stride, kept int) {
+	if rowBytes > room {
+		return digits, 0
+	}
+	stride = (digits-1)/(room/rowBytes) + 1
+	return stride, (digits-1)/stride + 1
+}
+
+// rebuildPercent is the crossover: the steps that a rebuild is taken to cost, as a percentage of rebuildSteps.
+var rebuildPercent = 100
+
+// rebuildStrides is the crossover: no row is more than half a stride from a checkpoint, so
+// histograms are kept only if a stride has this many times the steps of a rebuild.
+const rebuildStrides = 2
+
+// rebuildSteps estimates the cost of making a row from the histogram, in steps. In short entries
+// the recurrence costs more than a step does, as it takes them one at a time.
+func rebuildSteps(digits histogram, width int) int {
+	const entryOverhead = 6 // in words
+	ringSteps := 1 + entryOverhead/width
+	steps := 2 * ringSteps
+	for _, count := range digits[1:] {
+		if count >= commonDigits {
+			count = ringSteps
+		}
+		steps += count
+	}
+	return steps * rebuildPercent / 100
+}
+
+func (cp *checkpoints) build() {
+	const wordBytes = nat.WordBits / 8
+	cp.bins = histogramLength(cp.digits, cp.total)
+	all := make(histogram, cp.bins)
+	all.add(cp.digits, 1)
+	cp.rebuild = rebuildSteps(all, cp.width)
+
+	rowWords := (cp.total + 1) * cp.width
+	cp.stride, cp.kept = spacing(len(cp.digits), rowWords*wordBytes, cp.room)
+	if cp.stride > rebuildStrides*cp.rebuild {
+		cp.stride, cp.kept = spacing(len(cp.digits), (rowWords+cp.bins)*wordBytes, cp.room)
+		cp.histograms = make(histogram, cp.kept*cp.bins)
+	}
+	cp.rows = make(nat.Nat, cp.kept*rowWords)
+
+	m := rowMaker{width: cp.width}
+	place := len(cp.digits)
+	for i := range cp.kept {
+		between := cp.digits[cp.place(i):place]
+		place = cp.place(i)
+		all.add(between, -1)
+		if i == 0 || len(between) > cp.rebuild {
+			m.makeRow(cp.total+1, all)
+		} else {
+			for _, digit := range between {
+				m.divide(cp.total+1, digit.Limit)
+			}
+		}
+		copy(cp.row(i), m.row)
+		if cp.histograms != nil {
+			copy(cp.histogram(i), all)
+		}
+	}
+}
+
+// place returns the place of checkpoint i.
+func (cp *checkpoints) place(i int) int { return len(cp.digits) - 1 - i*cp.stride }
+
+// blockOf returns the number of the checkpoint at or above a place.
+func (cp *checkpoints) blockOf(place int) int { return (len(cp.digits) - 1 - place) / cp.stride }
+
+func (cp *checkpoints) row(i int) nat.Nat {
+	words := (cp.total + 1) * cp.width
+	return cp.rows[i*words:][:words]
+}
+
+func (cp *checkpoints) histogram(i int) histogram {
+	return cp.histograms[i*cp.bins:][:cp.bins]
+}
+
+// A rowSeeker is the source that makes each row from the checkpoints.
+type rowSeeker struct {
+	rowMaker
+	checkpoints *checkpoints
+
+	place int // of the row, or nowhere
+	block int // that the place lies in, or nowhere
+	low   int // the row lacks this many entries at its start, so it is a window if that is not 0
+
+	below     histogram // of the digits below countedAt, unless that is nowhere
+	countedAt int
+}
+
+const nowhere = -1
+
+func (s *rowSeeker) open(cp *checkpoints) {
+	cp.once.Do(cp.build)
+	s.checkpoints, s.width = cp, cp.width
+	s.place, s.block, s.low, s.countedAt = nowhere, nowhere, 0, nowhere
+}
+
+func (s *rowSeeker) entry(t int) nat.Nat { return s.at(t - s.low) }
+
+func (s *rowSeeker) seek(place, left int) {
+	cp := s.checkpoints
+	if cp.stride == 1 && cp.kept > 0 {
+		s.row = cp.row(len(cp.digits) - 1 - place)
+		return
+	}
+	if block := cp.blockOf(place); block != s.block {
+		s.enter(block, left)
+	}
+	if s.low == 0 {
+		s.startNear(place, left)
+	}
+	for n := left + 1 - s.low; s.place != place; {
+		if s.place > place {
+			s.place--
+			s.divide(n, cp.digits[s.place].Limit)
+		} else {
+			s.multiply(n, cp.digits[s.place].Limit)
+			s.place++
+		}
+	}
+}
+
+// windowPercent is the crossover: a block gets a window if its digits can take
+// less than this percentage of what is left. Unlike a whole row, a window is stepped both up and down.
+var windowPercent = 60
+
+// enter turns to a block, and starts a window there if that pays.
+//
+// The window has the entries from low on, and takes those before them to be 0. Entry t of a row sums the entries
+// from t-limit to t of the row below, so each step up makes as many more entries wrong as its limit. With the
+// checkpoint below at the place b, and sums over the limits of the places q:
+//
+//	entry t of row p is right if   t >= low + Σ(b <= q < p)
+//	the call can only want         t >= left - 1 - Σ(p <= q <= top of the block)
+//
+// The two bounds are equal, as low is left - 1 - Σ(b <= q <= top). Say that left is 20, and the places
+// b, b+1 and b+2 have limits of 2, so low is 13. Their rows are right from 13, 15 and 17, and the
+// digit at b+2 wants only the entries 17 to 20. Stepping down undoes a step exactly, wrong entries and all.
+func (s *rowSeeker) enter(block, left int) {
+	cp := s.checkpoints
+	if s.low > 0 { // a window serves no other block
+		s.place, s.low = nowhere, 0
+	}
+	s.block = block
+	if block+1 >= cp.kept {
+		return
+	}
+	reach, most := 1, left*windowPercent/100
+	for _, digit := range cp.digits[cp.place(block+1) : cp.place(block)+1] {
+		if digit.Limit >= most-reach {
+			return
+		}
+		reach += digit.Limit
+	}
+	s.place, s.low = cp.place(block+1), left-reach
+	s.row = cp.row(block + 1)[s.low*s.width:]
+}
+
+// startNear makes the row the one from which a place in the current block costs least to reach.
+func (s *rowSeeker) startNear(place, left int) {
+	cp := s.checkpoints
+	steps := len(cp.digits) + cp.rebuild // more than any way takes
+	if s.place != nowhere {
+		steps = distance(s.place, place)
+	}
+	for i := s.block; i < min(s.block+2, cp.kept); i++ {
+		if fromCheckpoint := distance(cp.place(i), place); fromCheckpoint < steps {
+			s.place, s.row, steps = cp.place(i), cp.row(i), fromCheckpoint
+		}
+	}
+	if steps > cp.rebuild {
+		s.histogramTo(place)
+		s.makeRow(left+1, s.below)
+		s.place = place
+	}
+}
+
+// histogramTo makes the histogram that of the digits below a place in the current block.
+func (s *rowSeeker) histogramTo(place int) {
+	cp := s.checkpoints
+	switch checkpoint := cp.place(s.block); {
+	case len(cp.histograms) > 0 && (s.countedAt == nowhere || s.countedAt > checkpoint):
+		s.below, s.countedAt = append(s.below[:0], cp.histogram(s.block)...), checkpoint
+	case s.countedAt == nowhere:
+		s.below, s.countedAt = append(s.below[:0], make(histogram, cp.bins)...), 0
+	}
+	if s.countedAt > place {
+		s.below.add(cp.digits[place:s.countedAt], -1)
+	} else {
+		s.below.add(cp.digits[s.countedAt:place], 1)
+	}
+	s.countedAt = place
+}
+
+func distance(a, b int) int { return max(a-b, b-a) }
