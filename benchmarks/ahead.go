@@ -11,10 +11,6 @@ func raceAhead(t *table) {
 			func() uint64 { return stepChecked(s, steps) }, func() uint64 { return stepUnchecked(z, steps) })
 	}
 	for _, z := range []size{{2, 4}, {5, 7}} {
-		t.row("`New` and one whole `Walk`", "gonum").raceLoops(z.String(), 1,
-			func() uint64 { return walk(combinadic.MustNew(z.n, z.k), make([]int, z.k)) }, func() uint64 { return gonumWalk(z) })
-	}
-	for _, z := range []size{{2, 4}, {5, 7}} {
 		raceMasks(t.row("a step of a short `RangeMask`", "Gosper's step"), z, combinadic.Colex)
 	}
 

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -27,18 +26,21 @@ func raceGMP(t *table) {
 		{"random sizes", randomBigSizes(briefly(8, 40))},
 	} {
 		for _, z := range region.sizes {
-			raceBig(t, region.name, z)
+			raceBig(t, ", "+region.name, z)
 		}
 	}
 	for _, n := range []int{100, 1000, 1e4, 1e5, 1e6, 1e7}[:briefly(4, 6)] {
-		raceBinomial(t.row("`BinomialBig`, dense", "GMP"), size{n / 2, n})
+		raceBinomial(t.row("`BinomialBig`, dense", "`mpz_bin_uiui`"), size{n / 2, n})
 	}
 	for _, z := range []size{{20, 1000}, {100, 1e9}, {1e4, 1e6}} {
-		raceBinomial(t.row("`BinomialBig`, sparse", "GMP"), z)
+		raceBinomial(t.row("`BinomialBig`, sparse", "`mpz_bin_uiui`"), z)
 	}
 }
 
-func raceHuge(t *table) { raceBig(t, "dense", briefly(size{10_000, 20_000}, size{500_000, 1e6})) }
+// raceHuge leaves out the one-call functions, as each call of the peer takes half a minute.
+func raceHuge(t *table) {
+	newBigInputs(briefly(size{10_000, 20_000}, size{500_000, 1e6})).racePrepared(t, ", dense")
+}
 
 // randomBigSizes returns sizes that nobody chose, from just past 64 bits to some 10,000.
 // Their k is from 3 to 390, and n/k from 2 to 2×10^7.
@@ -53,59 +55,53 @@ func randomBigSizes(count int) (sizes []size) {
 	return sizes
 }
 
-// gmpMethods returns the methods that are not hopeless at a size.
-func gmpMethods(z size) (methods []gmpMethod) {
-	if z.n < 1e5 || z.n <= 10*z.k {
-		methods = append(methods, gmpScan)
-	}
-	if z.k <= 1000 {
-		methods = append(methods, gmpDirect)
-	}
-	return methods
+// A bigInputs is random ranks of a plain space of any size, with their combinations.
+type bigInputs struct {
+	size
+	space        *combinadic.Space
+	ranks        []*big.Int
+	combinations [][]int
 }
 
-// fastest returns the fastest job that the methods make at a size.
-func fastest(z size, jobOf func(gmpMethod) job) job {
-	jobs := mapped(gmpMethods(z), jobOf)
-	if len(jobs) == 1 || *checkOnly {
-		return jobs[0]
-	}
-	return slices.MinFunc(jobs, func(a, b job) int {
-		_, timeOfA := calibrate(a)
-		_, timeOfB := calibrate(b)
-		return cmp.Compare(timeOfA, timeOfB)
+func newBigInputs(z size) *bigInputs {
+	s := combinadic.MustNew(z.n, z.k)
+	ranks := randomBigRanks(s.CountBig(), briefly(1, min(1024, 1+50_000/s.CountBig().BitLen())))
+	return &bigInputs{z, s, ranks, mapped(ranks, func(r *big.Int) []int { return must(s.UnrankBig(nil, r)) })}
+}
+
+// racePrepared races the methods of a Space. The region, if any, ends the names of the rows.
+func (in *bigInputs) racePrepared(t *table, region string) {
+	n, buf := len(in.ranks), make([]int, in.k)
+	ourRank := func(i int) *big.Int { return must(in.space.RankBig(in.combinations[i])) }
+	ourUnrank := func(i int) []int { return must(in.space.UnrankBig(buf, in.ranks[i])) }
+	agree(ourRank(0).Cmp(in.ranks[0]) == 0, "ranking", in.String())
+	withGMP(in, true, func(rank, unrank job) {
+		t.row("`Space.RankBig`"+region, "C, prepared").race(in.String(), overAnswers(n, ourRank), rank)
+		t.row("`Space.UnrankBig`"+region, "C, prepared").race(in.String(), overAnswers(n, ourUnrank), unrank)
 	})
 }
 
-func raceBig(t *table, region string, z size) {
-	s, buf := combinadic.MustNew(z.n, z.k), make([]int, z.k)
-	count := s.CountBig()
-	n, words := briefly(1, min(1024, 1+50_000/count.BitLen())), len(count.Bits())
-	ranks := randomBigRanks(count, n)
-	combinations := mapped(ranks, func(r *big.Int) []int { return must(s.UnrankBig(nil, r)) })
+// raceOnce is racePrepared for the functions that need no Space.
+func (in *bigInputs) raceOnce(t *table, region string) {
+	n := len(in.ranks)
+	ourRank := func(i int) *big.Int { return must(combinadic.RankBig(in.n, in.k, in.combinations[i])) }
+	ourUnrank := func(i int) []int { return must(combinadic.UnrankBig(in.n, in.k, in.ranks[i])) }
+	agree(ourRank(0).Cmp(in.ranks[0]) == 0 && slices.Equal(ourUnrank(0), in.combinations[0]), "one call", in.String())
+	withGMP(in, false, func(rank, unrank job) {
+		t.row("`RankBig`, one call"+region, "C, one call").race(in.String(), overAnswers(n, ourRank), rank)
+		t.row("`UnrankBig`, one call"+region, "C, one call").race(in.String(), overAnswers(n, ourUnrank), unrank)
+	})
+}
 
-	// The peer checks its answer as it is timed, which costs it next to nothing. At the largest size, a call takes half a minute.
-	agree(must(s.RankBig(combinations[0])).Cmp(ranks[0]) == 0, "ranking", z.String())
-	peerRank := func(m gmpMethod) job {
-		return over(n, func(i int) {
-			if r := m.rank(combinations[i], z.n, words); i == 0 && r.Cmp(ranks[0]) != 0 {
-				agree(false, "ranking", z.String())
-			}
-		})
-	}
-	peerUnrank := func(m gmpMethod) job {
-		return over(n, func(i int) {
-			if m.unrank(buf, z.n, ranks[i]); i == 0 && !slices.Equal(buf, combinations[0]) {
-				agree(false, "unranking", z.String())
-			}
-		})
-	}
-	t.row("`RankBig`, "+region, "GMP").race(z.String(), over(n, func(i int) { must(s.RankBig(combinations[i])) }), fastest(z, peerRank))
-	t.row("`UnrankBig`, "+region, "GMP").race(z.String(), over(n, func(i int) { must(s.UnrankBig(buf, ranks[i])) }), fastest(z, peerUnrank))
+func raceLengthBesideGMP(t *table, z size) { raceBig(t, "", z) }
+
+func raceBig(t *table, region string, z size) {
+	in := newBigInputs(z)
+	in.racePrepared(t, region)
+	in.raceOnce(t, region)
 }
 
 func raceBinomial(r *row, z size) {
 	ours := func() *big.Int { return must(combinadic.BinomialBig(z.n, z.k)) }
-	words := len(ours().Bits()) + 1
-	raceCounts(r, z.String(), ours, func() *big.Int { return gmpBinomial(z, words) })
+	r.race(z.String(), repeated(func() { ours() }), gmpBinomial(z, ours()))
 }

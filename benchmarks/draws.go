@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -15,7 +16,12 @@ func raceDraws(t *table) {
 	for _, z := range []size{{6, 49}, {30, 1000}, {100, 1e6}, {1e4, 1e6}, {5000, 1e4}, {5000, 1e9}, {1e5, 1e15}} {
 		ours := func() []int { return must(combinadic.Draw(z.n, z.k, source)) }
 		agree(z.has(ours()) && z.has(floyd(z, rng)), "drawing", z.String())
-		t.row("`Draw`", "Floyd's method with a map, and a sort").race(z.String(), repeated(func() { ours() }), repeated(func() { floyd(z, rng) }))
+		peers := []job{repeated(func() { floyd(z, rng) })}
+		if z.n <= 1e6 {
+			agree(z.has(floydBySet(z, rng)), "drawing", z.String())
+			peers = append(peers, repeated(func() { floydBySet(z, rng) }))
+		}
+		t.row("`Draw`", "Floyd's method, with a bit set or a map and a sort").race(z.String(), repeated(func() { ours() }), fastest(peers...))
 	}
 
 	lotto := combinadic.MustNew(49, 6)
@@ -23,7 +29,9 @@ func raceDraws(t *table) {
 		name := fmt.Sprint(m, " tickets")
 		ours := func() [][]int { return must(lotto.Sample(m, source)) }
 		agree(distinct(lotto, ours()) == m && distinct(lotto, sampleByMap(lotto, m, rng)) == m, "sampling", name)
-		t.row("a ticket of `Sample`, at 6 of 49", "a map of ranks").racePer(name, m, repeated(func() { ours() }), repeated(func() { sampleByMap(lotto, m, rng) }))
+		agree(distinct(lotto, sampleBySet(lotto, m, rng)) == m, "sampling", name)
+		peer := fastest(repeated(func() { sampleByMap(lotto, m, rng) }), repeated(func() { sampleBySet(lotto, m, rng) }))
+		t.row("a ticket of `Space.Sample`, at 6 of 49", "a map or a bit set of ranks, and our `Unrank`").racePer(name, m, repeated(func() { ours() }), peer)
 	}
 }
 
@@ -51,6 +59,35 @@ func floyd(z size, rng *rand.Rand) []int {
 	}
 	slices.Sort(c)
 	return c
+}
+
+func floydBySet(z size, rng *rand.Rand) []int {
+	c, set := make([]int, 0, z.k), make([]uint64, z.n/64+1)
+	for top := uint(z.n - z.k); top < uint(z.n); top++ {
+		e := rng.UintN(top + 1)
+		if set[e/64]>>(e%64)&1 != 0 {
+			e = top
+		}
+		set[e/64] |= 1 << (e % 64)
+	}
+	for w, word := range set {
+		for ; word != 0; word &= word - 1 {
+			c = append(c, 64*w+bits.TrailingZeros64(word))
+		}
+	}
+	return c
+}
+
+func sampleBySet(s *combinadic.Space, m int, rng *rand.Rand) [][]int {
+	count, width := must(s.Count()), s.Width()
+	sample, storage, set := make([][]int, 0, m), make([]int, m*width), make([]uint64, count/64+1)
+	for len(sample) < m {
+		if r := rng.Uint64N(count); set[r/64]>>(r%64)&1 == 0 {
+			set[r/64] |= 1 << (r % 64)
+			sample = append(sample, must(s.Unrank(storage[len(sample)*width:], r)))
+		}
+	}
+	return sample
 }
 
 func sampleByMap(s *combinadic.Space, m int, rng *rand.Rand) [][]int {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"example.com/combinadic"
 )
 
@@ -9,11 +11,19 @@ func raceGenerators(t *table) {
 		for _, z := range sizes {
 			ours := func() uint64 { return drain(must(combinadic.NewGenerator(z.n, z.k))) }
 			t.row(work, "gonum").raceLoops(z.String(), z.steps(), ours, func() uint64 { return gonumWalk(z) })
-			t.row(work, "a hand-written generator").raceLoops(z.String(), z.steps(), ours, func() uint64 { return drainByHand(z) })
+			t.row(work, "a hand-written generator").raceLoops(z.String(), z.steps(), ours, func() uint64 { return drainByHand(newGenerator(z)) })
 		}
 	}
 	race("a step of `NewGenerator`, n up to 8", size{2, 4}, size{5, 7}, size{3, 8})
 	race("a step of `NewGenerator`, larger", size{4, 12}, size{6, 24}, size{12, 24}, size{5, 44}, size{2, 300}, size{37, 40})
+
+	for _, z := range []size{{2, 4}, {5, 7}, {3, 8}, {10, 12}} {
+		ours, theirs := new(combinadic.Generator), new(generator)
+		reset := func() uint64 { return drain(must(ours, ours.Reset(z.n, z.k))) }
+		const work = "`Generator.Reset` and a whole run"
+		t.row(work, "a new hand-written generator").raceLoops(z.String(), 1, reset, func() uint64 { return drainByHand(newGenerator(z)) })
+		t.row(work, "a hand-written generator, also reset").raceLoops(z.String(), 1, reset, func() uint64 { return drainByHand(theirs.reset(z)) })
+	}
 
 	for _, s := range []*combinadic.Space{
 		combinadic.MustNew(7, 2),
@@ -52,6 +62,12 @@ func newGenerator(z size) *generator {
 	return &generator{n: z.n, c: firstCombination(make([]int, z.k))}
 }
 
+func (g *generator) reset(z size) *generator {
+	g.n, g.started = z.n, false
+	g.c = firstCombination(slices.Grow(g.c[:0], z.k)[:z.k])
+	return g
+}
+
 func (g *generator) next() bool {
 	if !g.started {
 		g.started = true
@@ -61,8 +77,8 @@ func (g *generator) next() bool {
 }
 
 //go:noinline
-func drainByHand(z size) (sum uint64) {
-	for g := newGenerator(z); g.next(); {
+func drainByHand(g *generator) (sum uint64) {
+	for g.next() {
 		sum += weigh(g.c)
 	}
 	return sum

@@ -4,74 +4,8 @@ package main
 
 /*
 #cgo CFLAGS: -O2
-#cgo LDFLAGS: -lgmp
-#include <gmp.h>
-
-// These are the two textbook methods, in lexicographic order from 0.
-// Each sets c from the rank r or, if ranking is set, r from c.
-
-// scan visits every candidate, holding the number of combinations that take it.
-static void scan(long *c, long n, long k, mpz_t r, int ranking) {
-	mpz_t taking;
-	mpz_init(taking);
-	mpz_bin_uiui(taking, n - 1, k - 1);
-	for (long x = 0, left = k; left > 0; x++) {
-		long after = n - x - 1;
-		if (ranking ? c[k - left] == x : mpz_cmp(r, taking) < 0) {
-			c[k - left] = x;
-			left--;
-			mpz_mul_ui(taking, taking, left);
-		} else {
-			if (ranking) mpz_add(r, r, taking); else mpz_sub(r, r, taking);
-			mpz_mul_ui(taking, taking, after - left + 1);
-		}
-		if (after > 0) mpz_divexact_ui(taking, taking, after);
-	}
-	mpz_clear(taking);
-}
-
-// direct computes one binomial for each element of the mirror image, and to unrank bisects for each.
-static void direct(long *c, long n, long k, mpz_t r, int ranking) {
-	mpz_t term;
-	mpz_init(term);
-	mpz_bin_uiui(term, n, k);
-	mpz_sub(r, term, r);
-	mpz_sub_ui(r, r, 1);
-	for (long i = 0, hi = n; i < k; i++) {
-		if (!ranking) {
-			long lo = k - i - 1;
-			while (hi - lo > 1) {
-				long mid = lo + (hi - lo) / 2;
-				mpz_bin_uiui(term, mid, k - i);
-				if (mpz_cmp(term, r) <= 0) lo = mid; else hi = mid;
-			}
-			c[i] = n - 1 - lo;
-			hi = lo;
-		}
-		mpz_bin_uiui(term, n - 1 - c[i], k - i);
-		mpz_sub(r, r, term);
-	}
-	mpz_clear(term);
-}
-
-// solve runs one method. The words hold the rank, from the least significant, going in or coming out.
-static void solve(long *c, long n, long k, unsigned long *words, long length, int scans, int ranking) {
-	mpz_t r;
-	mpz_init(r);
-	if (!ranking) mpz_import(r, length, -1, sizeof *words, 0, 0, words);
-	(scans ? scan : direct)(c, n, k, r, ranking);
-	if (ranking) mpz_export(words, NULL, -1, sizeof *words, 0, 0, r);
-	mpz_clear(r);
-}
-
-// binomial sets the words, of which there must be enough, to C(n, k).
-static void binomial(unsigned long *words, long n, long k) {
-	mpz_t b;
-	mpz_init(b);
-	mpz_bin_uiui(b, n, k);
-	mpz_export(words, NULL, -1, sizeof *words, 0, 0, b);
-	mpz_clear(b);
-}
+#cgo LDFLAGS: -lgmp -lm
+#include "peer.h"
 
 static const char *version(void) { return gmp_version; }
 static const char *compiler(void) { return __VERSION__; }
@@ -81,35 +15,70 @@ import "C"
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"unsafe"
 )
+
+// This file makes jobs of the peer in peer.c.
 
 func describeGMP() string {
 	return fmt.Sprintf(", GMP %s, C compiler %s", C.GoString(C.version()), C.GoString(C.compiler()))
 }
 
-// A gmpMethod is one of the two methods in C.
-type gmpMethod C.int
+func longs(c []int) *C.long           { return (*C.long)(unsafe.Pointer(&c[0])) }
+func limbs(x []big.Word) *C.mp_limb_t { return (*C.mp_limb_t)(unsafe.Pointer(&x[0])) }
 
-const gmpDirect, gmpScan gmpMethod = 0, 1
+// maxPeerTable is the bytes that a prepared peer may have for a table: twice what a Space may.
+const maxPeerTable = 2 << 20
 
-func (m gmpMethod) solve(c []int, n int, words []big.Word, ranking C.int) {
-	elements, rank := unsafe.SliceData(c), unsafe.SliceData(words)
-	C.solve((*C.long)(unsafe.Pointer(elements)), C.long(n), C.long(len(c)), (*C.ulong)(unsafe.Pointer(rank)), C.long(len(words)), C.int(m), ranking)
+// gmpMethods returns the methods that are not hopeless at a size whose ranks have the given words.
+func gmpMethods(z size, words int, prepared bool) (methods []C.enum_method) {
+	if z.n < 1e5 || z.n <= 10*z.k {
+		methods = append(methods, C.BY_SCAN)
+	}
+	if z.k <= 1000 {
+		methods = append(methods, C.BY_BINOMIALS)
+	}
+	if prepared && z.k*(z.n-z.k+1)*(C.sizeof_mpz_t+8*words) <= maxPeerTable {
+		methods = append(methods, C.BY_TABLE)
+	}
+	return methods
 }
 
-func (m gmpMethod) unrank(c []int, n int, r *big.Int) { m.solve(c, n, r.Bits(), 0) }
-
-// rank returns the rank of c, which has at most the given length in words.
-func (m gmpMethod) rank(c []int, n, length int) *big.Int {
-	words := make([]big.Word, length)
-	m.solve(c, n, words, 1)
-	return new(big.Int).SetBits(words)
+// withGMP passes use the fastest jobs that rank and unrank the inputs. Each checks its last answer.
+// A prepared peer keeps the binomial that it starts from, and may have a table.
+func withGMP(in *bigInputs, prepared bool, use func(rank, unrank job)) {
+	n, words := len(in.ranks), len(in.space.CountBig().Bits())
+	combinations, ranks := slices.Concat(in.combinations...), make([]big.Word, n*words)
+	for i, r := range in.ranks {
+		copy(ranks[i*words:], r.Bits())
+	}
+	rank, c := make([]big.Word, words), make([]int, in.k)
+	var isPrepared C.int
+	if prepared {
+		isPrepared = 1
+	}
+	var rankJobs, unrankJobs []job
+	for _, method := range gmpMethods(in.size, words, prepared) {
+		p := C.peer_new(C.long(in.n), C.long(in.k), method, isPrepared)
+		defer C.peer_free(p)
+		rankJobs = append(rankJobs, func(times int) {
+			C.peer_rank(p, longs(combinations), C.long(n), C.long(times), limbs(rank), C.long(words))
+			agree(slices.Equal(rank, ranks[(times-1)%n*words:][:words]), "ranking", in.String())
+		})
+		unrankJobs = append(unrankJobs, func(times int) {
+			C.peer_unrank(p, limbs(ranks), C.long(words), C.long(n), C.long(times), longs(c))
+			agree(slices.Equal(c, in.combinations[(times-1)%n]), "unranking", in.String())
+		})
+	}
+	use(fastest(rankJobs...), fastest(unrankJobs...))
 }
 
-// gmpBinomial returns the number of combinations, which has at most the given length in words.
-func gmpBinomial(z size, length int) *big.Int {
-	words := make([]big.Word, length)
-	C.binomial((*C.ulong)(unsafe.Pointer(&words[0])), C.long(z.n), C.long(z.k))
-	return new(big.Int).SetBits(words)
+// gmpBinomial returns a job that computes the count of a size, and checks its last answer.
+func gmpBinomial(z size, want *big.Int) job {
+	got := make([]big.Word, len(want.Bits())+1)
+	return func(times int) {
+		C.peer_binomial(C.long(z.n), C.long(z.k), C.long(times), limbs(got), C.long(len(got)))
+		agree(new(big.Int).SetBits(got).Cmp(want) == 0, "`BinomialBig`", z.String())
+	}
 }

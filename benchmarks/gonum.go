@@ -8,70 +8,62 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 )
 
-// A gonumCase is a space with random ranks and their combinations, on which gonum agrees.
+// A gonumCase is the inputs at a size where gonum is right, with the other calls that take them.
 type gonumCase struct {
-	size
-	space        *combinadic.Space
-	ranks        []uint64
-	combinations [][]int
-	buf          []int
+	*inputs
+	space                        *combinadic.Space
+	rankOnce, gonumRank          func(i int) uint64
+	unrankOnce                   func(i int) []int
+	gonumUnrank, gonumUnrankAnew func(i int) []int
 }
 
-func newGonumCase(z size) *gonumCase {
-	c := &gonumCase{size: z, space: combinadic.MustNew(z.n, z.k), buf: make([]int, z.k)}
-	c.ranks = randomRanks(uint64(combin.Binomial(z.n, z.k)))
-	c.combinations = mapped(c.ranks, func(r uint64) []int { return combin.IndexToCombination(nil, int(r), z.n, z.k) })
-	for i, r := range c.ranks {
-		want := c.combinations[i]
-		agree(must(c.space.Rank(want)) == r && must(combinadic.Rank(z.n, z.k, want)) == r, "ranking", z.String())
-		agree(combin.CombinationIndex(want, z.n, z.k) == int(r), "ranking", z.String())
-		agree(slices.Equal(must(c.space.Unrank(nil, r)), want) && slices.Equal(must(combinadic.Unrank(z.n, z.k, r)), want), "unranking", z.String())
+func newGonumCase(z size) gonumCase {
+	s := combinadic.MustNew(z.n, z.k)
+	in := newInputs(s, z.String())
+	return gonumCase{
+		inputs:          in,
+		space:           s,
+		rankOnce:        func(i int) uint64 { return must(combinadic.Rank(z.n, z.k, in.combinations[i])) },
+		unrankOnce:      func(i int) []int { return must(combinadic.Unrank(z.n, z.k, in.ranks[i])) },
+		gonumRank:       func(i int) uint64 { return uint64(combin.CombinationIndex(in.combinations[i], z.n, z.k)) },
+		gonumUnrank:     func(i int) []int { return combin.IndexToCombination(in.buf, int(in.ranks[i]), z.n, z.k) },
+		gonumUnrankAnew: func(i int) []int { return combin.IndexToCombination(nil, int(in.ranks[i]), z.n, z.k) },
 	}
-	return c
-}
-
-func (c *gonumCase) race(r *row, ours, peer func(i int)) {
-	r.race(c.String(), over(len(c.ranks), ours), over(len(c.ranks), peer))
-}
-
-func (c *gonumCase) rank(i int)   { sink += must(c.space.Rank(c.combinations[i])) }
-func (c *gonumCase) unrank(i int) { must(c.space.Unrank(c.buf, c.ranks[i])) }
-
-func (c *gonumCase) gonumRank(i int) {
-	sink += uint64(combin.CombinationIndex(c.combinations[i], c.n, c.k))
-}
-
-func (c *gonumCase) gonumUnrank(i int) { combin.IndexToCombination(c.buf, int(c.ranks[i]), c.n, c.k) }
-
-func (c *gonumCase) gonumUnrankNew(i int) {
-	sink += uint64(combin.IndexToCombination(nil, int(c.ranks[i]), c.n, c.k)[0])
 }
 
 // raceLotto has the figures of the README.
 func raceLotto(t *table) {
-	c := newGonumCase(size{6, 49})
+	z := size{6, 49}
+	c := newGonumCase(z)
 	tickets := mixed(c.combinations)
-	for i, ticket := range tickets {
-		agree(must(c.space.Rank(ticket)) == c.ranks[i], "ranking in any order", c.String())
-	}
-	c.race(t.row("`Space.Rank`, sorted", "gonum"), c.rank, c.gonumRank)
-	c.race(t.row("`Space.Rank`, unsorted", "`slices.Sort` and gonum"), func(i int) { sink += must(c.space.Rank(tickets[i])) }, func(i int) {
+	c.raceRank(t.row("`Space.Rank`, sorted", "gonum"), c.rank, c.gonumRank)
+	c.raceRank(t.row("`Space.Rank`, unsorted", "`slices.Sort` and gonum"), func(i int) uint64 { return must(c.space.Rank(tickets[i])) }, func(i int) uint64 {
 		copy(c.buf, tickets[i])
 		slices.Sort(c.buf)
-		sink += uint64(combin.CombinationIndex(c.buf, c.n, c.k))
+		return uint64(combin.CombinationIndex(c.buf, z.n, z.k))
 	})
-	c.race(t.row("`Space.Unrank` with a `buf`", "gonum"), c.unrank, c.gonumUnrank)
-	c.race(t.row("`Space.Unrank` with nil", "gonum"), func(i int) { sink += uint64(must(c.space.Unrank(nil, c.ranks[i]))[0]) }, c.gonumUnrankNew)
-	raceWalk(t, c.size)
+	c.raceUnrank(t.row("`Space.Unrank` with a `buf`", "gonum"), c.unrank, c.gonumUnrank)
+	c.raceUnrank(t.row("`Space.Unrank` with nil", "gonum"), func(i int) []int { return must(c.space.Unrank(nil, c.ranks[i])) }, c.gonumUnrankAnew)
+	raceWalk(t, z)
+}
+
+// The rows of a rank and an unrank, which the chart finds by these names.
+const (
+	spaceRank, spaceUnrank = "`Space.Rank`", "`Space.Unrank`"
+	onceRank, onceUnrank   = "`Rank`, one call", "`Unrank`, one call"
+)
+
+func raceBesideGonum(t *table, z size) {
+	c := newGonumCase(z)
+	c.raceRank(t.row(spaceRank, "gonum"), c.rank, c.gonumRank)
+	c.raceUnrank(t.row(spaceUnrank, "gonum"), c.unrank, c.gonumUnrank)
+	c.raceRank(t.row(onceRank, "gonum"), c.rankOnce, c.gonumRank)
+	c.raceUnrank(t.row(onceUnrank, "gonum"), c.unrankOnce, c.gonumUnrankAnew)
 }
 
 func raceGonum(t *table) {
 	for _, z := range []size{{2, 4}, {6, 49}, {7, 52}, {30, 60}, {6, 1000}, {3, 1e6}, {2, 1e9}} {
-		c := newGonumCase(z)
-		c.race(t.row("`Space.Rank`", "gonum"), c.rank, c.gonumRank)
-		c.race(t.row("`Space.Unrank`", "gonum"), c.unrank, c.gonumUnrank)
-		c.race(t.row("`Rank`, one call", "gonum"), func(i int) { sink += must(combinadic.Rank(z.n, z.k, c.combinations[i])) }, c.gonumRank)
-		c.race(t.row("`Unrank`, one call", "gonum"), func(i int) { sink += uint64(must(combinadic.Unrank(z.n, z.k, c.ranks[i]))[0]) }, c.gonumUnrankNew)
+		raceBesideGonum(t, z)
 	}
 	for _, z := range []size{{5, 44}, {13, 26}, {3, 400}} {
 		raceWalk(t, z)

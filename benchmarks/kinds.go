@@ -11,40 +11,23 @@ import (
 
 // The peers here are tables that are built beforehand, and check nothing.
 
-// A handWritten ranks and unranks in one space whose count fits a uint64.
-type handWritten struct {
-	rank   func(c []int) uint64
-	unrank func(buf []int, r uint64) []int
-}
-
-// raceByHand adds a size to the rows for ranking and unranking in a kind of space.
-func raceByHand(t *table, kind, size string, s *combinadic.Space, peer handWritten) {
-	ranks, buf := randomRanks(must(s.Count())), make([]int, s.Width())
-	combinations := mapped(ranks, func(r uint64) []int { return must(s.Unrank(nil, r)) })
-	for i, c := range combinations {
-		agree(peer.rank(c) == ranks[i] && must(s.Rank(c)) == ranks[i], "ranking "+kind, size)
-		agree(slices.Equal(peer.unrank(buf, ranks[i]), c), "unranking "+kind, size)
-	}
-	t.row("`Rank`, "+kind, "a table").race(size,
-		over(len(ranks), func(i int) { sink += must(s.Rank(combinations[i])) }),
-		over(len(ranks), func(i int) { sink += peer.rank(combinations[i]) }))
-	t.row("`Unrank`, "+kind, "a table").race(size,
-		over(len(ranks), func(i int) { must(s.Unrank(buf, ranks[i])) }),
-		over(len(ranks), func(i int) { peer.unrank(buf, ranks[i]) }))
+// raceKind adds a size to the rows for ranking and unranking in a kind of space.
+func raceKind(t *table, kind string, in *inputs, rank func(i int) uint64, unrank ...func(i int) []int) {
+	in.raceRank(t.row("`Space.Rank`, "+kind, "a table"), in.rank, rank)
+	in.raceUnrank(t.row("`Space.Unrank`, "+kind, "a table"), in.unrank, unrank...)
 }
 
 func raceKinds(t *table) {
 	for _, b := range []bins{{20, 10, 10}, {6, 300, 300}} {
-		raceByHand(t, "counts", fmt.Sprintf("%d in %d bins", b.total, b.n), b.space(), b.inWords())
+		raceFreeCounts(t, b)
 	}
-	hand := bins{13, 4, 7}
-	raceByHand(t, "bounded counts", hand.String(), hand.space(), hand.inWords())
+	raceBoundedCounts(t, bins{13, 4, 7})
 	raceLongCounts(t, bins{40, 11, 266})
-
-	subsets := must(combinadic.NewSizeRange(128, 0, 5, combinadic.Colex))
-	raceByHand(t, "a size range", "0 to 5 of 128", subsets, sizesByHand(size{5, 128}))
-	sizes := []int{2, 3, 1, 1}
-	raceByHand(t, "a deal", "2+3+1+1 of 52", must(combinadic.NewDeal(52, sizes, combinadic.Colex)), dealByHand(52, sizes))
+	raceSizes(t, size{5, 128})
+	raceDeal(t, "2+3+1+1 of 52", 52, []int{2, 3, 1, 1})
+	raceDeal(t, "2+2+5 of 52", 52, []int{2, 2, 5})
+	raceDeal(t, "3 × 5 of 16", 16, repeat(3, 5))
+	raceDeal(t, "12 × 1 of 12", 12, repeat(12, 1))
 }
 
 // A bins is the ways to put a total into n bins that each hold up to a limit.
@@ -73,123 +56,190 @@ func (b bins) fewerThan() [][]*big.Int {
 	return rows
 }
 
-func (b bins) inWords() handWritten {
-	rows := mapped(b.fewerThan(), func(row []*big.Int) []uint64 { return mapped(row, (*big.Int).Uint64) })
-	total, limit := b.total, b.limit
-	rank := func(c []int) (r uint64) {
-		left := total
-		for i, count := range c {
-			r += rows[i][left-count] - rows[i][max(0, left-limit)]
-			left -= count
+// before returns, at [i][left][count], how many vectors have more than count in bin i, if those from i on hold left.
+// So a rank takes one look-up for each bin. The entries fall as the count rises, to 0 for the most that fits.
+func (b bins) before() [][][]*big.Int {
+	return mapped(b.fewerThan(), func(row []*big.Int) (byLeft [][]*big.Int) {
+		for left := range b.total + 1 {
+			least := max(0, left-b.limit)
+			byCount := make([]*big.Int, left-least+1)
+			for count := range byCount {
+				byCount[count] = new(big.Int).Sub(row[left-count], row[least])
+			}
+			byLeft = append(byLeft, byCount)
+		}
+		return byLeft
+	})
+}
+
+func inWords(rows [][]*big.Int) [][]uint64 {
+	return mapped(rows, func(row []*big.Int) []uint64 { return mapped(row, (*big.Int).Uint64) })
+}
+
+func raceFreeCounts(t *table, b bins) {
+	in, rows := newInputs(b.space(), fmt.Sprintf("%d in %d bins", b.total, b.n)), inWords(b.fewerThan())[:b.n-1]
+	rank := func(i int) (r uint64) {
+		c, left := in.combinations[i], b.total
+		for j, row := range rows {
+			left -= c[j]
+			r += row[left]
 		}
 		return r
 	}
-	unrank := func(c []int, r uint64) []int {
-		left := total
-		for i := range c {
-			row, rest := rows[i], max(0, left-limit)
-			r += row[rest]
-			for row[rest+1] <= r {
-				rest++
+	byScan := func(i int) []int {
+		c, r, left := in.buf, in.ranks[i], b.total
+		for j, row := range rows {
+			rest := left
+			for row[rest] > r {
+				rest--
 			}
-			r -= row[rest]
-			c[i], left = left-rest, rest
+			c[j], left, r = left-rest, rest, r-row[rest]
 		}
+		c[len(rows)] = left
 		return c
 	}
-	return handWritten{rank, unrank}
+	byBisection := func(i int) []int {
+		c, r, left := in.buf, in.ranks[i], b.total
+		for j, row := range rows {
+			rest := lastAtMost(row[:b.total+1], r)
+			c[j], left, r = left-rest, rest, r-row[rest]
+		}
+		c[len(rows)] = left
+		return c
+	}
+	raceKind(t, "counts", in, rank, byScan, byBisection)
 }
 
-// raceLongCounts has the peer of inWords, in big.Int.
+func raceBoundedCounts(t *table, b bins) {
+	in, before := newInputs(b.space(), b.String()), mapped(b.before(), inWords)[:b.n-1]
+	rank := func(i int) (r uint64) {
+		c, left := in.combinations[i], b.total
+		for j, byLeft := range before {
+			r += byLeft[left][c[j]]
+			left -= c[j]
+		}
+		return r
+	}
+	unrank := func(i int) []int {
+		c, r, left := in.buf, in.ranks[i], b.total
+		for j, byLeft := range before {
+			byCount, count := byLeft[left], 0
+			for byCount[count] > r {
+				count++
+			}
+			c[j], left, r = count, left-count, r-byCount[count]
+		}
+		c[len(before)] = left
+		return c
+	}
+	raceKind(t, "bounded counts", in, rank, unrank)
+}
+
+// raceLongCounts has the peer of raceBoundedCounts, in big.Int.
 func raceLongCounts(t *table, b bins) {
-	s, rows, buf := b.space(), b.fewerThan(), make([]int, b.n)
-	rank := func(c []int) *big.Int {
-		r, left := new(big.Int), b.total
-		for i, count := range c {
-			r.Add(r, rows[i][left-count])
-			r.Sub(r, rows[i][max(0, left-b.limit)])
-			left -= count
+	s, before, buf := b.space(), b.before()[:b.n-1], make([]int, b.n)
+	ranks := randomBigRanks(s.CountBig(), manyInputs()/4)
+	counts := mapped(ranks, func(r *big.Int) []int { return must(s.UnrankBig(nil, r)) })
+	rank := func(i int) *big.Int {
+		r, c, left := new(big.Int), counts[i], b.total
+		for j, byLeft := range before {
+			r.Add(r, byLeft[left][c[j]])
+			left -= c[j]
 		}
 		return r
 	}
 	var scratch big.Int
-	unrank := func(c []int, r *big.Int) []int {
-		r, left := scratch.Set(r), b.total
-		for i := range c {
-			row, rest := rows[i], max(0, left-b.limit)
-			r.Add(r, row[rest])
-			for row[rest+1].Cmp(r) <= 0 {
-				rest++
+	unrank := func(i int) []int {
+		r, left := scratch.Set(ranks[i]), b.total
+		for j, byLeft := range before {
+			byCount, count := byLeft[left], 0
+			for byCount[count].Cmp(r) > 0 {
+				count++
 			}
-			r.Sub(r, row[rest])
-			c[i], left = left-rest, rest
+			r.Sub(r, byCount[count])
+			buf[j], left = count, left-count
 		}
-		return c
+		buf[len(before)] = left
+		return buf
 	}
 
-	ranks := randomBigRanks(s.CountBig(), manyInputs()/4)
-	counts := mapped(ranks, func(r *big.Int) []int { return must(s.UnrankBig(nil, r)) })
 	for i, c := range counts {
-		agree(rank(c).Cmp(ranks[i]) == 0 && must(s.RankBig(c)).Cmp(ranks[i]) == 0, "ranking counts", b.String())
-		agree(slices.Equal(unrank(buf, ranks[i]), c), "unranking counts", b.String())
+		agree(rank(i).Cmp(ranks[i]) == 0 && must(s.RankBig(c)).Cmp(ranks[i]) == 0, "ranking counts", b.String())
+		agree(slices.Equal(unrank(i), c), "unranking counts", b.String())
 	}
-	t.row("`RankBig`, bounded counts", "a table of `big.Int`").race(b.String(),
-		over(len(ranks), func(i int) { must(s.RankBig(counts[i])) }),
-		over(len(ranks), func(i int) { rank(counts[i]) }))
-	t.row("`UnrankBig`, bounded counts", "a table of `big.Int`").race(b.String(),
-		over(len(ranks), func(i int) { must(s.UnrankBig(buf, ranks[i])) }),
-		over(len(ranks), func(i int) { unrank(buf, ranks[i]) }))
+	t.row("`Space.RankBig`, bounded counts", "a table of `big.Int`").race(b.String(),
+		overAnswers(len(ranks), func(i int) *big.Int { return must(s.RankBig(counts[i])) }), overAnswers(len(ranks), rank))
+	t.row("`Space.UnrankBig`, bounded counts", "a table of `big.Int`").race(b.String(),
+		overAnswers(len(ranks), func(i int) []int { return must(s.UnrankBig(buf, ranks[i])) }), overAnswers(len(ranks), unrank))
 }
 
-// sizesByHand numbers the subsets of up to the largest size, in colex order.
-func sizesByHand(largest size) handWritten {
-	t, starts := newPascal(largest), make([]uint64, largest.k+1)
+// raceSizes has the subsets of up to the largest size, in colex order.
+func raceSizes(t *table, largest size) {
+	in := newInputs(must(combinadic.NewSizeRange(largest.n, 0, largest.k, combinadic.Colex)), "0 to "+largest.String())
+	peer, starts := newPascal(largest), make([]uint64, largest.k+1)
 	for k := range largest.k {
-		starts[k+1] = starts[k] + t[k][largest.n]
+		starts[k+1] = starts[k] + peer[k][largest.n]
 	}
-	rank := func(c []int) uint64 { return starts[len(c)] + t.rank(c) }
-	unrank := func(c []int, r uint64) []int {
+	sizeAt := func(r uint64) int {
 		k := largest.k
 		for starts[k] > r {
 			k--
 		}
-		t.unrank(c[:k], largest.n, r-starts[k])
-		return c[:k]
+		return k
 	}
-	return handWritten{rank, unrank}
+	raceKind(t, "a size range", in,
+		func(i int) uint64 { return starts[len(in.combinations[i])] + peer.rank(in.combinations[i]) },
+		func(i int) []int {
+			k := sizeAt(in.ranks[i])
+			return peer.unrankByScan(in.buf[:k], largest.n, in.ranks[i]-starts[k])
+		},
+		func(i int) []int {
+			k := sizeAt(in.ranks[i])
+			return peer.unrankByBisection(in.buf[:k], largest.n, in.ranks[i]-starts[k])
+		})
 }
 
-// dealByHand numbers the deals from a deck of at most 64, in colex order.
-func dealByHand(n int, sizes []int) handWritten {
-	t := newPascal(size{slices.Max(sizes), n})
-	rank := func(c []int) (r uint64) {
-		dealt, left := uint64(0), n
+// raceDeal has the deals from a deck of at most 64, in colex order.
+func raceDeal(t *table, name string, n int, sizes []int) {
+	in, peer := newInputs(must(combinadic.NewDeal(n, sizes, combinadic.Colex)), name), newPascal(size{slices.Max(sizes), n})
+	rank := func(i int) (r uint64) {
+		c, dealt, left := in.combinations[i], uint64(0), n
 		for _, k := range sizes {
-			r *= t[k][left]
+			r *= peer[k][left]
 			earlier := dealt
 			for j, e := range c[:k] {
-				r += t[j+1][e-bits.OnesCount64(earlier&(1<<e-1))]
-				dealt |= 1 << e
+				bit := uint64(1) << (e & 63)
+				r += peer[j+1][e-bits.OnesCount64(earlier&(bit-1))]
+				dealt |= bit
 			}
 			c, left = c[k:], left-k
 		}
 		return r
 	}
-	unrank := func(c []int, r uint64) []int {
-		end := len(c)
-		for _, k := range slices.Backward(sizes) {
-			group, later, left := c[end-k:end], c[end:], n-(end-k)
-			t.unrank(group, left, r%t[k][left])
-			for _, taken := range group {
-				for j, e := range later {
-					if e >= taken {
-						later[j]++
+	// An unrank takes the groups from the last, and moves the later elements up past each one.
+	unrank := func(bisects bool) func(i int) []int {
+		return func(i int) []int {
+			c, r, end := in.buf, in.ranks[i], len(in.buf)
+			for _, k := range slices.Backward(sizes) {
+				group, later, left := c[end-k:end], c[end:], n-(end-k)
+				count := peer[k][left]
+				if bisects {
+					peer.unrankByBisection(group, left, r%count)
+				} else {
+					peer.unrankByScan(group, left, r%count)
+				}
+				for _, taken := range group {
+					for j, e := range later {
+						if e >= taken {
+							e++
+						}
+						later[j] = e
 					}
 				}
+				r, end = r/count, end-k
 			}
-			r, end = r/t[k][left], end-k
+			return c
 		}
-		return c
 	}
-	return handWritten{rank, unrank}
+	raceKind(t, "a deal", in, rank, unrank(false), unrank(true))
 }

@@ -12,8 +12,8 @@ func raceLimits(t *table) {
 	picks := func(kind string, sizes ...size) {
 		for _, z := range sizes {
 			limits := stock(z.n)
-			ways := newWays(limits, z.k)
-			raceByHand(t, kind, z.String(), must(combinadic.NewBounded(limits, z.k)), handWritten{ways.rank, ways.unrank})
+			in, peer := newInputs(must(combinadic.NewBounded(limits, z.k)), z.String()), newWays(limits, z.k)
+			raceKind(t, kind, in, func(i int) uint64 { return peer.rank(in.combinations[i]) }, func(i int) []int { return peer.unrank(in.buf, in.ranks[i]) })
 		}
 	}
 	picks("a few picks", size{5, 52}, size{3, 100}, size{3, 1000}, size{6, 1000}, size{4, 1e4})
@@ -37,64 +37,50 @@ func stock(n int) []int {
 
 // A ways is the unchecked table that a programmer would write, however large it gets.
 type ways struct {
-	limits []int
-	exact  [][]uint64 // at [t][e], the ways for the elements from e on to add up to t
+	exact   [][]uint64 // at [t][j], the ways for the last j elements to add up to t
+	n       int
+	last    uint64 // rank
+	present []int  // the elements whose limit is not 0, from the last
 }
 
 func newWays(limits []int, k int) *ways {
-	n, exact := len(limits), make([][]uint64, k+1)
-	for t := range exact {
-		exact[t] = make([]uint64, n+1)
+	w := &ways{exact: make([][]uint64, k+1), n: len(limits)}
+	for t := range w.exact {
+		w.exact[t] = make([]uint64, w.n+1)
 	}
-	exact[0][n] = 1
-	for e := n - 1; e >= 0; e-- {
-		for t := range exact {
+	w.exact[0][0] = 1
+	for j := range w.n {
+		e := w.n - 1 - j
+		for t, row := range w.exact {
 			for count := range min(limits[e], t) + 1 {
-				exact[t][e] += exact[t-count][e+1]
+				row[j+1] += w.exact[t-count][j]
 			}
 		}
+		if limits[e] > 0 {
+			w.present = append(w.present, e)
+		}
 	}
-	return &ways{limits, exact}
+	w.last = w.exact[k][w.n] - 1
+	return w
 }
 
-// rank adds, for each chosen element, the combinations that choose an earlier one, or more of it.
-func (w *ways) rank(c []int) (r uint64) {
-	for from := 0; len(c) > 0; {
-		e, left, count := c[0], len(c), 1
-		for count < left && c[count] == e {
-			count++
-		}
-		r += w.exact[left][from] - w.exact[left][e]
-		for more := count + 1; more <= min(w.limits[e], left); more++ {
-			r += w.exact[left-more][e+1]
-		}
-		c, from = c[count:], e+1
+// rank takes away the combinations after c: for each index, those that agree before it and are larger there.
+func (w *ways) rank(c []int) uint64 {
+	r := w.last
+	for i, e := range c {
+		r -= w.exact[len(c)-i][w.n-1-e]
 	}
 	return r
 }
 
 func (w *ways) unrank(c []int, r uint64) []int {
-	c = c[:0]
-	for from, left := 0, len(w.exact)-1; left > 0; {
-		row := w.exact[left]
-		want, e := row[from]-r, from
-		for hi := len(w.limits); hi-e > 1; {
-			if mid := (e + hi) / 2; row[mid] >= want {
-				e = mid
-			} else {
-				hi = mid
-			}
-		}
-		r = row[e] - want
-		count := min(w.limits[e], left)
-		for ; r >= w.exact[left-count][e+1]; count-- {
-			r -= w.exact[left-count][e+1]
-		}
-		for range count {
-			c = append(c, e)
-		}
-		from, left = e+1, left-count
+	after := w.last - r
+	for i := range len(c) - 1 {
+		row := w.exact[len(c)-i]
+		j := lastAtMost(row, after)
+		c[i], after = w.n-1-j, after-row[j]
 	}
+	c[len(c)-1] = w.present[after]
 	return c
 }
 
@@ -110,31 +96,31 @@ func raceWithoutLimits(t *table, z size) {
 		agree(ranks[i].Cmp(ranks[0]) == freeRanks[i].Cmp(freeRanks[0]), "the order", z.String())
 	}
 	const peer = "our own, without limits"
-	t.row("`RankBig`", peer).race(z.String(),
+	t.row("`Space.RankBig`", peer).race(z.String(),
 		over(len(ranks), func(i int) { must(bounded.RankBig(combinations[i])) }),
 		over(len(ranks), func(i int) { must(free.RankBig(combinations[i])) }))
-	t.row("`UnrankBig`", peer).race(z.String(),
+	t.row("`Space.UnrankBig`", peer).race(z.String(),
 		over(len(ranks), func(i int) { must(bounded.UnrankBig(buf, ranks[i])) }),
 		over(len(ranks), func(i int) { must(free.UnrankBig(buf, freeRanks[i])) }))
 }
 
-// count returns the coefficient of x^total in (1 + x + ... + x^limit)^n. The derivative of that
-// power is a multiple of it, so each coefficient follows from three earlier ones.
+// count returns the coefficient of x^total in (1 + x + ... + x^limit)^n. The derivative of that power is a
+// multiple of it, so each coefficient follows from three earlier ones, and a ring buffer holds all that are needed.
 func (b bins) count() *big.Int {
-	coefficients := make([]big.Int, b.total+1)
-	coefficients[0].SetInt64(1)
-	var term, factor big.Int
+	ring := make([]big.Int, b.limit+3)
+	ring[0].SetInt64(1)
+	var sum, term, factor, remainder big.Int
 	for t := 1; t <= b.total; t++ {
-		sum := &coefficients[t]
+		sum.SetInt64(0)
 		add := func(back, times int) {
 			if back <= t {
-				sum.Add(sum, term.Mul(&coefficients[t-back], factor.SetInt64(int64(times))))
+				sum.Add(&sum, term.Mul(&ring[(t-back)%len(ring)], factor.SetInt64(int64(times))))
 			}
 		}
 		add(1, t-1+b.n)
 		add(b.limit+1, t-(b.limit+1)*(b.n+1))
 		add(b.limit+2, (b.n+1)*b.limit+2-t)
-		sum.Quo(sum, factor.SetInt64(int64(t)))
+		ring[t%len(ring)].QuoRem(&sum, factor.SetInt64(int64(t)), &remainder)
 	}
-	return &coefficients[b.total]
+	return &ring[b.total%len(ring)]
 }

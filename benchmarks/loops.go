@@ -52,17 +52,21 @@ func combineCards(cards []uint32, k int) (sum uint64) {
 	return sum
 }
 
+// pickCards is an index loop that copies only the items that a step changes.
+//
 //go:noinline
 func pickCards(cards []uint32, k int) (sum uint64) {
 	var indices [maxPicked]int
 	var hand [maxPicked]uint32
-	for c, more := firstCombination(indices[:k]), true; more; more = nextCombination(c, len(cards)) {
-		for i, e := range c {
-			hand[i] = cards[e]
+	for c, i, e := indices[:k], 0, 0; ; e = c[i] + 1 {
+		for ; i < len(c); i, e = i+1, e+1 {
+			c[i], hand[i] = e, cards[e]
 		}
 		sum += uint64(hand[0] ^ hand[k/2] ^ hand[k-1])
+		if i = lastToRise(c, len(cards)); i < 0 {
+			return sum
+		}
 	}
-	return sum
 }
 
 //go:noinline
@@ -80,13 +84,15 @@ func combineWords(words []string, k int) (sum uint64) {
 func pickWords(words []string, k int) (sum uint64) {
 	var indices [maxPicked]int
 	var chosen [maxPicked]string
-	for c, more := firstCombination(indices[:k]), true; more; more = nextCombination(c, len(words)) {
-		for i, e := range c {
-			chosen[i] = words[e]
+	for c, i, e := indices[:k], 0, 0; ; e = c[i] + 1 {
+		for ; i < len(c); i, e = i+1, e+1 {
+			c[i], chosen[i] = e, words[e]
 		}
 		sum += weighWords(chosen[:k])
+		if i = lastToRise(c, len(words)); i < 0 {
+			return sum
+		}
 	}
-	return sum
 }
 
 // raceCollecting keeps every result, beside gonum's list of indices and a copy of the items for each.
@@ -95,9 +101,14 @@ func raceCollecting(t *table, z size) {
 	var mine, theirs [][]string
 	ours := repeated(func() { mine = slices.Collect(combinadic.Combinations(words, z.k)) })
 	peer := repeated(func() {
-		theirs = mapped(combin.Combinations(z.n, z.k), func(c []int) []string {
-			return mapped(c, func(e int) string { return words[e] })
-		})
+		all := combin.Combinations(z.n, z.k)
+		theirs = make([][]string, len(all))
+		for i, c := range all {
+			theirs[i] = make([]string, len(c))
+			for j, e := range c {
+				theirs[i][j] = words[e]
+			}
+		}
 	})
 	t.row("`Combinations`, all collected", "gonum").race(z.String(), ours, peer)
 	agree(slices.EqualFunc(mine, theirs, slices.Equal), "collecting", z.String())

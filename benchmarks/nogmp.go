@@ -5,3 +5,5 @@ package main
 var gmpGroups []group
 
 func describeGMP() string { return "" }
+
+func raceLengthBesideGMP(*table, size) {}

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"log"
 	"math/big"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"time"
 )
@@ -28,14 +30,48 @@ func over(n int, f func(i int)) job {
 	}
 }
 
+// overAnswers is over for a function that returns its answer.
+func overAnswers[T uint64 | []int | *big.Int](n int, f func(i int) T) job {
+	return func(times int) {
+		for i := 0; times > 0; times-- {
+			f(i)
+			if i++; i == n {
+				i = 0
+			}
+		}
+	}
+}
+
+// fastest returns the fastest of some jobs that do the same work. A check runs them all.
+func fastest(jobs ...job) job {
+	if len(jobs) == 1 {
+		return jobs[0]
+	}
+	if *checkOnly {
+		return func(times int) {
+			for _, j := range jobs {
+				j(times)
+			}
+		}
+	}
+	times := mapped(jobs, func(j job) float64 {
+		repeats, once := calibrate(j)
+		if once > float64(maxRace)/maxRounds {
+			return once
+		}
+		return min(once, timeOf(j, repeats), timeOf(j, repeats))
+	})
+	return jobs[slices.Index(times, slices.Min(times))]
+}
+
 // repeated makes a job of work that has one input.
 func repeated(f func()) job { return over(1, func(int) { f() }) }
 
 // A result is the outcome of a race at one size.
 type result struct {
-	size  string
-	time  float64 // our best, in nanoseconds
-	ratio float64 // the median of the peer's time over ours
+	size           string
+	time, peerTime float64 // the best of each side, in nanoseconds
+	ratio          float64 // the median of the peer's time over ours
 }
 
 // race times the two jobs, and adds the result to the row.
@@ -61,16 +97,18 @@ func (r *row) racePer(size string, steps int, ours, peer job) {
 		peer(1)
 		return
 	}
+	fmt.Fprint(os.Stderr, ".")
 	start := time.Now()
 	ourTimes, ourTime := calibrate(ours)
 	peerTimes, peerTime := calibrate(peer)
-	best, ratios := ourTime, []float64{peerTime / ourTime}
+	best, peerBest, ratios := ourTime, peerTime, []float64{peerTime / ourTime}
 	for len(ratios) < maxRounds && time.Since(start) < maxRace {
 		ourTime, peerTime = timeOf(ours, ourTimes), timeOf(peer, peerTimes)
-		best, ratios = min(best, ourTime), append(ratios, peerTime/ourTime)
+		best, peerBest = min(best, ourTime), min(peerBest, peerTime)
+		ratios = append(ratios, peerTime/ourTime)
 	}
 	slices.Sort(ratios)
-	r.results = append(r.results, result{size, best / float64(steps), ratios[len(ratios)/2]})
+	r.results = append(r.results, result{size, best / float64(steps), peerBest / float64(steps), ratios[len(ratios)/2]})
 }
 
 // calibrate returns how often j must do its work to fill a turn, and the time of doing it once.

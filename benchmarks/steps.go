@@ -7,11 +7,11 @@ import (
 	"example.com/combinadic"
 )
 
-// A stepCase is a space that can be made in any order, with its textbook successor.
+// A stepCase is a space that can be made in any order, with its textbook walk.
 type stepCase struct {
 	kind, size string
 	space      func(order combinadic.Option) *combinadic.Space
-	next       successor
+	walk       textbookWalk
 }
 
 // raceSteps times each kind of walk in Lex, and then all of them in the three orders that the textbooks lack.
@@ -24,13 +24,13 @@ func raceSteps(t *table) {
 		dealSteps("3 × 1 of 150", 150, repeat(3, 1)), dealSteps("8 × 1 of 11", 11, repeat(8, 1)),
 		arrangementSteps(10), arrangementSteps(1000),
 		productSteps("4 of 28 and 2 of 12", []size{{4, 28}, {2, 12}}),
-		productSteps("7 dice", slices.Repeat([]size{{1, 6}}, 7)), productSteps("21 coins", slices.Repeat([]size{{1, 2}}, 21)),
+		digitSteps("7 dice", 7, 6), digitSteps("21 coins", 21, 2),
 	}
 	const peer = "the textbook successor"
 	for _, c := range cases {
 		steps, byHand := c.byHand()
 		s := c.space(combinadic.Lex)
-		t.row("a step in "+c.kind, peer).raceLoops(c.size, steps, func() uint64 { return walkSome(s, steps) }, byHand)
+		t.row("a step of `Space.Walk` in "+c.kind, peer).raceLoops(c.size, steps, func() uint64 { return walkSome(s, steps) }, byHand)
 	}
 	for _, c := range cases {
 		steps, byHand := c.byHand()
@@ -49,14 +49,8 @@ func (c stepCase) byHand() (steps int, loop func() uint64) {
 	if count, err := s.Count(); err == nil {
 		steps = int(min(count, uint64(steps)))
 	}
-	return steps, func() (sum uint64) {
-		combination := must(s.Unrank(make([]int, s.Width()), 0))
-		for range steps {
-			sum += weigh(combination)
-			combination = c.next(combination)
-		}
-		return sum
-	}
+	first := must(s.Unrank(nil, 0))
+	return steps, func() uint64 { return c.walk(append(make([]int, 0, s.Width()), first...), steps) }
 }
 
 //go:noinline
@@ -72,7 +66,7 @@ func walkSome(s *combinadic.Space, steps int) (sum uint64) {
 
 func boundedSteps(name string, limits []int, k int) stepCase {
 	space := func(order combinadic.Option) *combinadic.Space { return must(combinadic.NewBounded(limits, k, order)) }
-	return stepCase{"a bounded list", name, space, nextBounded(limits, k)}
+	return stepCase{"a bounded list", name, space, walkBounded(limits, k)}
 }
 
 func countSteps(b bins) stepCase {
@@ -81,26 +75,29 @@ func countSteps(b bins) stepCase {
 		return must(combinadic.NewBounded(limits, b.total, order, combinadic.AsCounts))
 	}
 	if b.limit >= b.total {
-		return stepCase{"counts", fmt.Sprintf("%d in %d bins", b.total, b.n), space, nextFreeCounts}
+		return stepCase{"counts", fmt.Sprintf("%d in %d bins", b.total, b.n), space, walkFreeCounts}
 	}
-	return stepCase{"bounded counts", b.String(), space, nextBoundedCounts(limits)}
+	return stepCase{"bounded counts", b.String(), space, walkBoundedCounts(limits)}
 }
 
 func sizeSteps(largest size) stepCase {
 	space := func(order combinadic.Option) *combinadic.Space {
 		return must(combinadic.NewSizeRange(largest.n, 1, largest.k, order))
 	}
-	return stepCase{"a size range", "1 to " + largest.String(), space, nextBySize(largest)}
+	return stepCase{"a size range", "1 to " + largest.String(), space, walkBySize(largest.n)}
 }
 
 func dealSteps(name string, n int, sizes []int) stepCase {
 	space := func(order combinadic.Option) *combinadic.Space { return must(combinadic.NewDeal(n, sizes, order)) }
-	return stepCase{"a deal", name, space, nextDeal(n, sizes)}
+	if n >= 64 {
+		return stepCase{"a deal", name, space, walkSingles(n)}
+	}
+	return stepCase{"a deal", name, space, walkDeal(n, sizes)}
 }
 
 func arrangementSteps(n int) stepCase {
 	c := dealSteps(fmt.Sprint("all of ", n), n, repeat(n, 1))
-	c.kind, c.next = "arrangements", nextArrangement
+	c.kind, c.walk = "arrangements", walkArrangements
 	return c
 }
 
@@ -109,5 +106,11 @@ func productSteps(name string, parts []size) stepCase {
 		spaces := mapped(parts, func(z size) *combinadic.Space { return combinadic.MustNew(z.n, z.k, order) })
 		return must(combinadic.NewProduct(spaces...)).Space()
 	}
-	return stepCase{"a product", name, space, nextInProduct(parts)}
+	return stepCase{"a product", name, space, walkProduct(parts)}
+}
+
+func digitSteps(name string, digits, base int) stepCase {
+	c := productSteps(name, slices.Repeat([]size{{1, base}}, digits))
+	c.kind, c.walk = "a product of single elements", walkDigits(base)
+	return c
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-	"sort"
 
 	"example.com/combinadic"
 )
@@ -33,19 +32,57 @@ func (t pascal) rank(c []int) (r uint64) {
 	return r
 }
 
-// unrank sets c, out of n elements. It steps down to each element, or bisects where they lie far apart.
-func (t pascal) unrank(c []int, n int, r uint64) {
-	farApart := n > 30*len(c)
-	for j, x := len(c), n-1; j > 0; j, x = j-1, x-1 {
-		row := t[j]
-		if farApart {
-			x = sort.Search(x+1, func(y int) bool { return row[y] > r }) - 1
+// rankBySet takes distinct elements below 256 in any order, and sorts them as the bits of a set.
+func (t pascal) rankBySet(c []int) (r uint64) {
+	var set [4]uint64
+	for _, e := range c {
+		set[e>>6&3] |= 1 << (e & 63)
+	}
+	j := 1
+	for w, word := range set[:(len(t[0])+62)/64] {
+		for ; word != 0; word &= word - 1 {
+			r += t[j][64*w+bits.TrailingZeros64(word)]
+			j++
 		}
+	}
+	return r
+}
+
+// unrankByScan sets c, out of n elements, by stepping down to each. The last is the rank that is left.
+func (t pascal) unrankByScan(c []int, n int, r uint64) []int {
+	for j, x := len(c), n-1; j > 1; j, x = j-1, x-1 {
+		row := t[j]
 		for row[x] > r {
 			x--
 		}
 		c[j-1], r = x, r-row[x]
 	}
+	if len(c) > 0 {
+		c[0] = int(r)
+	}
+	return c
+}
+
+// unrankByBisection is unrankByScan for elements that lie far apart.
+func (t pascal) unrankByBisection(c []int, n int, r uint64) []int {
+	for j := len(c); j > 1; j-- {
+		x := lastAtMost(t[j][:n], r)
+		c[j-1], r = x, r-t[j][x]
+	}
+	if len(c) > 0 {
+		c[0] = int(r)
+	}
+	return c
+}
+
+// lastAtMost returns the index of the last of some ascending entries that is at most r, as the first must be.
+// It bisects without a branch on the entries.
+func lastAtMost(entries []uint64, r uint64) (at int) {
+	for n := len(entries); n > 1; n -= n / 2 {
+		_, above := bits.Sub64(r, entries[at+n/2], 0)
+		at += n / 2 & int(above-1)
+	}
+	return at
 }
 
 func raceTables(t *table) {
@@ -63,39 +100,33 @@ func racePascal(t *table, z size) {
 	}
 	pool := must(combinadic.PoolOf(names, s))
 
-	ranks := randomRanks(peer[z.k][z.n])
-	sorted := mapped(ranks, func(r uint64) []int { return must(s.Unrank(nil, r)) })
-	unsorted := mixed(sorted)
+	in := newInputs(s, z.String())
+	unsorted := mixed(in.combinations)
 	hands := mapped(unsorted, func(c []int) []string { return mapped(c, func(e int) string { return names[e] }) })
-	for i, r := range ranks {
-		peer.unrank(buf, z.n, r)
-		agree(slices.Equal(buf, sorted[i]), "unranking", z.String())
-		agree(peer.rank(sorted[i]) == r && must(s.Rank(unsorted[i])) == r && must(pool.Rank(hands[i])) == r, "ranking", z.String())
+	lookUp := func(i int) []int {
+		for j, name := range hands[i] {
+			buf[j] = index[name]
+		}
+		return buf
+	}
+	rankUnsorted := []func(i int) uint64{func(i int) uint64 {
+		copy(buf, unsorted[i])
+		slices.Sort(buf)
+		return peer.rank(buf)
+	}}
+	rankHand := []func(i int) uint64{func(i int) uint64 {
+		slices.Sort(lookUp(i))
+		return peer.rank(buf)
+	}}
+	if z.n <= 256 {
+		rankUnsorted = append(rankUnsorted, func(i int) uint64 { return peer.rankBySet(unsorted[i]) })
+		rankHand = append(rankHand, func(i int) uint64 { return peer.rankBySet(lookUp(i)) })
 	}
 
-	race := func(r *row, ours, peer func(i int)) {
-		r.race(z.String(), over(len(ranks), ours), over(len(ranks), peer))
-	}
-	race(t.row("`Space.Rank`, sorted", "a Pascal table"),
-		func(i int) { sink += must(s.Rank(sorted[i])) },
-		func(i int) { sink += peer.rank(sorted[i]) })
-	race(t.row("`Space.Rank`, unsorted", "`slices.Sort` and the table"),
-		func(i int) { sink += must(s.Rank(unsorted[i])) },
-		func(i int) {
-			copy(buf, unsorted[i])
-			slices.Sort(buf)
-			sink += peer.rank(buf)
-		})
-	race(t.row("`Space.Unrank`", "a search of the table"),
-		func(i int) { must(s.Unrank(buf, ranks[i])) },
-		func(i int) { peer.unrank(buf, z.n, ranks[i]) })
-	race(t.row("`Pool.Rank` of strings", "a map, a sort and the table"),
-		func(i int) { sink += must(pool.Rank(hands[i])) },
-		func(i int) {
-			for j, name := range hands[i] {
-				buf[j] = index[name]
-			}
-			slices.Sort(buf)
-			sink += peer.rank(buf)
-		})
+	in.raceRank(t.row("`Space.Rank`, sorted", "a Pascal table"), in.rank, func(i int) uint64 { return peer.rank(in.combinations[i]) })
+	in.raceRank(t.row("`Space.Rank`, unsorted", "a sort or a bit set, and the table"), func(i int) uint64 { return must(s.Rank(unsorted[i])) }, rankUnsorted...)
+	in.raceUnrank(t.row("`Space.Unrank`", "a scan or a bisection of the table"), in.unrank,
+		func(i int) []int { return peer.unrankByScan(buf, z.n, in.ranks[i]) },
+		func(i int) []int { return peer.unrankByBisection(buf, z.n, in.ranks[i]) })
+	in.raceRank(t.row("`Pool.Rank` of strings", "a map, a sort or a bit set, and the table"), func(i int) uint64 { return must(pool.Rank(hands[i])) }, rankHand...)
 }
