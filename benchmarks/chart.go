@@ -23,16 +23,31 @@ const chartGroup = "chart"
 
 // chartSizes returns k of 8k, which is about as sparse as a lottery. At k = 14, gonum is right for the last time.
 func chartSizes() []size {
-	ks := []int{2, 3, 4, 6, 9, 14, 20, 32, 56, 100, 200, 400, 1000, 2500, 7000, 20000}
-	return mapped(ks[:briefly(9, len(ks))], func(k int) size { return size{k, 8 * k} })
+	ks := []int{2, 3, 5, 8, 14, 20, 32, 56, 100, 250, 700, 2300}
+	return mapped(ks[:briefly(8, len(ks))], func(k int) size { return size{k, 8 * k} })
 }
 
+// raceLengths goes over the sizes three times, as the load of a shared host can slow a whole race and so bend a line.
+// Each size keeps the best time of each side, and the median ratio.
 func raceLengths(t *table) {
-	for _, z := range chartSizes() {
-		if z.binomialFits() {
-			raceBesideGonum(t, z)
+	passes := make([]table, briefly(1, 3))
+	for i := range passes {
+		for _, z := range chartSizes() {
+			if z.binomialFits() {
+				raceBesideGonum(&passes[i], z)
+			}
+			raceLengthBesideGMP(&passes[i], z)
 		}
-		raceLengthBesideGMP(t, z)
+	}
+	t.rows = passes[0].rows
+	for i, r := range t.rows {
+		for j := range r.results {
+			repeats := mapped(passes, func(pass table) result { return pass.rows[i].results[j] })
+			ratios := slices.Sorted(slices.Values(mapped(repeats, func(r result) float64 { return r.ratio })))
+			r.results[j].time = slices.Min(mapped(repeats, result.ourBest))
+			r.results[j].peerTime = slices.Min(mapped(repeats, result.peerBest))
+			r.results[j].ratio = ratios[len(ratios)/2]
+		}
 	}
 }
 
@@ -46,9 +61,6 @@ type line struct {
 	time    func(result) float64
 }
 
-func ourTime(r result) float64  { return r.time }
-func peerTime(r result) float64 { return r.peerTime }
-
 func (r *row) isPrepared() bool { return strings.HasPrefix(r.work, "`Space.") }
 
 // The colours are those of Okabe and Ito, which stay apart in colour blindness.
@@ -59,11 +71,11 @@ var (
 )
 
 var lines = []line{
-	{"gonum, while it is right", vermillion, draw.PyramidGlyph{}, false, func(r *row) bool { return r.isPrepared() && r.peer == "gonum" }, peerTime},
-	{"C with GMP, one call", green, draw.SquareGlyph{}, true, func(r *row) bool { return !r.isPrepared() && r.peer != "gonum" }, peerTime},
-	{"C with GMP, prepared", green, draw.BoxGlyph{}, false, func(r *row) bool { return r.isPrepared() && r.peer != "gonum" }, peerTime},
-	{"combinadic, one call", blue, draw.RingGlyph{}, true, func(r *row) bool { return !r.isPrepared() }, ourTime},
-	{"combinadic, a Space", blue, draw.CircleGlyph{}, false, (*row).isPrepared, ourTime},
+	{"gonum, while it is right", vermillion, draw.PyramidGlyph{}, false, func(r *row) bool { return r.isPrepared() && r.peer == "gonum" }, result.peerBest},
+	{"C with GMP, one call", green, draw.SquareGlyph{}, true, func(r *row) bool { return !r.isPrepared() && r.peer != "gonum" }, result.peerBest},
+	{"C with GMP, prepared", green, draw.BoxGlyph{}, false, func(r *row) bool { return r.isPrepared() && r.peer != "gonum" }, result.peerBest},
+	{"combinadic, one call", blue, draw.RingGlyph{}, true, func(r *row) bool { return !r.isPrepared() }, result.ourBest},
+	{"combinadic, a Space", blue, draw.CircleGlyph{}, false, (*row).isPrepared, result.ourBest},
 }
 
 // points returns the line's time at each size that has one, against the length of a rank in bits.
@@ -89,16 +101,16 @@ func powersOfTen(lo, hi int, label func(float64) string) (ticks plot.ConstantTic
 
 func panel(title string, rows []*row) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text = title, "length of the rank in bits, at k of 8k"
+	p.Title.Text, p.X.Label.Text = title, "bits in the rank, choosing k of 8k"
 	p.Title.TextStyle.Font.Size, p.Title.Padding = 14, 6
 	p.X.Tick.Label.Font.Size, p.Y.Tick.Label.Font.Size, p.Legend.TextStyle.Font.Size = 11, 11, 11
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
-	p.X.Tick.Marker = powersOfTen(1, 5, func(bits float64) string { return fmt.Sprint(int(bits)) })
-	p.Y.Tick.Marker = powersOfTen(1, 9, func(ns float64) string { return strings.Replace(showTime(ns), ".0", "", 1) })
+	p.X.Tick.Marker = powersOfTen(1, 4, func(bits float64) string { return fmt.Sprint(int(bits)) })
+	p.Y.Tick.Marker = powersOfTen(1, 7, func(ns float64) string { return strings.Replace(showTime(ns), ".0", "", 1) })
 	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding, p.Legend.ThumbnailWidth = true, true, 8, 2, 28
 
 	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xe4}, color.Gray{0xe4}
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xc8}, color.Gray{0xc8}
 	p.Add(grid)
 	for _, l := range lines {
 		points := l.points(rows)
@@ -115,7 +127,7 @@ func panel(title string, rows []*row) *plot.Plot {
 		p.Add(stroke, glyphs)
 		p.Legend.Add(l.name, stroke, glyphs)
 	}
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 5, 1.2e5, 4, 1.5e9 // the same in both panels
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 6, 1.2e4, 4, 1.5e7 // the same in both panels
 	return p
 }
 
@@ -130,7 +142,6 @@ func drawChart(t *table) []byte {
 			ranks = append(ranks, r)
 		}
 	}
-	panels := [][]*plot.Plot{{panel("Time of a rank", ranks), panel("Time of an unrank", unranks)}}
 
 	const width, height, margin = 640, 330, 10 // in points
 	svg := vgsvg.New(width, height)
@@ -138,9 +149,8 @@ func drawChart(t *table) []byte {
 	page.SetColor(color.White)
 	page.Fill(page.Rectangle.Path())
 	tiles := draw.Tiles{Rows: 1, Cols: 2, PadX: margin, PadTop: margin, PadBottom: margin, PadLeft: margin, PadRight: margin}
-	for i, canvas := range plot.Align(panels, tiles, page)[0] {
-		panels[0][i].Draw(canvas)
-	}
+	panel("Time of a rank", ranks).Draw(tiles.At(page, 0, 0))
+	panel("Time of an unrank", unranks).Draw(tiles.At(page, 1, 0))
 	var out bytes.Buffer
 	must(svg.WriteTo(&out))
 	// Few readers have the font that the text was measured in, but these have the same widths.

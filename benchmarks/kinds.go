@@ -135,15 +135,17 @@ func raceBoundedCounts(t *table, b bins) {
 	raceKind(t, "bounded counts", in, rank, unrank)
 }
 
-// raceLongCounts has the peer of raceBoundedCounts, in big.Int.
+// raceLongCounts has a peer with two look-ups for each bin. In big.Int, the table for one is so large that it is slower.
 func raceLongCounts(t *table, b bins) {
-	s, before, buf := b.space(), b.before()[:b.n-1], make([]int, b.n)
+	s, rows, buf := b.space(), b.fewerThan()[:b.n-1], make([]int, b.n)
+	words := len(s.CountBig().Bits())
 	ranks := randomBigRanks(s.CountBig(), manyInputs()/4)
 	counts := mapped(ranks, func(r *big.Int) []int { return must(s.UnrankBig(nil, r)) })
 	rank := func(i int) *big.Int {
-		r, c, left := new(big.Int), counts[i], b.total
-		for j, byLeft := range before {
-			r.Add(r, byLeft[left][c[j]])
+		r, c, left := new(big.Int).SetBits(make([]big.Word, 0, words+1)), counts[i], b.total
+		for j, row := range rows {
+			r.Add(r, row[left-c[j]])
+			r.Sub(r, row[max(0, left-b.limit)])
 			left -= c[j]
 		}
 		return r
@@ -151,15 +153,16 @@ func raceLongCounts(t *table, b bins) {
 	var scratch big.Int
 	unrank := func(i int) []int {
 		r, left := scratch.Set(ranks[i]), b.total
-		for j, byLeft := range before {
-			byCount, count := byLeft[left], 0
-			for byCount[count].Cmp(r) > 0 {
-				count++
+		for j, row := range rows {
+			rest := max(0, left-b.limit)
+			r.Add(r, row[rest])
+			for row[rest+1].Cmp(r) <= 0 {
+				rest++
 			}
-			r.Sub(r, byCount[count])
-			buf[j], left = count, left-count
+			r.Sub(r, row[rest])
+			buf[j], left = left-rest, rest
 		}
-		buf[len(before)] = left
+		buf[len(rows)] = left
 		return buf
 	}
 
@@ -220,7 +223,8 @@ func raceDeal(t *table, name string, n int, sizes []int) {
 	unrank := func(bisects bool) func(i int) []int {
 		return func(i int) []int {
 			c, r, end := in.buf, in.ranks[i], len(in.buf)
-			for _, k := range slices.Backward(sizes) {
+			for g := len(sizes) - 1; g >= 0; g-- {
+				k := sizes[g]
 				group, later, left := c[end-k:end], c[end:], n-(end-k)
 				count := peer[k][left]
 				if bisects {
@@ -230,10 +234,7 @@ func raceDeal(t *table, name string, n int, sizes []int) {
 				}
 				for _, taken := range group {
 					for j, e := range later {
-						if e >= taken {
-							e++
-						}
-						later[j] = e
+						later[j] = e - (taken-e-1)>>63 // 1 more if e >= taken, without a branch
 					}
 				}
 				r, end = r/count, end-k

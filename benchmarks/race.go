@@ -74,6 +74,9 @@ type result struct {
 	ratio          float64 // the median of the peer's time over ours
 }
 
+func (r result) ourBest() float64  { return r.time }
+func (r result) peerBest() float64 { return r.peerTime }
+
 // race times the two jobs, and adds the result to the row.
 func (r *row) race(size string, ours, peer job) { r.racePer(size, 1, ours, peer) }
 

@@ -54,7 +54,7 @@ func summary(results []result) string {
 		r := results[0]
 		return fmt.Sprintf("%s | %s | %s", r.size, showTime(r.time), twoDigits(r.ratio))
 	}
-	times := mapped(results, func(r result) float64 { return r.time })
+	times := mapped(results, result.ourBest)
 	byRatio := func(a, b result) int { return cmp.Compare(a.ratio, b.ratio) }
 	worst, best := slices.MinFunc(results, byRatio), slices.MaxFunc(results, byRatio)
 	return fmt.Sprintf("%d | %s to %s | %s (%s) to %s (%s)", len(results), showTime(slices.Min(times)), showTime(slices.Max(times)),

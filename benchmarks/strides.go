@@ -8,10 +8,10 @@ import (
 
 // raceStrides visits every j-th combination in two ways, for the rule in the README. Both sides are ours.
 func raceStrides(t *table) {
-	for _, timesK := range []int{1, 2, 4, 8, 16} {
-		r := t.row(fmt.Sprintf("`Space.Unrank` of each, with j = %dk", timesK), "a `Generator` that steps past the others")
+	for _, stride := range []int{2, 8, 16, 32, 128} {
+		r := t.row(fmt.Sprintf("`Space.Unrank` of each, with j = %d", stride), "a `Generator` that steps past the others")
 		for _, z := range []size{{2, 300}, {4, 40}, {6, 24}, {10, 20}} {
-			s, stride := combinadic.MustNew(z.n, z.k), timesK*z.k
+			s := combinadic.MustNew(z.n, z.k)
 			r.raceLoops(z.String(), z.steps()/stride, func() uint64 { return unrankEvery(s, stride) }, func() uint64 { return stepEvery(s, stride) })
 		}
 	}

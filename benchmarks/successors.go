@@ -46,14 +46,21 @@ func nextCombination(c []int, n int) bool {
 // walkBySize needs c to have the capacity for the largest size.
 func walkBySize(n int) textbookWalk {
 	return func(c []int, steps int) (sum uint64) {
-		for range steps {
-			sum += weigh(c)
-			if !nextCombination(c, n) && len(c) < cap(c) {
-				c = firstCombination(c[:len(c)+1])
-			}
+		for k := len(c); steps > 0; k++ {
+			var part uint64
+			part, steps = walkOneSize(firstCombination(c[:k]), n, steps)
+			sum += part
 		}
 		return sum
 	}
+}
+
+func walkOneSize(c []int, n, steps int) (sum uint64, stepsLeft int) {
+	for more := true; more && steps > 0; more = nextCombination(c, n) {
+		sum += weigh(c)
+		steps--
+	}
+	return sum, steps
 }
 
 func walkProduct(parts []size) textbookWalk {

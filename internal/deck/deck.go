@@ -173,15 +173,42 @@ func (u *Numbering) joinLehmerCode(positions []int) *big.Int {
 
 // Unrank sets c to the deal at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
+	if u.digits == nil {
+		u.unrankPrepared(c, r)
+	} else {
+		u.unrankAnyGroups(c, r)
+	}
+	u.setElements(c, c, nil, 0)
+}
+
+// unrankPrepared sets the positions at r, where the count fits a uint64. The position of a group of one is its digit.
+func (u *Numbering) unrankPrepared(positions []int, r uint64) {
+	for g := len(u.prepared) - 1; g >= 0; g-- {
+		group, start := &u.prepared[g], u.Starts[g]
+		count, _ := group.Count()
+		digit := r % count
+		r /= count
+		switch size := group.Shape().K; {
+		case size > 1:
+			group.Unrank(positions[start:][:size], digit)
+		case u.conv.Reverse:
+			positions[start] = int(count - 1 - digit)
+		default:
+			positions[start] = int(digit)
+		}
+	}
+}
+
+// unrankAnyGroups is unrankPrepared for a count of any size.
+func (u *Numbering) unrankAnyGroups(positions []int, r uint64) {
 	var spare kernel.Numbering
 	for g := u.Len() - 1; g >= 0; g-- {
 		group := u.numbering(&spare, g)
 		count, fits := group.Count()
 		var digit uint64
 		r, digit = radix.Pop(r, count, fits)
-		group.Unrank(u.Group(c, g), digit)
+		group.Unrank(u.Group(positions, g), digit)
 	}
-	u.setElements(c, c, nil, 0)
 }
 
 // UnrankNat is like Unrank for a rank that exceeds a uint64.

@@ -110,10 +110,36 @@ func (d *Groups) positionsByMerging(positions, c, work []int) bool {
 // setElements sets c from its positions, which it overwrites, and which may be c itself.
 // The groups of c before group from must be right already. It takes work as setPositions does.
 func (d *Groups) setElements(c, positions, work []int, from int) {
-	if d.N <= maxMasked {
+	switch {
+	case len(c) <= maxPaired:
+		d.setByPairs(c, positions, from)
+	case d.N <= maxMasked:
 		d.setByMask(c, positions, from)
-		return
+	default:
+		d.setByMerging(c, positions, work)
 	}
+}
+
+// maxPaired is the crossover: up to this many elements, comparing every pair beats a mask or a merge.
+const maxPaired = 20
+
+// setByPairs takes the groups from the last, and moves every later entry up past each
+// of theirs. That is O(k²), but has no branch to mispredict.
+func (d *Groups) setByPairs(c, positions []int, from int) {
+	for g := d.Len() - 2; g >= 0; g-- {
+		later := positions[d.Starts[max(g+1, from)]:]
+		for _, taken := range d.Group(positions, g) {
+			for i, x := range later {
+				later[i] = x + int(uint(taken-1-x)>>(bits.UintSize-1)) // 1 more if x >= taken
+			}
+		}
+	}
+	for i := d.Starts[from]; i < len(c); i++ {
+		c[i] = d.Lowest + positions[i]
+	}
+}
+
+func (d *Groups) setByMerging(c, positions, work []int) {
 	if work == nil {
 		work = make([]int, 2*len(kernel.Buf{})) // on the stack
 	}
