@@ -204,23 +204,15 @@ func (d *dealCursor) takeRun() (run int) {
 func (d *dealCursor) Carry(c []int) (next []int, run int) {
 	for i := len(d.groups) - 1; i >= 0; i-- {
 		g := &d.groups[i]
-		from, to := g.Fast, g.Fast+1 // the indices of the positions that change
+		from := g.Fast // the first index of g that changes
 		if g.run > 0 {
-			g.positions[g.Fast] += g.Step
-			g.run--
+			d.move(g)
 		} else {
 			_, g.run = g.Carry(g.positions)
-			from, to = g.Changed()
-		}
-		if g.run == cursor.End {
-			continue
-		}
-		for j := from; j < to; j++ {
-			g.elements[j] = d.element(g, g.positions[j])
-		}
-		if g.rest != nil {
-			lowest, highest := min(g.shown[from], g.positions[from]), max(g.shown[to-1], g.positions[to-1])
-			d.setRest(g, from, to, lowest, highest)
+			if g.run == cursor.End {
+				continue
+			}
+			from = d.update(g)
 		}
 		d.Edge, d.OtherEdge = d.u.Starts[g.number]+from, len(c)-1
 		for later := i + 1; later < len(d.groups); later++ {
@@ -232,6 +224,35 @@ func (d *dealCursor) Carry(c []int) (next []int, run int) {
 		return c, cursor.End
 	}
 	return c, d.Start(c)
+}
+
+// move makes one move of the run of g. Its element trades with the neighbour in its rest, if it has one.
+func (d *dealCursor) move(g *groupCursor) {
+	at := g.Fast
+	old := g.positions[at]
+	position := old + g.Step
+	g.positions[at] = position
+	g.run--
+	if g.rest == nil {
+		g.elements[at] = d.element(g, position)
+		return
+	}
+	neighbour := &g.rest[min(old, position)-at]
+	g.elements[at], *neighbour = *neighbour, g.elements[at]
+	g.shown[at] = position
+}
+
+// update sets the elements and the rest of g after a carry of its cursor. It returns the first index that changes.
+func (d *dealCursor) update(g *groupCursor) (from int) {
+	from, to := g.Changed()
+	for j := from; j < to; j++ {
+		g.elements[j] = d.element(g, g.positions[j])
+	}
+	if g.rest != nil {
+		lowest, highest := min(g.shown[from], g.positions[from]), max(g.shown[to-1], g.positions[to-1])
+		d.setRest(g, from, to, lowest, highest)
+	}
+	return from
 }
 
 // A permutationCursor is the cursor over the arrangements of a whole deck. It needs no
