@@ -765,17 +765,29 @@ func ExampleNewBounded_minimums() {
 	// Output: 9 [3 0 7]
 }
 
-// For a total of at most k, add a spare last bin that takes what the others leave.
+// For a total of at most k, add a spare bin that takes what the others leave.
 func ExampleNewBounded_atMost() {
 	limits, k := []int{1, 2}, 2
-	s, err := combinadic.NewBounded(append(slices.Clone(limits), k), k, combinadic.AsCounts)
+	spareLast, err := combinadic.NewBounded(append(slices.Clone(limits), k), k, combinadic.AsCounts, combinadic.Reverse)
 	if err != nil {
 		log.Fatal(err)
 	}
-	for counts := range s.All() {
+	for counts := range spareLast.All() {
 		fmt.Print(counts[:len(limits)])
 	}
-	// Output: [1 1][1 0][0 2][0 1][0 0]
+	fmt.Println(" in dictionary order")
+
+	spareFirst, err := combinadic.NewBounded(append([]int{k}, limits...), k, combinadic.AsCounts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for counts := range spareFirst.All() {
+		fmt.Print(counts[1:])
+	}
+	fmt.Println(" with the smaller totals first")
+	// Output:
+	// [0 0][0 1][0 2][1 0][1 1] in dictionary order
+	// [0 0][1 0][0 1][1 1][0 2] with the smaller totals first
 }
 
 // To get the chosen items together with the rest, deal the rest as a second group.
@@ -800,7 +812,7 @@ func ExampleNewDeal_theRest() {
 	// [W] [N E S]
 }
 
-// To visit every j-th combination, unrank each one rather than step past the others.
+// To visit every j-th combination, unrank each one. Only for a j below about 16 is it faster to step past the others.
 func ExampleSpace_Unrank_everyJth() {
 	const j = 4_000_000
 	lotto := combinadic.MustNew(49, 6)

@@ -88,6 +88,31 @@ func TestMultisetValues(t *testing.T) {
 	}
 }
 
+// TestMahjongSuits holds nyanten's hash to its definition: the index of a suit among all those of at most 14 tiles, in dictionary order.
+func TestMahjongSuits(t *testing.T) {
+	s := must(NewBounded(append(repeat(9, 4), 14), 14, AsCounts, Reverse))
+	checkCount(t, s, big.NewInt(405350))
+	if r := must(s.Rank([]int{1, 0, 0, 0, 0, 0, 0, 0, 0, 13})); r != 139150 {
+		t.Errorf("a lone first tile has the rank %d", r)
+	}
+	suit, index := make([]int, 10), uint64(0)
+	var fill func(i, left int)
+	fill = func(i, left int) {
+		if i == 9 {
+			suit[i] = left
+			if r := must(s.Rank(suit)); r != index {
+				t.Fatalf("%v has the rank %d, want %d", suit, r, index)
+			}
+			index++
+			return
+		}
+		for suit[i] = 0; suit[i] <= min(4, left); suit[i]++ {
+			fill(i+1, left-suit[i])
+		}
+	}
+	fill(0, 14)
+}
+
 func TestMultisetErrors(t *testing.T) {
 	bins, flags := MustNew(3, 5, Repetition, AsCounts), MustNew(3, 2, AsCounts)
 	cards, counted := must(NewBounded([]int{4, 0, 2}, 3, OneBased)), must(NewBounded([]int{4, 0, 2}, 3, AsCounts))

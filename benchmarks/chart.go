@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
@@ -101,13 +102,14 @@ func powersOfTen(lo, hi int, label func(float64) string) (ticks plot.ConstantTic
 
 func panel(title string, rows []*row) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text = title, "bits in the rank, choosing k of 8k"
+	p.Title.Text = title
 	p.Title.TextStyle.Font.Size, p.Title.Padding = 14, 6
 	p.X.Tick.Label.Font.Size, p.Y.Tick.Label.Font.Size, p.Legend.TextStyle.Font.Size = 11, 11, 11
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	p.X.Tick.Marker = powersOfTen(1, 4, func(bits float64) string { return fmt.Sprint(int(bits)) })
 	p.Y.Tick.Marker = powersOfTen(1, 7, func(ns float64) string { return strings.Replace(showTime(ns), ".0", "", 1) })
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding, p.Legend.ThumbnailWidth = true, true, 8, 2, 28
+	p.Legend.Top, p.Legend.Left = true, true
+	p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding, p.Legend.ThumbnailWidth = 20, -12, 2, 28
 
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xc8}, color.Gray{0xc8}
@@ -148,9 +150,12 @@ func drawChart(t *table) []byte {
 	page := draw.New(svg)
 	page.SetColor(color.White)
 	page.Fill(page.Rectangle.Path())
-	tiles := draw.Tiles{Rows: 1, Cols: 2, PadX: margin, PadTop: margin, PadBottom: margin, PadLeft: margin, PadRight: margin}
+	tiles := draw.Tiles{Rows: 1, Cols: 2, PadX: margin, PadTop: margin, PadBottom: 3 * margin, PadLeft: margin, PadRight: margin}
 	panel("Time of a rank", ranks).Draw(tiles.At(page, 0, 0))
 	panel("Time of an unrank", unranks).Draw(tiles.At(page, 1, 0))
+	// The label of a logarithmic axis would push its panel aside, so one caption serves both.
+	caption := text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, 12), XAlign: draw.XCenter, Handler: plot.DefaultTextHandler}
+	page.FillText(caption, vg.Point{X: width / 2, Y: margin}, "Length of the rank in bits, choosing k out of 8k. Lower is faster.")
 	var out bytes.Buffer
 	must(svg.WriteTo(&out))
 	// Few readers have the font that the text was measured in, but these have the same widths.

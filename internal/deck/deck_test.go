@@ -15,7 +15,7 @@ func TestAgainstCounting(t *testing.T) {
 		n := []int{1 + rng.IntN(64), 64, 65, 65 + rng.IntN(100)}[rng.IntN(4)]
 		d := Groups{N: n, Lowest: rng.IntN(2), Starts: []int{0}}
 		want := oracle.Deal{Spec: oracle.Spec{N: n, Lowest: d.Lowest}}
-		k := 1 + rng.IntN(n)
+		k := 1 + rng.IntN([]int{n, min(n, maxPaired+2)}[rng.IntN(2)])
 		for at, most := 0, 1+rng.IntN(k); at < k; d.Starts = append(d.Starts, at) {
 			size := min(k-at, 1+rng.IntN(most))
 			at, want.Sizes = at+size, append(want.Sizes, size)
