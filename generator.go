@@ -221,11 +221,10 @@ func (g *Generator) advance() bool {
 	return true
 }
 
-// Combination returns the current combination, in the storage of g. The caller must not write to
-// it, and it is valid until the next call of [Generator.Next] or a seek
-// or reset; to keep it, use [slices.Clone].
+// Combination returns the current combination, in the storage of g. The caller must not write to it, and
+// it is valid until the next call of [Generator.Next], a seek or a reset; to keep it, use [slices.Clone].
 //
-// It is nil before the first Next, after a seek, and after Next was false. The empty combination is not nil.
+// It is nil before the first Next, after a seek or a reset, and after Next was false. The empty combination is not nil.
 //
 // To save the position of g, use [Generator.NextRank]. Do not rank the result of Combination for
 // that: in a space that holds the empty combination, nil has a rank too.
