@@ -45,8 +45,8 @@ import (
 // Otherwise, say that a limit binds if it is below t:
 //
 //   - A few elements out of any number take microseconds or less, and a hundred take
-//     milliseconds. Out of any number of limits, the work limit admits a t of up to 150
-//     whatever they are, and up to 500 if at most four different ones bind.
+//     milliseconds, or tens of them if many limits differ. Out of any number of limits,
+//     a t of up to 150 is admitted, and up to 500 if at most four different ones bind.
 //   - With [AsCounts], any k is admitted and the time grows with log k, if few limits
 //     bind: 10 among 100, 3 among 500, or 64 equal ones among 250.
 //   - A large share of thousands of elements takes cubic time: 0.1 s for half of
