@@ -17,6 +17,7 @@ func raceSmall(t *table) {
 	for _, z := range []size{{5, 7}, {6, 49}, {31, 63}} {
 		t.row("`New`", "filling a Pascal table").race(z.String(),
 			repeated(func() { keptSpace = combinadic.MustNew(z.n, z.k) }), repeated(func() { keptTable = newPascal(z) }))
+		agree(must(keptSpace.Count()) == keptTable[z.k][z.n], "`New`", z.String())
 	}
 	for _, z := range []size{{2, 4}, {5, 7}} {
 		buf := make([]int, z.k)
