@@ -52,13 +52,12 @@ type properties struct {
 // A Space holds at most 1 MiB of tables. With n <= 64 and no Repetition it shares
 // those of the package instead, so New is one small allocation.
 func New(n, k int, opts ...Option) (*Space, error) {
-	var s Space // on the stack until it is admitted
+	s := new(Space)
 	if err := s.initPlain(n, k, joinOptions(opts)); err != nil {
 		return nil, err
 	}
-	prepared := s
-	prepared.preparePlain()
-	return &prepared, nil
+	s.preparePlain()
+	return s, nil
 }
 
 // MustNew is like [New] but panics on an error.

@@ -18,6 +18,14 @@ func smallShape(p binom.Shape, flip bool) (small binom.Shape, ok bool) {
 	return p, true
 }
 
+// widestCounts has the count of each trimmed shape. Computing it would take an eighth of a short unrank.
+var widestCounts = func() (counts [binom.MaxWordTerms + 1]uint64) {
+	for k, m := range binom.Widest {
+		counts[k] = binom.ChooseByProduct(m+uint64(k), k)
+	}
+	return counts
+}()
+
 // RankOnce returns the rank of a sorted c in a small space.
 func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.Flips())
@@ -38,7 +46,10 @@ func UnrankOnce(c []int, n int, conv Convention, r uint64) (ok bool) {
 	if n < 0 || !ok {
 		return false
 	}
-	count := p.Count()
+	count := widestCounts[p.K]
+	if uint64(p.M) != binom.Widest[p.K] {
+		count = p.Count()
+	}
 	if r >= count {
 		return false
 	}
