@@ -47,18 +47,12 @@ func raceLotto(t *table) {
 	raceWalk(t, z)
 }
 
-// The rows of a rank and an unrank, which the chart finds by these names.
-const (
-	spaceRank, spaceUnrank = "`Space.Rank`", "`Space.Unrank`"
-	onceRank, onceUnrank   = "`Rank`, one call", "`Unrank`, one call"
-)
-
 func raceBesideGonum(t *table, z size) {
 	c := newGonumCase(z)
-	c.raceRank(t.row(spaceRank, "gonum"), c.rank, c.gonumRank)
-	c.raceUnrank(t.row(spaceUnrank, "gonum"), c.unrank, c.gonumUnrank)
-	c.raceRank(t.row(onceRank, "gonum"), c.rankOnce, c.gonumRank)
-	c.raceUnrank(t.row(onceUnrank, "gonum"), c.unrankOnce, c.gonumUnrankAnew)
+	c.raceRank(t.row("`Space.Rank`", "gonum"), c.rank, c.gonumRank)
+	c.raceUnrank(t.row("`Space.Unrank`", "gonum"), c.unrank, c.gonumUnrank)
+	c.raceRank(t.row("`Rank`, one call", "gonum"), c.rankOnce, c.gonumRank)
+	c.raceUnrank(t.row("`Unrank`, one call", "gonum"), c.unrankOnce, c.gonumUnrankAnew)
 }
 
 func raceGonum(t *table) {

@@ -200,16 +200,17 @@ func checkGonumPermutations() {
 			if n <= 6 {
 				claim(equalLists(combin.Permutations(n, k), mapped(slices.Collect(perms.Space().All()), toPermutation)), "Permutations is All", z)
 			}
-			right := true
-			for _, r := range append(randomBigRanks(count, 8), count.Sub(count, big.NewInt(1))) {
+			last := new(big.Int).Sub(count, big.NewInt(1))
+			ranksAgree := true
+			for _, r := range append(randomBigRanks(count, 8), last) {
 				p := toPermutation(must(perms.UnrankBig(nil, r)))
 				claim(must(perms.RankBig(fromPermutation(p))).Cmp(r) == 0, "the two recipes undo each other", z)
-				right = right && r.Cmp(big.NewInt(int64(combin.PermutationIndex(p, n, k)))) == 0
-				right = right && !panics(func() {
-					claim(slices.Equal(combin.IndexToPermutation(nil, int(r.Int64()), n, k), p) || !perms.CountBig().IsInt64(), "IndexToPermutation is Unrank", z)
-				})
+				ranksAgree = ranksAgree && r.Cmp(big.NewInt(int64(combin.PermutationIndex(p, n, k)))) == 0
+				if count.IsInt64() {
+					claim(slices.Equal(combin.IndexToPermutation(nil, int(r.Int64()), n, k), p), "IndexToPermutation is Unrank", z)
+				}
 			}
-			claim(right == perms.CountBig().IsInt64(), "the ranks of permutations are right exactly below 2^63", z)
+			claim(ranksAgree == count.IsInt64(), "the ranks of permutations are right exactly below 2^63", z)
 		}
 	}
 	z := size{2, 3}

@@ -66,14 +66,14 @@ func raceSmallBinomials(t *table) {
 // raceOneCall has no fixed n, and keeps no result, so that either side may leave a short one on the stack.
 func raceOneCall(t *table, z size) {
 	in := newInputs(combinadic.MustNew(z.n, z.k, combinadic.Colex), z.String())
-	in.raceRank(t.row(onceRank, "a Pascal table"),
+	in.raceRank(t.row("`Rank`, one call", "a Pascal table"),
 		func(i int) uint64 {
 			return must(combinadic.Rank(math.MaxInt, z.k, in.combinations[i], combinadic.Colex))
 		},
 		func(i int) uint64 { return triangle.rank(in.combinations[i]) })
 
 	race := func(peerName string, peers ...func(i int) uint64) {
-		r := t.row(onceUnrank+", result not kept", peerName)
+		r := t.row("`Unrank`, one call, result not kept", peerName)
 		jobOf := func(weighed func(int) uint64) job {
 			for i, c := range in.combinations {
 				agree(weighed(i) == weigh(c), r.work, in.size)

@@ -30,7 +30,7 @@ func lastToRise(c []int, n int) int {
 
 // nextCombination advances c, out of n elements, and reports whether it had a successor.
 func nextCombination(c []int, n int) bool {
-	i := len(c) - 1 // calling lastToRise would make this too large to inline
+	i := len(c) - 1 // calling lastToRise would make generator.next too large to inline
 	for i >= 0 && c[i] == n-len(c)+i {
 		i--
 	}

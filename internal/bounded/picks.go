@@ -22,8 +22,11 @@ func (u *Numbering) mirror(x, limit int) int {
 }
 
 // countedPlaces is the crossover: with fewer places than this for each element of a list, counting its
-// elements beats sorting them. It must be at least 2, as only counting can read a mirror image.
+// elements beats sorting them.
 const countedPlaces = 2
+
+// This stops the build if countedPlaces is below 2. Only counting can read a mirror image, which can have up to 2k-1 places.
+const _ = uint(countedPlaces - 2)
 
 // read returns the picks of c, in the storage of an empty list if that has room. It fails if c is not a combination.
 func (u *Numbering) read(picks []pick, c []int) (_ []pick, ok bool) {

@@ -36,7 +36,7 @@ const termBytes = 16 + 8
 // expand returns the terms of the digits. It returns nil if there
 // are more than most in all the lists, or if a weight may not fit.
 func expand(digits []cursor.Bin, total, most int) *termLists {
-	least := 1
+	least := 1 // a lower bound on the terms: one in the first list, and two in each of the others
 	for _, digit := range digits {
 		if digit.Limit < total {
 			least += 2

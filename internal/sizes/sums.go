@@ -43,36 +43,36 @@ func (s *sums) walk() (checkpoints []checkpoint, count nat.Nat) {
 	if s.Repetition {
 		return nil, s.below(nil, uint(s.Max)+1).Sub(s.below(nil, uint(s.Min)))
 	}
-	m := s.start()
-	for ; m.i < s.Max-s.Min; s.advance(&m) {
-		if m.i > 0 && m.i%s.stride == 0 {
-			checkpoints = append(checkpoints, m.clone())
+	c := s.start()
+	for ; c.i < s.Max-s.Min; s.advance(&c) {
+		if c.i > 0 && c.i%s.stride == 0 {
+			checkpoints = append(checkpoints, c.clone())
 		}
 	}
-	return checkpoints, m.before.Add(m.count)
+	return checkpoints, c.before.Add(c.count)
 }
 
-func (m checkpoint) clone() checkpoint {
-	return checkpoint{m.i, slices.Clone(m.count), slices.Clone(m.before)}
+func (c checkpoint) clone() checkpoint {
+	return checkpoint{c.i, slices.Clone(c.count), slices.Clone(c.before)}
 }
 
 func (s *sums) shape(i int) binom.Shape { return kernel.ShapeOf(s.N, s.size(i), false) }
 
 func (s *sums) start() checkpoint { return checkpoint{count: s.shape(0).CountNat(nil)} }
 
-func (s *sums) advance(m *checkpoint) {
-	size := s.size(m.i)
+func (s *sums) advance(c *checkpoint) {
+	size := s.size(c.i)
 	if s.Reverse {
 		size = s.N - size // the complement has the same count, and its size rises
 	}
-	m.before = m.before.Add(m.count)
-	m.count = m.count.MulWord(uint(s.N - size)).DivWord(uint(size) + 1)
-	m.i++
+	c.before = c.before.Add(c.count)
+	c.count = c.count.MulWord(uint(s.N - size)).DivWord(uint(size) + 1)
+	c.i++
 }
 
 // seek returns a copy of the last checkpoint that is not too far. A caller who knows
 // that the answer is the start sets nearStart, and so avoids making the checkpoints.
-func (s *sums) seek(nearStart bool, tooFar func(m *checkpoint) bool) checkpoint {
+func (s *sums) seek(nearStart bool, tooFar func(c *checkpoint) bool) checkpoint {
 	if !nearStart {
 		checkpoints, _ := s.walked()
 		if n := sort.Search(len(checkpoints), func(j int) bool { return tooFar(&checkpoints[j]) }); n > 0 {
@@ -124,11 +124,11 @@ func (s *sums) before(z nat.Nat, i int) nat.Nat {
 		var buf nat.Buf
 		return s.between(z, s.edge(buf[:], 0), i)
 	}
-	m := s.seek(i < s.stride, func(m *checkpoint) bool { return m.i > i })
-	for m.i < i {
-		s.advance(&m)
+	c := s.seek(i < s.stride, func(c *checkpoint) bool { return c.i > i })
+	for c.i < i {
+		s.advance(&c)
 	}
-	return m.before
+	return c.before
 }
 
 // locate returns the index of the size that holds r, which must be below the
@@ -138,12 +138,12 @@ func (s *sums) locate(r nat.Nat) (i int, rest nat.Nat) {
 		return s.locateMultiset(r)
 	}
 	leastBits, _ := s.shape(s.stride - 1).Bits()
-	m := s.seek(uint64(r.BitLen()) <= leastBits, func(m *checkpoint) bool { return r.Less(m.before) })
-	r = r.Sub(m.before)
-	for ; !r.Less(m.count); s.advance(&m) {
-		r = r.Sub(m.count)
+	c := s.seek(uint64(r.BitLen()) <= leastBits, func(c *checkpoint) bool { return r.Less(c.before) })
+	r = r.Sub(c.before)
+	for ; !r.Less(c.count); s.advance(&c) {
+		r = r.Sub(c.count)
 	}
-	return m.i, r
+	return c.i, r
 }
 
 // locateMultiset is locate with repetition. It bisects, at one binomial a probe.
