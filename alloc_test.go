@@ -99,6 +99,27 @@ func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
 	}
 }
 
+// TestMixedRadixAllocatesOnlyTheResult has ranks of up to 512 bits, with radices within and past a word.
+func TestMixedRadixAllocatesOnlyTheResult(t *testing.T) {
+	if raceEnabled() || math.MaxInt == math.MaxInt32 {
+		t.Skip("the promise is for 64-bit platforms, and the race detector makes sync.Pool drop its storage")
+	}
+	for _, o := range []Option{Lex, Colex | Reverse | OneBased} {
+		times := func(n int, part model) model { return productModel(slices.Repeat([]model{part}, n)...) }
+		for _, m := range []model{
+			times(30, plainModel(6, 1, o)), times(512, plainModel(2, 1, o)), times(15, plainModel(1<<31-1, 1, o)), times(21, plainModel(49, 6, o)),
+			times(5, plainModel(100, 50, o)), times(2, times(40, plainModel(6, 1, o))), times(2, dealModel(52, repeat(52, 1), o)),
+			productModel(plainModel(6, 1, o), plainModel(100, 50, o), boundedModel(repeat(13, 4), 7, o)),
+			dealModel(52, repeat(4, 13), o), dealModel(21, repeat(21, 1), o), dealModel(64, repeat(64, 1), o),
+		} {
+			s, buf, r := m.s, make([]int, m.s.Width()), oracle.RandomBelow(oracle.Seeded(21), m.count)
+			c := m.mix(must(s.UnrankBig(nil, r)))
+			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
+			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
+		}
+	}
+}
+
 func TestKindsDoNotAllocate(t *testing.T) {
 	if raceEnabled() {
 		t.Skip("the race detector makes sync.Pool drop its storage")

@@ -85,13 +85,18 @@ func benchSteps(b *testing.B, name string, seq iter.Seq[[]int]) {
 	})
 }
 
+func dice(n int) *Space {
+	return must(NewProduct(slices.Repeat([]*Space{MustNew(6, 1)}, n)...)).Space()
+}
+
 func BenchmarkKinds(b *testing.B) {
 	for _, s := range []*Space{
 		MustNew(52, 7), MustNew(20, 10, Repetition, AsCounts), MustNew(6, 300, Repetition, AsCounts),
 		must(NewBounded(repeat(13, 4), 7)), must(NewBounded(repeat(13, 4), 7, AsCounts)), MustNew(52, 5), MustNew(52, 5).Shuffled(1),
 		must(NewSizeRange(128, 0, 5)), must(NewSizeRange(1e4, 0, 1e4)), must(NewSizeRange(6, 0, math.MaxInt, Repetition, AsCounts)),
 		must(NewDeal(52, []int{2, 3, 1, 1})), must(NewDeal(52, repeat(4, 13))), must(NewDeal(1e4, repeat(1e4, 1))),
-		must(NewProduct(MustNew(69, 5), MustNew(26, 1))).Space(),
+		must(NewDeal(128, repeat(8, 1))), must(NewDeal(52, repeat(52, 1))), must(NewDeal(1000, repeat(1000, 1))),
+		must(NewProduct(MustNew(69, 5), MustNew(26, 1))).Space(), dice(7), dice(100), dice(3e4), dice(3e5),
 	} {
 		b.Run(s.String(), func(b *testing.B) {
 			ranks, combs := randomPairs(s)

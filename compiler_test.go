@@ -27,10 +27,12 @@ var mustInline = map[string][]string{
 	"internal/binom":   {"Choose", "Pairs", "Triples", "Quadruples"},
 	"internal/bounded": {"(*Numbering).mirror", "(*Numbering).placeOf", "(*Numbering).hasShape", "bisect", "isLess", "countBelow", "atLeastZero"},
 	"internal/cursor":  {"(*Move).Apply", "(*Move).Changed", "binView.content", "binView.room", "binView.pour"},
+	"internal/deck":    {"countSmaller"},
 	"internal/kernel": {
 		"(*Numbering).Lookup", "(*tableRow).take", "(*Buckets).Bucket", "takePair", "(*layout).offset", "(*layout).set",
 	},
-	"internal/nat":     {"AddWords", "SubWords", "mulAdd", "Uint256.Add", "Uint256.Sub"},
+	"internal/nat":     {"AddWords", "SubWords", "mulAdd", "Nat.MulWord", "Uint256.Add", "Uint256.Sub"},
+	"internal/radix":   {"(*Digit).read", "(*Digit).write"},
 	"internal/shuffle": {"mixXor"},
 }
 

@@ -310,9 +310,9 @@ func (g *Generator) NextRankBig() *big.Int {
 	ahead := uint(s.first)
 	switch {
 	case g.sought:
-		r = s.rankBig(g.storage)
+		r = s.rankBig(nil, g.storage)
 	case g.current != nil:
-		r = s.rankBig(g.current)
+		r = s.rankBig(nil, g.current)
 		ahead++
 	default:
 		r = s.CountBig()

@@ -171,27 +171,29 @@ func (s *Space) rank(c []int) (r uint64, ok bool) {
 	panic(unknownKind)
 }
 
-// rankBig takes any slice. It returns nil if c is not a combination.
-func (s *Space) rankBig(c []int) *big.Int {
+// rankBig takes any slice, and returns its rank in z unless z is nil. It returns nil if c is not a combination.
+func (s *Space) rankBig(z *big.Int, c []int) *big.Int {
 	if s.class != bigSized {
-		if r, ok := s.rank(c); ok {
-			return bigUint(r)
+		r, ok := s.rank(c)
+		if !ok {
+			return nil
 		}
-		return nil
+		var buf [64 / nat.WordBits]big.Word
+		return nat.Nat(buf[:]).SetUint64(r).IntIn(z)
 	}
 	switch kind := s.kind.(type) {
 	case nil:
-		return s.plain.RankBig(c)
+		return s.plain.RankBig(z, c)
 	case multisets:
-		return kind.RankBig(c)
+		return kind.RankBig(z, c)
 	case sizeRange:
-		return kind.RankBig(c)
+		return kind.RankBig(z, c)
 	case *deal:
-		return kind.RankBig(c)
+		return kind.RankBig(z, c)
 	case *product:
-		return kind.rankBig(c)
+		return kind.rankBig(z, c)
 	case *shuffled:
-		return kind.rankBig(c)
+		return kind.rankBig(z, c)
 	}
 	panic(unknownKind)
 }

@@ -28,13 +28,13 @@ func TestDealAgainstEnumeration(t *testing.T) {
 // TestArrangements has groups of one from decks on both sides of 64, with counts on both sides of 64 bits.
 func TestArrangements(t *testing.T) {
 	rng := oracle.Seeded(42)
-	for i, size := range [][2]int{{2, 2}, {8, 8}, {20, 20}, {21, 21}, {52, 5}, {63, 10}, {64, 1}, {64, 10}, {64, 11}, {64, 64}, {65, 3}, {65, 65}} {
+	for i, size := range [][2]int{{2, 2}, {8, 8}, {20, 20}, {21, 21}, {52, 5}, {63, 10}, {64, 1}, {64, 10}, {64, 11}, {64, 64}, {65, 3}, {65, 10}, {65, 11}, {65, 65}, {1000, 21}, {math.MaxInt, 1}, {1 << 21, 3}, {5000, 70}} {
 		for _, o := range oracle.Short(orders[i%2:][:2], orders) {
 			n, o := size[0], o|oneOf(rng, 0, OneBased)
 			m, lowest := dealModel(n, repeat(size[1], 1), o), spec{o: o}.one(OneBasedElements)
 			m.checkSome(t)
 			c := must(m.s.Random(nil, rng))
-			for _, e := range []int{c[0], lowest - 1, lowest + n, c[len(c)-1] + 64, c[len(c)-1] - 64, math.MinInt, math.MaxInt} {
+			for _, e := range []int{c[0], lowest - 1, lowest + n, c[len(c)/2], c[len(c)-1] + 64, c[len(c)-1] - 64, math.MinInt, math.MaxInt} {
 				m.checkSlice(t, append(slices.Clone(c[:len(c)-1]), e))
 				m.checkSlice(t, append(slices.Clone(c), e))
 			}

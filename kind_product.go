@@ -27,7 +27,8 @@ type Product struct{ space Space }
 // Python writes product(repeat=0), is the zero [Product].
 //
 // A part may be the [Product.Space] of another product. Such nesting may be of
-// any depth. It gives the ranks of one flat product, and its speed within a small factor.
+// any depth, and gives the ranks of one flat product. A flat one is faster,
+// as each product within another can cost as much as a call of its own.
 func NewProduct(parts ...*Space) (*Product, error) {
 	if len(parts) == 0 {
 		return nil, fmt.Errorf("%w: a product has 0 parts, want 1 or more", ErrArgument)

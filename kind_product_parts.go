@@ -37,7 +37,7 @@ type product struct {
 	// a time would take quadratic time. So it waits for the first call of ready.
 	once   sync.Once
 	flat   []part
-	digits *radix.System // if the product is bigSized
+	digits *radix.System
 }
 
 // A partList is the parts of a product before splicing: before, those of inner, and after.
@@ -54,6 +54,19 @@ type part struct {
 }
 
 func (p *part) of(c []int) []int { return c[p.start : p.start+p.width] }
+
+// isElement reports whether a combination of p, which is not empty, is any one of its n elements.
+func (p *part) isElement() bool { return p.isPlainList() && p.k == 1 }
+
+// This stops the build if the index of an element might not fit a digit.
+const _ = uint(radix.MaxIndex - maxElements)
+
+func (p *part) digit() radix.Digit {
+	if p.isElement() {
+		return radix.Element(p.start, p.n, p.opts.lowestElement(), p.opts.has(Reverse))
+	}
+	return radix.Part(radix.Of(p.count()))
+}
 
 func newProduct(spaces []*Space, width int, class countClass) *product {
 	given := new(partList)
@@ -108,11 +121,17 @@ func (p *product) prepare() {
 		p.flat[i].start = start
 		start += p.flat[i].width
 	}
-	if p.class == bigSized {
-		p.digits = radix.New(len(p.flat),
-			func(i int) nat.Nat { return p.flat[i].countNat(nil) },
-			func(i int) (lo, hi uint64) { return p.flat[i].bits() })
+	digits := make([]radix.Digit, len(p.flat))
+	for i := range digits {
+		if p.class == empty { // some part refuses any combination, so the radices play no role
+			digits[i] = radix.Part(1)
+		} else {
+			digits[i] = p.flat[i].digit()
+		}
 	}
+	p.digits = radix.New(digits,
+		func(i int) nat.Nat { return p.flat[i].countNat(nil) },
+		func(i int) (lo, hi uint64) { return p.flat[i].bits() })
 }
 
 func (p *product) Count() nat.Nat { return p.ready().digits.Count() }
@@ -141,7 +160,7 @@ func (p *product) findFault(c []int, want ordering) *fault {
 	if len(c) != p.width {
 		return lengthFault(len(c), p.width)
 	}
-	for i := range p.ready().flat {
+	for i := p.ready().digits.SkipElements(c, 0); i < len(p.flat); i = p.digits.SkipElements(c, i+1) {
 		part := &p.flat[i]
 		if f := part.findFault(part.of(c), want); f != nil {
 			part.suitHint(f)
@@ -154,60 +173,70 @@ func (p *product) findFault(c []int, want ordering) *fault {
 	return nil
 }
 
-func (p *product) rank(c []int) (r uint64, ok bool) {
-	ok = len(c) == p.width
-	for i := 0; ok && i < len(p.ready().flat); i++ {
-		part := &p.flat[i]
-		digit, digitFits := part.rank(part.of(c))
-		r, ok = radix.Push(r, digit, part.last+1, part.class == wordSized)
-		ok = ok && digitFits
+// rankPart is the rank of c in part i. It skips the dispatch for a plain list, as Space.Rank does.
+func (p *product) rankPart(c []int, i int) (r uint64, ok bool) {
+	part := &p.flat[i]
+	if part.isPlainList() {
+		return part.plainLists().Rank(part.of(c))
 	}
-	return r, ok
+	return part.rank(part.of(c))
 }
 
-func (p *product) rankBig(c []int) *big.Int {
-	if p.findFault(c, anyOrder) != nil { // before any long arithmetic
+// unrankPart is the inverse of rankPart.
+func (p *product) unrankPart(c []int, i int, r uint64) {
+	part := &p.flat[i]
+	if part.isPlainList() {
+		part.plainLists().Unrank(part.of(c), r)
+		return
+	}
+	part.unrank(part.of(c), r)
+}
+
+func (p *product) rank(c []int) (r uint64, ok bool) {
+	if len(c) != p.width {
+		return 0, false
+	}
+	return p.ready().digits.Rank(c, func(i int) (uint64, bool) { return p.rankPart(c, i) })
+}
+
+func (p *product) rankBig(z *big.Int, c []int) *big.Int {
+	if len(c) != p.width {
 		return nil
 	}
-	parts := p.ready().flat
-	return p.digits.Join(func(i int) nat.Nat { return parts[i].rankBig(parts[i].of(c)).Bits() }).Int()
+	if !p.ready().digits.IsShort() && p.findFault(c, anyOrder) != nil { // refuse before any long arithmetic
+		return nil
+	}
+	return p.digits.RankBig(z, c,
+		func(i int) (uint64, bool) { return p.rankPart(c, i) },
+		func(z *big.Int, i int) *big.Int { return p.flat[i].rankBig(z, p.flat[i].of(c)) })
 }
 
 func (p *product) unrank(c []int, r uint64) {
-	parts := p.ready().flat
-	for i := len(parts) - 1; i >= 0; i-- {
-		part := &parts[i]
-		var digit uint64
-		r, digit = radix.Pop(r, part.last+1, part.class == wordSized)
-		part.unrank(part.of(c), digit)
-	}
+	p.ready().digits.Unrank(c, r, func(i int, digit uint64) { p.unrankPart(c, i, digit) })
 }
 
 func (p *product) unrankNat(c []int, r nat.Nat) {
-	parts := p.ready().flat
-	p.digits.Split(r, func(i int, digit nat.Nat) { parts[i].unrankNat(parts[i].of(c), digit, nil) })
+	p.ready().digits.UnrankNat(c, r,
+		func(i int, digit uint64) { p.unrankPart(c, i, digit) },
+		func(i int, digit nat.Nat) { p.flat[i].unrankNat(p.flat[i].of(c), digit, nil) })
 }
 
 func (p *product) next(c []int) bool {
-	parts := p.ready().flat
-	for i := len(parts) - 1; i >= 0; i-- {
-		if parts[i].next(parts[i].of(c)) {
-			for _, later := range parts[i+1:] {
-				later.unrank(later.of(c), 0)
-			}
-			return true
-		}
-	}
-	return false
+	return p.ready().digits.Next(c,
+		func(i int) bool { return p.flat[i].next(p.flat[i].of(c)) },
+		func(i int, digit uint64) { p.unrankPart(c, i, digit) })
 }
 
 func (p *product) Cursor() cursor.Cursor {
 	odometer := &cursor.Odometer{Next: p.next}
 	parts := p.addWheels(nil, 0)
-	odometer.Wheels = make([]cursor.Wheel, len(parts))
 	shuffles := false
-	for i, part := range parts {
-		odometer.Wheels[i] = cursor.Wheel{Cursor: part.cursor(), Index: part.start, First: part.at(nil, 0)}
+	for _, part := range parts {
+		if part.isElement() && odometer.Wheels == nil {
+			odometer.Dials = append(odometer.Dials, part.digit().Dial())
+			continue
+		}
+		odometer.Wheels = append(odometer.Wheels, cursor.Wheel{Cursor: part.cursor(), Index: part.start, First: part.at(nil, 0)})
 		_, order := part.unshuffled()
 		shuffles = shuffles || order != nil
 	}
@@ -238,7 +267,7 @@ func (p *product) addWheels(wheels []part, index int) []part {
 // A shuffledWheels is the cursor of a product in which some wheel is shuffled, and so counts its rank.
 type shuffledWheels struct {
 	*cursor.Odometer
-	parts []part // of the wheels
+	parts []part // of the dials, and then of the wheels
 }
 
 // expectRank passes each wheel its digit of r.
@@ -253,12 +282,15 @@ func (w *shuffledWheels) expectRank(r nat.Nat) {
 		var digit nat.Nat
 		if fits {
 			var short uint64
-			word, short = radix.Pop(word, part.last+1, part.class == wordSized)
+			word, short = radix.Pop(word, radix.Of(part.count()))
 			digit = nat.Nat(buf[:]).SetUint64(short)
 		} else {
 			long, digit = nat.Nat(nil).QuoRem(nil, long, part.countNat(nil))
 		}
-		if wheel, ok := w.Wheels[i].Cursor.(*shuffledCursor); ok {
+		if i < len(w.Dials) {
+			continue
+		}
+		if wheel, ok := w.Wheels[i-len(w.Dials)].Cursor.(*shuffledCursor); ok {
 			wheel.expectRank(digit)
 		}
 	}

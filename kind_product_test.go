@@ -295,3 +295,40 @@ func TestProductWalksPastItsWheels(t *testing.T) {
 		}
 	}
 }
+
+// TestGrids has single elements in every convention, alone and beside other parts. The counts of
+// the later sizes lie just under, on and just over 2^32 and 2^64, or fill several words.
+func TestGrids(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(43)
+	for i, sizes := range [][]int{
+		{1}, {3}, {2, 1, 3}, {1, 4, 3, 1}, {3, 0, 2}, {2, 2, 2, 2, 2},
+		{65535, 65537}, {65536, 65536}, {641, 6700417}, {65535, 65537, 641, 6700417}, repeat(4, 65536), {math.MaxInt, 2, 1}, {3, math.MaxInt},
+		repeat(30, 6), repeat(70, 2), repeat(16, math.MaxInt), repeat(17, math.MaxInt),
+	} {
+		for round := range oracle.Short(2, 8) {
+			first := conventions[(i+round)%2*16] & OneBasedRanks
+			var parts []model
+			for _, n := range sizes {
+				parts = append(parts, plainModel(n, 1, oneOf(rng, conventions...)&^OneBasedRanks|first))
+			}
+			if round%2 == 1 {
+				other := oneOf(rng, plainModel(4, 2, first), plainModel(3, 1, first|AsCounts), shuffledModel(plainModel(3, 1, first), 1))
+				parts = slices.Insert(parts, rng.IntN(len(parts)+1), other)
+			}
+			m := productModel(parts...)
+			if m.count.Cmp(big.NewInt(300)) <= 0 {
+				m.checkAll(t)
+				continue
+			}
+			m.checkSome(t)
+			m.checkWalks(t, 30, m.carryPoint(rng), oracle.Plus(m.count, -20))
+			c := must(m.s.Random(nil, rng))
+			for _, e := range []int{math.MinInt, -1, 0, sizes[0], sizes[0] + 1, math.MaxInt} {
+				for _, at := range []int{0, len(c) - 1} {
+					m.checkSlice(t, slices.Concat(c[:at], []int{e}, c[at+1:]))
+				}
+			}
+		}
+	}
+}

@@ -57,7 +57,7 @@ func (k *shuffled) Cursor() cursor.Cursor { return &shuffledCursor{kind: k} }
 
 func (k *shuffled) rank(c []int) (r uint64, ok bool) {
 	if k.base.class == bigSized { // a short rank here may be a long one in base
-		long := k.rankBig(c)
+		long := k.rankBig(nil, c)
 		if long == nil || !long.IsUint64() {
 			return 0, false
 		}
@@ -70,8 +70,8 @@ func (k *shuffled) rank(c []int) (r uint64, ok bool) {
 	return k.order.Index(r), true
 }
 
-func (k *shuffled) rankBig(c []int) *big.Int {
-	r := k.base.rankBig(c)
+func (k *shuffled) rankBig(z *big.Int, c []int) *big.Int {
+	r := k.base.rankBig(z, c)
 	if r == nil {
 		return nil
 	}
@@ -130,7 +130,7 @@ func (cur *shuffledCursor) Start(c []int) (run int) {
 	case cur.kind.base.class == wordSized:
 		cur.word, _ = cur.kind.rank(c)
 	default:
-		cur.long = cur.kind.rankBig(c).Bits()
+		cur.long = cur.kind.rankBig(nil, c).Bits()
 	}
 	return 0
 }

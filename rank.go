@@ -94,7 +94,7 @@ func (s *Space) rankOverflowError() error {
 
 // RankBig is like [Space.Rank] but never overflows.
 func (s *Space) RankBig(c []int) (*big.Int, error) {
-	r := s.rankBig(c)
+	r := s.rankBig(nil, c)
 	if r == nil {
 		return nil, s.check(c, anyOrder)
 	}

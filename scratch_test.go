@@ -19,7 +19,7 @@ type pairing struct {
 
 // TestScratchIsNotShared makes its spaces first, and then follows a call in each with a call in every other.
 // So whatever one call leaves in pooled storage meets every other method, width and kind. The pools are
-// those of the scan, of long binomials, and of the searches and lists of bounded spaces.
+// those of the scan, of long binomials, of mixed radices, and of the searches and lists of bounded spaces.
 func TestScratchIsNotShared(t *testing.T) {
 	const most = math.MaxInt
 	rng := oracle.Seeded(39)
@@ -30,6 +30,7 @@ func TestScratchIsNotShared(t *testing.T) {
 		boundedModel(repeat(40, 11), 266, Lex), boundedModel(repeat(100, 2), 5, Colex), boundedModel(repeat(70, 4), 265, Lex),
 		boundedModel(append(repeat(90, 1), 0), 70, Lex), boundedModel(repeat(130, 4), 250, Colex|AsCounts), boundedModel(repeat(9000, 2), 7, Lex),
 		boundedModel(append(repeat(5, most), 3), 150, AsCounts), boundedModel(append(repeat(40, most), 3), 150, Reverse),
+		dealModel(300, repeat(300, 1), Reverse), productModel(productModel(plainModel(70, 35, Lex), plainModel(9, 1, Lex)), dealModel(200, []int{40, 1, 30}, Lex)),
 		shuffledModel(productModel(plainModel(290, 150, Lex), boundedModel(repeat(170, 2), 170, Lex)), 1),
 	} {
 		c := must(m.s.UnrankBig(nil, oracle.RandomBelow(rng, m.count)))

@@ -235,14 +235,15 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return r, ok && fits
 }
 
-// RankBig is like Rank, for a count that exceeds a uint64. It returns nil if c is not a combination.
-func (u *Numbering) RankBig(c []int) *big.Int {
+// RankBig is like Rank, for a count that exceeds a uint64. It returns the rank
+// in z unless z is nil, and returns nil if c is not a combination.
+func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	if u.method == byPlain {
-		return u.rankPlainBig(c)
+		return u.rankPlainBig(z, c)
 	}
 	var buf nat.Buf
 	if r, ok := u.rankLong(buf[:], c); ok {
-		return r.Int()
+		return r.IntIn(z)
 	}
 	return nil
 }

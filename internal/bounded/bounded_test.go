@@ -39,7 +39,7 @@ func rankOf(t *testing.T, u *Numbering, c []int) *big.Int {
 		}
 		return new(big.Int).SetUint64(word)
 	}
-	r := u.RankBig(c)
+	r := u.RankBig(nil, c)
 	if ok != (r != nil && r.IsUint64()) || ok && word != r.Uint64() {
 		t.Fatalf("the ranks of %v are %d, %v and %d", c, word, ok, r)
 	}
@@ -561,7 +561,7 @@ func BenchmarkCrossover(b *testing.B) {
 			list, rng, count := make([]int, c.k), oracle.Seeded(1), u.Count().Int()
 			return func(int) {
 				unrankInto(u, list, oracle.RandomBelow(rng, count))
-				u.RankBig(list)
+				u.RankBig(nil, list)
 			}
 		})
 	}

@@ -29,14 +29,14 @@ func (u *Numbering) rankPlain(c []int) (r uint64, ok bool) {
 	return u.plain.Rank(short)
 }
 
-func (u *Numbering) rankPlainBig(c []int) *big.Int {
+func (u *Numbering) rankPlainBig(z *big.Int, c []int) *big.Int {
 	var buf kernel.Buf
 	short, pooled := borrow(&buf, u.plain.Width())
 	defer giveBack(pooled)
 	if !u.dropZeros(short, c) {
 		return nil
 	}
-	return u.plain.RankBig(short)
+	return u.plain.RankBig(z, short)
 }
 
 // dropZeros sets short to c as the plain numbering takes it. It fails on

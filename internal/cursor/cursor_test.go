@@ -159,6 +159,38 @@ func TestOdometer(t *testing.T) {
 	}
 }
 
+// TestOdometerDials gives dials to one or both of the last two elements, and to the part before them a wheel or none.
+func TestOdometerDials(t *testing.T) {
+	rng := oracle.Seeded(4)
+	for i := range oracle.Short(40, 200) {
+		slow := randomListed(rng, false)
+		odometer, all := new(Odometer), slow.all
+		for index := 3; index < 5; index++ {
+			dial := Dial{Index: index, First: rng.IntN(9), Step: 1 - 2*rng.IntN(2)}
+			var elements [][]int
+			for moves := range 1 + rng.IntN(3) {
+				dial.Last = dial.First + moves*dial.Step
+				elements = append(elements, []int{dial.Last})
+			}
+			all = oracle.Product(all, elements)
+			odometer.Dials = slices.Insert(odometer.Dials, 0, dial)
+		}
+		switch i % 3 {
+		case 0:
+			odometer.Dials = odometer.Dials[:1]
+		case 1:
+			odometer.Wheels = []Wheel{{Cursor: slow, First: slow.all[0]}}
+		}
+		odometer.Next = func(c []int) bool {
+			_, run := (&listed{all: all}).Carry(c)
+			return run != End
+		}
+		if err := cursortest.Check(odometer, false, cursortest.Stretches(all)); err != nil {
+			t.Fatalf("with the dials %v and %d wheels: %v", odometer.Dials, len(odometer.Wheels), err)
+		}
+	}
+}
+
 // An inPlace puts the results of a Copier back where the checker wants them, and then spoils them.
 type inPlace struct {
 	Copier

@@ -1,15 +1,22 @@
 package cursor
 
-// An Odometer is the cursor of a product: a cursor for each of its fastest
-// parts, the wheels. A part with one combination needs no wheel.
+// An Odometer is the cursor of a product. It steps the fastest parts: first its dials,
+// which are single elements, and then its wheels, which have cursors of their own.
+// A part with one combination needs neither.
 type Odometer struct {
-	Move           // that of the fastest wheel
-	Wheels []Wheel // the fastest first
+	Move           // that of the fastest part
+	Dials  []Dial  // the fastest first
+	Wheels []Wheel // likewise
 
 	// Next advances the whole combination, and reports whether it had a
-	// successor. It is called when every wheel is at its last combination.
+	// successor. It is called when every dial and wheel is at its last combination.
 	Next func(c []int) bool
+
+	dialRun int // the moves of the fastest dial from its first element
 }
+
+// A Dial is the element at an index, which goes from First to Last by Step, either 1 or -1.
+type Dial struct{ Index, First, Last, Step int }
 
 // A Wheel is the cursor of one part.
 type Wheel struct {
@@ -18,21 +25,28 @@ type Wheel struct {
 	First []int // the first combination of the part
 
 	move *Move
-	run  int // the moves left; those of the fastest wheel are the caller's to make
+	run  int // the moves left; those of the fastest part are the caller's to make
 }
 
 func (w *Wheel) of(c []int) []int { return c[w.Index:][:len(w.First)] }
 
 func (o *Odometer) Start(c []int) (run int) {
-	if len(o.Wheels) == 0 {
-		return 0
-	}
+	o.OtherEdge = len(c) - 1
 	for i := range o.Wheels {
 		w := &o.Wheels[i]
 		w.run = w.Start(w.of(c))
 		w.move = w.Moves()
 	}
-	return o.takeRun()
+	switch {
+	case len(o.Dials) > 0:
+		d := &o.Dials[0]
+		o.Fast, o.Step = d.Index, d.Step
+		o.dialRun = (d.Last - d.First) * d.Step
+		return (d.Last - c[d.Index]) * d.Step
+	case len(o.Wheels) > 0:
+		return o.takeRun()
+	}
+	return 0
 }
 
 // takeRun makes the run of the fastest wheel that of o, and returns its length.
@@ -44,9 +58,23 @@ func (o *Odometer) takeRun() (run int) {
 }
 
 func (o *Odometer) Carry(c []int) (next []int, run int) {
+	for _, d := range o.Dials {
+		if c[d.Index] != d.Last {
+			c[d.Index] += d.Step
+			o.Edge = d.Index
+			return c, o.dialRun
+		}
+		c[d.Index] = d.First
+	}
+	return o.carryWheels(c)
+}
+
+// carryWheels is Carry, once every dial has turned to its first element.
+func (o *Odometer) carryWheels(c []int) (next []int, run int) {
+	hasDials := len(o.Dials) > 0
 	for i := range o.Wheels {
 		w := &o.Wheels[i]
-		if i > 0 && w.run > 0 {
+		if (i > 0 || hasDials) && w.run > 0 {
 			w.move.Apply(w.of(c), w.run)
 			w.run--
 			o.Edge = w.Index + w.move.Fast
@@ -57,17 +85,22 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 		if w.run == End {
 			continue
 		}
-		o.OtherEdge = len(c) - 1
 		for j := range i {
 			faster := &o.Wheels[j]
 			copy(faster.of(c), faster.First)
 			faster.run = faster.Start(faster.of(c))
 		}
+		if hasDials {
+			return c, o.dialRun
+		}
 		return c, o.takeRun()
+	}
+	for _, d := range o.Dials {
+		c[d.Index] = d.Last
 	}
 	if !o.Next(c) {
 		return c, End
 	}
-	o.Edge, o.OtherEdge = 0, len(c)-1
+	o.Edge = 0
 	return c, o.Start(c)
 }

@@ -49,10 +49,13 @@ type groupCursor struct {
 
 // Cursor returns a cursor over the deals, of which there must be at least one.
 func (u *Numbering) Cursor() cursor.Cursor {
-	if u.Len() == u.N {
-		return &permutationCursor{reverse: u.conv.Reverse}
-	}
 	k := u.Starts[u.Len()]
+	switch {
+	case u.isArrangement() && k == u.N:
+		return &permutationCursor{reverse: u.conv.Reverse}
+	case u.isArrangement() && k > 0 && u.N-k <= maxUnused:
+		return newArrangementCursor(u.N, k, u.Lowest, u.conv.Reverse)
+	}
 	first, end := u.groupsToTrack()
 	storage := make([]int, (3+workSlices)*k) // one allocation for four slices that do not overlap
 	holes, positions, shown, work := storage[:u.Starts[first]], storage[k:2*k], storage[2*k:3*k], storage[3*k:]
@@ -253,33 +256,4 @@ func (d *dealCursor) update(g *groupCursor) (from int) {
 		d.setRest(g, from, to, lowest, highest)
 	}
 	return from
-}
-
-// A permutationCursor is the cursor over the arrangements of a whole deck. It needs no
-// state, and takes less than a quarter of the time that a dealCursor would.
-type permutationCursor struct {
-	cursor.Move
-	reverse bool
-}
-
-func (p *permutationCursor) Start([]int) (run int) { return 0 }
-
-// Carry finds the longest tail that is in its last order. The element before the
-// tail trades with the next one up in it, and the tail turns to its first order
-// (Knuth, The Art of Computer Programming 4A, 7.2.1.2, Algorithm L).
-func (p *permutationCursor) Carry(c []int) (next []int, run int) {
-	i, j := len(c)-2, len(c)-1
-	for i >= 0 && (c[i] < c[i+1]) == p.reverse {
-		i--
-	}
-	if i < 0 {
-		return c, cursor.End
-	}
-	for (c[i] < c[j]) == p.reverse {
-		j--
-	}
-	c[i], c[j] = c[j], c[i]
-	slices.Reverse(c[i+1:])
-	p.Edge, p.OtherEdge = i, len(c)-1
-	return c, 0
 }

@@ -22,10 +22,9 @@ type Numbering struct {
 	Groups
 	conv kernel.Convention // of the positions
 
-	prepared []kernel.Numbering // of every group, if there are few
-	byMask   bool               // ranking by masks, in half the time, is possible
-	count    uint64             // if digits is nil
-	digits   *radix.System      // if the count exceeds a uint64
+	digits    *radix.System      // of the positions, unless the deck is too small
+	prepared  []kernel.Numbering // of every group, if there are few and the deal is no arrangement
+	wordCount uint64             // the count if it fits, and otherwise 0
 }
 
 // maxPrepared is enough groups for every deal whose count fits a uint64, and for every deal that is ranked by masks.
@@ -39,26 +38,31 @@ func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numberin
 	if tooFew {
 		return u
 	}
-	if u.Len() <= maxPrepared {
+	if u.Len() <= maxPrepared && !u.isArrangement() {
 		prepared := make([]kernel.Numbering, u.Len())
 		for g := range prepared {
 			u.numbering(&prepared[g], g).Prepare(room / 2 / u.Len())
 		}
 		u.prepared = prepared
 	}
-	u.count = 1
-	fits := true
-	for g := 0; fits && g < u.Len(); g++ {
-		ways, waysFit := u.numbering(new(kernel.Numbering), g).Count()
-		u.count, fits = radix.Push(u.count, 0, ways, waysFit)
+	digits := make([]radix.Digit, u.Len())
+	for g := range digits {
+		digits[g] = u.digit(g)
 	}
-	u.byMask = fits && u.N <= maxMasked
-	if !fits {
-		u.digits = radix.New(u.Len(),
-			func(g int) nat.Nat { return u.numbering(new(kernel.Numbering), g).CountNat(nil) },
-			func(g int) (lo, hi uint64) { return u.numbering(new(kernel.Numbering), g).Shape().Bits() })
-	}
+	u.digits = radix.New(digits,
+		func(g int) nat.Nat { return u.numbering(new(kernel.Numbering), g).CountNat(nil) },
+		func(g int) (lo, hi uint64) { return kernel.ShapeOf(u.left(g), u.size(g), false).Bits() })
+	u.wordCount, _ = u.digits.WordCount()
 	return u
+}
+
+// digit returns the digit of group g. That of a group of one is its position, so the
+// digits of an arrangement are its Lehmer code.
+func (u *Numbering) digit(g int) radix.Digit {
+	if u.size(g) == 1 {
+		return radix.Element(u.Starts[g], u.left(g), 0, u.conv.Reverse)
+	}
+	return radix.Part(radix.Of(u.numbering(new(kernel.Numbering), g).Count()))
 }
 
 // numbering returns the numbering of the positions of group g: a prepared one, or else spare.
@@ -66,12 +70,14 @@ func (u *Numbering) numbering(spare *kernel.Numbering, g int) *kernel.Numbering 
 	if g < len(u.prepared) {
 		return &u.prepared[g]
 	}
-	spare.Init(u.N-u.Starts[g], u.Starts[g+1]-u.Starts[g], u.conv)
+	spare.Init(u.left(g), u.size(g), u.conv)
 	return spare
 }
 
 // WordCount returns the number of deals, unless it exceeds a uint64.
-func (u *Numbering) WordCount() (count uint64, fits bool) { return u.count, u.digits == nil }
+func (u *Numbering) WordCount() (count uint64, fits bool) {
+	return u.wordCount, u.wordCount > 0 || u.digits == nil
+}
 
 // Count returns a count that exceeds a uint64. The result must not be modified.
 func (u *Numbering) Count() nat.Nat { return u.digits.Count() }
@@ -83,11 +89,14 @@ func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
 // It fails if c is not a deal, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	switch {
-	case !u.byMask:
+	case u.wordCount == 0:
 		return u.rankByPositions(c)
 	case u.isArrangement():
 		return u.rankArrangement(c)
+	case u.N > maxMasked:
+		return u.rankByPositions(c)
 	}
+	// Ranking each group as a mask takes half the time of listing its positions.
 	var positions, dealt uint64
 	start := 0
 	for g := range u.prepared {
@@ -104,119 +113,49 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return r, bits.OnesCount64(dealt) == len(c)
 }
 
-// isArrangement reports whether every group has one element.
-func (u *Numbering) isArrangement() bool { return u.Starts[u.Len()] == u.Len() }
-
-// rankArrangement is Rank by masks where every group has one element. The position of that
-// element is then its digit, so the digits are the Lehmer code of the arrangement.
-func (u *Numbering) rankArrangement(c []int) (r uint64, ok bool) {
-	if len(c) != u.Len() {
-		return 0, false
-	}
-	free := ^uint64(0) >> (64 - u.N)
-	for i, e := range c {
-		bit := uint64(1) << uint(e-u.Lowest)
-		if free&bit == 0 {
-			return 0, false
-		}
-		free ^= bit
-		r = r*uint64(u.N-i) + uint64(bits.OnesCount64(free&(bit-1)))
-	}
-	if u.conv.Reverse {
-		r = u.count - 1 - r
-	}
-	return r, true
-}
-
 func (u *Numbering) rankByPositions(c []int) (r uint64, ok bool) {
 	var buf kernel.Buf
-	var spare kernel.Numbering
 	positions, ok := u.Positions(buf[:], c)
-	for g := 0; ok && g < u.Len(); g++ {
-		group := u.numbering(&spare, g)
-		digit, digitFits := group.Rank(u.Group(positions, g))
-		count, countFits := group.Count()
-		r, ok = radix.Push(r, digit, count, countFits)
-		ok = ok && digitFits
+	if !ok {
+		return 0, false
 	}
-	return r, ok
+	return u.digits.Rank(positions, func(g int) (uint64, bool) { return u.rankGroup(positions, g) })
 }
 
-// RankBig returns the rank of c, or nil if c is not a deal. The count must exceed a uint64.
-func (u *Numbering) RankBig(c []int) *big.Int {
+func (u *Numbering) rankGroup(positions []int, g int) (r uint64, ok bool) {
+	return u.numbering(new(kernel.Numbering), g).Rank(u.Group(positions, g))
+}
+
+func (u *Numbering) unrankGroup(positions []int, g int, r uint64) {
+	u.numbering(new(kernel.Numbering), g).Unrank(u.Group(positions, g), r)
+}
+
+// RankBig returns the rank of c, in z unless z is nil. It returns nil if c is not a deal. The count must exceed a uint64.
+func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	var buf kernel.Buf
 	positions, ok := u.Positions(buf[:], c)
 	if !ok {
 		return nil
 	}
-	if u.N <= maxMasked && u.isArrangement() {
-		return u.joinLehmerCode(positions)
-	}
-	return u.digits.Join(func(g int) nat.Nat {
-		return u.numbering(new(kernel.Numbering), g).RankBig(u.Group(positions, g)).Bits()
-	}).Int()
-}
-
-// joinLehmerCode returns the rank of an arrangement from its positions, by Horner's rule.
-// That takes quadratic time, but in a short deck it is ten times as fast as a radix.System.
-func (u *Numbering) joinLehmerCode(positions []int) *big.Int {
-	var buf nat.Buf
-	r := nat.Nat(buf[:0])
-	for i, position := range positions {
-		r = r.MulWord(uint(u.N - i)).AddWord(uint(position))
-	}
-	if u.conv.Reverse {
-		r = r.Flip(u.Count())
-	}
-	return r.Int()
+	return u.digits.RankBig(z, positions,
+		func(g int) (uint64, bool) { return u.rankGroup(positions, g) },
+		func(z *big.Int, g int) *big.Int {
+			return u.numbering(new(kernel.Numbering), g).RankBig(z, u.Group(positions, g))
+		})
 }
 
 // Unrank sets c to the deal at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
-	if u.digits == nil {
-		u.unrankPrepared(c, r)
-	} else {
-		u.unrankAnyGroups(c, r)
-	}
-	u.setElements(c, c, nil, 0)
+	u.digits.Unrank(c, r, func(g int, digit uint64) { u.unrankGroup(c, g, digit) })
+	u.setElements(c, nil)
 }
 
-// unrankPrepared sets the positions at r, where the count fits a uint64. The position of a group of one is its digit.
-func (u *Numbering) unrankPrepared(positions []int, r uint64) {
-	for g := len(u.prepared) - 1; g >= 0; g-- {
-		group, start := &u.prepared[g], u.Starts[g]
-		count, _ := group.Count()
-		digit := r % count
-		r /= count
-		switch size := group.Shape().K; {
-		case size > 1:
-			group.Unrank(positions[start:][:size], digit)
-		case u.conv.Reverse:
-			positions[start] = int(count - 1 - digit)
-		default:
-			positions[start] = int(digit)
-		}
-	}
-}
-
-// unrankAnyGroups is unrankPrepared for a count of any size.
-func (u *Numbering) unrankAnyGroups(positions []int, r uint64) {
-	var spare kernel.Numbering
-	for g := u.Len() - 1; g >= 0; g-- {
-		group := u.numbering(&spare, g)
-		count, fits := group.Count()
-		var digit uint64
-		r, digit = radix.Pop(r, count, fits)
-		group.Unrank(u.Group(positions, g), digit)
-	}
-}
-
-// UnrankNat is like Unrank for a rank that exceeds a uint64.
+// UnrankNat is like Unrank for a rank that exceeds a uint64, which it overwrites.
 func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
-	u.digits.Split(r, func(g int, digit nat.Nat) {
-		u.numbering(new(kernel.Numbering), g).UnrankNat(u.Group(c, g), digit, nil)
-	})
-	u.setElements(c, c, nil, 0)
+	u.digits.UnrankNat(c, r,
+		func(g int, digit uint64) { u.unrankGroup(c, g, digit) },
+		func(g int, digit nat.Nat) { u.numbering(new(kernel.Numbering), g).UnrankNat(u.Group(c, g), digit, nil) })
+	u.setElements(c, nil)
 }
 
 // Next advances c, whose groups ascend, and reports whether c had a successor.
@@ -248,15 +187,13 @@ func (u *Numbering) nextByNeighbour(c []int) bool {
 
 // nextByPositions is Next by renumbering the whole deal, in the storage that setPositions takes.
 func (u *Numbering) nextByPositions(c, positions, work []int) bool {
-	var spare kernel.Numbering
 	u.setPositions(positions, c, work)
-	for g := u.Len() - 1; g >= 0; g-- {
-		group := u.numbering(&spare, g)
-		if group.Next(u.Group(positions, g)) {
-			u.setElements(c, positions, work, g)
-			return true
-		}
-		group.Unrank(u.Group(positions, g), 0)
+	more := u.digits.Next(positions,
+		func(g int) bool { return u.numbering(new(kernel.Numbering), g).Next(u.Group(positions, g)) },
+		func(g int, digit uint64) { u.unrankGroup(positions, g, digit) })
+	if more {
+		copy(c, positions)
+		u.setElements(c, work)
 	}
-	return false
+	return more
 }

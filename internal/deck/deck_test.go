@@ -1,6 +1,8 @@
 package deck
 
 import (
+	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -9,17 +11,25 @@ import (
 	"example.com/combinadic/internal/oracle/cursortest"
 )
 
+// randomGroups cuts k elements of a deck of n into groups of up to most.
+func randomGroups(rng *rand.Rand, n, k, most int) (Groups, oracle.Deal) {
+	d := Groups{N: n, Lowest: rng.IntN(2), Starts: []int{0}}
+	want := oracle.Deal{Spec: oracle.Spec{N: n, Lowest: d.Lowest}}
+	for at := 0; at < k; d.Starts = append(d.Starts, at) {
+		size := min(k-at, 1+rng.IntN(most))
+		at, want.Sizes = at+size, append(want.Sizes, size)
+	}
+	return d, want
+}
+
+// TestAgainstCounting renumbers both ways, with sizes on both sides of each crossover.
 func TestAgainstCounting(t *testing.T) {
 	rng := oracle.Seeded(1)
-	for range oracle.Short(300, 3000) {
-		n := []int{1 + rng.IntN(64), 64, 65, 65 + rng.IntN(100)}[rng.IntN(4)]
-		d := Groups{N: n, Lowest: rng.IntN(2), Starts: []int{0}}
-		want := oracle.Deal{Spec: oracle.Spec{N: n, Lowest: d.Lowest}}
-		k := 1 + rng.IntN([]int{n, min(n, maxPaired+2)}[rng.IntN(2)])
-		for at, most := 0, 1+rng.IntN(k); at < k; d.Starts = append(d.Starts, at) {
-			size := min(k-at, 1+rng.IntN(most))
-			at, want.Sizes = at+size, append(want.Sizes, size)
-		}
+	oneOf := func(choices ...int) int { return choices[rng.IntN(len(choices))] }
+	for range oracle.Short(400, 4000) {
+		n := oneOf(1+rng.IntN(maxMasked), maxMasked+rng.IntN(2), 65+rng.IntN(100), 128+rng.IntN(2), 256+rng.IntN(2), rng.IntN(maxListed)+1, maxListed+rng.IntN(2))
+		k := min(n, oneOf(1+rng.IntN(maxPaired), maxPaired+rng.IntN(2), max(1, n/maxListedPerGroup+rng.IntN(2)), 1+rng.IntN(300), 300))
+		d, want := randomGroups(rng, n, k, oneOf(1, 3, 1+rng.IntN(k), k))
 		mixed := rng.Perm(n)[:k]
 		for i := range mixed {
 			mixed[i] += d.Lowest
@@ -27,18 +37,17 @@ func TestAgainstCounting(t *testing.T) {
 		c := slices.Clone(mixed)
 		d.Sort(c)
 		positions, ok := d.Positions(nil, mixed)
-		if !ok || !want.Valid(c) || !slices.Equal(positions, want.Positions(c)) {
+		if d.Sort(positions); !ok || !want.Valid(c) || !slices.Equal(positions, want.Positions(c)) {
 			t.Fatalf("%+v: the positions of %v are %v, want %v", d, c, positions, want.Positions(c))
 		}
-		got, from := make([]int, k), rng.IntN(d.Len())
-		copy(got, c[:d.Starts[from]])
-		if d.setElements(got, positions, nil, from); !slices.Equal(got, c) {
-			t.Fatalf("%+v: the elements are %v, want %v", d, got, c)
+		if d.setElements(positions, nil); !slices.Equal(positions, c) {
+			t.Fatalf("%+v: the elements are %v, want %v", d, positions, c)
 		}
-		for _, e := range []int{d.Lowest - 1, d.Lowest + n, c[0] + 64*n, c[0]} {
+		at := oneOf(0, rng.IntN(k), k-1)
+		for _, e := range []int{d.Lowest - 1, d.Lowest + n, c[at] + 64*n, c[at] + 1<<16, math.MinInt, math.MaxInt, c[0], c[rng.IntN(k)], c[k-1]} {
 			bad := slices.Clone(c)
-			bad[k-1] = e
-			if _, ok := d.Positions(nil, bad); ok && !slices.Equal(bad, c) {
+			bad[at] = e
+			if _, ok := d.Positions(nil, bad); ok && e != c[at] {
 				t.Fatalf("%+v: %v is accepted", d, bad)
 			}
 		}
@@ -56,9 +65,10 @@ func TestSteps(t *testing.T) {
 		sizes []int
 	}{
 		{0, nil}, {3, nil}, {1, []int{1}}, {3, []int{3}}, {5, []int{2}}, {5, []int{1, 1, 1, 1, 1}}, {6, []int{2, 2, 2}}, {7, []int{3, 1, 2}}, {7, []int{1, 4, 2}}, {9, []int{2, 3}},
+		{2, []int{1}}, {6, []int{1, 1, 1}}, {maxUnused + 2, []int{1, 1}}, {maxUnused + 3, []int{1, 1}},
 		{7, []int{1, 1, 1, 1, 1, 1}}, {66, []int{1, 1}}, {8, []int{1, 1, 1, 1, 1, 1, 2}}, {20, []int{1, 1, 1}}, {10, []int{2, 1, 1, 1}}, {270, []int{1, 1}},
 	}
-	for _, deal := range oracle.Short(deals[:11], deals) {
+	for _, deal := range oracle.Short(deals[:15], deals) {
 		for flags := range 4 {
 			conv := kernel.Convention{Colex: flags&1 != 0, Reverse: flags&2 != 0, Lowest: (flags + deal.n) % 2}
 			groups := Groups{N: deal.n, Lowest: conv.Lowest, Starts: []int{0}}

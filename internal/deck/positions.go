@@ -20,19 +20,38 @@ func (d *Groups) Len() int { return len(d.Starts) - 1 }
 // Group returns the subslice of c that is group g.
 func (d *Groups) Group(c []int, g int) []int { return c[d.Starts[g]:d.Starts[g+1]] }
 
+// size returns the number of elements in group g.
+func (d *Groups) size(g int) int { return d.Starts[g+1] - d.Starts[g] }
+
+// left returns the number of elements that the earlier groups leave to group g.
+func (d *Groups) left(g int) int { return d.N - d.Starts[g] }
+
+// isArrangement reports whether every group has one element.
+func (d *Groups) isArrangement() bool { return d.Starts[d.Len()] == d.Len() }
+
 // Sort puts each group of c in ascending order.
 func (d *Groups) Sort(c []int) {
+	if d.isArrangement() {
+		return
+	}
 	for g := range d.Len() {
 		slices.Sort(d.Group(c, g))
 	}
 }
 
-// maxMasked is the size of the largest deck that is renumbered with masks.
-const maxMasked = kernel.MaxMaskBits
+// The crossovers between the ways to renumber k elements.
+const (
+	maxMasked = kernel.MaxMaskBits // a deck of up to this many is a mask
+	maxPaired = 20                 // up to this k, comparing every pair is fastest
+	maxListed = 4096               // a larger deck is too large for a bit set or a list on the stack
 
-// Positions returns the positions of the elements of c, ascending within each group,
-// in buf if buf has room. It fails unless c has the right length and holds
-// distinct elements of the deck.
+	// Merging takes O(k log groups) time whatever the size of the deck, so it wins where the groups are few.
+	maxMergedGroups   = 2  // up to this many, it beats a bit set
+	maxListedPerGroup = 64 // with more elements in the deck for each group, it beats a list
+)
+
+// Positions returns the position of each element of c, in buf if buf has room. It may sort each group.
+// It fails unless c has the right length and holds distinct elements of the deck.
 func (d *Groups) Positions(buf, c []int) (positions []int, ok bool) {
 	if len(c) != d.Starts[d.Len()] {
 		return nil, false
@@ -49,7 +68,37 @@ func (d *Groups) setPositions(positions, c, work []int) (ok bool) {
 	if d.N <= maxMasked {
 		return d.positionsByMask(positions, c)
 	}
-	return d.positionsByMerging(positions, c, work)
+	for i, e := range c {
+		positions[i] = e - d.Lowest
+		if uint(positions[i]) >= uint(d.N) {
+			return false
+		}
+	}
+	d.Sort(positions)
+	switch {
+	case len(c) <= maxPaired:
+		ok = lehmerByPairs(positions)
+	case d.N <= maxListed && d.Len() > maxMergedGroups:
+		ok = lehmerBySet(positions, d.N)
+	default:
+		return d.positionsByMerging(positions, work)
+	}
+	d.addIndices(positions, d.Len(), +1)
+	return ok
+}
+
+// addIndices adds to each entry of the first few groups its index within its group, times sign.
+// In a group that ascends, that is the difference between a position and the Lehmer code.
+func (d *Groups) addIndices(c []int, groups, sign int) {
+	if d.isArrangement() {
+		return
+	}
+	for g := range groups {
+		group := d.Group(c, g)
+		for i := range group {
+			group[i] += sign * i
+		}
+	}
 }
 
 // positionMask takes the group c[start:end] and the mask of the elements dealt earlier.
@@ -70,19 +119,77 @@ func (d *Groups) positionMask(c []int, start, end int, earlier uint64) (position
 	return positions, dealt
 }
 
-func (d *Groups) positionsByMask(positions, c []int) bool {
-	var mask, dealt uint64
-	positions = positions[:0]
-	for g := range d.Len() {
-		mask, dealt = d.positionMask(c, d.Starts[g], d.Starts[g+1], dealt)
-		for ; mask != 0; mask &= mask - 1 {
-			positions = append(positions, bits.TrailingZeros64(mask))
+// positionsByMask is setPositions for a deck that fits a mask.
+func (d *Groups) positionsByMask(positions, c []int) (ok bool) {
+	var dealt, earlier uint64
+	nextGroup := 0
+	for i, e := range c {
+		if i == d.Starts[nextGroup] {
+			earlier = dealt
+			nextGroup++
 		}
+		x := uint(e - d.Lowest)
+		if x >= uint(d.N) {
+			return false
+		}
+		bit := uint64(1) << (x % 64)
+		dealt |= bit
+		positions[i] = bits.OnesCount64((bit - 1) &^ earlier)
 	}
 	return bits.OnesCount64(dealt) == len(c)
 }
 
-func (d *Groups) positionsByMerging(positions, c, work []int) bool {
+// lehmerByPairs turns c into its Lehmer code: each entry less the number of smaller
+// ones before it. The entries must not be negative. It fails if two are equal.
+func lehmerByPairs(c []int) (ok bool) {
+	for i := len(c) - 1; i > 0; i-- {
+		smaller, isNew := countSmaller(c[:i], c[i])
+		if !isNew {
+			return false
+		}
+		c[i] -= smaller
+	}
+	return true
+}
+
+// countSmaller returns how many of the earlier entries are below x, unless one of them is x. None may be negative.
+func countSmaller(earlier []int, x int) (smaller int, isNew bool) {
+	for _, e := range earlier {
+		if e == x {
+			return 0, false
+		}
+		smaller += int(uint(e-x) >> (bits.UintSize - 1)) // 1 if e < x
+	}
+	return smaller, true
+}
+
+// lehmerBySet is lehmerByPairs for entries below n, in O(k log n) time.
+func lehmerBySet(c []int, n int) (ok bool) {
+	var seen [maxListed / 64]uint64
+	// The words of seen are the leaves of a binary heap, in which each node counts the bits below it.
+	var counts [2 * len(seen)]uint16
+	firstLeaf := uint(1) << bits.Len(uint(n-1)/64)
+	for i, x := range c {
+		word, bit := uint(x)/64, uint64(1)<<(uint(x)%64)
+		if seen[word]&bit != 0 {
+			return false
+		}
+		smaller := uint(bits.OnesCount64(seen[word] & (bit - 1)))
+		seen[word] |= bit
+		for node := firstLeaf + word; node > 1; node /= 2 {
+			smaller += uint(counts[node-1]) * (node % 2) // the left sibling, if this is a right child
+			counts[node]++
+		}
+		c[i] -= int(smaller)
+	}
+	return true
+}
+
+// This stops the build if an element or a count of a listed deck might not fit a uint16.
+const _ = uint16(maxListed)
+
+// positionsByMerging turns elements, which count from 0 and ascend within each group, into positions. It fails if two are equal.
+func (d *Groups) positionsByMerging(c, work []int) (ok bool) {
 	if work == nil {
 		work = make([]int, workSlices*len(kernel.Buf{})) // on the stack
 	}
@@ -90,16 +197,9 @@ func (d *Groups) positionsByMerging(positions, c, work []int) bool {
 	work = kernel.Resize(work, workSlices*k)
 	elements := work[2*k:]
 	copy(elements, c)
-	d.Sort(elements)
-	for i, e := range elements {
-		positions[i] = e - d.Lowest
-		if uint(positions[i]) >= uint(d.N) {
-			return false
-		}
-	}
-	m := merger{starts: d.Starts, order: work[:k], spare: work[k : 2*k], keys: elements, moved: positions, dir: -1}
+	m := merger{starts: d.Starts, order: work[:k], spare: work[k : 2*k], keys: elements, moved: c, dir: -1}
 	m.sort(0, d.Len())
-	for i := 1; i < len(c); i++ {
+	for i := 1; i < k; i++ {
 		if elements[m.order[i-1]] == elements[m.order[i]] {
 			return false
 		}
@@ -107,70 +207,63 @@ func (d *Groups) positionsByMerging(positions, c, work []int) bool {
 	return true
 }
 
-// setElements sets c from its positions, which it overwrites, and which may be c itself.
-// The groups of c before group from must be right already. It takes work as setPositions does.
-func (d *Groups) setElements(c, positions, work []int, from int) {
+// setElements turns the positions in c, which ascend within each group, into elements. It takes work as setPositions does.
+func (d *Groups) setElements(c, work []int) {
 	switch {
 	case len(c) <= maxPaired:
-		d.setByPairs(c, positions, from)
-	case d.N <= maxMasked:
-		d.setByMask(c, positions, from)
+		d.elementsByPairs(c)
+	case d.N <= maxListed && d.N <= maxListedPerGroup*d.Len():
+		d.elementsByList(c)
 	default:
-		d.setByMerging(c, positions, work)
+		d.elementsByMerging(c, work)
+	}
+	for i := range c {
+		c[i] += d.Lowest
 	}
 }
 
-// maxPaired is the crossover: up to this many elements, comparing every pair beats a mask or a merge.
-const maxPaired = 20
-
-// setByPairs takes the groups from the last, and moves every later entry up past each
+// elementsByPairs takes the groups from the last, and moves every later entry up past each
 // of theirs. That is O(k²), but has no branch to mispredict.
-func (d *Groups) setByPairs(c, positions []int, from int) {
+func (d *Groups) elementsByPairs(c []int) {
 	for g := d.Len() - 2; g >= 0; g-- {
-		later := positions[d.Starts[max(g+1, from)]:]
-		for _, taken := range d.Group(positions, g) {
+		later := c[d.Starts[g+1]:]
+		for _, taken := range d.Group(c, g) {
 			for i, x := range later {
 				later[i] = x + int(uint(taken-1-x)>>(bits.UintSize-1)) // 1 more if x >= taken
 			}
 		}
 	}
-	for i := d.Starts[from]; i < len(c); i++ {
-		c[i] = d.Lowest + positions[i]
+}
+
+// elementsByList deletes each element from a list of the free ones. That is O(kN), but at the speed of a copy.
+func (d *Groups) elementsByList(c []int) {
+	free := make([]uint16, 256) // clearing the longer list would slow a small deck
+	if d.N > len(free) {
+		free = make([]uint16, maxListed)
+	}
+	for i := range free[:d.N] {
+		free[i] = uint16(i)
+	}
+	last := d.Len() - 1 // this group leaves nothing to a later one, so it needs no deleting
+	d.addIndices(c, last, -1)
+	for i, x := range c[:d.Starts[last]] {
+		c[i] = int(free[x])
+		copy(free[1:], free[:x])
+		free = free[1:]
+	}
+	for i := d.Starts[last]; i < len(c); i++ {
+		c[i] = int(free[c[i]])
 	}
 }
 
-func (d *Groups) setByMerging(c, positions, work []int) {
+func (d *Groups) elementsByMerging(c, work []int) {
 	if work == nil {
 		work = make([]int, 2*len(kernel.Buf{})) // on the stack
 	}
 	k := len(c)
 	work = kernel.Resize(work, 2*k)
-	m := merger{starts: d.Starts, order: work[:k], spare: work[k:], keys: positions, moved: positions, dir: +1}
+	m := merger{starts: d.Starts, order: work[:k], spare: work[k:], keys: c, moved: c, dir: +1}
 	m.sort(0, d.Len())
-	for i, x := range positions {
-		c[i] = d.Lowest + x
-	}
-}
-
-func (d *Groups) setByMask(c, positions []int, from int) {
-	var dealt uint64
-	for _, e := range c[:d.Starts[from]] {
-		dealt |= 1 << (uint(e-d.Lowest) % 64)
-	}
-	for g := from; g < d.Len(); g++ {
-		earlier, passed := dealt, 0
-		for i := d.Starts[g]; i < d.Starts[g+1]; i++ {
-			// An element lies above its position by the number of earlier elements
-			// that it passes. Moving up may pass more, so repeat until it rests.
-			x := -1
-			for x != positions[i]+passed {
-				x = positions[i] + passed
-				passed = bits.OnesCount64(earlier << ((63 - x) & 63))
-			}
-			c[i] = d.Lowest + x
-			dealt |= 1 << (x & 63)
-		}
-	}
 }
 
 // A merger renumbers by a merge sort of the groups, in O(k log groups) time. When two

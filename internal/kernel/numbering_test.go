@@ -45,7 +45,7 @@ func checkPair(t *testing.T, sp oracle.Spec, u *Numbering, c []int, r *big.Int) 
 	for _, c := range [][]int{c, oracle.Shuffled(oracle.Seeded(r.Uint64()), c)} {
 		word, ok := u.Rank(c)
 		check("Rank", ok == r.IsUint64() && (!ok || word == r.Uint64()))
-		check("RankBig", fits || u.RankBig(c).Cmp(r) == 0)
+		check("RankBig", fits || u.RankBig(nil, c).Cmp(r) == 0)
 	}
 	got := slices.Repeat([]int{-7}, len(c))
 	if r.IsUint64() {
@@ -130,7 +130,7 @@ func TestEveryPlan(t *testing.T) {
 				c := sp.Patterned(rng, pattern)
 				checkPair(t, sp, u, c, sp.Rank(c))
 				c[0] = -1
-				if _, ok := u.Rank(c); ok || !u.whole.shape.Fits() && u.RankBig(c) != nil {
+				if _, ok := u.Rank(c); ok || !u.whole.shape.Fits() && u.RankBig(nil, c) != nil {
 					t.Fatalf("%+v: %v is accepted", sp, c)
 				}
 			}
@@ -144,7 +144,7 @@ func TestSmallRanksSkipTheCount(t *testing.T) {
 		u.longCount = func() nat.Nat { panic("counted") }
 		for _, exp := range []uint{0, 63, 64, 200} {
 			r := new(big.Int).Lsh(big.NewInt(1), exp)
-			if u.UnrankNat(c, nat.Nat(nil).Set(r.Bits()), nil); u.RankBig(c).Cmp(r) != 0 || exp == 200 && sp.Rank(c).Cmp(r) != 0 {
+			if u.UnrankNat(c, nat.Nat(nil).Set(r.Bits()), nil); u.RankBig(nil, c).Cmp(r) != 0 || exp == 200 && sp.Rank(c).Cmp(r) != 0 {
 				t.Fatalf("%+v: rank %d is not paired with %v", sp, r, c)
 			}
 		}
@@ -227,7 +227,7 @@ func BenchmarkCrossover(b *testing.B) {
 				}
 				return func(i int) {
 					if c := combs[i%len(combs)]; u.whole.kernel > byTable {
-						u.UnrankNat(buf, u.RankBig(c).Bits(), nil)
+						u.UnrankNat(buf, u.RankBig(nil, c).Bits(), nil)
 					} else {
 						r, _ := u.Rank(c)
 						u.Unrank(buf, r)
@@ -254,7 +254,7 @@ func TestCounts(t *testing.T) {
 					ok = ok && word == r.Uint64()
 					v.Unrank(got, word)
 				} else {
-					ok = !ok && v.RankBig(counts).Cmp(r) == 0 && v.RankBig(got) == nil
+					ok = !ok && v.RankBig(nil, counts).Cmp(r) == 0 && v.RankBig(nil, got) == nil
 					v.UnrankNat(got, nat.Nat(nil).Set(r.Bits()), nil)
 				}
 				if !ok || !slices.Equal(got, counts) {

@@ -220,17 +220,17 @@ func (v *Plain) rankByList(c []int) (r uint64, ok bool) {
 	return v.Lists.Rank(list)
 }
 
-// RankBig returns the rank of c, or nil if c is not a combination.
-func (v *Plain) RankBig(c []int) *big.Int {
+// RankBig is like Rank, with the arguments and the result of [Numbering.RankBig].
+func (v *Plain) RankBig(z *big.Int, c []int) *big.Int {
 	if v.form == asGiven {
-		return v.Lists.RankBig(c)
+		return v.Lists.RankBig(z, c)
 	}
 	var buf Buf
 	list, ok := v.list(buf[:], c)
 	if !ok {
 		return nil
 	}
-	return v.Lists.RankBig(list)
+	return v.Lists.RankBig(z, list)
 }
 
 // Unrank sets c to the combination at r, which must be below the count.

@@ -105,8 +105,9 @@ func (u *Numbering) rankReduced(c []int) (r uint64, ok bool) {
 	return u.rankBy(p, buf[:], c).Uint64()
 }
 
-// RankBig is like Rank for a rank of any size. It returns nil if c is not a combination.
-func (u *Numbering) RankBig(c []int) *big.Int {
+// RankBig is like Rank for a rank of any size, which it returns in z unless z is nil.
+// It returns nil if c is not a combination.
+func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	if !u.Ascending(c) {
 		var buf Buf
 		c = SortInto(buf[:], c)
@@ -119,7 +120,7 @@ func (u *Numbering) RankBig(c []int) *big.Int {
 		p = u.planFor(new(plan), u.sideOf(c))
 	}
 	var buf nat.Buf
-	return u.rankBy(p, buf[:], c).Int()
+	return u.rankBy(p, buf[:], c).IntIn(z)
 }
 
 // rankBy returns the rank of the ascending c, which lies within the shape of p. It may use z.

@@ -8,8 +8,11 @@ import (
 // This file multiplies and divides by single words, and hands longer operands to math/big.
 
 // MulWord returns z×y, for y > 0.
-func (z Nat) MulWord(y uint) Nat {
-	var carry, lo uint
+func (z Nat) MulWord(y uint) Nat { return z.MulAddWord(y, 0) }
+
+// MulAddWord returns z×y + carry, for y > 0.
+func (z Nat) MulAddWord(y, carry uint) Nat {
+	var lo uint
 	for i, w := range z {
 		carry, lo = mulAdd(w, y, carry)
 		z[i] = big.Word(lo)
@@ -105,12 +108,18 @@ func (z Nat) SubHigh(a uint, x Nat, b uint) Nat {
 
 // DivWord returns z/y, rounded down.
 func (z Nat) DivWord(y uint) Nat {
-	var q, rem uint
+	z, _ = z.QuoRemWord(y)
+	return z
+}
+
+// QuoRemWord returns z/y, rounded down, and the remainder.
+func (z Nat) QuoRemWord(y uint) (quo Nat, rem uint) {
+	var q uint
 	for i := len(z) - 1; i >= 0; i-- {
 		q, rem = bits.Div(rem, uint(z[i]), y)
 		z[i] = big.Word(q)
 	}
-	return z.Norm()
+	return z.Norm(), rem
 }
 
 // DivExact returns z/y for a z that is a multiple of y. Working from the low end,

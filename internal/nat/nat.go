@@ -43,6 +43,14 @@ func (x Nat) Int() *big.Int {
 	return new(big.Int).SetBits(Nat(nil).Set(x))
 }
 
+// IntIn is like Int, but sets and returns z unless z is nil.
+func (x Nat) IntIn(z *big.Int) *big.Int {
+	if z == nil {
+		return x.Int()
+	}
+	return z.SetBits(Nat(z.Bits()).Set(x))
+}
+
 // Uint64 returns the low 64 bits of x, and reports whether they are all of x.
 func (x Nat) Uint64() (v uint64, ok bool) { return x.Uint64At(0), len(x) <= 64/WordBits }
 

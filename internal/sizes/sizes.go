@@ -151,13 +151,13 @@ func (u *Numbering) rankUnprepared(i int, c []int) (r uint64, ok bool) {
 	return start + r, ok && fits && r <= math.MaxUint64-start
 }
 
-// RankBig returns the rank of c, or nil if c is not a combination.
-func (u *Numbering) RankBig(c []int) *big.Int {
+// RankBig returns the rank of c, in z unless z is nil. It returns nil if c is not a combination.
+func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	i, ok := u.indexOf(c)
 	if !ok {
 		return nil
 	}
-	r := u.part(new(kernel.Plain), i).RankBig(c)
+	r := u.part(new(kernel.Plain), i).RankBig(z, c)
 	if r == nil || i == 0 {
 		return r
 	}
