@@ -414,10 +414,13 @@ func BenchmarkLimit(b *testing.B) {
 	}
 }
 
-// benchBoundedEdges times the making of a bounded space and one unrank, at the largest size x that the work limit admits.
+// benchBoundedEdges times the making of a bounded space and one call, at the largest size x that the work limit admits.
 func benchBoundedEdges(b *testing.B) {
 	const most = math.MaxInt
 	rare := slices.Repeat(indices(400), 3) // too few of each limit for a ring
+	crowded := func(lowest, different, copies, common int) []int {
+		return slices.Concat(repeat(70, 1), slices.Repeat(indices(lowest + different)[lowest:], 4), repeat(copies, common))
+	}
 	for _, edge := range []struct {
 		name string
 		size func(x int) (limits []int, k int)
@@ -427,6 +430,11 @@ func benchBoundedEdges(b *testing.B) {
 		{"x of 10^7 up to 400", func(x int) ([]int, int) { return slices.Repeat(indices(400), 25000), x }},
 		{"x of 10^7 ones and rare limits", func(x int) ([]int, int) { return append(repeat(1e7, 1), rare...), x }},
 		{"x of 30000 ones and rare limits", func(x int) ([]int, int) { return append(repeat(30000, 1), rare...), x }},
+		{"x limits of 19000 and crowded rings", func(x int) ([]int, int) { return crowded(15000, 4, x, 19000), 20000 }},
+		{"x of 30000 limits of 500 and crowded rings", func(x int) ([]int, int) { return crowded(400, 100, 30000, 500), x }},
+		{"x of 10^6 with many terms", func(x int) ([]int, int) {
+			return slices.Concat(repeat(20, 1), repeat(16, 40), []int{2, x - 1}, repeat(1e6, most)), x
+		}},
 		{"1 binds and x are free", func(x int) ([]int, int) { return append(repeat(x, most), most/1000), most }},
 		{"10 bind and x are free", func(x int) ([]int, int) { return append(repeat(x, most), different(10, most/1000)...), most }},
 	} {
@@ -436,7 +444,23 @@ func benchBoundedEdges(b *testing.B) {
 		})
 		limits, k := edge.size(x)
 		bench(b, fmt.Sprintf("NewBounded/%s/x=%d", edge.name, x), 1, func(int) {
-			must(must(NewBounded(limits, k, AsCounts)).Random(nil, oracle.Seeded(10)))
+			must(must(NewBounded(limits, k, Colex, AsCounts)).Random(nil, oracle.Seeded(10)))
 		})
 	}
+
+	// Picks that lie just far enough apart make a rank rebuild its row at each.
+	limits := crowded(15000, 4, 1365, 19000)
+	counts, left := make([]int, len(limits)), 20000
+	for i := len(counts) - 1; i >= 0; i -= 9 {
+		counts[i] = 1
+		left--
+	}
+	for i, limit := range limits {
+		more := min(left, limit-counts[i])
+		counts[i] += more
+		left -= more
+	}
+	bench(b, "NewBounded/a rank of spread picks in crowded rings", 1, func(int) {
+		must(must(NewBounded(limits, 20000, Colex, AsCounts)).RankBig(counts))
+	})
 }

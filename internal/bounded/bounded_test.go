@@ -405,6 +405,83 @@ func TestRingsFit(t *testing.T) {
 	}
 }
 
+// fourEach returns the limits from lowest to highest, four times each.
+func fourEach(lowest, highest int) (limits []int) {
+	for limit := lowest; limit <= highest; limit++ {
+		limits = append(limits, repeat(4, limit)...)
+	}
+	return limits
+}
+
+// TestCrowdedRings has admitted spaces whose rings do not all fit. It counts the
+// steps of a rebuild: the most common limit must get a ring, and the estimate must know of the rest.
+func TestCrowdedRings(t *testing.T) {
+	for _, c := range []struct {
+		rare          []int
+		common, limit int
+		k             int
+	}{{fourEach(400, 499), 30000, 500, 1000}, {fourEach(15000, 15003), 700, 19000, 20000}, {fourEach(15000, 15003), 1365, 19000, 20000}} {
+		limits := slices.Concat(repeat(70, 1), c.rare, repeat(c.common, c.limit))
+		size, digits := SizeOf(limits, c.k), make(histogram, c.limit+1)
+		for _, limit := range limits {
+			digits[limit]++
+		}
+		m := rowMaker{width: int(size.words) * 64 / nat.WordBits}
+		estimate, steps, slots := m.rebuildSteps(c.k+1, digits), len(limits), 0
+		for _, r := range m.rings {
+			steps -= digits[r.period-1] - 1
+			slots += r.period
+		}
+		switch {
+		case size.IsTooSlow() || len(m.rings) == len(c.rare)/4+2:
+			t.Errorf("%d of %d: the space is refused, or is not crowded", c.common, c.limit)
+		case slots*m.width > maxRingWords:
+			t.Errorf("%d of %d: the rings have %d slots", c.common, c.limit, slots)
+		case steps > len(c.rare)+2 || estimate < steps || estimate > 2*steps:
+			t.Errorf("%d of %d: a rebuild takes %d steps, and its estimate is %d", c.common, c.limit, steps, estimate)
+		}
+	}
+}
+
+// TestRowsWithCrowdedRings has room for only some of the rings, which are not those of the smallest limits.
+func TestRowsWithCrowdedRings(t *testing.T) {
+	oracle.Lower(t, &maxRingWords, 0)
+	rng := oracle.Seeded(8)
+	for range 20 {
+		const total = 30
+		digits, limits := make(histogram, 15), []int{total} // that spare bin makes a count into an entry of the row
+		for limit := 1; limit < len(digits); limit++ {
+			digits[limit] = rng.IntN(3 * commonDigits)
+			limits = append(limits, repeat(digits[limit], limit)...)
+		}
+		m := rowMaker{width: 128 / nat.WordBits}
+		m.makeRow(total+1, digits)
+		if want := oracle.NewBounded(limits, oracle.Spec{K: total}).Count(); m.at(total).Norm().Int().Cmp(want) != 0 {
+			t.Fatalf("the row of %v ends in %d, want %d", digits, m.at(total).Norm().Int(), want)
+		}
+	}
+}
+
+// TestNoRebuildCostsMoreThanStepping seeks a row that is slower to rebuild than the highest,
+// as below it each limit has one digit too few for a ring. The work limit allows a step for each digit, and no more.
+func TestNoRebuildCostsMoreThanStepping(t *testing.T) {
+	const different, total = 40, 300
+	var digits []cursor.Bin
+	for i := range 2 * commonDigits * different {
+		digits = append(digits, cursor.Bin{Limit: 1 + i%different})
+	}
+	const place = 3 * different
+	for steps, wantRebuild := range map[int]bool{2 * different: false, 4 * different: true} {
+		var s rowSeeker
+		s.open(&checkpoints{digits: digits, total: total, width: 1024 / nat.WordBits})
+		s.seek(place+steps, total)
+		s.rowMaker.entry = nil // only the recurrence sets this
+		if s.seek(place, total); (s.rowMaker.entry != nil) != wantRebuild || steps <= s.checkpoints.rebuild {
+			t.Errorf("%d steps away, where the highest row takes %d, a rebuild is %v", steps, s.checkpoints.rebuild, !wantRebuild)
+		}
+	}
+}
+
 func TestALimitAtTheTotalDoesNotBind(t *testing.T) {
 	limits := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 99, 100}
 	if SizeOf(limits, 99).terms != maxTerms || SizeOf(limits, 100).terms != 0 {
@@ -459,6 +536,7 @@ func TestChoices(t *testing.T) {
 		"eleven equal":                  {repeat(11, 2e5), 1e6, true, byTerms},
 		"three free and a 0":            {append(repeat(3, 2e4), 0), 2e4, true, byPlain},
 		"half of 1,000 x 4":             {repeat(1000, 4), 2000, true, byCheckpoints},
+		"many terms, few rows":          {slices.Concat(repeat(1e6, most), []int{740, 2}, repeat(16, 40), repeat(20, 1)), 750, true, byCheckpoints},
 		"too few":                       {repeat(3, 4), 13, true, byNothing},
 	} {
 		u := numbering(c.limits, c.k, kernel.Convention{}, c.counts, kernel.MaxTableBytes)
@@ -591,7 +669,7 @@ func BenchmarkEstimates(b *testing.B) {
 		case byWideTable:
 			name, estimate = "wide", u.wideTableEstimate()
 		case byCheckpoints:
-			name, estimate = "checkpoints", u.checkpointsEstimate(kernel.MaxTableBytes)
+			name, estimate = "checkpoints", u.checkpointsEstimate(SizeOf(c.limits, c.k), kernel.MaxTableBytes)
 		case byTerms:
 			estimate = u.termsEstimate(u.terms)
 		}

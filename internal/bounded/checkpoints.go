@@ -1,6 +1,7 @@
 package bounded
 
 import (
+	"math"
 	"sync"
 
 	"example.com/combinadic/internal/cursor"
@@ -27,7 +28,7 @@ type checkpoints struct {
 	stride     int
 	kept       int       // how many checkpoints there are; none, if a row is longer than the room
 	rows       nat.Nat   // of each checkpoint in turn
-	rebuild    int       // a rebuild costs as much as this many steps
+	rebuild    int       // a rebuild of the highest row costs as much as this many steps
 	bins       int       // the length of a histogram
 	histograms histogram // of the digits below each checkpoint in turn, if rebuilding pays
 }
@@ -48,19 +49,13 @@ var rebuildPercent = 100
 // histograms are kept only if a stride has this many times the steps of a rebuild.
 const rebuildStrides = 2
 
-// rebuildSteps estimates the cost of making a row from the histogram, in steps. In short entries
+// rebuildSteps estimates the cost of makeRow, in steps. In short entries
 // the recurrence costs more than a step does, as it takes them one at a time.
-func rebuildSteps(digits histogram, width int) int {
+func (m *rowMaker) rebuildSteps(n int, digits histogram) int {
 	const entryOverhead = 6 // in words
-	ringSteps := 1 + entryOverhead/width
-	steps := 2 * ringSteps
-	for _, count := range digits[1:] {
-		if count >= commonDigits {
-			count = ringSteps
-		}
-		steps += count
-	}
-	return steps * rebuildPercent / 100
+	ringSteps := 1 + entryOverhead/m.width
+	uncovered := m.chooseRings(n, digits)
+	return ((2+len(m.rings))*ringSteps + uncovered) * rebuildPercent / 100
 }
 
 func (cp *checkpoints) build() {
@@ -68,7 +63,8 @@ func (cp *checkpoints) build() {
 	cp.bins = histogramLength(cp.digits, cp.total)
 	all := make(histogram, cp.bins)
 	all.add(cp.digits, 1)
-	cp.rebuild = rebuildSteps(all, cp.width)
+	m := rowMaker{width: cp.width}
+	cp.rebuild = m.rebuildSteps(cp.total+1, all)
 
 	rowWords := (cp.total + 1) * cp.width
 	cp.stride, cp.kept = spacing(len(cp.digits), rowWords*wordBytes, cp.room)
@@ -78,13 +74,12 @@ func (cp *checkpoints) build() {
 	}
 	cp.rows = make(nat.Nat, cp.kept*rowWords)
 
-	m := rowMaker{width: cp.width}
 	place := len(cp.digits)
 	for i := range cp.kept {
 		between := cp.digits[cp.place(i):place]
 		place = cp.place(i)
 		all.add(between, -1)
-		if i == 0 || len(between) > cp.rebuild {
+		if i == 0 || len(between) > m.rebuildSteps(cp.total+1, all) {
 			m.makeRow(cp.total+1, all)
 		} else {
 			for _, digit := range between {
@@ -198,7 +193,7 @@ func (s *rowSeeker) enter(block, left int) {
 // startNear makes the row the one from which a place in the current block costs least to reach.
 func (s *rowSeeker) startNear(place, left int) {
 	cp := s.checkpoints
-	steps := len(cp.digits) + cp.rebuild // more than any way takes
+	steps := math.MaxInt
 	if s.place != nowhere {
 		steps = distance(s.place, place)
 	}
@@ -207,8 +202,12 @@ func (s *rowSeeker) startNear(place, left int) {
 			s.place, s.row, steps = cp.place(i), cp.row(i), fromCheckpoint
 		}
 	}
-	if steps > cp.rebuild {
-		s.histogramTo(place)
+	if steps <= cp.rebuild {
+		return
+	}
+	// A lower row may cost more to rebuild than the highest, as fewer of its limits may earn a ring.
+	s.histogramTo(place)
+	if steps > s.rebuildSteps(left+1, s.below) {
 		s.makeRow(left+1, s.below)
 		s.place = place
 	}

@@ -72,7 +72,7 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int)
 	digits, entries := float64(len(u.digits)), u.tableEntries()
 	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && float64(u.total)*columnBytes(len(u.digits)) <= float64(room)
 
-	best, least := byCheckpoints, u.checkpointsEstimate(room)*float64(checkpointPercent)/100
+	best, least := byCheckpoints, u.checkpointsEstimate(size, room)*float64(checkpointPercent)/100
 	consider := func(m method, possible bool, estimate float64) {
 		if possible && estimate < least {
 			best, least = m, estimate

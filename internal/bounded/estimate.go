@@ -71,7 +71,7 @@ func (u *Numbering) probes() float64 {
 	return digits * (perDigit + math.Log2(1+total/digits)/2)
 }
 
-func (u *Numbering) checkpointsEstimate(room int) float64 {
+func (u *Numbering) checkpointsEstimate(size Size, room int) float64 {
 	const (
 		probeTime         = 16    // and 1 more for each word of the entry
 		rowTime, wordTime = 25, 2 // of a step from row to row, and of each word in it
@@ -87,7 +87,8 @@ func (u *Numbering) checkpointsEstimate(room int) float64 {
 	rebuild := min(digits, fixedSteps+limitSteps*float64(histogramLength(u.digits, u.total)))
 	build := total*entryTime + min(digits, float64(kept)*rebuild)*(rowTime+total*width*wordTime)
 	if kept < len(u.digits) {
-		steps := min(digits, total*min(float64(stride)/quarters+nearSteps, rebuild))
+		// Without the bound of size.rows, one large limit would make every rebuild look slow, and slower terms win.
+		steps := min(float64(size.rows), total*min(float64(stride)/quarters+nearSteps, rebuild))
 		window := windowTotals * float64(stride) * total / digits
 		call += steps * (rowTime + min(total/2, max(window, float64(stride)))*width*wordTime)
 	}

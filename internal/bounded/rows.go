@@ -1,6 +1,8 @@
 package bounded
 
 import (
+	"slices"
+
 	"example.com/combinadic/internal/cursor"
 	"example.com/combinadic/internal/kernel"
 	"example.com/combinadic/internal/nat"
@@ -83,34 +85,60 @@ func (t histogram) add(digits []cursor.Bin, times int) {
 // a ring in the recurrence beats multiplying in each.
 var commonDigits = 4
 
-// maxRingWords bounds the storage of the rings at 32 MiB, unless a row is longer. A limit that has no ring
-// costs a row for each of its digits, so the work limit relies on there being room; TestRingsFit checks that.
+// maxRingWords bounds the storage of the rings at about 32 MiB, unless a row is longer. A limit that has no ring costs a
+// row for each of its digits. Where the work limit allows fewer rows than digits, it relies on room for all; TestRingsFit checks that.
 var maxRingWords = 32 << 20 / (nat.WordBits / 8)
 
-// makeRow makes the first n entries of the row for the digits of the histogram.
-// Its cost is proportional to the number of different limits, not to the number of digits.
-func (m *rowMaker) makeRow(n int, digits histogram) {
-	binding := min(len(digits), max(n-1, 1)) // a limit from here on does not bind within the row
-	covered := digits[0]                     // by the recurrence
-	for _, count := range digits[binding:] {
-		covered += count
-	}
-	digits = digits[:binding]
+// binding returns the part of t whose limits bind within the first n entries of a row.
+func (t histogram) binding(n int) histogram { return t[:min(len(t), max(n-1, 1))] }
 
+// chooseRings sets the rings for the first n entries of a row, by ascending period. If there is not room
+// for all, the most common limits come first. It returns how many digits are left to be multiplied in.
+func (m *rowMaker) chooseRings(n int, digits histogram) (uncovered int) {
+	digits = digits.binding(n)
 	m.rings = m.rings[:0]
-	slots, room := 0, max(n, maxRingWords/m.width)
+	wanted, room := 0, max(n, maxRingWords/m.width)
 	for limit := 1; limit < len(digits); limit++ {
-		count, period := digits[limit], limit+1
-		if count >= commonDigits && slots+period <= room {
-			m.rings = append(m.rings, ring{start: slots, period: period, weight: uint64(count) * uint64(period)})
-			covered += count
-			slots += period
+		uncovered += digits[limit]
+		if digits[limit] >= commonDigits {
+			m.rings = append(m.rings, ring{period: limit + 1, digits: digits[limit]})
+			wanted = min(wanted+limit+1, room+1)
 		}
 	}
-	m.recur(n, covered, slots)
+	if wanted > room {
+		m.rings = mostCommon(m.rings, room)
+	}
+	for _, r := range m.rings {
+		uncovered -= r.digits
+	}
+	return uncovered
+}
+
+// mostCommon keeps those rings that have the most digits and fit the room, by ascending period.
+func mostCommon(rings []ring, room int) []ring {
+	slices.SortStableFunc(rings, func(a, b ring) int { return b.digits - a.digits })
+	kept := rings[:0]
+	for _, r := range rings {
+		if r.period <= room {
+			kept = append(kept, r)
+			room -= r.period
+		}
+	}
+	slices.SortFunc(kept, func(a, b ring) int { return a.period - b.period })
+	return kept
+}
+
+// makeRow makes the first n entries of the row for the digits of the histogram. If the rings
+// have room, its cost is proportional to the number of different limits, not to the number of digits.
+func (m *rowMaker) makeRow(n int, digits histogram) {
+	all := 0
+	for _, count := range digits {
+		all += count
+	}
+	m.recur(n, all-m.chooseRings(n, digits))
 
 	rings := m.rings
-	for limit := 1; limit < len(digits); limit++ {
+	for limit := 1; limit < len(digits.binding(n)); limit++ {
 		if len(rings) > 0 && rings[0].period == limit+1 {
 			rings = rings[1:]
 			continue
@@ -124,13 +152,13 @@ func (m *rowMaker) makeRow(n int, digits histogram) {
 // A ring is a ring buffer for the factor 1 - x^period of the digits that have the limit period-1. It has
 // a slot for each remainder modulo the period, which sums the entries so far whose index has that remainder.
 type ring struct {
-	start, period int    // its slots are those from start on
-	next          int    // the remainder of the latest entry
-	weight        uint64 // the period times the number of digits
+	period, digits int
+	start          int // its slots are those from here on
+	next           int // the remainder of the latest entry
 }
 
 // recur makes the first n entries of the row for the given number of digits, whose limits
-// are those of the rings or else do not bind. The rings have the given number of slots in all.
+// are those of the rings or else do not bind.
 //
 // With Π and Σ over the rings, of which each stands for count digits, the series of that row is
 //
@@ -143,7 +171,12 @@ type ring struct {
 // Multiplying both sides by A(x), and comparing the coefficients of x^t, gives
 //
 //	t × A[t] = (digits+1) × (A[t-1] + A[t-2] + ...) - Σ weight × (A[t-period] + A[t-2×period] + ...).
-func (m *rowMaker) recur(n, digits, slots int) {
+func (m *rowMaker) recur(n, digits int) {
+	slots := 0
+	for i := range m.rings {
+		m.rings[i].start = slots
+		slots += m.rings[i].period
+	}
 	slotWidth := m.width + 1 // as a slot sums fewer entries than a word can count
 	m.slots = kernel.Resize(m.slots, slots*slotWidth)
 	clear(m.slots)
@@ -163,7 +196,7 @@ func (m *rowMaker) recur(n, digits, slots int) {
 			if r.next++; r.next == r.period {
 				r.next = 0
 			}
-			m.minus = m.minus.AddMul(slot(r), r.weight)
+			m.minus = m.minus.AddMul(slot(r), uint64(r.digits)*uint64(r.period))
 		}
 		m.entry = m.entry[:0].AddMul(m.sum, uint64(digits)+1)
 		m.entry = m.entry.Sub(m.minus).DivExact(uint(t))
