@@ -15,7 +15,7 @@ import (
 // TestEveryBoundary checks both sides of the start of each size, with room for
 // a checkpoint at every size, at some, and at none.
 func TestEveryBoundary(t *testing.T) {
-	for _, g := range []Range{{N: 0}, {N: 1, Max: 1}, {N: 9, Min: 4, Max: 4}, {N: 70, Max: 70}, {N: 200, Min: 90, Max: 180}, {N: math.MaxInt, Min: 2, Max: 20}} {
+	for _, g := range []Range{{N: 0}, {N: 1, Max: 1}, {N: 9, Min: 4, Max: 4}, {N: 70, Max: 70}, {N: 200, Min: 90, Max: 180}, {N: 70, Min: 1, Max: 70}, {N: 99, Min: 7, Max: 60}, {N: math.MaxInt, Min: 2, Max: 20}} {
 		for flags := range 12 {
 			g.Repetition, g.Reverse = flags&1 != 0, flags&2 != 0
 			s, before := newSums(g, []int{0, 1000, 1 << 20}[flags/4]), new(big.Int)
@@ -44,6 +44,20 @@ func TestShortRanksSkipTheWalk(t *testing.T) {
 	r := oracle.Binomial(1e5, 40)
 	if i, rest := s.locate(slices.Clone(r.Bits())); i != 40 || s.before(nil, i).Add(rest).Int().Cmp(r) != 0 {
 		t.Errorf("C(n, 40) is put at size %d", i)
+	}
+}
+
+func TestCountingMostSizesSkipsTheWalk(t *testing.T) {
+	const n = 200000
+	powerSet := new(big.Int).Lsh(big.NewInt(1), n)
+	for _, c := range []struct{ minK, maxK, leftOut int }{{0, n, 0}, {1, n, 1}, {1, n - 1, 2}, {2, n, 1 + n}, {1, n - 2, 2 + n}} {
+		for _, reverse := range []bool{false, true} {
+			s := newSums(Range{N: n, Min: c.minK, Max: c.maxK, Convention: kernel.Convention{Reverse: reverse}}, 1<<19)
+			s.walked = func() ([]checkpoint, nat.Nat) { panic("walked") }
+			if s.count().Int().Cmp(oracle.Plus(powerSet, -c.leftOut)) != 0 {
+				t.Errorf("%+v: wrong count", c)
+			}
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package sizes
 
 import (
 	"math"
+	"math/big"
 	"slices"
 	"sort"
 	"sync"
@@ -14,12 +15,15 @@ import (
 // sums gives the running sums of the counts over a Range. It is safe for concurrent use.
 //
 // With repetition the sums have a closed form. Without, each count follows from
-// the one before by a multiplication and a division. The first call that goes
+// the one before by a multiplication and a division. The first rank that goes
 // far passes through all the sizes, and leaves checkpoints for later calls to start from.
 type sums struct {
 	Range
 	stride int // sizes from one checkpoint to the next
 	walked func() (checkpoints []checkpoint, count nat.Nat)
+
+	counting sync.Once
+	total    nat.Nat
 }
 
 // A checkpoint is the count of the i-th size, and the sum of the counts before it.
@@ -40,9 +44,6 @@ func newSums(g Range, room int) *sums {
 }
 
 func (s *sums) walk() (checkpoints []checkpoint, count nat.Nat) {
-	if s.Repetition {
-		return nil, s.below(nil, uint(s.Max)+1).Sub(s.below(nil, uint(s.Min)))
-	}
 	c := s.start()
 	for ; c.i < s.Max-s.Min; s.advance(&c) {
 		if c.i > 0 && c.i%s.stride == 0 {
@@ -93,7 +94,26 @@ func (s *sums) below(z nat.Nat, size uint) nat.Nat {
 
 // count returns the number of combinations of all sizes, which must not be modified.
 func (s *sums) count() nat.Nat {
-	_, count := s.walked()
+	s.counting.Do(func() {
+		switch smaller, larger := s.Min, s.N-s.Max; {
+		case s.Repetition:
+			s.total = s.below(nil, uint(s.Max)+1).Sub(s.below(nil, uint(s.Min)))
+		case smaller+larger <= s.Max-s.Min: // most sizes are in the range, so take the others from the 2^n subsets
+			powerSet := nat.Nat(new(big.Int).SetBit(new(big.Int), s.N, 1).Bits())
+			s.total = powerSet.Sub(subsetsBelow(s.N, smaller)).Sub(subsetsBelow(s.N, larger))
+		default:
+			_, s.total = s.walked()
+		}
+	})
+	return s.total
+}
+
+// subsetsBelow returns how many subsets of n have fewer than size elements, or lack fewer than that.
+func subsetsBelow(n, size int) nat.Nat {
+	if size == 0 {
+		return nil
+	}
+	_, count := newSums(Range{N: n, Max: size - 1}, 0).walk()
 	return count
 }
 
