@@ -119,7 +119,7 @@ func (s *Space) outsideFault(c []int) *fault {
 		return newFault("element %d is not allowed, as n is 0", e)
 	}
 	f := newFault("element %d is outside %d..%d", e, lowest, highest)
-	f.hint = oneBasedHint(lowest == 0 && e == s.n, OneBasedElements)
+	f.hint = oneBasedHint(lowest == 0 && e == s.n && c[0] > 0, OneBasedElements)
 	return f
 }
 

@@ -65,6 +65,15 @@ func oneBasedHint(oneTooLarge bool, flag Option) string {
 	return fmt.Sprintf("; to count from 1, add %v", flag)
 }
 
+// oneBasedRanksHint is oneBasedHint for a rank of s. A product takes no options of its own.
+func (s *Space) oneBasedRanksHint(oneTooLarge bool) string {
+	hint := oneBasedHint(oneTooLarge, OneBasedRanks)
+	if oneTooLarge && s.hasParts {
+		hint += " to every part"
+	}
+	return hint
+}
+
 // emptyNote returns the end of a message that says that s is empty, if s is.
 func (s *Space) emptyNote() string {
 	if s.class != empty {

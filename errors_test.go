@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	. "example.com/combinadic"
@@ -169,4 +170,45 @@ func TestNegativeZero(t *testing.T) {
 		wantError(t, errOf(one.RangeBig(nil, z, z)), ErrRange, "from 0 up to 0")
 		wantError(t, errOf(one.RangeBig(nil, big.NewInt(1), z)), ErrRange, "backwards")
 	}
+}
+
+// TestHintsCanBeFollowed makes each call that earns a hint, and then the call that the hint advises.
+func TestHintsCanBeFollowed(t *testing.T) {
+	twins, deal := []int{1, 1, 2}, must(NewDeal(3, []int{1, 1}))
+	dice := func(o Option) *Product { return must(NewProduct(MustNew(6, 1, o), MustNew(6, 1, o))) }
+	sizes := func(o Option) *Space { return must(NewSizeRange(3, 0, 3, o)) }
+	subsets := must(NewSizeRange(64, 0, 64, OneBasedRanks))
+	for _, c := range []struct {
+		refused, followed error
+		hint              string
+	}{
+		{errOf(PoolOf(twins, deal)), errOf(WalkItems(deal, twins, nil)), "WalkItems with this space"},
+		{errOf(NewPool(twins, 2)), errOf(NewBoundedPool(twins, 2)), "use NewBoundedPool"},
+		{errOf(NewPool(twins, 2)), errOf(WalkItems(MustNew(3, 2), twins, nil)), "New with WalkItems"},
+		{errOf(NewPool(twins, 2, Repetition)), errOf(NewPool(twins[1:], 2, Repetition)), "list each once"},
+		{errOf(NewBoundedPool(twins, 2, Repetition)), errOf(NewPool(twins[1:], 2, Repetition)), "give NewPool each item once"},
+		{errOf(Rank(3, 2, []int{1, 1})), errOf(Rank(3, 2, []int{1, 1}, Repetition)), "needs Repetition"},
+		{errOf(Rank(3, 2, []int{1, 3})), errOf(Rank(3, 2, []int{1, 3}, OneBasedElements)), "add OneBasedElements"},
+		{errOf(dice(0).Rank([]int{1, 6})), errOf(dice(OneBasedElements).Rank([]int{1, 6})), "add OneBasedElements"},
+		{errOf(Unrank(3, 2, 3)), errOf(Unrank(3, 2, 3, OneBasedRanks)), "add OneBasedRanks"},
+		{errOf(dice(0).Unrank(nil, 36)), errOf(dice(OneBasedRanks).Unrank(nil, 36)), "add OneBasedRanks to every part"},
+		{errOf(sizes(0).Range(nil, 1, 9)), errOf(sizes(OneBasedRanks).Range(nil, 1, 9)), "add OneBasedRanks"},
+		{errOf(sizes(0).Next([]int{1})), errOf(sizes(AsCounts).Next([]int{0, 1, 0})), "add AsCounts"},
+		{errOf(NewProduct(sizes(0))), errOf(NewProduct(sizes(AsCounts))), "add AsCounts"},
+		{errOf(New(3, 1e9, Repetition)), errOf(New(3, 1e9, Repetition, AsCounts)), "add AsCounts"},
+		{errOf(Draw(3, 1e9, nil, Repetition)), errOf(Draw(3, 1e9, nil, Repetition, AsCounts)), "add AsCounts"},
+		{errOf(New(1e9, 2e4)), errOf(New(1e9, 2e4, Unlimited)), "add Unlimited"},
+		{errOf(New(1e9, 2e4)), errOf(Draw(1e9, 2e4, nil)), "use Draw"},
+		{errOf(subsets.RankMask(math.MaxUint64)), errOf(subsets.RankBig(indices(64))), "RankBig on a combination"},
+	} {
+		if c.refused == nil || !strings.Contains(c.refused.Error(), c.hint) || c.followed != nil {
+			t.Errorf("%q should follow %v, and then gives %v", c.hint, c.refused, c.followed)
+		}
+	}
+
+	// Each of these hints would lead to another error, or out of the caller's space.
+	wantError(t, errOf(PoolOf(twins, deal)), ErrArgument, "!NewBoundedPool", "!New ")
+	wantError(t, errOf(NewPool(twins, 2, Repetition)), ErrArgument, "!NewBoundedPool")
+	wantError(t, errOf(Rank(3, 2, []int{0, 3})), ErrCombination, "!OneBased")
+	wantError(t, errOf(sizes(0).Range(nil, 0, 9)), ErrRange, "!OneBased")
 }

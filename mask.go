@@ -22,7 +22,7 @@ func (s *Space) RankMask(mask uint64) (uint64, error) {
 	}
 	r := s.first + s.rankMask(mask)
 	if r < s.first {
-		return 0, s.rankOverflowError()
+		return 0, overflowError("this rank in "+s.String(), "RankBig on a combination rather than its mask")
 	}
 	return r, nil
 }

@@ -52,7 +52,12 @@ func NewPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], error) {
 		return nil, err
 	}
 	s.preparePlain()
-	return PoolOf(items, s)
+	const byPosition = ", and to tell them apart by position use New with WalkItems or with indices"
+	hint := "if equal items are interchangeable use NewBoundedPool" + byPosition
+	if o.has(Repetition) { // which NewBoundedPool refuses
+		hint = "if equal items are interchangeable list each once" + byPosition
+	}
+	return distinctPool(items, s, hint)
 }
 
 // NewBoundedPool is like [NewPool] for a list in which equal items are
@@ -68,7 +73,7 @@ func NewBoundedPool[T comparable](items []T, k int, opts ...Option) (*Pool[T], e
 		return nil, err
 	}
 	if o.has(Repetition) {
-		return nil, fmt.Errorf("%w: a bounded pool takes no Repetition, as its list sets the limits; use NewPool for none", ErrArgument)
+		return nil, fmt.Errorf("%w: a bounded pool takes no Repetition, as its list sets the limits; for no limits, give NewPool each item once", ErrArgument)
 	}
 	distinct, limits := []T{}, []int{}
 	index, err := indexItems(items, func(number, position int) error {
@@ -100,12 +105,16 @@ func PoolOf[T comparable](items []T, s *Space) (*Pool[T], error) {
 	if err := checkItemsFit(s, len(items)); err != nil {
 		return nil, err
 	}
+	return distinctPool(items, s, "to tell equal items apart by position, use WalkItems with this space, or its elements as indices")
+}
+
+// distinctPool is PoolOf for a space that fits the items. If two are equal, its error ends with the hint.
+func distinctPool[T comparable](items []T, s *Space, hint string) (*Pool[T], error) {
 	index, err := indexItems(items, func(number, position int) error {
 		if number == position {
 			return nil
 		}
-		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items; if equal items are interchangeable use NewBoundedPool, "+
-			"and to tell them apart by position use New with WalkItems or with indices", ErrArgument, number, position, brief.Format(items[position]))
+		return fmt.Errorf("%w: items %d and %d are both %s, want distinct items; %s", ErrArgument, number, position, brief.Format(items[position]), hint)
 	})
 	if err != nil {
 		return nil, err

@@ -198,9 +198,9 @@ func TestPoolOf(t *testing.T) {
 
 	deal := must(NewDeal(4, []int{1, 2}))
 	wantError(t, errOf(must(PoolOf(names, deal)).Rank([]string{"mike", "echo", "mike"})), ErrCombination, "item mike", "group 0", "group 1")
-	wantError(t, errOf(deal.Rank([]int{0, 1, 4})), ErrCombination, "add OneBasedElements")
+	wantError(t, errOf(deal.Rank([]int{2, 1, 4})), ErrCombination, "add OneBasedElements")
 	for _, s := range []*Space{must(PoolOf(names, deal)).Space(), must(NewProduct(must(PoolOf(names, deal)).Space())).Space(), must(NewBoundedPool(names, 3)).Space()} {
-		wantError(t, errOf(s.Rank([]int{0, 1, 4})), ErrCombination, "4 is outside", "!OneBasedElements")
+		wantError(t, errOf(s.Rank([]int{2, 1, 4})), ErrCombination, "4 is outside", "!OneBasedElements")
 	}
 	wantError(t, errOf(PoolOf(names, nil)), ErrArgument, "nil")
 	wantError(t, errOf(PoolOf(names[:3], deal)), ErrArgument, "3 items", "want 4")

@@ -99,8 +99,8 @@ func (s *Space) boundsError(lo, hi *big.Int) error {
 	}
 	end := s.CountBig()
 	end.Add(end, bigUint(s.first))
-	oneTooLarge := s.first == 0 && hi.Cmp(new(big.Int).Add(end, big.NewInt(1))) == 0
-	hint := cmp.Or(s.emptyNote(), oneBasedHint(oneTooLarge, OneBasedRanks))
+	oneTooLarge := s.first == 0 && lo.Sign() > 0 && hi.Cmp(new(big.Int).Add(end, big.NewInt(1))) == 0
+	hint := cmp.Or(s.emptyNote(), s.oneBasedRanksHint(oneTooLarge))
 	return fmt.Errorf("%w: %s pass the end, want hi <= %s%s", ErrRange, what, show(end), hint)
 }
 
@@ -186,7 +186,7 @@ func (s *Space) rankError(r *big.Int) error {
 
 // outsideError is rankError for a caller that has the count.
 func (s *Space) outsideError(r, count *big.Int) error {
-	hint := oneBasedHint(s.first == 0 && r.Cmp(count) == 0, OneBasedRanks)
+	hint := s.oneBasedRanksHint(s.first == 0 && r.Cmp(count) == 0)
 	last := new(big.Int).Add(count, big.NewInt(int64(s.first)-1))
 	return fmt.Errorf("%w: rank %s is outside %d..%s%s", ErrRange, show(r), s.first, show(last), hint)
 }

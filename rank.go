@@ -85,10 +85,6 @@ func (s *Space) rankFailure(c []int) error {
 	if err := s.check(c, anyOrder); err != nil {
 		return err
 	}
-	return s.rankOverflowError()
-}
-
-func (s *Space) rankOverflowError() error {
 	return overflowError("this rank in "+s.String(), "RankBig")
 }
 
