@@ -62,6 +62,12 @@ func computeBinomial(n, k int) (uint64, error) {
 // maxBinomialBits limits the length of the result of BinomialBig.
 const maxBinomialBits = 1 << 29
 
+// isTooLong reports whether the count of a shape could pass that limit.
+func isTooLong(shape binom.Shape) bool {
+	_, length := shape.Bits()
+	return length > maxBinomialBits
+}
+
 // BinomialBig returns the binomial coefficient C(n, k), which is 0 if k > n.
 // It has no work limit, but returns [ErrLimit] if the coefficient could be
 // longer than 2^29 bits.
@@ -73,7 +79,7 @@ func BinomialBig(n, k int) (*big.Int, error) {
 	if shape.M < 0 {
 		return new(big.Int), nil
 	}
-	if _, length := shape.Bits(); length > maxBinomialBits {
+	if isTooLong(shape) {
 		return nil, fmt.Errorf("%w: C(%d, %d) may take more than %d bits, the size limit of BinomialBig", ErrLimit, n, k, maxBinomialBits)
 	}
 	var buf nat.Buf

@@ -3,6 +3,7 @@ package combinadic
 import (
 	"example.com/combinadic/internal/bounded"
 	"example.com/combinadic/internal/cursor"
+	"example.com/combinadic/internal/kernel"
 )
 
 // CursorOf returns a cursor over s, which is not empty, and whether any part of s is written as counts.
@@ -11,8 +12,11 @@ func CursorOf(s *Space) (cur cursor.Cursor, counts bool) { return s.cursor(), s.
 // LowerResultLimit makes the memory limit of p fall at a result of the given length.
 func LowerResultLimit[T comparable](p *Pool[T], length int) { p.maxItems = length }
 
-// MaxBinomialBits is the limit on the length of the result of BinomialBig.
-const MaxBinomialBits = maxBinomialBits
+// AdmitsBinomial reports whether BinomialBig would compute C(n, k).
+func AdmitsBinomial(n, k int) bool { return !isTooLong(kernel.ShapeOf(n, k, false)) }
+
+// MaxSample returns the size of the largest sample of s that the memory limit admits.
+func MaxSample(s *Space) int { return s.maxSample() }
 
 // MaxItems returns the length of the longest slice of T that a call may allocate.
 func MaxItems[T any]() int { return maxItems[T]() }

@@ -1,7 +1,6 @@
 package combinadic_test
 
 import (
-	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -22,10 +21,12 @@ func TestAdmitted(t *testing.T) {
 		{1e6, 500000, 0}, {1e6, 1e4, 0}, {1e9, 1000, 0}, {maxInt, 1000, 0}, {1e7, 1e7 - 2, 0}, {3, 1e7, Repetition},
 		{1e7, 5e6, 0}, {5e6 + 1, 5e6, Repetition}, {2e7, 15191, 0}, {1e9, 12565, 0}, {1e8, 1e8 - 14142, 0}, {maxInt, 7523, 0}, {2e12, 1e4, 0},
 		{1<<27 - 3, 1<<27 - 3, 0}, {5, maxInt, 0}, {0, maxInt, Repetition}, {maxInt, 7000, Repetition},
+		{1e9, 12565, Repetition}, {12566, 1e9, Repetition | AsCounts}, {1e7, 5e6, AsCounts},
 	}
 	unlimited := []size{
 		{maxInt, 1e6, 0}, {1e7 + 1, 5e6, 0}, {5e6 + 2, 5e6, Repetition},
 		{2e7, 15192, 0}, {1e9, 12566, 0}, {1e8, 1e8 - 14143, 0}, {maxInt, 7524, 0},
+		{1e9, 12566, Repetition}, {12567, 1e9, Repetition | AsCounts}, {1e7 + 1, 5e6, AsCounts},
 	}
 	refused := []size{{1e9, 5e8, 0}, {maxInt, maxInt / 2, 0}, {maxInt, maxInt, 0}, {2, maxInt, Repetition}, {1<<27 - 2, 1<<27 - 2, 0}}
 	for needs, sizes := range [][]size{admitted, unlimited, refused} {
@@ -48,6 +49,9 @@ func TestOtherLimits(t *testing.T) {
 	s := MustNew(1e6, 1000)
 	const most = (1<<30 - 24) / (24 + 8*1000)
 	wantError(t, errOf(s.Sample(most+1, nil)), ErrLimit, "1 GiB", "!Unlimited")
+	if MaxSample(s) != most || MaxSample(new(Space)) != (1<<30-24)/24 {
+		t.Errorf("the largest samples are %d and %d", MaxSample(s), MaxSample(new(Space)))
+	}
 	if !testing.Short() { // a stuck source stops an admitted sample at its first draw
 		wantError(t, errOf(s.Sample(most, &script{math.MaxUint64})), ErrArgument)
 	}
@@ -58,6 +62,14 @@ func TestOtherLimits(t *testing.T) {
 
 	wantError(t, errOf(BinomialBig(math.MaxInt, math.MaxInt/2)), ErrLimit, "bits")
 	wantError(t, errOf(BinomialBig(1<<28+2, 1<<27+1)), ErrLimit, "268435458")
+	wantError(t, errOf(BinomialBig(2e9, 76695845)), ErrLimit)
+	if !AdmitsBinomial(1<<28, 1<<27) || !AdmitsBinomial(2e9, 76695844) {
+		t.Error("a binomial that has a bound of up to 2^29 bits is refused")
+	}
+
+	if MaxItems[[1024]byte]() != 1<<20-1 || MaxItems[byte]() != 1<<30-24 {
+		t.Errorf("a result may have %d items of 1 KiB, or %d bytes", MaxItems[[1024]byte](), MaxItems[byte]())
+	}
 }
 
 func TestRefusalsAreCheap(t *testing.T) {
@@ -81,7 +93,7 @@ func TestRefusalsAreCheap(t *testing.T) {
 }
 
 // TestEdgeOfEveryLimit fixes the largest size that each rule admits.
-// TestAdmitted has the rules of New, and TestCostlyEdges those too costly to reach.
+// TestAdmitted has the rules of New, and TestBoundedEdges those of NewBounded.
 func TestEdgeOfEveryLimit(t *testing.T) {
 	const longest = 1<<27 - 3
 	for name, edge := range map[string]struct {
@@ -94,6 +106,14 @@ func TestEdgeOfEveryLimit(t *testing.T) {
 		"the steps of a size":      {5000001, func(k int) (*Space, error) { return NewSizeRange(5e6, 0, k, Repetition) }},
 		"the terms of a size":      {12565, func(k int) (*Space, error) { return NewSizeRange(1e9, k-1, k) }},
 		"the sum of sizes":         {105409, func(k int) (*Space, error) { return NewSizeRange(1e7, 0, k) }},
+		"the sum from a size":      {530000, func(k int) (*Space, error) { return NewSizeRange(1e6, 480000, k) }},
+		"a power set":              {223607, func(n int) (*Space, error) { return NewSizeRange(n, 0, math.MaxInt) }},
+		"the smallest size":        {14142, func(x int) (*Space, error) { return NewSizeRange(1e8, 1e8-x, 1e8) }},
+		"sizes with repetition":    {12565, func(k int) (*Space, error) { return NewSizeRange(1e9, 0, k, Repetition) }},
+		"sizes as counts":          {longest, func(n int) (*Space, error) { return NewSizeRange(n, 0, 1, AsCounts) }},
+		"a one-call unrank":        {12565, func(k int) (*Space, error) { return nil, errOf(Unrank(1e9, k, 0)) }},
+		"a one-call rank":          {12565, func(k int) (*Space, error) { return nil, errOf(Rank(1e9, k, indices(k))) }},
+		"a generator":              {12565, func(k int) (*Space, error) { return nil, errOf(NewGenerator(1e9, k)) }},
 		"the elements dealt":       {1 << 24, func(k int) (*Space, error) { return NewDeal(k, []int{k - 1, 1}, Unlimited) }},
 		"the steps of a deal":      {5500000, func(n int) (*Space, error) { return NewDeal(n, repeat(2, 1e6)) }},
 		"the terms of a deal":      {6123, func(k int) (*Space, error) { return NewDeal(1e9, repeat(4, k)) }},
@@ -107,38 +127,63 @@ func TestEdgeOfEveryLimit(t *testing.T) {
 	}
 }
 
-// TestCostlyEdges fixes the edges at which an admitted call would take seconds
-// or a gigabyte, by asking the limits directly. What is admitted must stay admitted.
-func TestCostlyEdges(t *testing.T) {
-	equal := func(n, limit, k int, o Option) error {
-		return AdmitBounded(bounded.SizeOf(repeat(n, limit), k), n, k, o)
+// TestBoundedEdges fixes the last x that each arm of the rule admits. It asks the limits directly,
+// as a call there would take seconds or a gigabyte. The numbers follow from docs/limits.md, and must stay admitted.
+func TestBoundedEdges(t *testing.T) {
+	const free, work, memory = math.MaxInt, "work limit", "memory limit"
+	upTo := func(n int) []int { return indices(n + 1)[1:] }
+	admit := func(k int, o Option, groups ...[]int) error {
+		limits := slices.Concat(groups...)
+		return AdmitBounded(bounded.SizeOf(limits, k), len(limits), k, o|AsCounts)
 	}
-	cycling := func(n, different, k int) error {
-		return AdmitBounded(bounded.SizeOf(slices.Repeat(indices(different+1), n/different), k), n, k, Lex)
-	}
-	oneBinds := func(n int) error {
-		return AdmitBounded(bounded.SizeOf(append(repeat(n-1, math.MaxInt), 5), 1e6), n, 1e6, AsCounts)
-	}
-	onesAndZero := func(ones int) error {
-		return AdmitBounded(bounded.Size{Digits: ones, Total: ones / 2, Distinct: true}, ones+1, ones/2, Lex)
-	}
-	for name, edge := range map[string][2]error{
-		"the row":                         {equal(65, 32000, 986893, Unlimited), equal(65, 32000, 986894, Unlimited)},
-		"the passes":                      {equal(3481, 4, 2*3481, 0), equal(3482, 4, 2*3482, 0)},
-		"the limits that bind":            {equal(64, 1e7, 3e8, AsCounts), equal(65, 1e7, 3e8, AsCounts|Unlimited)},
-		"the picks":                       {equal(1e6, 2, 1097, 0), equal(1e6, 2, 1098, 0)},
-		"the picks with different limits": {cycling(1e6, 30, 415), cycling(1e6, 30, 416)},
-		"the bins with few terms":         {oneBinds(2624), oneBinds(2625)},
-		"the steps of ones and a 0":       {onesAndZero(1e7), onesAndZero(1e7 + 1)},
+	for name, edge := range map[string]struct {
+		last  int
+		past  string
+		admit func(x int, o Option) error
+	}{
+		"a row for each limit":        {3481, work, func(x int, o Option) error { return admit(2*x, o, repeat(x, 4)) }},
+		"fewer limits than rebuilds":  {31333, work, func(x int, o Option) error { return admit(1000, o, upTo(100), repeat(x, 1), repeat(500, 0)) }},
+		"the picks":                   {1208, work, func(x int, o Option) error { return admit(x, o, repeat(1e5, 2)) }},
+		"those left out":              {1208, work, func(x int, o Option) error { return admit(2e5-x, o, repeat(1e5, 2)) }},
+		"picks with different limits": {450, work, func(x int, o Option) error { return admit(x, o, slices.Repeat(upTo(30), 4000)) }},
+		"the different limits":        {23, work, func(x int, o Option) error { return admit(500, o, upTo(x), repeat(1e5, 1), []int{0}) }},
+		"a limit equal to the total":  {1097, work, func(x int, o Option) error { return admit(x, o, repeat(1e6, 1), []int{x}) }},
+		"limits cut down to k":        {2798, work, func(x int, o Option) error { return admit(2e4, o, repeat(100, free), repeat(x, 1)) }},
+		"limits cut down to t":        {2798, work, func(x int, o Option) error { return admit(1e8+x-2e4, o, repeat(100, 1e6), repeat(x, 1)) }},
+		"the length of a row":         {986893, memory, func(x int, o Option) error { return admit(x, o, repeat(65, 32000)) }},
+
+		"terms of one limit":        {2623, work, func(x int, o Option) error { return admit(1e6, o, repeat(x, free), []int{5}) }},
+		"terms of two equal limits": {2291, work, func(x int, o Option) error { return admit(1<<20, o, repeat(x, free), repeat(2, 1000)) }},
+		"terms of ten limits":       {177, work, func(x int, o Option) error { return admit(1e9, o, repeat(x, free), upTo(10)) }},
+		"terms of two groups":       {142, work, func(x int, o Option) error { return admit(1e9, o, repeat(x, free), repeat(31, 7), repeat(31, 9)) }},
+		"the terms of a group":      {31, memory, func(x int, o Option) error { return admit(1e9, o, repeat(2, free), repeat(31, 7), repeat(x, 9)) }},
+		"the groups":                {10, memory, func(x int, o Option) error { return admit(1e9, o, repeat(2, free), upTo(x)) }},
+		"the limits that bind":      {64, memory, func(x int, o Option) error { return admit(3e8, o, repeat(x, 1e7)) }},
+
+		"the terms of free limits and a 0": {12566, work, func(x int, o Option) error { return admit(1e9, o, repeat(x, free), []int{0}) }},
+		"the steps of free limits and a 0": {9950001, work, func(x int, o Option) error { return admit(x, o, repeat(5e4, free), []int{0}) }},
+		"the steps of ones and a 0": {1e7, work, func(x int, o Option) error {
+			return AdmitBounded(bounded.Size{Digits: x, Total: x / 2, Distinct: true}, x+1, x/2, o)
+		}},
+		"the terms of ones and a 0": {15191, work, func(x int, o Option) error {
+			return AdmitBounded(bounded.Size{Digits: 2e7, Total: x, Distinct: true}, 2e7+1, x, o)
+		}},
+		"the number of counts": {1<<27 - 3, memory, func(x int, o Option) error {
+			return AdmitBounded(bounded.SizeOf([]int{2, 2}, 3), x, 3, o|AsCounts) // the other limits are 0
+		}},
 	} {
-		if edge[0] != nil || !errors.Is(edge[1], ErrLimit) {
-			t.Errorf("%s: the two sides of the edge give %v", name, edge)
-		}
+		t.Run(name, func(t *testing.T) {
+			if err := edge.admit(edge.last, 0); err != nil {
+				t.Error(err)
+			}
+			wantError(t, edge.admit(edge.last+1, 0), ErrLimit, edge.past)
+			if err := edge.admit(edge.last+1, Unlimited); (err == nil) != (edge.past == work) {
+				t.Errorf("past the %s, Unlimited gives %v", edge.past, err)
+			}
+		})
 	}
-	if got := MaxItems[[1024]byte](); got != 1<<20-1 {
-		t.Errorf("a result may have %d items of 1 KiB", got)
-	}
-	if MaxBinomialBits != 1<<29 {
-		t.Errorf("a binomial may have %d bits", MaxBinomialBits)
+
+	if math.MaxInt == math.MaxInt64 { // the length of this row wraps to 0
+		wantError(t, admit(math.MaxInt-1, 0, repeat(1022, free), []int{1000}), ErrLimit, work)
 	}
 }

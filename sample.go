@@ -90,7 +90,7 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 		return [][]int{}, nil
 	case fits && uint64(m) > count:
 		return nil, s.drawError(m, count)
-	case uint64(m) > (maxResultBytes-sliceBytes)/(sliceBytes+elementBytes*uint64(s.width)):
+	case m > s.maxSample():
 		return nil, memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
 	}
 	src = draw.Source(src)
@@ -116,6 +116,11 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 		sample[i] = slices.Clip(s.atNat(storage[i*s.width:], r, nil))
 	}
 	return sample, nil
+}
+
+// maxSample returns how many combinations of s, which is not empty, fit the memory limit.
+func (s *Space) maxSample() int {
+	return (maxResultBytes - sliceBytes) / (sliceBytes + elementBytes*s.width)
 }
 
 // drawNewRank is drawRank for a rank that is not among those seen, which it then joins.
