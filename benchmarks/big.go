@@ -5,14 +5,13 @@ package main
 import (
 	"math"
 	"math/big"
-	"slices"
 
 	"example.com/combinadic"
 )
 
 var gmpGroups = []group{
-	{"gmp", "Beside C with GMP", raceGMP},
-	{"huge", "Beside C with GMP, at a million elements", raceHuge},
+	{"gmp", "Beside C with GMP", "The dense sizes have a k of at least n/8, and there both sides unrank in quadratic time. The random sizes have ranks from just past 64 bits to some 10,000.", raceGMP},
+	{"huge", "Beside C with GMP, from 10^5 elements", "The peer unranks by a quadratic method, so those ratios grow with the size and say little of C.", raceHuge},
 }
 
 func raceGMP(t *table) {
@@ -22,7 +21,7 @@ func raceGMP(t *table) {
 	}{
 		{"up to 256 bits", []size{{9, 511}, {5, 1e6}, {50, 100}, {128, 256}}},
 		{"sparse", []size{{35, 700}, {64, 3488}, {128, 8192}, {66, 17669}, {22, 1e6}, {100, 1e9}, {briefly(200, 1000), 1e6}}},
-		{"dense", []size{{500, 1000}, {5000, 1e4}, {1e4, 1e5}, {50000, 1e5}}[:briefly(2, 4)]},
+		{"dense", []size{{500, 1000}, {250, 2000}, {5000, 1e4}, {2500, 2e4}}},
 		{"random sizes", randomBigSizes(briefly(8, 40))},
 	} {
 		for _, z := range region.sizes {
@@ -37,9 +36,12 @@ func raceGMP(t *table) {
 	}
 }
 
-// raceHuge leaves out the one-call functions, as each call of the peer takes half a minute.
+// raceHuge leaves out the one-call functions, whose set-up is a small part of such a call.
 func raceHuge(t *table) {
-	newBigInputs(briefly(size{10_000, 20_000}, size{500_000, 1e6})).racePrepared(t, ", dense")
+	for _, z := range briefly([]size{{10_000, 20_000}}, []size{{1e4, 1e5}, {50000, 1e5}, {500_000, 1e6}}) {
+		in := newPlainInputs(z)
+		in.raceC(t.row("`Space.RankBig`", "C, prepared"), t.row("`Space.UnrankBig`", "C, prepared, quadratic"), true, in.rank, in.unrank)
+	}
 }
 
 // randomBigSizes returns sizes that nobody chose, from just past 64 bits to some 10,000.
@@ -55,50 +57,34 @@ func randomBigSizes(count int) (sizes []size) {
 	return sizes
 }
 
-// A bigInputs is random ranks of a plain space of any size, with their combinations.
-type bigInputs struct {
+// A plainInputs is longInputs with the size of their space.
+type plainInputs struct {
 	size
-	space        *combinadic.Space
-	ranks        []*big.Int
-	combinations [][]int
+	*longInputs
 }
 
-func newBigInputs(z size) *bigInputs {
+func newPlainInputs(z size) plainInputs {
 	s := combinadic.MustNew(z.n, z.k)
-	ranks := randomBigRanks(s.CountBig(), briefly(1, min(1024, 1+50_000/s.CountBig().BitLen())))
-	return &bigInputs{z, s, ranks, mapped(ranks, func(r *big.Int) []int { return must(s.UnrankBig(nil, r)) })}
+	return plainInputs{z, someLongInputs(s, z.String(), briefly(1, min(1024, 1+50_000/s.CountBig().BitLen())))}
 }
 
-// racePrepared races the methods of a Space. The region, if any, ends the names of the rows.
-func (in *bigInputs) racePrepared(t *table, region string) {
-	n, buf := len(in.ranks), make([]int, in.k)
-	ourRank := func(i int) *big.Int { return must(in.space.RankBig(in.combinations[i])) }
-	ourUnrank := func(i int) []int { return must(in.space.UnrankBig(buf, in.ranks[i])) }
-	agree(ourRank(0).Cmp(in.ranks[0]) == 0, "ranking", in.String())
-	withGMP(in, true, func(rank, unrank job) {
-		t.row("`Space.RankBig`"+region, "C, prepared").race(in.String(), overAnswers(n, ourRank), rank)
-		t.row("`Space.UnrankBig`"+region, "C, prepared").race(in.String(), overAnswers(n, ourUnrank), unrank)
-	})
-}
-
-// raceOnce is racePrepared for the functions that need no Space.
-func (in *bigInputs) raceOnce(t *table, region string) {
-	n := len(in.ranks)
-	ourRank := func(i int) *big.Int { return must(combinadic.RankBig(in.n, in.k, in.combinations[i])) }
-	ourUnrank := func(i int) []int { return must(combinadic.UnrankBig(in.n, in.k, in.ranks[i])) }
-	agree(ourRank(0).Cmp(in.ranks[0]) == 0 && slices.Equal(ourUnrank(0), in.combinations[0]), "one call", in.String())
-	withGMP(in, false, func(rank, unrank job) {
-		t.row("`RankBig`, one call"+region, "C, one call").race(in.String(), overAnswers(n, ourRank), rank)
-		t.row("`UnrankBig`, one call"+region, "C, one call").race(in.String(), overAnswers(n, ourUnrank), unrank)
+// raceC races our two calls with the fastest methods in C.
+func (in plainInputs) raceC(ranks, unranks *row, prepared bool, rank func(i int) *big.Int, unrank func(i int) []int) {
+	withGMP(in, prepared, func(peerRank, peerUnrank job) {
+		ranks.race(in.String(), in.rankJob(ranks, rank), peerRank)
+		unranks.race(in.String(), in.unrankJob(unranks, unrank), peerUnrank)
 	})
 }
 
 func raceLengthBesideGMP(t *table, z size) { raceBig(t, "", z) }
 
+// raceBig races the methods of a Space, and the functions that need none. The region, if any, ends the names of the rows.
 func raceBig(t *table, region string, z size) {
-	in := newBigInputs(z)
-	in.racePrepared(t, region)
-	in.raceOnce(t, region)
+	in := newPlainInputs(z)
+	in.raceC(t.row("`Space.RankBig`"+region, "C, prepared"), t.row("`Space.UnrankBig`"+region, "C, prepared"), true, in.rank, in.unrank)
+	in.raceC(t.row("`RankBig`, one call"+region, "C, one call"), t.row("`UnrankBig`, one call"+region, "C, one call"), false,
+		func(i int) *big.Int { return must(combinadic.RankBig(z.n, z.k, in.combinations[i])) },
+		func(i int) []int { return must(combinadic.UnrankBig(z.n, z.k, in.ranks[i])) })
 }
 
 func raceBinomial(r *row, z size) {

@@ -24,6 +24,13 @@ func raceDraws(t *table) {
 		t.row("`Draw`", "Floyd's method, with a bit set or a map and a sort").race(z.String(), repeated(func() { ours() }), fastest(peers...))
 	}
 
+	for _, z := range []size{{6, 49}, {5, 52}, {30, 60}} {
+		s, buf := combinadic.MustNew(z.n, z.k), make([]int, z.k)
+		ours := func() []int { return must(s.Random(buf, source)) }
+		agree(z.has(ours()) && z.has(floydByMask(buf, z, rng)), "drawing", z.String())
+		t.row("`Space.Random` with a `buf`", "Floyd's method, with a mask").race(z.String(), repeated(func() { ours() }), repeated(func() { floydByMask(buf, z, rng) }))
+	}
+
 	lotto := combinadic.MustNew(49, 6)
 	for _, m := range []int{1000, briefly(3000, 300_000)} {
 		name := fmt.Sprint(m, " tickets")
@@ -74,6 +81,23 @@ func floydBySet(z size, rng *rand.Rand) []int {
 		for ; word != 0; word &= word - 1 {
 			c = append(c, 64*w+bits.TrailingZeros64(word))
 		}
+	}
+	return c
+}
+
+// floydByMask sets c, for n up to 64.
+func floydByMask(c []int, z size, rng *rand.Rand) []int {
+	var mask uint64
+	for top := uint(z.n - z.k); top < uint(z.n); top++ {
+		bit := uint64(1) << (rng.UintN(top+1) % 64)
+		if mask&bit != 0 {
+			bit = 1 << (top % 64)
+		}
+		mask |= bit
+	}
+	for i := range c {
+		c[i] = bits.TrailingZeros64(mask)
+		mask &= mask - 1
 	}
 	return c
 }

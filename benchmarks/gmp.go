@@ -28,13 +28,13 @@ func describeGMP() string {
 func longs(c []int) *C.long           { return (*C.long)(unsafe.Pointer(&c[0])) }
 func limbs(x []big.Word) *C.mp_limb_t { return (*C.mp_limb_t)(unsafe.Pointer(&x[0])) }
 
-// maxPeerTable is the bytes that a prepared peer may have for a table: twice what a Space may.
-const maxPeerTable = 2 << 20
+// maxPeerTable is the bytes that a prepared peer may have for a table, as a Space may.
+const maxPeerTable = 1 << 20
 
 // gmpMethods returns the methods that are not hopeless at a size whose ranks have the given words.
 func gmpMethods(z size, words int, prepared bool) (methods []C.enum_method) {
 	if z.n < 1e5 || z.n <= 10*z.k {
-		methods = append(methods, C.BY_SCAN)
+		methods = append(methods, C.BY_SCAN, C.BY_SPLITTING)
 	}
 	if z.k <= 1000 {
 		methods = append(methods, C.BY_BINOMIALS)
@@ -47,8 +47,8 @@ func gmpMethods(z size, words int, prepared bool) (methods []C.enum_method) {
 
 // withGMP passes use the fastest jobs that rank and unrank the inputs. Each checks its last answer.
 // A prepared peer keeps the binomial that it starts from, and may have a table.
-func withGMP(in *bigInputs, prepared bool, use func(rank, unrank job)) {
-	n, words := len(in.ranks), len(in.space.CountBig().Bits())
+func withGMP(in plainInputs, prepared bool, use func(rank, unrank job)) {
+	n, words := len(in.ranks), in.words
 	combinations, ranks := slices.Concat(in.combinations...), make([]big.Word, n*words)
 	for i, r := range in.ranks {
 		copy(ranks[i*words:], r.Bits())
@@ -66,6 +66,9 @@ func withGMP(in *bigInputs, prepared bool, use func(rank, unrank job)) {
 			C.peer_rank(p, longs(combinations), C.long(n), C.long(times), limbs(rank), C.long(words))
 			agree(slices.Equal(rank, ranks[(times-1)%n*words:][:words]), "ranking", in.String())
 		})
+		if method == C.BY_SPLITTING {
+			continue
+		}
 		unrankJobs = append(unrankJobs, func(times int) {
 			C.peer_unrank(p, limbs(ranks), C.long(words), C.long(n), C.long(times), longs(c))
 			agree(slices.Equal(c, in.combinations[(times-1)%n]), "unranking", in.String())

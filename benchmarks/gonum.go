@@ -62,6 +62,15 @@ func raceGonum(t *table) {
 	for _, z := range []size{{5, 44}, {13, 26}, {3, 400}} {
 		raceWalk(t, z)
 	}
+	for _, z := range []size{{3, 7}, {5, 30}} {
+		s := combinadic.MustNew(z.n, z.k)
+		raceLists(t.row("a step of `Space.All`, collected", "gonum"), z.String(),
+			func() [][]int { return slices.Collect(s.All()) }, func() [][]int { return combin.Combinations(z.n, z.k) })
+	}
+	for _, z := range []size{{2, 4}, {6, 49}, {30, 60}, {6, 1000}, {3, 1e6}} {
+		t.row("`Binomial`", "gonum").raceAnswers(z.String(), 1,
+			func(int) uint64 { return must(combinadic.Binomial(z.n, z.k)) }, func(int) uint64 { return uint64(combin.Binomial(z.n, z.k)) })
+	}
 	for _, n := range briefly([]int{100, 1000}, []int{100, 1000, 1e4, 1e5}) {
 		z := size{n / 2, n}
 		ours := func() *big.Int { return must(combinadic.BinomialBig(z.n, z.k)) }
@@ -74,6 +83,13 @@ func raceGonum(t *table) {
 func raceCounts(r *row, size string, ours, peer func() *big.Int) {
 	agree(ours().Cmp(peer()) == 0, r.work, size)
 	r.race(size, repeated(func() { ours() }), repeated(func() { peer() }))
+}
+
+// raceLists races two ways to list a whole space. Its time is that of one combination.
+func raceLists(r *row, size string, ours, peer func() [][]int) {
+	all := ours()
+	agree(equalLists(all, peer()), r.work, size)
+	r.racePer(size, len(all), repeated(func() { ours() }), repeated(func() { peer() }))
 }
 
 func raceWalk(t *table, z size) {

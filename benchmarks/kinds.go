@@ -3,31 +3,27 @@ package main
 import (
 	"fmt"
 	"math/big"
-	"math/bits"
-	"slices"
 
 	"example.com/combinadic"
 )
 
 // The peers here are tables that are built beforehand, and check nothing.
 
-// raceKind adds a size to the rows for ranking and unranking in a kind of space.
-func raceKind(t *table, kind string, in *inputs, rank func(i int) uint64, unrank ...func(i int) []int) {
-	in.raceRank(t.row("`Space.Rank`, "+kind, "a table"), in.rank, rank)
-	in.raceUnrank(t.row("`Space.Unrank`, "+kind, "a table"), in.unrank, unrank...)
-}
-
 func raceKinds(t *table) {
 	for _, b := range []bins{{20, 10, 10}, {6, 300, 300}} {
 		raceFreeCounts(t, b)
 	}
+	for _, b := range []bins{{30, 100, 100}, {20, 800, 800}} {
+		raceLongFreeCounts(t, b)
+	}
 	raceBoundedCounts(t, bins{13, 4, 7})
 	raceLongCounts(t, bins{40, 11, 266})
 	raceSizes(t, size{5, 128})
-	raceDeal(t, "2+3+1+1 of 52", 52, []int{2, 3, 1, 1})
-	raceDeal(t, "2+2+5 of 52", 52, []int{2, 2, 5})
-	raceDeal(t, "3 × 5 of 16", 16, repeat(3, 5))
-	raceDeal(t, "12 × 1 of 12", 12, repeat(12, 1))
+	for _, largest := range []size{{100, 100}, {20, 500}} {
+		raceLongSizes(t, largest)
+	}
+	raceShuffled(t, size{5, 52})
+	raceLongShuffled(t, size{50, 100})
 }
 
 // A bins is the ways to put a total into n bins that each hold up to a limit.
@@ -107,7 +103,35 @@ func raceFreeCounts(t *table, b bins) {
 		c[len(rows)] = left
 		return c
 	}
-	raceKind(t, "counts", in, rank, byScan, byBisection)
+	in.raceKind(t, "counts", "a table", rank, byScan, byBisection)
+}
+
+func raceLongFreeCounts(t *table, b bins) {
+	in := newLongInputs(b.space(), fmt.Sprintf("%d in %d bins", b.total, b.n))
+	rows := mapped(b.fewerThan()[:b.n-1], func(row []*big.Int) []big.Int { return mapped(row, func(x *big.Int) big.Int { return *x }) })
+	rank := func(i int) *big.Int {
+		r, c, left := in.newRank(), in.combinations[i], b.total
+		for j, row := range rows {
+			left -= c[j]
+			r.Add(r, &row[left])
+		}
+		return r
+	}
+	var r big.Int
+	unrank := func(find func(entries []big.Int, r *big.Int) int) func(i int) []int {
+		return func(i int) []int {
+			r.Set(in.ranks[i])
+			left := b.total
+			for j, row := range rows {
+				rest := find(row[:left+1], &r)
+				r.Sub(&r, &row[rest])
+				in.buf[j], left = left-rest, rest
+			}
+			in.buf[len(rows)] = left
+			return in.buf
+		}
+	}
+	in.raceKind(t, "counts", "a table of `big.Int`", rank, unrank(scanLong), unrank(bisectLong))
 }
 
 func raceBoundedCounts(t *table, b bins) {
@@ -132,17 +156,14 @@ func raceBoundedCounts(t *table, b bins) {
 		c[len(before)] = left
 		return c
 	}
-	raceKind(t, "bounded counts", in, rank, unrank)
+	in.raceKind(t, "bounded counts", "a table", rank, unrank)
 }
 
 // raceLongCounts has a peer with two look-ups for each bin. In big.Int, the table for one is so large that it is slower.
 func raceLongCounts(t *table, b bins) {
-	s, rows, buf := b.space(), b.fewerThan()[:b.n-1], make([]int, b.n)
-	words := len(s.CountBig().Bits())
-	ranks := randomBigRanks(s.CountBig(), manyInputs()/4)
-	counts := mapped(ranks, func(r *big.Int) []int { return must(s.UnrankBig(nil, r)) })
+	in, rows := newLongInputs(b.space(), b.String()), b.fewerThan()[:b.n-1]
 	rank := func(i int) *big.Int {
-		r, c, left := new(big.Int).SetBits(make([]big.Word, 0, words+1)), counts[i], b.total
+		r, c, left := in.newRank(), in.combinations[i], b.total
 		for j, row := range rows {
 			r.Add(r, row[left-c[j]])
 			r.Sub(r, row[max(0, left-b.limit)])
@@ -152,7 +173,7 @@ func raceLongCounts(t *table, b bins) {
 	}
 	var scratch big.Int
 	unrank := func(i int) []int {
-		r, left := scratch.Set(ranks[i]), b.total
+		r, left := scratch.Set(in.ranks[i]), b.total
 		for j, row := range rows {
 			rest := max(0, left-b.limit)
 			r.Add(r, row[rest])
@@ -160,20 +181,12 @@ func raceLongCounts(t *table, b bins) {
 				rest++
 			}
 			r.Sub(r, row[rest])
-			buf[j], left = left-rest, rest
+			in.buf[j], left = left-rest, rest
 		}
-		buf[len(rows)] = left
-		return buf
+		in.buf[len(rows)] = left
+		return in.buf
 	}
-
-	for i, c := range counts {
-		agree(rank(i).Cmp(ranks[i]) == 0 && must(s.RankBig(c)).Cmp(ranks[i]) == 0, "ranking counts", b.String())
-		agree(slices.Equal(unrank(i), c), "unranking counts", b.String())
-	}
-	t.row("`Space.RankBig`, bounded counts", "a table of `big.Int`").race(b.String(),
-		overAnswers(len(ranks), func(i int) *big.Int { return must(s.RankBig(counts[i])) }), overAnswers(len(ranks), rank))
-	t.row("`Space.UnrankBig`, bounded counts", "a table of `big.Int`").race(b.String(),
-		overAnswers(len(ranks), func(i int) []int { return must(s.UnrankBig(buf, ranks[i])) }), overAnswers(len(ranks), unrank))
+	in.raceKind(t, "bounded counts", "a table of `big.Int`", rank, unrank)
 }
 
 // raceSizes has the subsets of up to the largest size, in colex order.
@@ -190,7 +203,7 @@ func raceSizes(t *table, largest size) {
 		}
 		return k
 	}
-	raceKind(t, "a size range", in,
+	in.raceKind(t, "a size range", "a table",
 		func(i int) uint64 { return starts[len(in.combinations[i])] + peer.rank(in.combinations[i]) },
 		func(i int) []int {
 			k := sizeAt(in.ranks[i])
@@ -202,45 +215,56 @@ func raceSizes(t *table, largest size) {
 		})
 }
 
-// raceDeal has the deals from a deck of at most 64, in colex order.
-func raceDeal(t *table, name string, n int, sizes []int) {
-	in, peer := newInputs(must(combinadic.NewDeal(n, sizes, combinadic.Colex)), name), newPascal(size{slices.Max(sizes), n})
-	rank := func(i int) (r uint64) {
-		c, dealt, left := in.combinations[i], uint64(0), n
-		for _, k := range sizes {
-			r *= peer[k][left]
-			earlier := dealt
-			for j, e := range c[:k] {
-				bit := uint64(1) << (e & 63)
-				r += peer[j+1][e-bits.OnesCount64(earlier&(bit-1))]
-				dealt |= bit
-			}
-			c, left = c[k:], left-k
+// raceLongSizes is raceSizes with a Pascal table of big.Int.
+func raceLongSizes(t *table, largest size) {
+	n := largest.n
+	in := newLongInputs(must(combinadic.NewSizeRange(n, 0, largest.k, combinadic.Colex)), "0 to "+largest.String())
+	table, starts := make([][]big.Int, largest.k+1), make([]big.Int, largest.k+2) // C(x, j) is at [j][x]
+	for j := range table {
+		table[j] = make([]big.Int, n+1)
+		for x := j; x <= n; x++ {
+			table[j][x].Binomial(int64(x), int64(j))
+		}
+		starts[j+1].Add(&starts[j], &table[j][n])
+	}
+	rank := func(i int) *big.Int {
+		r := in.newRank().Set(&starts[len(in.combinations[i])])
+		for j, e := range in.combinations[i] {
+			r.Add(r, &table[j+1][e])
 		}
 		return r
 	}
-	// An unrank takes the groups from the last, and moves the later elements up past each one.
-	unrank := func(bisects bool) func(i int) []int {
+	var r big.Int
+	unrank := func(find func(entries []big.Int, r *big.Int) int) func(i int) []int {
 		return func(i int) []int {
-			c, r, end := in.buf, in.ranks[i], len(in.buf)
-			for g := len(sizes) - 1; g >= 0; g-- {
-				k := sizes[g]
-				group, later, left := c[end-k:end], c[end:], n-(end-k)
-				count := peer[k][left]
-				if bisects {
-					peer.unrankByBisection(group, left, r%count)
-				} else {
-					peer.unrankByScan(group, left, r%count)
-				}
-				for _, taken := range group {
-					for j, e := range later {
-						later[j] = e - (taken-e-1)>>63 // 1 more if e >= taken, without a branch
-					}
-				}
-				r, end = r/count, end-k
+			k := bisectLong(starts, in.ranks[i])
+			r.Sub(in.ranks[i], &starts[k])
+			for j, x := k, n; j > 0; j-- {
+				x = find(table[j][:x], &r)
+				in.buf[j-1] = x
+				r.Sub(&r, &table[j][x])
 			}
-			return c
+			return in.buf[:k]
 		}
 	}
-	raceKind(t, "a deal", in, rank, unrank(false), unrank(true))
+	in.raceKind(t, "a size range", "a table of `big.Int`", rank, unrank(scanLong), unrank(bisectLong))
+}
+
+// scanLong is lastAtMost for long numbers, by stepping down from the end.
+func scanLong(entries []big.Int, r *big.Int) int {
+	at := len(entries) - 1
+	for entries[at].Cmp(r) > 0 {
+		at--
+	}
+	return at
+}
+
+// bisectLong is lastAtMost for long numbers.
+func bisectLong(entries []big.Int, r *big.Int) (at int) {
+	for n := len(entries); n > 1; n -= n / 2 {
+		if entries[at+n/2].Cmp(r) <= 0 {
+			at += n / 2
+		}
+	}
+	return at
 }

@@ -13,7 +13,7 @@ func raceLimits(t *table) {
 		for _, z := range sizes {
 			limits := stock(z.n)
 			in, peer := newInputs(must(combinadic.NewBounded(limits, z.k)), z.String()), newWays(limits, z.k)
-			raceKind(t, kind, in, func(i int) uint64 { return peer.rank(in.combinations[i]) }, func(i int) []int { return peer.unrank(in.buf, in.ranks[i]) })
+			in.raceKind(t, kind, "a table", func(i int) uint64 { return peer.rank(in.combinations[i]) }, func(i int) []int { return peer.unrank(in.buf, in.ranks[i]) })
 		}
 	}
 	picks("a few picks", size{5, 52}, size{3, 100}, size{3, 1000}, size{6, 1000}, size{4, 1e4})

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -25,11 +25,27 @@ func raceLoops(t *table) {
 	raceCollecting(t, size{3, 7})
 	raceItems(t, size{5, 44})
 
-	for _, order := range []combinadic.Option{combinadic.Colex, combinadic.Lex} {
-		for _, z := range []size{{5, 52}, {12, 24}, {60, 63}} {
-			raceMasks(t.row(fmt.Sprintf("a step of `RangeMask` in `%v`", order), "Gosper's step"), z, order)
-		}
+	for _, z := range []size{{5, 52}, {12, 24}, {60, 63}} {
+		raceMasks(t.row("a step of `RangeMask` in `Colex`", "Gosper's step"), z, combinadic.Colex)
+		raceMasks(t.row("a step of `RangeMask` in `Lex`", "Gosper's step, which is in colex order"), z, combinadic.Lex)
 	}
+	for _, z := range []size{{5, 44}, {13, 26}, {2, 300}} {
+		s, buf := combinadic.MustNew(z.n, z.k), make([]int, z.k)
+		byHand := func() uint64 {
+			sum, _ := walkOneSize(firstCombination(buf), z.n, math.MaxInt)
+			return sum
+		}
+		t.row("a step of `Space.Walk`", "the textbook successor").raceLoops(z.String(), z.steps(), func() uint64 { return walk(s, buf) }, byHand)
+		t.row("a step of `Space.Range`", "the textbook successor").raceLoops(z.String(), z.steps(), func() uint64 { return rangeAll(s, buf) }, byHand)
+	}
+}
+
+//go:noinline
+func rangeAll(s *combinadic.Space, buf []int) (sum uint64) {
+	for _, c := range must(s.Range(buf, 0, must(s.Count()))) {
+		sum += weigh(c)
+	}
+	return sum
 }
 
 func newCards(n int) []uint32 {

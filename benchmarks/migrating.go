@@ -130,6 +130,11 @@ func checkGonumArguments() {
 	z := size{2, 5}
 	claim(panics(func() { combin.Binomial(z.k, z.n) }) && must(combinadic.Binomial(z.k, z.n)) == 0, "k > n is a panic there, and 0 here", z)
 
+	for _, k := range []int{-1, z.n + 1} {
+		yielded := slices.Collect(combinadic.Combinations(make([]int, z.n), k))
+		claim(panics(func() { combin.Combinations(z.n, k) }) && len(yielded) == 0, "Combinations of a k outside 0..n panics there, and yields nothing here", z)
+	}
+
 	unsorted, outside := []int{3, 1}, []int{1, z.n}
 	claim(panics(func() { combin.CombinationIndex(unsorted, z.n, z.k) }), "gonum needs sorted input", z)
 	claim(must(combinadic.Rank(z.n, z.k, unsorted)) == 5, "we do not need sorted input", z)
@@ -163,7 +168,7 @@ func checkGonumLists() {
 func checkGonumProducts() {
 	for _, dims := range [][]int{{1}, {4}, {2, 3, 1}, {5, 2, 4, 3}} {
 		z := size{len(dims), slices.Max(dims)}
-		p := must(combinadic.NewProduct(mapped(dims, func(dim int) *combinadic.Space { return combinadic.MustNew(dim, 1) })...))
+		p := grid(dims)
 		all, g := combin.Cartesian(dims), combin.NewCartesianGenerator(dims)
 		claim(must(p.Count()) == uint64(combin.Card(dims)), "Card is Count", z)
 		claim(equalLists(all, slices.Collect(p.Space().All())), "Cartesian is All", z)
@@ -177,17 +182,24 @@ func checkGonumProducts() {
 
 // gonumPermutations is the product that has gonum's ranks of permutations.
 func gonumPermutations(z size) *combinadic.Product {
-	return must(combinadic.NewProduct(combinadic.MustNew(z.n, z.k), must(combinadic.NewDeal(z.k, repeat(z.k, 1)))))
+	return must(combinadic.NewProduct(combinadic.MustNew(z.n, z.k), ordered(size{z.k, z.k})))
 }
 
-// toPermutation and fromPermutation are the page's two recipes.
-func toPermutation(c []int) []int {
-	return mapped(c[len(c)/2:], func(position int) int { return c[position] })
+// toPermutation and fromPermutation are the page's two recipes. Each sets and returns its first argument.
+func toPermutation(p, c []int) []int {
+	for j := range p {
+		p[j] = c[c[len(p)+j]]
+	}
+	return p
 }
 
-func fromPermutation(p []int) []int {
-	sorted := slices.Sorted(slices.Values(p))
-	return slices.Concat(sorted, mapped(p, func(e int) int { return slices.Index(sorted, e) }))
+func fromPermutation(c, p []int) []int {
+	sorted := c[:copy(c, p)]
+	slices.Sort(sorted)
+	for j, e := range p {
+		c[len(p)+j] = slices.Index(sorted, e)
+	}
+	return c
 }
 
 func checkGonumPermutations() {
@@ -198,13 +210,20 @@ func checkGonumPermutations() {
 			count := perms.CountBig()
 			claim((count.Cmp(big.NewInt(int64(combin.NumPermutations(n, k)))) == 0) == count.IsInt64(), "NumPermutations is right exactly below 2^63", z)
 			if n <= 6 {
-				claim(equalLists(combin.Permutations(n, k), mapped(slices.Collect(perms.Space().All()), toPermutation)), "Permutations is All", z)
+				all := mapped(slices.Collect(perms.Space().All()), func(c []int) []int { return toPermutation(make([]int, k), c) })
+				claim(equalLists(combin.Permutations(n, k), all), "Permutations is All", z)
+				claim(k < n || equalLists(all, slices.Collect(ordered(z).All())), "with k = n, NewDeal(n, ones) has the same ranks", z)
+				g := combin.NewPermutationGenerator(n, k)
+				for _, p := range all {
+					claim(g.Next() && slices.Equal(g.Permutation(nil), p), "NewPermutationGenerator is Walk", z)
+				}
+				claim(!g.Next(), "NewPermutationGenerator ends with Walk", z)
 			}
 			last := new(big.Int).Sub(count, big.NewInt(1))
 			ranksAgree := true
 			for _, r := range append(randomBigRanks(count, 8), last) {
-				p := toPermutation(must(perms.UnrankBig(nil, r)))
-				claim(must(perms.RankBig(fromPermutation(p))).Cmp(r) == 0, "the two recipes undo each other", z)
+				p := toPermutation(make([]int, k), must(perms.UnrankBig(nil, r)))
+				claim(must(perms.RankBig(fromPermutation(make([]int, 2*k), p))).Cmp(r) == 0, "the two recipes undo each other", z)
 				ranksAgree = ranksAgree && r.Cmp(big.NewInt(int64(combin.PermutationIndex(p, n, k)))) == 0
 				if count.IsInt64() {
 					claim(slices.Equal(combin.IndexToPermutation(nil, int(r.Int64()), n, k), p), "IndexToPermutation is Unrank", z)
@@ -214,6 +233,6 @@ func checkGonumPermutations() {
 		}
 	}
 	z := size{2, 3}
-	inDictionaryOrder := slices.Collect(must(combinadic.NewDeal(z.n, repeat(z.k, 1))).All())
+	inDictionaryOrder := slices.Collect(ordered(z).All())
 	claim(!equalLists(combin.Permutations(z.n, z.k), inDictionaryOrder), "the ranks of NewDeal(n, ones) differ", z)
 }

@@ -1,6 +1,6 @@
 //go:build gmp
 
-// The peer in C: textbook methods on GMP, in lexicographic order from 0. None checks its input.
+// The peer in C: four methods on GMP, in lexicographic order from 0. None checks its input.
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,12 +24,10 @@ static void fill_table(struct peer *p) {
 	}
 }
 
-// start sets the term to the one binomial that a method starts from.
+// start sets the term to the count.
 static void start(struct peer *p) {
 	if (p->prepared)
-		mpz_set(p->term, p->start);
-	else if (p->method == BY_SCAN)
-		mpz_bin_uiui(p->term, p->n - 1, p->k - 1);
+		mpz_set(p->term, p->count);
 	else
 		mpz_bin_uiui(p->term, p->n, p->k);
 }
@@ -41,22 +39,111 @@ static void flip(struct peer *p) {
 	mpz_sub_ui(p->rank, p->rank, 1);
 }
 
-// scan visits every candidate, holding the number of combinations that take it.
-// It sets c from the rank or, if ranking is set, adds the rank of c to the rank.
-static void scan(struct peer *p, long *c, int ranking) {
-	start(p);
-	for (long x = 0, left = p->k; left > 0; x++) {
-		long after = p->n - x - 1;
-		if (ranking ? c[p->k - left] == x : mpz_cmp(p->rank, p->term) < 0) {
-			c[p->k - left] = x;
-			left--;
-			mpz_mul_ui(p->term, p->term, left);
-		} else {
-			(ranking ? mpz_add : mpz_sub)(p->rank, p->rank, p->term);
-			mpz_mul_ui(p->term, p->term, after - left + 1);
-		}
-		if (after > 0) mpz_divexact_ui(p->term, p->term, after);
+// A scan steps down through the candidates x, with j elements left to find. Each step multiplies
+// C(x, j) by a small fraction. Those are packed into words, so C(x, j) is the term times up/down.
+struct scan {
+	long x, j;
+	unsigned long up, down;
+};
+
+// settle makes the term C(x, j).
+static void settle(struct peer *p, struct scan *s) {
+	if (s->down == 1 && s->up == 1) return;
+	mpz_mul_ui(p->term, p->term, s->up);
+	mpz_divexact_ui(p->term, p->term, s->down);
+	s->up = s->down = 1;
+}
+
+// step multiplies the binomial by factor/x, and lowers x.
+static inline void step(struct peer *p, struct scan *s, long factor) {
+	unsigned long down;
+	if (__builtin_mul_overflow(s->down, s->x, &down)) settle(p, s);
+	s->up *= factor;
+	s->down *= s->x--;
+}
+
+// rank_by_scan takes the term of each element away from the last rank.
+static void rank_by_scan(struct peer *p, const long *c) {
+	flip(p);
+	for (struct scan s = {p->n, p->k, 1, 1}; s.j > 0; c++) {
+		long x = p->n - 1 - *c;
+		if (x < s.j) return; // the other terms are 0
+		while (s.x > x) step(p, &s, s.x - s.j);
+		settle(p, &s);
+		mpz_sub(p->rank, p->rank, p->term);
+		step(p, &s, s.j--);
 	}
+}
+
+// leading returns the two limbs of z below the given one, as one number.
+static double leading(mpz_srcptr z, long above) { return mpz_getlimbn(z, above - 1) * 0x1p64 + mpz_getlimbn(z, above - 2); }
+
+// excess returns about C(x, j) over the rank, or less if they differ greatly.
+static double excess(const struct peer *p, const struct scan *s) {
+	long above = mpz_size(mpz_size(p->term) > mpz_size(p->rank) ? p->term : p->rank);
+	return leading(p->term, above) * s->up / ((leading(p->rank, above) + 1) * s->down);
+}
+
+// unrank_by_scan follows each gap in a double, stops short of any doubt, and then compares exactly.
+static void unrank_by_scan(struct peer *p, long *c) {
+	flip(p);
+	struct scan s = {p->n, p->k, 1, 1};
+	while (mpz_sgn(p->rank) > 0) {
+		for (double ratio = excess(p, &s); ratio > 1 + 1e-9; step(p, &s, s.x - s.j)) ratio *= (double)(s.x - s.j) / s.x;
+		settle(p, &s);
+		if (mpz_cmp(p->term, p->rank) > 0) {
+			step(p, &s, s.x - s.j);
+			continue;
+		}
+		*c++ = p->n - 1 - s.x;
+		mpz_sub(p->rank, p->rank, p->term);
+		step(p, &s, s.j--);
+	}
+	for (; s.j > 0; s.j--) *c++ = p->n - s.j;
+}
+
+// An interval is the part of the ranks that some steps keep: it starts at t/q, and is p/q wide.
+struct interval {
+	mpz_t p, q, t;
+};
+
+// split sets v, which it initializes, to the interval of the candidates from lo up to hi. It advances *c past those that are chosen.
+static void split(const struct peer *p, struct interval *v, long lo, long hi, const long **c, const long *end) {
+	if (hi - lo > 64) {
+		struct interval w;
+		split(p, v, lo, (lo + hi) / 2, c, end);
+		split(p, &w, (lo + hi) / 2, hi, c, end);
+		mpz_mul(v->t, v->t, w.q);
+		mpz_addmul(v->t, v->p, w.t);
+		mpz_mul(v->p, v->p, w.p);
+		if (lo > 0) mpz_mul(v->q, v->q, w.q); // nothing reads the q of a first interval
+		mpz_clears(w.p, w.q, w.t, NULL);
+		return;
+	}
+	mpz_init_set_ui(v->p, 1);
+	mpz_init_set_ui(v->q, 1);
+	mpz_init(v->t);
+	while (lo < hi) {
+		unsigned long wide = 1, q = 1, t = 0, longer;
+		for (; lo < hi && !__builtin_mul_overflow(q, p->n - lo, &longer); lo++, q = longer) {
+			long x = p->n - lo, left = end - *c, chosen = left > 0 && **c == lo;
+			t = t * x + (chosen ? 0 : wide * left);
+			wide *= chosen ? left : x - left;
+			*c += chosen;
+		}
+		mpz_mul_ui(v->t, v->t, q);
+		mpz_addmul_ui(v->t, v->p, t);
+		mpz_mul_ui(v->p, v->p, wide);
+		mpz_mul_ui(v->q, v->q, q);
+	}
+}
+
+// rank_by_splitting joins the intervals of all the candidates exactly, by halves. The last is one rank wide.
+static void rank_by_splitting(struct peer *p, const long *c) {
+	struct interval v;
+	split(p, &v, 0, p->n, &c, c + p->k);
+	mpz_divexact(p->rank, v.t, v.p);
+	mpz_clears(v.p, v.q, v.t, NULL);
 }
 
 // rank_by_terms takes one binomial for each element away from the last rank.
@@ -123,10 +210,10 @@ static void unrank_by_terms(struct peer *p, long *c) {
 struct peer *peer_new(long n, long k, enum method method, int prepared) {
 	struct peer *p = calloc(1, sizeof *p);
 	p->n = n, p->k = k, p->method = method;
-	mpz_inits(p->start, p->rank, p->term, p->next, NULL);
+	mpz_inits(p->count, p->rank, p->term, p->next, NULL);
 	if (prepared) {
 		start(p);
-		mpz_set(p->start, p->term);
+		mpz_set(p->count, p->term);
 		p->prepared = 1;
 	}
 	if (method == BY_TABLE) fill_table(p);
@@ -135,7 +222,7 @@ struct peer *peer_new(long n, long k, enum method method, int prepared) {
 
 void peer_free(struct peer *p) {
 	for (long i = 0; p->table && i < table_entries(p); i++) mpz_clear(p->table[i]);
-	mpz_clears(p->start, p->rank, p->term, p->next, NULL);
+	mpz_clears(p->count, p->rank, p->term, p->next, NULL);
 	free(p->table);
 	free(p);
 }
@@ -143,7 +230,13 @@ void peer_free(struct peer *p) {
 void peer_rank(struct peer *p, long *combinations, long inputs, long times, mp_limb_t *result, long words) {
 	for (long i = 0; times > 0; times--, i = i + 1 < inputs ? i + 1 : 0) {
 		mpz_set_ui(p->rank, 0);
-		if (p->method == BY_SCAN) scan(p, combinations + i * p->k, 1); else rank_by_terms(p, combinations + i * p->k);
+		const long *c = combinations + i * p->k;
+		if (p->method == BY_SCAN)
+			rank_by_scan(p, c);
+		else if (p->method == BY_SPLITTING)
+			rank_by_splitting(p, c);
+		else
+			rank_by_terms(p, c);
 	}
 	for (long i = 0; i < words; i++) result[i] = mpz_getlimbn(p->rank, i);
 }
@@ -152,7 +245,7 @@ void peer_unrank(struct peer *p, const mp_limb_t *ranks, long words, long inputs
 	for (long i = 0; times > 0; times--, i = i + 1 < inputs ? i + 1 : 0) {
 		mpz_t view;
 		mpz_set(p->rank, mpz_roinit_n(view, ranks + i * words, words));
-		if (p->method == BY_SCAN) scan(p, result, 0); else unrank_by_terms(p, result);
+		if (p->method == BY_SCAN) unrank_by_scan(p, result); else unrank_by_terms(p, result);
 	}
 }
 

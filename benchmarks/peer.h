@@ -5,7 +5,8 @@
 #include <gmp.h>
 
 enum method {
-	BY_SCAN,      // a step for every candidate
+	BY_SCAN,      // a step for every candidate, a word of them at a time
+	BY_SPLITTING, // binary splitting over the candidates; only to rank
 	BY_BINOMIALS, // a binomial for every element
 	BY_TABLE,     // a table of all those binomials
 };
@@ -13,8 +14,8 @@ enum method {
 struct peer {
 	long n, k;
 	enum method method;
-	int prepared; // start is set, as a Space keeps its count
-	mpz_t start, rank, term, next;
+	int prepared; // the count is set, as a Space keeps its own
+	mpz_t count, rank, term, next;
 	mpz_t *table;
 };
 

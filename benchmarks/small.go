@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"math/bits"
 
 	"example.com/combinadic"
 )
@@ -14,30 +13,13 @@ func raceSmall(t *table) {
 	for _, z := range []size{{2, 7}, {3, 20}, {6, 49}} {
 		raceOneCall(t, z)
 	}
-	for _, z := range []size{{5, 7}, {6, 49}, {31, 63}} {
-		t.row("`New`", "filling a Pascal table").race(z.String(),
-			repeated(func() { keptSpace = combinadic.MustNew(z.n, z.k) }), repeated(func() { keptTable = newPascal(z) }))
-		agree(must(keptSpace.Count()) == keptTable[z.k][z.n], "`New`", z.String())
-	}
 	for _, z := range []size{{2, 4}, {5, 7}} {
 		buf := make([]int, z.k)
 		t.row("`New` and one whole `Walk`", "gonum").raceLoops(z.String(), 1,
 			func() uint64 { return walk(combinadic.MustNew(z.n, z.k), buf) }, func() uint64 { return gonumWalk(z) })
 	}
 	raceSmallBounded(t, []int{4, 3, 3, 2}, 5)
-	for _, n := range []int{4, 8, 12, 20} {
-		in := newInputs(must(combinadic.NewDeal(n, repeat(n, 1))), fmt.Sprint("all of ", n))
-		const work = "`Space.Rank` of a permutation"
-		in.raceRank(t.row(work, "the Lehmer code, by comparing pairs"), in.rank, func(i int) uint64 { return lehmerByPairs(in.combinations[i]) })
-		in.raceRank(t.row(work, "the Lehmer code, by popcount"), in.rank, func(i int) uint64 { return lehmerByPopcount(in.combinations[i]) })
-	}
 }
-
-// What is made in a race is kept here, so that it is on the heap.
-var (
-	keptSpace *combinadic.Space
-	keptTable pascal
-)
 
 var triangle = newPascal(size{32, 64})
 
@@ -57,10 +39,7 @@ func raceSmallBinomials(t *table) {
 	})
 	ours := func(i int) uint64 { return must(combinadic.Binomial(sizes[i].n, sizes[i].k)) }
 	peer := func(i int) uint64 { return choose(sizes[i].n, sizes[i].k) }
-	for i, z := range sizes {
-		agree(ours(i) == peer(i), "`Binomial`", z.String())
-	}
-	t.row("`Binomial`", "a checked table").race("n up to 64", overAnswers(len(sizes), ours), overAnswers(len(sizes), peer))
+	t.row("`Binomial`", "a checked table").raceAnswers("n up to 64", len(sizes), ours, peer)
 }
 
 // raceOneCall has no fixed n, and keeps no result, so that either side may leave a short one on the stack.
@@ -72,19 +51,12 @@ func raceOneCall(t *table, z size) {
 		},
 		func(i int) uint64 { return triangle.rank(in.combinations[i]) })
 
+	ours := func(i int) uint64 {
+		c, _ := combinadic.Unrank(math.MaxInt, z.k, in.ranks[i], combinadic.Colex)
+		return weigh(c)
+	}
 	race := func(peerName string, peers ...func(i int) uint64) {
-		r := t.row("`Unrank`, one call, result not kept", peerName)
-		jobOf := func(weighed func(int) uint64) job {
-			for i, c := range in.combinations {
-				agree(weighed(i) == weigh(c), r.work, in.size)
-			}
-			return overAnswers(len(in.ranks), weighed)
-		}
-		ours := jobOf(func(i int) uint64 {
-			c, _ := combinadic.Unrank(math.MaxInt, z.k, in.ranks[i], combinadic.Colex)
-			return weigh(c)
-		})
-		r.race(in.size, ours, fastest(mapped(peers, jobOf)...))
+		t.row("`Unrank`, one call, result not kept", peerName).raceAnswers(in.name, len(in.ranks), ours, peers...)
 	}
 	race("the textbook loop, with no table", func(i int) uint64 { return weigh(unrankByCounting(make([]int, z.k), in.ranks[i])) })
 	race("a scan or a bisection of a table",
@@ -120,27 +92,4 @@ func raceSmallBounded(t *table, limits []int, k int) {
 	t.row("`NewBounded` and one whole `Walk`", "the textbook successor").raceLoops(fmt.Sprint(k, " under ", limits), 1,
 		func() uint64 { return walk(must(combinadic.NewBounded(limits, k)), buf) },
 		func() uint64 { return walkBounded(limits, k)(append(buf[:0], first...), steps) })
-}
-
-func lehmerByPairs(p []int) (r uint64) {
-	for i, e := range p {
-		var smaller uint64
-		for _, later := range p[i+1:] {
-			if later < e {
-				smaller++
-			}
-		}
-		r = r*uint64(len(p)-i) + smaller
-	}
-	return r
-}
-
-func lehmerByPopcount(p []int) (r uint64) {
-	var used uint64
-	for i, e := range p {
-		bit := uint64(1) << (e & 63)
-		r = r*uint64(len(p)-i) + uint64(e-bits.OnesCount64(used&(bit-1)))
-		used |= bit
-	}
-	return r
 }

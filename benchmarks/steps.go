@@ -14,31 +14,36 @@ type stepCase struct {
 	walk       textbookWalk
 }
 
-// raceSteps times each kind of walk in Lex, and then all of them in the three orders that the textbooks lack.
+// raceSteps times each kind of walk in Lex. A check also takes them through the three orders that the textbooks lack.
 func raceSteps(t *table) {
 	tiles := []int{9, 2, 2, 4, 12, 2, 3, 2, 9, 1, 1, 4, 2, 6, 8, 2, 1, 6, 4, 6, 4, 2, 2, 1, 2, 1}
 	cases := []stepCase{
 		boundedSteps("7 of 98 tiles", tiles, 7), countSteps(bins{13, 4, 12}), countSteps(bins{20, 8, 8}), countSteps(bins{6, 50, 50}),
 		sizeSteps(size{5, 46}), sizeSteps(size{20, 20}),
 		dealSteps("2+3 of 32", 32, []int{2, 3}), dealSteps("4 × 4 of 16", 16, repeat(4, 4)),
-		dealSteps("3 × 1 of 150", 150, repeat(3, 1)), dealSteps("8 × 1 of 11", 11, repeat(8, 1)),
-		arrangementSteps(10), arrangementSteps(1000),
+		pickSteps(size{3, 150}), pickSteps(size{4, 26}), pickSteps(size{5, 10}), pickSteps(size{8, 10}),
+		permutationSteps(10), permutationSteps(1000),
 		productSteps("4 of 28 and 2 of 12", []size{{4, 28}, {2, 12}}),
-		digitSteps("7 dice", 7, 6), digitSteps("21 coins", 21, 2),
+		digitSteps("3 axes of 20", 3, 20), digitSteps("7 dice", 7, 6), digitSteps("21 coins", 21, 2),
 	}
-	const peer = "the textbook successor"
 	for _, c := range cases {
 		steps, byHand := c.byHand()
 		s := c.space(combinadic.Lex)
-		t.row("a step of `Space.Walk` in "+c.kind, peer).raceLoops(c.size, steps, func() uint64 { return walkSome(s, steps) }, byHand)
-	}
-	for _, c := range cases {
-		steps, byHand := c.byHand()
-		for _, order := range []combinadic.Option{combinadic.Reverse, combinadic.Colex, combinadic.Colex | combinadic.Reverse} {
-			s := c.space(order)
-			t.row("all those in the other three orders", peer+", in `Lex`").racePer(c.size, steps,
-				repeated(func() { sink += walkSome(s, steps) }), repeated(func() { sink += byHand() }))
+		t.row("a step of `Space.Walk` in "+c.kind, "the textbook successor").raceLoops(c.size, steps, func() uint64 { return walkSome(s, steps) }, byHand)
+		if *checkOnly {
+			c.checkOtherOrders(steps)
 		}
+	}
+}
+
+// checkOtherOrders holds the first steps of each walk to unranking.
+func (c stepCase) checkOtherOrders(steps int) {
+	for _, order := range []combinadic.Option{combinadic.Reverse, combinadic.Colex, combinadic.Colex | combinadic.Reverse} {
+		s, want := c.space(order), uint64(0)
+		for r := range uint64(steps) {
+			want += weigh(must(s.Unrank(nil, r)))
+		}
+		agree(walkSome(s, steps) == want, fmt.Sprint("a walk in ", order), c.size)
 	}
 }
 
@@ -95,9 +100,15 @@ func dealSteps(name string, n int, sizes []int) stepCase {
 	return stepCase{"a deal", name, space, walkDeal(n, sizes)}
 }
 
-func arrangementSteps(n int) stepCase {
+func pickSteps(z size) stepCase {
+	c := dealSteps(z.String(), z.n, repeat(z.k, 1))
+	c.kind = "ordered picks"
+	return c
+}
+
+func permutationSteps(n int) stepCase {
 	c := dealSteps(fmt.Sprint("all of ", n), n, repeat(n, 1))
-	c.kind, c.walk = "arrangements", walkArrangements
+	c.kind, c.walk = "permutations", walkPermutation
 	return c
 }
 
@@ -111,6 +122,6 @@ func productSteps(name string, parts []size) stepCase {
 
 func digitSteps(name string, digits, base int) stepCase {
 	c := productSteps(name, slices.Repeat([]size{{1, base}}, digits))
-	c.kind, c.walk = "a product of single elements", walkDigits(base)
+	c.kind, c.walk = "a grid", walkDigits(base)
 	return c
 }

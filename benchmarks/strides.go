@@ -6,9 +6,9 @@ import (
 	"example.com/combinadic"
 )
 
-// raceStrides visits every j-th combination in two ways, for the rule in the README. Both sides are ours.
+// raceStrides visits every j-th combination in two ways, for the rule in docs/recipes.md. Both sides are ours.
 func raceStrides(t *table) {
-	for _, stride := range []int{2, 8, 16, 32, 128} {
+	for _, stride := range []int{8, 16, 32} {
 		r := t.row(fmt.Sprintf("`Space.Unrank` of each, with j = %d", stride), "a `Generator` that steps past the others")
 		for _, z := range []size{{2, 300}, {4, 40}, {6, 24}, {10, 20}} {
 			s := combinadic.MustNew(z.n, z.k)

@@ -162,7 +162,7 @@ func walkBoundedCounts(limits []int) textbookWalk {
 	}
 }
 
-func walkArrangements(c []int, steps int) (sum uint64) {
+func walkPermutation(c []int, steps int) (sum uint64) {
 	for range steps {
 		sum += weigh(c)
 		i, j := len(c)-2, len(c)-1
