@@ -21,15 +21,10 @@ import (
 //
 // Each slice is the caller's to keep or change, and runs may nest or be concurrent.
 //
-// With Go 1.26 the compiler can usually keep the slices on the stack, so that a loop written as
-// above, or two nested ones, allocates nothing. That needs k <= 16, items of at most 4 KiB, and a
-// loop that the compiler can inline, which it does not within a closure that an inlined function
-// returns. Nor may the slice escape, as it does if you keep it, or pass it to a func value, an
-// interface method or package fmt. Otherwise each step allocates. To be sure that none
-// does, give [WalkItems] a buf, or index items with a [Generator].
+// A loop that lets no slice escape often allocates nothing; to be sure of that, give [WalkItems] a buf.
 //
 // For other orders or for repetition, use WalkItems too. To pull one combination at
-// a time, use a Generator. To split the loop among workers, see [Space.Shard].
+// a time, use a [Generator]. To split the loop among workers, see [Space.Shard].
 func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 	// This is one closure with one yield, so that the compiler can inline it and the
 	// caller's loop. Setting up a cursor would cost more than most whole runs do.

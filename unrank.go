@@ -28,8 +28,7 @@ import (
 // Unrank returns the combination of k out of n elements at position r.
 // It is [Space.Unrank] for a single call, and builds no table.
 //
-// Where the count fits a uint64, it allocates only its result. With Go 1.26 the compiler can
-// usually keep a result of up to four elements on the caller's stack, if that does not escape.
+// Where the count fits a uint64, it allocates at most its result.
 func Unrank(n, k int, r uint64, opts ...Option) ([]int, error) {
 	return inlined(func() ([]int, error) {
 		o := joinOptions(opts)
