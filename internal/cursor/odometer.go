@@ -58,13 +58,16 @@ func (o *Odometer) takeRun() (run int) {
 }
 
 func (o *Odometer) Carry(c []int) (next []int, run int) {
-	for _, d := range o.Dials {
-		if c[d.Index] != d.Last {
-			c[d.Index] += d.Step
+	dials := o.Dials
+	for i := range dials {
+		d := &dials[i] // copying it would slow a walk of a grid by a seventh
+		element := &c[d.Index]
+		if *element != d.Last {
+			*element += d.Step
 			o.Edge = d.Index
 			return c, o.dialRun
 		}
-		c[d.Index] = d.First
+		*element = d.First
 	}
 	return o.carryWheels(c)
 }
