@@ -111,6 +111,7 @@ func TestMixedRadixAllocatesOnlyTheResult(t *testing.T) {
 			times(5, plainModel(100, 50, o)), times(2, times(40, plainModel(6, 1, o))), times(2, dealModel(52, repeat(52, 1), o)),
 			productModel(plainModel(6, 1, o), plainModel(100, 50, o), boundedModel(repeat(13, 4), 7, o)),
 			dealModel(52, repeat(4, 13), o), dealModel(21, repeat(21, 1), o), dealModel(64, repeat(64, 1), o),
+			dealModel(1000, []int{20, 20}, o), dealModel(1e5, repeat(30, 1), o),
 		} {
 			s, buf, r := m.s, make([]int, m.s.Width()), oracle.RandomBelow(oracle.Seeded(21), m.count)
 			c := m.mix(must(s.UnrankBig(nil, r)))

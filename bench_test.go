@@ -443,9 +443,11 @@ func benchBoundedEdges(b *testing.B) {
 			return AdmitBounded(bounded.SizeOf(limits, k), len(limits), k, AsCounts) != nil
 		})
 		limits, k := edge.size(x)
-		bench(b, fmt.Sprintf("NewBounded/%s/x=%d", edge.name, x), 1, func(int) {
-			must(must(NewBounded(limits, k, Colex, AsCounts)).Random(nil, oracle.Seeded(10)))
-		})
+		for _, order := range []Option{Lex, Colex} { // which end is the more significant can change the time tenfold
+			bench(b, fmt.Sprintf("NewBounded/%s/x=%d/%v", edge.name, x, order), 1, func(int) {
+				must(must(NewBounded(limits, k, order, AsCounts)).Random(nil, oracle.Seeded(10)))
+			})
+		}
 	}
 
 	// Picks that lie just far enough apart make a rank rebuild its row at each.

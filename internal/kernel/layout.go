@@ -43,8 +43,7 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 		}
 		return
 	}
-	// Four at a time, with the last four overlapping, is a fifth faster
-	// where k is near n, as such blocks are then most of an unrank.
+	// Four at a time, with the last four overlapping, is a fifth faster. Such long blocks arise where k is near n.
 	four := func(i int) {
 		part, e := block[i:i+4], e+rise*i
 		part[0], part[1], part[2], part[3] = e, e+rise, e+2*rise, e+3*rise
