@@ -121,20 +121,18 @@ func (d *Groups) positionMask(c []int, start, end int, earlier uint64) (position
 
 // positionsByMask is setPositions for a deck that fits a mask.
 func (d *Groups) positionsByMask(positions, c []int) (ok bool) {
-	var dealt, earlier uint64
-	nextGroup := 0
-	for i, e := range c {
-		if i == d.Starts[nextGroup] {
-			earlier = dealt
-			nextGroup++
+	var dealt uint64
+	lowest, n, i := d.Lowest, uint(d.N), 0
+	for _, end := range d.Starts[1:] {
+		for free := ^dealt; i < end; i++ {
+			x := uint(c[i] - lowest)
+			if x >= n {
+				return false
+			}
+			bit := uint64(1) << (x % 64)
+			dealt |= bit
+			positions[i] = bits.OnesCount64(free & (bit - 1))
 		}
-		x := uint(e - d.Lowest)
-		if x >= uint(d.N) {
-			return false
-		}
-		bit := uint64(1) << (x % 64)
-		dealt |= bit
-		positions[i] = bits.OnesCount64((bit - 1) &^ earlier)
 	}
 	return bits.OnesCount64(dealt) == len(c)
 }
