@@ -105,14 +105,14 @@ func (d *deal) String() string { return d.name }
 
 func dealName(n int, sizes []int) string {
 	const shown = 4
-	var terms []string
+	terms := make([]string, 0, shown+1)
 	for _, size := range sizes[:min(len(sizes), shown)] {
 		terms = append(terms, strconv.Itoa(size))
 	}
 	if len(sizes) > shown {
 		terms = append(terms, fmt.Sprintf("... (%d groups)", len(sizes)))
 	}
-	return fmt.Sprintf("deal %s of %d", cmp.Or(strings.Join(terms, "+"), "0"), n)
+	return "deal " + cmp.Or(strings.Join(terms, "+"), "0") + " of " + strconv.Itoa(n)
 }
 
 // findFault is [Space.findFault] for the space s of d.
