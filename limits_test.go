@@ -144,6 +144,8 @@ func TestBoundedEdges(t *testing.T) {
 		"a row for each limit":        {3481, work, func(x int, o Option) error { return admit(2*x, o, repeat(x, 4)) }},
 		"fewer limits than rebuilds":  {31333, work, func(x int, o Option) error { return admit(1000, o, upTo(100), repeat(x, 1), repeat(500, 0)) }},
 		"the picks":                   {1208, work, func(x int, o Option) error { return admit(x, o, repeat(1e5, 2)) }},
+		"the picks from a million":    {1097, work, func(x int, o Option) error { return admit(x, o, repeat(1e6, 2)) }},
+		"a million limits up to 30":   {415, work, func(x int, o Option) error { return admit(x, o, slices.Repeat(indices(31), 1_000_000/30)) }},
 		"those left out":              {1208, work, func(x int, o Option) error { return admit(2e5-x, o, repeat(1e5, 2)) }},
 		"picks with different limits": {450, work, func(x int, o Option) error { return admit(x, o, slices.Repeat(upTo(30), 4000)) }},
 		"the different limits":        {23, work, func(x int, o Option) error { return admit(500, o, upTo(x), repeat(1e5, 1), []int{0}) }},
