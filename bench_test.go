@@ -85,11 +85,8 @@ func benchSteps(b *testing.B, name string, seq iter.Seq[[]int]) {
 	})
 }
 
-func dice(n int) *Space {
-	return must(NewProduct(slices.Repeat([]*Space{MustNew(6, 1)}, n)...)).Space()
-}
-
 func BenchmarkKinds(b *testing.B) {
+	dice := func(n int) *Space { return productOf(slices.Repeat([]spec{{6, 1, 0}}, n)).Space() }
 	for _, s := range []*Space{
 		MustNew(52, 7), MustNew(20, 10, Repetition, AsCounts), MustNew(6, 300, Repetition, AsCounts),
 		must(NewBounded(repeat(13, 4), 7)), must(NewBounded(repeat(13, 4), 7, AsCounts)), MustNew(52, 5), MustNew(52, 5).Shuffled(1),

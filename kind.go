@@ -175,11 +175,13 @@ func (s *Space) rank(c []int) (r uint64, ok bool) {
 func (s *Space) rankBig(z *big.Int, c []int) *big.Int {
 	if s.class != bigSized {
 		r, ok := s.rank(c)
-		if !ok {
+		switch {
+		case !ok:
 			return nil
+		case z == nil:
+			return bigUint(r)
 		}
-		var buf [64 / nat.WordBits]big.Word
-		return nat.Nat(buf[:]).SetUint64(r).IntIn(z)
+		return z.SetUint64(r)
 	}
 	switch kind := s.kind.(type) {
 	case nil:

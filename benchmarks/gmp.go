@@ -46,7 +46,7 @@ func gmpMethods(z size, words int, prepared bool) (methods []C.enum_method) {
 }
 
 // withGMP passes use the fastest jobs that rank and unrank the inputs. Each checks its last answer.
-// A prepared peer keeps the binomial that it starts from, and may have a table.
+// A prepared peer keeps the count, and may have a table.
 func withGMP(in plainInputs, prepared bool, use func(rank, unrank job)) {
 	n, words := len(in.ranks), in.words
 	combinations, ranks := slices.Concat(in.combinations...), make([]big.Word, n*words)

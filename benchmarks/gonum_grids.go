@@ -64,7 +64,7 @@ func raceGonumOrder(t *table, z size) {
 		return
 	}
 	t.row("a step of `Space.Walk`, permutations", "`NewPermutationGenerator`").raceLoops(name, count,
-		func() uint64 { return walkPermutations(s, in.buf, p) }, func() uint64 { return gonumPermutationWalk(z, p) })
+		func() uint64 { return walkInGonumOrder(s, in.buf, p) }, func() uint64 { return gonumPermutationWalk(z, p) })
 	collect := func() (all [][]int) {
 		for c := range s.Walk(in.buf) {
 			all = append(all, toPermutation(make([]int, z.k), c))
@@ -75,7 +75,7 @@ func raceGonumOrder(t *table, z size) {
 }
 
 //go:noinline
-func walkPermutations(s *combinadic.Space, buf, p []int) (sum uint64) {
+func walkInGonumOrder(s *combinadic.Space, buf, p []int) (sum uint64) {
 	for c := range s.Walk(buf) {
 		sum += weigh(toPermutation(p, c))
 	}

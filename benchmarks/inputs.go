@@ -21,6 +21,7 @@ type pairs[R uint64 | *big.Int] struct {
 	// These are the calls of the Space. Its unrank has a buf.
 	rank   func(i int) R
 	unrank func(i int) []int
+	suffix string // of their names
 }
 
 // An inputs is the pairs of a space whose count fits a uint64.
@@ -56,6 +57,7 @@ func someLongInputs(s *combinadic.Space, name string, n int) *longInputs {
 		equal:  func(a, b *big.Int) bool { return a.Cmp(b) == 0 },
 		rank:   func(i int) *big.Int { return must(s.RankBig(combinations[i])) },
 		unrank: func(i int) []int { return must(s.UnrankBig(buf, ranks[i])) },
+		suffix: "Big",
 	}}
 }
 
@@ -91,11 +93,7 @@ func (in *pairs[R]) raceUnrank(r *row, ours func(i int) []int, peers ...func(i i
 
 // rows returns the rows for ranking and for unranking in a kind of space.
 func (in *pairs[R]) rows(t *table, kind, peer string) (ranks, unranks *row) {
-	suffix := ""
-	if _, isLong := any(in.ranks).([]*big.Int); isLong {
-		suffix = "Big"
-	}
-	return t.row("`Space.Rank"+suffix+"`, "+kind, peer), t.row("`Space.Unrank"+suffix+"`, "+kind, peer)
+	return t.row("`Space.Rank"+in.suffix+"`, "+kind, peer), t.row("`Space.Unrank"+in.suffix+"`, "+kind, peer)
 }
 
 // raceKind adds a size to both rows of a kind of space.

@@ -114,7 +114,7 @@ func measure(w io.Writer, chosen []group) map[string]*table {
 
 // writeDocs writes nothing until every group is done, so the page and the chart are always of one run.
 func writeDocs(dir string) {
-	must(os.ReadDir(dir))
+	must(os.ReadDir(dir)) // a wrong directory should not cost a whole run
 	page := bytes.NewBufferString(pageHead)
 	chart := drawChart(measure(page, groups)[chartGroup])
 	must(0, os.WriteFile(filepath.Join(dir, "measurements.md"), page.Bytes(), 0o644))

@@ -29,13 +29,14 @@ func grid(axes []int) *combinadic.Product {
 	return must(combinadic.NewProduct(mapped(axes, func(n int) *combinadic.Space { return combinadic.MustNew(n, 1) })...))
 }
 
-func colexProduct(parts ...size) *combinadic.Space {
-	return must(combinadic.NewProduct(mapped(parts, func(z size) *combinadic.Space { return combinadic.MustNew(z.n, z.k, combinadic.Colex) })...)).Space()
+func productOf(order combinadic.Option, parts ...size) *combinadic.Space {
+	spaces := mapped(parts, func(z size) *combinadic.Space { return combinadic.MustNew(z.n, z.k, order) })
+	return must(combinadic.NewProduct(spaces...)).Space()
 }
 
 // raceDrums has a lottery with two drums.
 func raceDrums(t *table, name string, balls, bonus size) {
-	in, peer := newInputs(colexProduct(balls, bonus), name), newPascal(balls)
+	in, peer := newInputs(productOf(combinadic.Colex, balls, bonus), name), newPascal(balls)
 	radix := peer[bonus.k][bonus.n]
 	in.raceKind(t, "two drums", "a table",
 		func(i int) uint64 {
@@ -55,7 +56,7 @@ func raceDrums(t *table, name string, balls, bonus size) {
 
 // raceTickets has a list of combinations as one long number.
 func raceTickets(t *table, tickets int, z size) {
-	in, peer := newLongInputs(colexProduct(slices.Repeat([]size{z}, tickets)...), fmt.Sprintf("%d × %v", tickets, z)), newPascal(z)
+	in, peer := newLongInputs(productOf(combinadic.Colex, slices.Repeat([]size{z}, tickets)...), fmt.Sprintf("%d × %v", tickets, z)), newPascal(z)
 	number, digits := newMixedRadix(repeat(tickets, z.steps())), make([]int, tickets)
 	rank := func(i int) *big.Int {
 		for j := range digits {
@@ -89,7 +90,8 @@ type digitWord struct {
 
 func newMixedRadix(radices []int) *mixedRadix {
 	m := new(mixedRadix)
-	for _, radix := range mapped(radices, func(radix int) uint64 { return uint64(radix) }) {
+	for _, n := range radices {
+		radix := uint64(n)
 		if len(m.words) == 0 || !m.words[len(m.words)-1].hasRoom(radix) {
 			m.words = append(m.words, digitWord{radix: big.NewInt(1)})
 		}

@@ -113,10 +113,7 @@ func permutationSteps(n int) stepCase {
 }
 
 func productSteps(name string, parts []size) stepCase {
-	space := func(order combinadic.Option) *combinadic.Space {
-		spaces := mapped(parts, func(z size) *combinadic.Space { return combinadic.MustNew(z.n, z.k, order) })
-		return must(combinadic.NewProduct(spaces...)).Space()
-	}
+	space := func(order combinadic.Option) *combinadic.Space { return productOf(order, parts...) }
 	return stepCase{"a product", name, space, walkProduct(parts)}
 }
 

@@ -142,12 +142,12 @@ func racePascal(t *table, z size) {
 		func(i int) uint64 { return named(peer.unrankByScan(buf, z.n, in.ranks[i])) },
 		func(i int) uint64 { return named(peer.unrankByBisection(buf, z.n, in.ranks[i])) })
 	if z.n <= 64 {
-		raceMaskTables(t, z, s, in)
+		raceMaskTables(t, z, s, in, peer)
 	}
 }
 
-func raceMaskTables(t *table, z size, s *combinadic.Space, in *inputs) {
-	peer, masks := newPascal(z), mapped(in.ranks, func(r uint64) uint64 { return must(s.UnrankMask(r)) })
+func raceMaskTables(t *table, z size, s *combinadic.Space, in *inputs, peer pascal) {
+	masks := mapped(in.ranks, func(r uint64) uint64 { return must(s.UnrankMask(r)) })
 	in.raceRank(t.row("`Space.RankMask`", "a Pascal table"),
 		func(i int) uint64 { return must(s.RankMask(masks[i])) },
 		func(i int) (r uint64) {

@@ -102,7 +102,7 @@ func (m *rowMaker) chooseRings(n int, digits histogram) (uncovered int) {
 		uncovered += digits[limit]
 		if digits[limit] >= commonDigits {
 			m.rings = append(m.rings, ring{period: limit + 1, digits: digits[limit]})
-			wanted = min(wanted+limit+1, room+1)
+			wanted = min(wanted+limit+1, room+1) // the whole sum could overflow
 		}
 	}
 	if wanted > room {
@@ -135,10 +135,12 @@ func (m *rowMaker) makeRow(n int, digits histogram) {
 	for _, count := range digits {
 		all += count
 	}
-	m.recur(n, all-m.chooseRings(n, digits))
+	uncovered := m.chooseRings(n, digits)
+	m.recur(n, all-uncovered)
 
+	digits = digits.binding(n)
 	rings := m.rings
-	for limit := 1; limit < len(digits.binding(n)); limit++ {
+	for limit := 1; limit < len(digits); limit++ {
 		if len(rings) > 0 && rings[0].period == limit+1 {
 			rings = rings[1:]
 			continue

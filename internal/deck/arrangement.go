@@ -11,7 +11,7 @@ import (
 // a pick. Its order is that of the dictionary, in Colex too.
 
 // rankArrangement is Rank for a count that fits a uint64. Adding each digit as it is found halves the time.
-func (u *Numbering) rankArrangement(c []int) (r uint64, ok bool) {
+func (u *Numbering) rankArrangement(c []int, count uint64) (r uint64, ok bool) {
 	if len(c) != u.Len() {
 		return 0, false
 	}
@@ -35,7 +35,7 @@ func (u *Numbering) rankArrangement(c []int) (r uint64, ok bool) {
 		}
 	}
 	if u.conv.Reverse {
-		r = u.wordCount - 1 - r
+		r = count - 1 - r
 	}
 	return r, true
 }

@@ -22,9 +22,8 @@ type Numbering struct {
 	Groups
 	conv kernel.Convention // of the positions
 
-	digits    *radix.System      // of the positions, unless the deck is too small
-	prepared  []kernel.Numbering // of every group, if there are few and the deal is no arrangement
-	wordCount uint64             // the count if it fits, and otherwise 0
+	digits   *radix.System      // of the positions, unless the deck is too small
+	prepared []kernel.Numbering // of every group, if there are few and the deal is no arrangement
 }
 
 // maxPrepared is enough groups for every deal whose count fits a uint64, and for every deal that is ranked by masks.
@@ -52,7 +51,6 @@ func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numberin
 	u.digits = radix.New(digits,
 		func(g int) nat.Nat { return u.numbering(new(kernel.Numbering), g).CountNat(nil) },
 		func(g int) (lo, hi uint64) { return kernel.ShapeOf(u.left(g), u.size(g), false).Bits() })
-	u.wordCount, _ = u.digits.WordCount()
 	return u
 }
 
@@ -74,9 +72,12 @@ func (u *Numbering) numbering(spare *kernel.Numbering, g int) *kernel.Numbering 
 	return spare
 }
 
-// WordCount returns the number of deals, unless it exceeds a uint64.
+// WordCount returns the number of deals, or 0 and false if it exceeds a uint64.
 func (u *Numbering) WordCount() (count uint64, fits bool) {
-	return u.wordCount, u.wordCount > 0 || u.digits == nil
+	if u.digits == nil {
+		return 0, true
+	}
+	return u.digits.WordCount()
 }
 
 // Count returns a count that exceeds a uint64. The result must not be modified.
@@ -88,12 +89,10 @@ func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
 // Rank returns the rank of c, whose groups may each be in any order.
 // It fails if c is not a deal, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
-	switch {
-	case u.wordCount == 0:
-		return u.rankByPositions(c)
-	case u.isArrangement():
-		return u.rankArrangement(c)
-	case u.N > maxMasked:
+	switch count, _ := u.WordCount(); {
+	case count > 0 && u.isArrangement():
+		return u.rankArrangement(c, count)
+	case count == 0 || u.N > maxMasked:
 		return u.rankByPositions(c)
 	}
 	// Ranking each group as a mask takes half the time of listing its positions.

@@ -179,7 +179,7 @@ func (s *System) UnrankNat(c []int, r nat.Nat, unrankPart func(i int, digit uint
 	}
 	w := scratches.Get().(*scratch)
 	defer s.release(w)
-	whole := w.take().Set(r)
+	whole := w.take().Set(r) // splitting r itself would move the r of every caller to the heap
 	defer w.put(whole)
 	s.split(w, c, s.all, whole, unrankPart, unrankLongPart)
 }
