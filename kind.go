@@ -115,7 +115,7 @@ func expectRank(cur cursor.Cursor, r nat.Nat) {
 	switch cur := cur.(type) {
 	case *shuffledCursor:
 		cur.expectRank(r)
-	case *shuffledWheels:
+	case *shuffledOdometer:
 		cur.expectRank(r)
 	}
 }

@@ -41,8 +41,10 @@ func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 		k = cappedSum(k, size)
 		nonEmpty += min(size, 1)
 	}
-	kind := &deal{name: dealName(n, sizes)}
-	s := &Space{kind: kind}
+	d := new(deal)
+	d.dealName = nameDeal(n, sizes)
+	s := &d.space
+	s.kind = d
 	s.setSizes(n, k, o)
 	if !tooFew {
 		if err := s.admitDeal(sizes); err != nil {
@@ -51,17 +53,29 @@ func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 	}
 
 	starts := make([]int, 1, nonEmpty+1)
-	kind.numbers = make([]int, 0, nonEmpty)
-	for i, size := range sizes {
+	for _, size := range sizes {
 		if size > 0 {
 			starts = append(starts, cappedSum(starts[len(starts)-1], size))
-			kind.numbers = append(kind.numbers, i)
 		}
 	}
+	if nonEmpty < len(sizes) {
+		d.numbers = nonEmptyNumbers(sizes, nonEmpty)
+	}
 	groups := deck.Groups{N: n, Lowest: o.lowestElement(), Starts: starts}
-	kind.Numbering = deck.New(groups, o.convention(), tooFew, kernel.MaxTableBytes)
-	s.setCount(kind.WordCount())
+	d.Init(groups, o.convention(), tooFew, kernel.MaxTableBytes)
+	s.setCount(d.WordCount())
 	return s, nil
+}
+
+// nonEmptyNumbers returns the indices of the sizes that are not 0, given how many there are.
+func nonEmptyNumbers(sizes []int, nonEmpty int) []int {
+	numbers := make([]int, 0, nonEmpty)
+	for i, size := range sizes {
+		if size > 0 {
+			numbers = append(numbers, i)
+		}
+	}
+	return numbers
 }
 
 // A deal is renumbered in several slices of its length, and its rank is joined
@@ -96,23 +110,33 @@ func (s *Space) admitDeal(sizes []int) error {
 
 // A deal is the numbering behind NewDeal. Its numbering leaves out the empty groups.
 type deal struct {
-	*deck.Numbering
-	numbers []int // of the groups that are not empty, as the caller counts them
-	name    string
+	deck.Numbering
+	dealName
+	numbers []int // of the groups that are not empty, as the caller counts them; nil if none is empty
+	space   Space // the result of NewDeal, here to share one allocation
 }
 
-func (d *deal) String() string { return d.name }
+// A dealName is what the name of a deal shows. Few deals are ever named, so the text waits for String.
+type dealName struct {
+	n, groups  int
+	firstSizes [4]int
+}
 
-func dealName(n int, sizes []int) string {
-	const shown = 4
-	terms := make([]string, 0, shown+1)
-	for _, size := range sizes[:min(len(sizes), shown)] {
+func nameDeal(n int, sizes []int) dealName {
+	name := dealName{n: n, groups: len(sizes)}
+	copy(name.firstSizes[:], sizes)
+	return name
+}
+
+func (name *dealName) String() string {
+	var terms []string
+	for _, size := range name.firstSizes[:min(name.groups, len(name.firstSizes))] {
 		terms = append(terms, strconv.Itoa(size))
 	}
-	if len(sizes) > shown {
-		terms = append(terms, fmt.Sprintf("... (%d groups)", len(sizes)))
+	if name.groups > len(terms) {
+		terms = append(terms, fmt.Sprintf("... (%d groups)", name.groups))
 	}
-	return "deal " + cmp.Or(strings.Join(terms, "+"), "0") + " of " + strconv.Itoa(n)
+	return fmt.Sprintf("deal %s of %d", cmp.Or(strings.Join(terms, "+"), "0"), name.n)
 }
 
 // findFault is [Space.findFault] for the space s of d.
@@ -143,11 +167,20 @@ func (d *deal) findFault(s *Space, c []int, want ordering) *fault {
 
 // repeatFault names the groups that hold the first two copies of e in c.
 func (d *deal) repeatFault(c []int, e int) *fault {
-	groupAt := func(i int) int { return d.numbers[sort.SearchInts(d.Starts, i+1)-1] }
 	i := slices.Index(c, e)
 	j := i + 1 + slices.Index(c[i+1:], e)
-	if groupAt(i) == groupAt(j) {
-		return newFault("appears more than once in group %d, counting from 0", groupAt(i)).blaming(e)
+	first, second := d.groupAt(i), d.groupAt(j)
+	if first == second {
+		return newFault("appears more than once in group %d, counting from 0", first).blaming(e)
 	}
-	return newFault("is in both group %d and group %d, counting from 0", groupAt(i), groupAt(j)).blaming(e)
+	return newFault("is in both group %d and group %d, counting from 0", first, second).blaming(e)
+}
+
+// groupAt returns the caller's number for the group that holds index i of a combination.
+func (d *deal) groupAt(i int) int {
+	g := sort.SearchInts(d.Starts, i+1) - 1
+	if d.numbers == nil {
+		return g
+	}
+	return d.numbers[g]
 }

@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 )
 
-// This file has the calls of a Product, and its limits. The work is done in kind_product_parts.go.
+// This file has the calls of a Product, and its limits. The work is done in the files kind_product_*.go.
 
 // A Product is the ways to choose one combination from each of several spaces,
 // as in a lottery with two drums. Its combinations are those of the parts, one
@@ -33,8 +33,8 @@ func NewProduct(parts ...*Space) (*Product, error) {
 	if len(parts) == 0 {
 		return nil, fmt.Errorf("%w: a product has 0 parts, want 1 or more", ErrArgument)
 	}
-	p := new(Product)
-	s := &p.space
+	kind := new(product)
+	s := &kind.result.space
 	for i, part := range parts {
 		switch {
 		case part == nil:
@@ -52,8 +52,9 @@ func NewProduct(parts ...*Space) (*Product, error) {
 	if s.nesting > maxNesting {
 		return nil, fmt.Errorf("%w: shuffled products lie %d deep in this product, want at most %d", ErrLimit, s.nesting, maxNesting)
 	}
-	s.kind = newProduct(parts, s.width, s.class)
-	return p, nil
+	kind.init(parts, s.width, s.class)
+	s.kind = kind
+	return &kind.result, nil
 }
 
 // maxNesting keeps the stack small where products cannot be flattened.

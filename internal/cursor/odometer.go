@@ -4,12 +4,14 @@ package cursor
 // which are single elements, and then its wheels, which have cursors of their own.
 // A part with one combination needs neither.
 type Odometer struct {
-	Move           // that of the fastest part
-	Dials  []Dial  // the fastest first
-	Wheels []Wheel // likewise
+	Move // that of the fastest part
 
-	// Next advances the whole combination, and reports whether it had a
-	// successor. It is called when every dial and wheel is at its last combination.
+	// Both lists have their fastest part first.
+	Dials  []Dial
+	Wheels []Wheel
+
+	// Next advances the whole combination, and reports whether it had a successor. It is called when
+	// every dial and wheel is at its last combination, and may be nil if no other part has a choice.
 	Next func(c []int) bool
 
 	dialRun int // the moves of the fastest dial from its first element
@@ -101,7 +103,7 @@ func (o *Odometer) carryWheels(c []int) (next []int, run int) {
 	for _, d := range o.Dials {
 		c[d.Index] = d.Last
 	}
-	if !o.Next(c) {
+	if o.Next == nil || !o.Next(c) {
 		return c, End
 	}
 	o.Edge = 0

@@ -17,25 +17,27 @@ import (
 )
 
 // A Numbering pairs the deals of some groups with their ranks.
-// It is safe for concurrent use.
+// It is safe for concurrent use, and must not be copied.
 type Numbering struct {
 	Groups
-	conv kernel.Convention // of the positions
+	conv   kernel.Convention // of the positions
+	tooFew bool              // the deck is too small for the groups, so there is no deal, and the rest is not set
 
-	digits   *radix.System      // of the positions, unless the deck is too small
-	prepared []kernel.Numbering // of every group, if there are few and the deal is no arrangement
+	digits   radix.System       // of the positions
+	prepared []kernel.Numbering // of every group, if there are at most maxPrepared and the deal is no arrangement
 }
 
-// maxPrepared is enough groups for every deal whose count fits a uint64, and for every deal that is ranked by masks.
-const maxPrepared = maxMasked
+// maxPrepared bounds the memory of the prepared numberings. Rank relies on them wherever the count fits
+// a uint64. Such a deal has at most 20 groups, as g groups can be dealt in at least g! ways.
+const maxPrepared = 64
 
-// New returns the numbering of the groups, with tables of up to room bytes.
-// If the deck is too small for the groups, the count is 0 and Rank refuses everything.
-func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numbering {
+// Init makes a zero Numbering that of the groups, with tables of up to room bytes.
+// If the deck has too few elements for the groups, the count is 0 and Rank refuses everything.
+func (u *Numbering) Init(groups Groups, conv kernel.Convention, tooFew bool, room int) {
 	conv.Lowest = 0
-	u := &Numbering{Groups: groups, conv: conv}
+	u.Groups, u.conv, u.tooFew = groups, conv, tooFew
 	if tooFew {
-		return u
+		return
 	}
 	if u.Len() <= maxPrepared && !u.isArrangement() {
 		prepared := make([]kernel.Numbering, u.Len())
@@ -48,10 +50,17 @@ func New(groups Groups, conv kernel.Convention, tooFew bool, room int) *Numberin
 	for g := range digits {
 		digits[g] = u.digit(g)
 	}
-	u.digits = radix.New(digits,
-		func(g int) nat.Nat { return u.numbering(new(kernel.Numbering), g).CountNat(nil) },
-		func(g int) (lo, hi uint64) { return kernel.ShapeOf(u.left(g), u.size(g), false).Bits() })
-	return u
+	u.digits.Init(digits, u)
+}
+
+// PartCount returns the count of the positions of group g, for [radix.Parts].
+func (u *Numbering) PartCount(g int) nat.Nat {
+	return u.numbering(new(kernel.Numbering), g).CountNat(nil)
+}
+
+// PartBits bounds the count of the positions of group g, for [radix.Parts].
+func (u *Numbering) PartBits(g int) (lo, hi uint64) {
+	return kernel.ShapeOf(u.left(g), u.size(g), false).Bits()
 }
 
 // digit returns the digit of group g. That of a group of one is its position, so the
@@ -72,9 +81,9 @@ func (u *Numbering) numbering(spare *kernel.Numbering, g int) *kernel.Numbering 
 	return spare
 }
 
-// WordCount returns the number of deals, or 0 and false if it exceeds a uint64.
+// WordCount returns the number of deals, and fails if that exceeds a uint64.
 func (u *Numbering) WordCount() (count uint64, fits bool) {
-	if u.digits == nil {
+	if u.tooFew {
 		return 0, true
 	}
 	return u.digits.WordCount()
@@ -89,10 +98,12 @@ func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
 // Rank returns the rank of c, whose groups may each be in any order.
 // It fails if c is not a deal, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
-	switch count, _ := u.WordCount(); {
-	case count > 0 && u.isArrangement():
+	switch count, fits := u.digits.WordCount(); {
+	case u.tooFew:
+		return 0, false
+	case fits && u.isArrangement():
 		return u.rankArrangement(c, count)
-	case count == 0 || u.N > maxMasked:
+	case !fits || u.N > maxMasked:
 		return u.rankByPositions(c)
 	}
 	// Ranking each group as a mask takes half the time of listing its positions.

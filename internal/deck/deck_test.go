@@ -36,7 +36,11 @@ func TestAgainstCounting(t *testing.T) {
 		}
 		c := slices.Clone(mixed)
 		d.Sort(c)
+		before := slices.Clone(mixed)
 		positions, ok := d.Positions(nil, mixed)
+		if !slices.Equal(mixed, before) {
+			t.Fatalf("%+v: finding the positions changed %v to %v", d, before, mixed)
+		}
 		if d.Sort(positions); !ok || !want.Valid(c) || !slices.Equal(positions, want.Positions(c)) {
 			t.Fatalf("%+v: the positions of %v are %v, want %v", d, c, positions, want.Positions(c))
 		}
@@ -75,7 +79,8 @@ func TestSteps(t *testing.T) {
 			for g, size := range deal.sizes {
 				groups.Starts = append(groups.Starts, groups.Starts[g]+size)
 			}
-			u := New(groups, conv, false, kernel.MaxTableBytes)
+			var u Numbering
+			u.Init(groups, conv, false, kernel.MaxTableBytes)
 			all := oracle.Deal{Spec: oracle.Spec{N: deal.n, Colex: conv.Colex, Reverse: conv.Reverse, Lowest: conv.Lowest}, Sizes: deal.sizes}.Enumerate()
 			if err := cursortest.Check(u.Cursor(), false, cursortest.Stretches(all)); err != nil {
 				t.Fatalf("%+v, %+v: %v", deal, conv, err)

@@ -12,6 +12,16 @@ import (
 // This file has the ranks of a System whose count exceeds a uint64. It joins and splits
 // them by halves, so that many digits do not take quadratic time.
 
+// Parts tells a System about the radices that its digits cannot hold.
+type Parts interface {
+	// PartCount returns radix i, which the System does not modify.
+	// It is called only once a number reaches a radix that exceeds a word.
+	PartCount(i int) nat.Nat
+
+	// PartBits bounds radix i cheaply: it is at least 2^lo and at most 2^hi.
+	PartBits(i int) (lo, hi uint64)
+}
+
 // A span is a run of blocks. A leaf is one long block, or a few that are words.
 // Any other span has two halves.
 type span struct {
@@ -27,15 +37,16 @@ type span struct {
 // leafWords is the crossover: up to this many words, taking one block at a time beats halving.
 var leafWords = 16
 
-func (s *System) prepareLong(bounds func(i int) (lo, hi uint64)) {
-	s.all = newSpan(s.blocks, bounds)
+func (s *System) initLong(parts Parts) {
+	s.parts = parts
+	s.all = s.newSpan(s.blocks)
 	for i := range s.digits {
-		_, hi := bounds(i)
+		_, hi := parts.PartBits(i)
 		s.mostBits += hi
 	}
 }
 
-func newSpan(blocks []block, bounds func(i int) (lo, hi uint64)) *span {
+func (s *System) newSpan(blocks []block) *span {
 	d := &span{blocks: blocks}
 	switch {
 	case len(blocks) <= leafWords && !slices.ContainsFunc(blocks, block.isLong):
@@ -43,9 +54,9 @@ func newSpan(blocks []block, bounds func(i int) (lo, hi uint64)) *span {
 			d.leastBits += uint64(bits.Len64(b.radix) - 1)
 		}
 	case len(blocks) == 1:
-		d.leastBits, _ = bounds(blocks[0].start)
+		d.leastBits, _ = s.parts.PartBits(blocks[0].start)
 	default:
-		d.high, d.low = newSpan(blocks[:len(blocks)/2], bounds), newSpan(blocks[len(blocks)/2:], bounds)
+		d.high, d.low = s.newSpan(blocks[:len(blocks)/2]), s.newSpan(blocks[len(blocks)/2:])
 		d.leastBits = d.high.leastBits + d.low.leastBits
 	}
 	return d
@@ -75,7 +86,7 @@ func (s *System) productOf(m *nat.Multiplier, d *span) nat.Nat {
 				d.product = d.product.MulWord(uint(b.radix))
 			}
 		case d.isLeaf():
-			d.product = s.radixOf(d.blocks[0].start)
+			d.product = s.parts.PartCount(d.blocks[0].start)
 		default:
 			if m == nil {
 				m = new(nat.Multiplier)
@@ -116,8 +127,11 @@ func (w *scratch) take() nat.Nat {
 
 func (w *scratch) put(z nat.Nat) { w.spare = append(w.spare, z) }
 
-// RankBig is like [System.Rank] but never overflows. It returns the rank in z unless z is nil, and returns
-// nil if it fails. For a radix that exceeds a word it calls rankLongPart, which must do likewise.
+// RankBig is like [System.Rank] but never overflows. It returns the rank in z unless z is nil. For a radix
+// that exceeds a word it calls rankLongPart, which must return the rank of that part in the z that it is given.
+//
+// If s [System.IsShort], RankBig returns nil for a c that is not a combination. Otherwise
+// the caller must have checked c, so that a refusal costs no long arithmetic.
 func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool), rankLongPart func(z *big.Int, i int) *big.Int) *big.Int {
 	if s.IsShort() {
 		var buf nat.Buf
@@ -129,36 +143,31 @@ func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool
 	}
 	w := scratches.Get().(*scratch)
 	defer s.release(w)
-	r, ok := s.join(w, c, s.all, rankPart, rankLongPart)
+	r := s.join(w, c, s.all, rankPart, rankLongPart)
 	defer w.put(r)
-	if !ok {
-		return nil
-	}
 	return r.IntIn(z)
 }
 
-// join returns the rank of c within d, in storage taken from w.
-func (s *System) join(w *scratch, c []int, d *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) (r nat.Nat, ok bool) {
+// join returns the rank within d of c, which must be a combination, in storage taken from w.
+func (s *System) join(w *scratch, c []int, d *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) nat.Nat {
 	switch {
 	case d.isWords():
-		return s.joinWords(w.take(), c, d.blocks, rankPart)
+		r, _ := s.joinWords(w.take(), c, d.blocks, rankPart)
+		return r
 	case d.isLeaf():
-		if rankLongPart(&w.digit, d.blocks[0].start) == nil {
-			return nil, false
-		}
-		return w.take().Set(w.digit.Bits()), true
+		return w.take().Set(rankLongPart(&w.digit, d.blocks[0].start).Bits())
 	}
-	high, highOK := s.join(w, c, d.high, rankPart, rankLongPart)
-	low, lowOK := s.join(w, c, d.low, rankPart, rankLongPart)
+	high := s.join(w, c, d.high, rankPart, rankLongPart)
+	low := s.join(w, c, d.low, rankPart, rankLongPart)
 	defer w.put(high)
 	if len(high) == 0 {
-		return low, highOK && lowOK
+		return low
 	}
 	defer w.put(low)
-	return w.Mul(w.take(), high, s.productOf(&w.Multiplier, d.low)).Add(low), highOK && lowOK
+	return w.Mul(w.take(), high, s.productOf(&w.Multiplier, d.low)).Add(low)
 }
 
-// joinWords appends the blocks to z, by Horner's rule.
+// joinWords appends the blocks to z, by Horner's rule. It fails if c has a fault within them.
 func (s *System) joinWords(z nat.Nat, c []int, blocks []block, rankPart func(int) (uint64, bool)) (r nat.Nat, ok bool) {
 	for i, b := range blocks {
 		value, ok := s.rankBlock(c, &blocks[i], rankPart)

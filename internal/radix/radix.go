@@ -13,27 +13,11 @@ package radix
 import (
 	"math"
 	"math/bits"
-
-	"example.com/combinadic/internal/cursor"
-	"example.com/combinadic/internal/nat"
+	"slices"
 )
 
-// Push appends a digit to r, and fails if the result exceeds a uint64. The radix may be [Long].
-func Push(r, digit, radix uint64) (_ uint64, ok bool) {
-	hi, lo := bits.Mul64(r, radix)
-	lo, carry := bits.Add64(lo, digit, 0)
-	return lo, hi|carry == 0 && (radix != Long || r == 0)
-}
-
-// Pop is the inverse of Push.
-func Pop(r, radix uint64) (rest, digit uint64) {
-	if radix == Long || r < radix {
-		return 0, r
-	}
-	return r / radix, r % radix
-}
-
-// Long stands for a radix that exceeds a uint64.
+// Long stands for a radix or a count that exceeds a uint64. The value 0 is free for that, as no digit
+// stands for an empty part. It is also what any product with Long comes to, so times needs no case for it.
 const Long = 0
 
 // Of returns the radix for a count that is not 0, or Long if the count does not fit a uint64.
@@ -42,6 +26,27 @@ func Of(count uint64, fits bool) uint64 {
 		return Long
 	}
 	return count
+}
+
+// times multiplies two radices. The result is Long if either is, or if the product exceeds a uint64.
+func times(a, b uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	return Of(lo, hi == 0)
+}
+
+// push appends a digit to r, and fails if the result exceeds a uint64. The radix may be Long.
+func push(r, digit, radix uint64) (_ uint64, ok bool) {
+	hi, lo := bits.Mul64(r, radix)
+	lo, carry := bits.Add64(lo, digit, 0)
+	return lo, hi|carry == 0 && (radix != Long || r == 0)
+}
+
+// Pop removes the last digit from r. The radix may be [Long].
+func Pop(r, radix uint64) (rest, digit uint64) {
+	if radix == Long || r < radix {
+		return 0, r
+	}
+	return r / radix, r % radix
 }
 
 // A Digit stands for one part. If that is a single element, the System reads and writes it
@@ -68,20 +73,13 @@ func Element(index, n, lowest int, reverse bool) Digit {
 	return Digit{radix: uint64(n), origin: lowest, index: int32(index), dir: 1}
 }
 
-// Dial returns the digit of a single element as an odometer steps it.
-func (d Digit) Dial() cursor.Dial {
-	return cursor.Dial{Index: int(d.index), First: d.origin, Last: d.element(d.radix - 1), Step: int(d.dir)}
-}
-
-func (d *Digit) element(value uint64) int { return d.origin + int(d.dir)*int(value) }
-
 func (d *Digit) isElement() bool { return d.dir != 0 }
 
 // read returns the digit of a single element. If the part lacks that element, the result is not below the radix.
 func (d *Digit) read(c []int) uint64 { return uint64(uint((c[d.index] - d.origin) * int(d.dir))) }
 
 // write is the inverse of read.
-func (d *Digit) write(c []int, value uint64) { c[d.index] = d.element(value) }
+func (d *Digit) write(c []int, value uint64) { c[d.index] = d.origin + int(d.dir)*int(value) }
 
 // A block is the digits from start up to end. Its radix is the product of theirs.
 // That fits a word, unless the block is one digit whose own radix does not.
@@ -93,54 +91,48 @@ type block struct {
 
 func (b block) isLong() bool { return b.radix == Long || b.radix > math.MaxUint }
 
-// A System pairs combinations with their ranks. It is safe for concurrent use.
+// A System pairs combinations with their ranks. It is safe for concurrent use, and must not be copied.
 // Its methods take only combinations of the right length, and ranks below the count.
 type System struct {
 	digits []Digit
 	blocks []block
 	count  uint64 // or Long
 
+	oneBlock [1]block // is the storage of the blocks, where one is enough
+
 	// The rest is set only if the count is Long.
+	parts    Parts
 	all      *span
-	radixOf  func(i int) nat.Nat
 	mostBits uint64
 }
 
-// New returns the system of the digits, which it keeps.
-//
-// It uses the two functions only if the count exceeds a uint64. With lo and hi from bounds(i), radix i is at
-// least 2^lo and at most 2^hi. It calls radixOf(i) when a number reaches a radix that
-// exceeds a word, and does not modify the result.
-func New(digits []Digit, radixOf func(i int) nat.Nat, bounds func(i int) (lo, hi uint64)) *System {
-	s := &System{digits: digits, blocks: cutBlocks(digits), count: 1, radixOf: radixOf}
-	for _, b := range s.blocks {
-		s.count = Of(Push(s.count, 0, b.radix))
+// Init makes a zero System that of the digits, which it keeps. It uses parts only if the count exceeds a uint64.
+func (s *System) Init(digits []Digit, parts Parts) {
+	s.digits, s.count = digits, 1
+	s.blocks = slices.Grow(s.oneBlock[:0], countBlocks(digits)) // growing by steps would take several times the memory
+	for start := 0; start < len(digits); {
+		b := blockAt(digits, start)
+		s.blocks = append(s.blocks, b)
+		s.count = times(s.count, b.radix)
+		start = b.end
 	}
 	if s.count == Long {
-		s.prepareLong(bounds)
+		s.initLong(parts)
 	}
-	return s
 }
 
-// cutBlocks cuts the digits into blocks. It counts those first, as growing a long slice would take several times the memory.
-func cutBlocks(digits []Digit) []block {
-	count := 0
+func countBlocks(digits []Digit) (count int) {
 	for start := 0; start < len(digits); start = blockAt(digits, start).end {
 		count++
 	}
-	blocks, start := make([]block, count), 0
-	for i := range blocks {
-		blocks[i] = blockAt(digits, start)
-		start = blocks[i].end
-	}
-	return blocks
+	return count
 }
 
 // blockAt returns the block of as many digits as fit, from start on.
 func blockAt(digits []Digit, start int) block {
 	b := block{start, start + 1, digits[start].radix, !digits[start].isElement()}
 	for b.end < len(digits) {
-		longer := block{start, b.end + 1, Of(Push(b.radix, 0, digits[b.end].radix)), b.hasParts || !digits[b.end].isElement()}
+		longer := block{start, b.end + 1, times(b.radix, digits[b.end].radix), b.hasParts || !digits[b.end].isElement()}
 		if longer.isLong() {
 			break
 		}
@@ -149,7 +141,7 @@ func blockAt(digits []Digit, start int) block {
 	return b
 }
 
-// WordCount returns the product of the radices, or 0 and false if it exceeds a uint64.
+// WordCount returns the product of the radices, and fails if that exceeds a uint64.
 func (s *System) WordCount() (count uint64, fits bool) { return s.count, s.count != Long }
 
 // SkipElements returns the first digit from i on that may be at fault in c: any but a single
@@ -172,7 +164,7 @@ func (s *System) Rank(c []int, rankPart func(i int) (uint64, bool)) (r uint64, o
 	for i := range s.blocks {
 		b := &s.blocks[i]
 		value, valid := s.rankBlock(c, b, rankPart)
-		r, ok = Push(r, value, b.radix)
+		r, ok = push(r, value, b.radix)
 		if !valid || !ok {
 			return 0, false
 		}

@@ -24,16 +24,16 @@ func TestPushAndPop(t *testing.T) {
 		{0, math.MaxUint64, Long, math.MaxUint64, true},
 		{1, 0, Long, 0, false},
 	} {
-		got, ok := Push(c.r, c.digit, c.radix)
+		got, ok := push(c.r, c.digit, c.radix)
 		if r, digit := Pop(got, c.radix); ok != c.ok || ok && (got != c.want || r != c.r || digit != c.digit) {
-			t.Errorf("%+v: Push gives %d, %v", c, got, ok)
+			t.Errorf("%+v: push gives %d, %v", c, got, ok)
 		}
 	}
 }
 
 // A number is a System with storage for one value of each digit.
 type number struct {
-	*System
+	System
 	radices []*big.Int
 	asked   []int // how often the System has asked for each radix
 
@@ -52,10 +52,18 @@ func newNumber(rng *rand.Rand, radices []*big.Int, share float64) *number {
 			digits[i] = Element(i, int(radix.Int64()), rng.IntN(2), rng.IntN(2) == 0)
 		}
 	}
-	x.System = New(digits,
-		func(i int) nat.Nat { x.asked[i]++; return radices[i].Bits() },
-		func(i int) (lo, hi uint64) { return uint64(radices[i].BitLen() - 1), uint64(radices[i].BitLen()) })
+	x.Init(digits, x)
 	return x
+}
+
+func (x *number) PartCount(i int) nat.Nat {
+	x.asked[i]++
+	return x.radices[i].Bits()
+}
+
+func (x *number) PartBits(i int) (lo, hi uint64) {
+	length := uint64(x.radices[i].BitLen())
+	return length - 1, length
 }
 
 func (x *number) set(i int, value *big.Int) {
@@ -89,12 +97,7 @@ func (x *number) rankPart(i int) (uint64, bool) {
 func (x *number) unrankPart(i int, digit uint64) { x.parts[i] = new(big.Int).SetUint64(digit) }
 
 func (x *number) rankBig() *big.Int {
-	return x.RankBig(nil, x.elements, x.rankPart, func(z *big.Int, i int) *big.Int {
-		if x.parts[i] == nil {
-			return nil
-		}
-		return z.Set(x.parts[i])
-	})
+	return x.RankBig(nil, x.elements, x.rankPart, func(z *big.Int, i int) *big.Int { return z.Set(x.parts[i]) })
 }
 
 func (x *number) unrankBig(r *big.Int) {
@@ -151,7 +154,7 @@ func (x *number) checkRefusal(t *testing.T, count *big.Int, i int) {
 	for _, fault := range []*big.Int{big.NewInt(-1), x.radices[i], big.NewInt(math.MinInt)} {
 		x.set(i, fault)
 		x.parts[i] = nil
-		if _, ok := x.Rank(x.elements, x.rankPart); ok || !count.IsUint64() && x.rankBig() != nil || x.SkipElements(x.elements, 0) > i {
+		if _, ok := x.Rank(x.elements, x.rankPart); ok || !count.IsUint64() && x.IsShort() && x.rankBig() != nil || x.SkipElements(x.elements, 0) > i {
 			t.Fatalf("radices %d: digit %d may be %d", x.radices, i, fault)
 		}
 	}
