@@ -207,7 +207,7 @@ func (s *Space) unrank(c []int, r uint64) {
 		if s.opts.has(AsCounts) {
 			s.plain.Unrank(c, r)
 		} else {
-			s.plain.Lists.Unrank(c, r) // one call fewer
+			s.plain.Lists.Unrank(c, r) // this saves the call of Plain.Unrank
 		}
 	case multisets:
 		kind.Unrank(c, r)

@@ -32,7 +32,7 @@ func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] { return s.Shuff
 // voucher codes, or for anything else that must be hard to guess.
 func (s *Space) Shuffled(seed uint64) *Space {
 	kind := new(shuffled)
-	count, _ := s.count()
+	count, _ := s.count() // 0 past 64 bits, as Init wants, and in an empty space, which never uses its order
 	kind.order.Init(count, seed)
 	kind.base, kind.order.Then = s.unshuffled()
 	kind.space = Space{properties: s.properties, kind: kind}

@@ -30,8 +30,8 @@ const (
 const (
 	_ = uint32(maxWork + 1)                 // workOf multiplies two such numbers
 	_ = uint32(maxResultBytes / sliceBytes) // the m of a sample, in draw.Distinct
-	_ = uint32(maxElements)                 // the k of a count, in package binom
-	_ = uint32(maxBinomialBits)             // likewise, as a binomial has at least k bits
+	_ = uint32(maxElements)                 // the k of the count of a space, in package binom
+	_ = uint32(maxBinomialBits)             // the k of BinomialBig, whose result has at least k bits
 )
 
 // alwaysAdmitted is a k so small that no limit refuses a list of k elements, whatever n is.

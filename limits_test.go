@@ -165,10 +165,10 @@ func TestBoundedEdges(t *testing.T) {
 		"the terms of free limits and a 0": {12566, work, func(x int, o Option) error { return admit(1e9, o, repeat(x, free), []int{0}) }},
 		"the steps of free limits and a 0": {9950001, work, func(x int, o Option) error { return admit(x, o, repeat(5e4, free), []int{0}) }},
 		"the steps of ones and a 0": {1e7, work, func(x int, o Option) error {
-			return AdmitBounded(bounded.Size{Digits: x, Total: x / 2, Distinct: true}, x+1, x/2, o)
+			return AdmitBounded(bounded.Size{DigitCount: x, Total: x / 2, Distinct: true}, x+1, x/2, o)
 		}},
 		"the terms of ones and a 0": {15191, work, func(x int, o Option) error {
-			return AdmitBounded(bounded.Size{Digits: 2e7, Total: x, Distinct: true}, 2e7+1, x, o)
+			return AdmitBounded(bounded.Size{DigitCount: 2e7, Total: x, Distinct: true}, 2e7+1, x, o)
 		}},
 		"the number of counts": {1<<27 - 3, memory, func(x int, o Option) error {
 			return AdmitBounded(bounded.SizeOf([]int{2, 2}, 3), x, 3, o|AsCounts) // the other limits are 0

@@ -103,7 +103,7 @@ func (s *Space) admitBounded(size bounded.Size) error {
 	case size.Total < 0: // the space is empty
 		return nil
 	case size.IsPlain():
-		return s.admit(tooMuchWork(kernel.ShapeOf(size.Digits, s.k, size.Free)))
+		return s.admit(tooMuchWork(kernel.ShapeOf(size.DigitCount, s.k, size.Free)))
 	case !size.FitsMemory():
 		return fmt.Errorf("%w: counting %s would pass the memory limit of 128 MiB for a row of partial counts, which no option lifts", ErrLimit, s.String())
 	}

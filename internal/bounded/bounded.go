@@ -97,7 +97,7 @@ func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, ro
 	if counts {
 		conv.Lowest = 0
 	}
-	u.setDigits(limits, size.Digits, conv.Lowest)
+	u.setDigits(limits, size.DigitCount, conv.Lowest)
 	if size.Total < 0 {
 		return u
 	}
@@ -113,8 +113,8 @@ func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, ro
 }
 
 // setDigits makes the given number of digits from the limits. No later code sees a limit of 0.
-func (u *Numbering) setDigits(limits []int, digits, lowest int) {
-	u.digits = make([]cursor.Bin, 0, digits)
+func (u *Numbering) setDigits(limits []int, digitCount, lowest int) {
+	u.digits = make([]cursor.Bin, 0, digitCount)
 	for i, limit := range limits {
 		if limit = min(limit, u.k); limit > 0 {
 			u.digits = append(u.digits, cursor.Bin{Index: lowest + i, Limit: limit})

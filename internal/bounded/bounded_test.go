@@ -422,18 +422,19 @@ func TestCrowdedRings(t *testing.T) {
 		k             int
 	}{{fourEach(400, 499), 30000, 500, 1000}, {fourEach(15000, 15003), 700, 19000, 20000}, {fourEach(15000, 15003), 1365, 19000, 20000}} {
 		limits := slices.Concat(repeat(70, 1), c.rare, repeat(c.common, c.limit))
-		size, digits := SizeOf(limits, c.k), make(histogram, c.limit+1)
+		size, h := SizeOf(limits, c.k), make(histogram, c.limit+1)
 		for _, limit := range limits {
-			digits[limit]++
+			h[limit]++
 		}
 		m := rowMaker{width: int(size.words) * 64 / nat.WordBits}
-		estimate, steps, slots := m.rebuildSteps(c.k+1, digits), len(limits), 0
-		for _, r := range m.rings {
-			steps -= digits[r.period-1] - 1
+		plan := m.planRow(c.k+1, h)
+		estimate, steps, slots := rebuildSteps(plan, m.width), len(limits), 0
+		for _, r := range plan.rings {
+			steps -= h[r.period-1] - 1
 			slots += r.period
 		}
 		switch {
-		case size.IsTooSlow() || len(m.rings) == len(c.rare)/4+2:
+		case size.IsTooSlow() || len(plan.rings) == len(c.rare)/4+2:
 			t.Errorf("%d of %d: the space is refused, or is not crowded", c.common, c.limit)
 		case slots*m.width > maxRingWords:
 			t.Errorf("%d of %d: the rings have %d slots", c.common, c.limit, slots)
@@ -449,15 +450,15 @@ func TestRowsWithCrowdedRings(t *testing.T) {
 	rng := oracle.Seeded(8)
 	for range 20 {
 		const total = 30
-		digits, limits := make(histogram, 15), []int{total} // that spare bin makes a count into an entry of the row
-		for limit := 1; limit < len(digits); limit++ {
-			digits[limit] = rng.IntN(3 * commonDigits)
-			limits = append(limits, repeat(digits[limit], limit)...)
+		h, limits := make(histogram, 15), []int{total} // that spare bin makes a count into an entry of the row
+		for limit := 1; limit < len(h); limit++ {
+			h[limit] = rng.IntN(3 * commonDigits)
+			limits = append(limits, repeat(h[limit], limit)...)
 		}
 		m := rowMaker{width: 128 / nat.WordBits}
-		m.makeRow(total+1, digits)
+		m.makeRow(m.planRow(total+1, h))
 		if want := oracle.NewBounded(limits, oracle.Spec{K: total}).Count(); m.at(total).Norm().Int().Cmp(want) != 0 {
-			t.Fatalf("the row of %v ends in %d, want %d", digits, m.at(total).Norm().Int(), want)
+			t.Fatalf("the row of %v ends in %d, want %d", h, m.at(total).Norm().Int(), want)
 		}
 	}
 }

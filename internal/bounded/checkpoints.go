@@ -24,22 +24,22 @@ type checkpoints struct {
 	width, room int // the words in an entry, and the bytes for checkpoints
 
 	// A space that is only counted needs no checkpoints, so the first call sets the rest.
-	once       sync.Once
-	stride     int
-	kept       int       // how many checkpoints there are; none, if a row is longer than the room
-	rows       nat.Nat   // of each checkpoint in turn
-	rebuild    int       // a rebuild of the highest row costs as much as this many steps
-	bins       int       // the length of a histogram
-	histograms histogram // of the digits below each checkpoint in turn, if rebuilding pays
+	once         sync.Once
+	stride       int
+	kept         int       // how many checkpoints there are; none, if a row is longer than the room
+	rows         nat.Nat   // of each checkpoint in turn
+	rebuild      int       // a rebuild of the highest row costs as much as this many steps
+	histogramLen int       // the length of one histogram
+	histograms   histogram // of the digits below each checkpoint in turn, if rebuilding pays
 }
 
 // spacing returns how many places apart the checkpoints lie, and their number, if each takes the given bytes.
-func spacing(digits, rowBytes, room int) (stride, kept int) {
+func spacing(digitCount, rowBytes, room int) (stride, kept int) {
 	if rowBytes > room {
-		return digits, 0
+		return digitCount, 0
 	}
-	stride = (digits-1)/(room/rowBytes) + 1
-	return stride, (digits-1)/stride + 1
+	stride = (digitCount-1)/(room/rowBytes) + 1
+	return stride, (digitCount-1)/stride + 1
 }
 
 // rebuildPercent is the crossover: the steps that a rebuild is taken to cost, as a percentage of rebuildSteps.
@@ -49,28 +49,27 @@ var rebuildPercent = 100
 // histograms are kept only if a stride has this many times the steps of a rebuild.
 const rebuildStrides = 2
 
-// rebuildSteps estimates the cost of makeRow, in steps. In short entries
-// the recurrence costs more than a step does, as it takes them one at a time.
-func (m *rowMaker) rebuildSteps(n int, digits histogram) int {
+// rebuildSteps estimates the cost of a plan in steps, for entries of the given width. In short
+// entries the recurrence costs more than a step does, as it takes them one at a time.
+func rebuildSteps(plan rowPlan, width int) int {
 	const entryOverhead = 6 // in words
-	ringSteps := 1 + entryOverhead/m.width
-	uncovered := m.chooseRings(n, digits)
-	return ((2+len(m.rings))*ringSteps + uncovered) * rebuildPercent / 100
+	ringSteps := 1 + entryOverhead/width
+	return ((2+len(plan.rings))*ringSteps + plan.ringless) * rebuildPercent / 100
 }
 
 func (cp *checkpoints) build() {
 	const wordBytes = nat.WordBits / 8
-	cp.bins = histogramLength(cp.digits, cp.total)
-	all := make(histogram, cp.bins)
+	cp.histogramLen = histogramLength(cp.digits, cp.total)
+	all := make(histogram, cp.histogramLen)
 	all.add(cp.digits, 1)
 	m := rowMaker{width: cp.width}
-	cp.rebuild = m.rebuildSteps(cp.total+1, all)
+	cp.rebuild = rebuildSteps(m.planRow(cp.total+1, all), cp.width)
 
 	rowWords := (cp.total + 1) * cp.width
 	cp.stride, cp.kept = spacing(len(cp.digits), rowWords*wordBytes, cp.room)
 	if cp.stride > rebuildStrides*cp.rebuild {
-		cp.stride, cp.kept = spacing(len(cp.digits), (rowWords+cp.bins)*wordBytes, cp.room)
-		cp.histograms = make(histogram, cp.kept*cp.bins)
+		cp.stride, cp.kept = spacing(len(cp.digits), (rowWords+cp.histogramLen)*wordBytes, cp.room)
+		cp.histograms = make(histogram, cp.kept*cp.histogramLen)
 	}
 	cp.rows = make(nat.Nat, cp.kept*rowWords)
 
@@ -79,8 +78,8 @@ func (cp *checkpoints) build() {
 		between := cp.digits[cp.place(i):place]
 		place = cp.place(i)
 		all.add(between, -1)
-		if i == 0 || len(between) > m.rebuildSteps(cp.total+1, all) {
-			m.makeRow(cp.total+1, all)
+		if plan := m.planRow(cp.total+1, all); i == 0 || len(between) > rebuildSteps(plan, cp.width) {
+			m.makeRow(plan)
 		} else {
 			for _, digit := range between {
 				m.divide(cp.total+1, digit.Limit)
@@ -105,7 +104,7 @@ func (cp *checkpoints) row(i int) nat.Nat {
 }
 
 func (cp *checkpoints) histogram(i int) histogram {
-	return cp.histograms[i*cp.bins:][:cp.bins]
+	return cp.histograms[i*cp.histogramLen:][:cp.histogramLen]
 }
 
 // A rowSeeker is the source that makes each row from the checkpoints.
@@ -207,8 +206,8 @@ func (s *rowSeeker) startNear(place, left int) {
 	}
 	// A lower row may cost more to rebuild than the highest, as fewer of its limits may earn a ring.
 	s.histogramTo(place)
-	if steps > s.rebuildSteps(left+1, s.below) {
-		s.makeRow(left+1, s.below)
+	if plan := s.planRow(left+1, s.below); steps > rebuildSteps(plan, cp.width) {
+		s.makeRow(plan)
 		s.place = place
 	}
 }
@@ -220,7 +219,7 @@ func (s *rowSeeker) histogramTo(place int) {
 	case len(cp.histograms) > 0 && (s.countedAt == nowhere || s.countedAt > checkpoint):
 		s.below, s.countedAt = append(s.below[:0], cp.histogram(s.block)...), checkpoint
 	case s.countedAt == nowhere:
-		s.below, s.countedAt = append(s.below[:0], make(histogram, cp.bins)...), 0
+		s.below, s.countedAt = append(s.below[:0], make(histogram, cp.histogramLen)...), 0
 	}
 	if s.countedAt > place {
 		s.below.add(cp.digits[place:s.countedAt], -1)

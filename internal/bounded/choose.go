@@ -53,7 +53,7 @@ const wordsPerTerm = 32
 
 // mostTerms returns how many terms are worth having. With more, passing over a row for every digit would be faster.
 func mostTerms(size Size, room int) int {
-	words := float64(size.Digits) * (float64(size.Total) + 1) * float64(size.words)
+	words := float64(size.DigitCount) * (float64(size.Total) + 1) * float64(size.words)
 	return int(min(words/wordsPerTerm*100/float64(termPercent), float64(room/termBytes)))
 }
 
@@ -69,7 +69,7 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int)
 		wideEntryBytes = 32
 		wordEntryBytes = 16 // with its delta
 	)
-	digits, entries := float64(len(u.digits)), u.tableEntries()
+	digitCount, entries := float64(len(u.digits)), u.tableEntries()
 	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && float64(u.total)*columnBytes(len(u.digits)) <= float64(room)
 
 	best, least := byCheckpoints, u.checkpointsEstimate(size, room)*float64(checkpointPercent)/100
@@ -79,7 +79,7 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int)
 		}
 	}
 	consider(byWideTable, entryBits <= wideBits && wideEntryBytes*entries <= float64(room), u.wideTableEstimate())
-	consider(byWordTable, entryBits <= wordBits && wordEntryBytes*(entries+digits) <= float64(room), u.wordTableEstimate())
+	consider(byWordTable, entryBits <= wordBits && wordEntryBytes*(entries+digitCount) <= float64(room), u.wordTableEstimate())
 	consider(byColumns, columnsFit, u.columnsEstimate())
 	consider(byPlain, size.IsPlain(), u.plainEstimate())
 	if terms != nil {

@@ -27,9 +27,9 @@ type column struct {
 const priceBytes, startBytes = 8, 5
 
 // columnBytes bounds the size of a column for the given number of digits.
-func columnBytes(digits int) float64 {
+func columnBytes(digitCount int) float64 {
 	const overhead, leastPlaces = 128, 64 // there are buckets for each length of a price, however few the places
-	return overhead + priceBytes*float64(digits+1) + startBytes*float64(max(digits, leastPlaces))
+	return overhead + priceBytes*float64(digitCount+1) + startBytes*float64(max(digitCount, leastPlaces))
 }
 
 // This stops the build if a place might not fit the uint16 of a start. Only a table of two columns or more has starts.

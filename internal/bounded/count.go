@@ -59,7 +59,7 @@ func (u *Numbering) countInNats(size Size, terms *termLists) (entryBits int) {
 		all := histogram(kernel.Resize(buf[:], histogramLength(u.digits, u.total)))
 		all.add(u.digits, 1)
 		s.rows.width = int(size.words) * 64 / nat.WordBits
-		s.rows.makeRow(u.total+1, all)
+		s.rows.makeRow(s.rows.planRow(u.total+1, all))
 	}
 	u.count = slices.Clone(entry(u.total).Norm())
 	entryBits = u.count.BitLen()

@@ -48,8 +48,8 @@ func (u *Numbering) wordTableEstimate() float64 {
 		listTime, elementTime = 20, 2 // of turning a list into counts, which the columns need not do
 		entryTime             = 4     // of building an entry
 	)
-	digits := float64(len(u.digits))
-	estimate := digits * (digitTime + math.Log2(1+float64(u.total)/digits))
+	digitCount := float64(len(u.digits))
+	estimate := digitCount * (digitTime + math.Log2(1+float64(u.total)/digitCount))
 	if !u.counts {
 		estimate += listTime + elementTime*float64(min(u.k, longListCopies*len(u.digits)))
 	}
@@ -64,11 +64,11 @@ func (u *Numbering) wideTableEstimate() float64 {
 // probes estimates how many entries a search reads in a call.
 func (u *Numbering) probes() float64 {
 	const perPick, perDigit = 6, 2 // a digit takes more where its bisection is long
-	digits, total := float64(len(u.digits)), float64(u.total)+1
-	if digits > sparsePlaces*total {
+	digitCount, total := float64(len(u.digits)), float64(u.total)+1
+	if digitCount > sparsePlaces*total {
 		return perPick * total
 	}
-	return digits * (perDigit + math.Log2(1+total/digits)/2)
+	return digitCount * (perDigit + math.Log2(1+total/digitCount)/2)
 }
 
 func (u *Numbering) checkpointsEstimate(size Size, room int) float64 {
@@ -82,14 +82,14 @@ func (u *Numbering) checkpointsEstimate(size Size, room int) float64 {
 		windowTotals           = 3    // a window is about this many times as long as the mean total of a block
 	)
 	stride, kept := spacing(len(u.digits), (u.total+1)*u.width*nat.WordBits/8, room)
-	digits, total, width := float64(len(u.digits)), float64(u.total), float64(u.width)
+	digitCount, total, width := float64(len(u.digits)), float64(u.total), float64(u.width)
 	call := searchTime + u.probes()*(probeTime+width)
-	rebuild := min(digits, fixedSteps+limitSteps*float64(histogramLength(u.digits, u.total)))
-	build := total*entryTime + min(digits, float64(kept)*rebuild)*(rowTime+total*width*wordTime)
+	rebuild := min(digitCount, fixedSteps+limitSteps*float64(histogramLength(u.digits, u.total)))
+	build := total*entryTime + min(digitCount, float64(kept)*rebuild)*(rowTime+total*width*wordTime)
 	if kept < len(u.digits) {
 		// Without the bound of size.rows, one large limit would make every rebuild look slow, and slower terms win.
 		steps := min(float64(size.rows), total*min(float64(stride)/quarters+nearSteps, rebuild))
-		window := windowTotals * float64(stride) * total / digits
+		window := windowTotals * float64(stride) * total / digitCount
 		call += steps * (rowTime + min(total/2, max(window, float64(stride)))*width*wordTime)
 	}
 	return call + build/callsPerSpace

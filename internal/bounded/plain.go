@@ -14,7 +14,7 @@ import (
 func (u *Numbering) newPlain(size Size, conv kernel.Convention, room int) *kernel.Plain {
 	conv.Lowest, conv.Repetition = 0, size.Free
 	plain := new(kernel.Plain)
-	plain.Init(size.Digits, u.k, conv, u.counts || u.isLongList())
+	plain.Init(size.DigitCount, u.k, conv, u.counts || u.isLongList())
 	plain.Prepare(room)
 	return plain
 }

@@ -21,7 +21,7 @@ type rowMaker struct {
 	width int     // of an entry, in words
 	bufs  [2]nat.Nat
 
-	// These are storage for the recurrence.
+	// These are storage for a plan and its recurrence.
 	rings                    []ring
 	slots, entry, sum, minus nat.Nat
 }
@@ -71,14 +71,22 @@ func histogramLength(digits []cursor.Bin, total int) int {
 }
 
 // add counts each of the digits the given number of times, which may be negative.
-func (t histogram) add(digits []cursor.Bin, times int) {
+func (h histogram) add(digits []cursor.Bin, times int) {
 	for _, digit := range digits {
-		if digit.Limit < len(t) {
-			t[digit.Limit] += times
+		if digit.Limit < len(h) {
+			h[digit.Limit] += times
 		} else {
-			t[0] += times
+			h[0] += times
 		}
 	}
+}
+
+// sum returns how many digits h counts.
+func (h histogram) sum() (digitCount int) {
+	for _, count := range h {
+		digitCount += count
+	}
+	return digitCount
 }
 
 // commonDigits is the crossover: from this many digits with one limit on,
@@ -89,64 +97,65 @@ var commonDigits = 4
 // row for each of its digits. Where the work limit allows fewer rows than digits, it relies on room for all; TestRingsFit checks that.
 var maxRingWords = 32 << 20 / (nat.WordBits / 8)
 
-// binding returns the part of t whose limits bind within the first n entries of a row.
-func (t histogram) binding(n int) histogram { return t[:min(len(t), max(n-1, 1))] }
+// binding returns the part of h whose limits bind within the first n entries of a row.
+func (h histogram) binding(n int) histogram { return h[:min(len(h), max(n-1, 1))] }
 
-// chooseRings sets the rings for the first n entries of a row, by ascending period. If there is not room
-// for all, the most common limits come first. It returns how many digits are left to be multiplied in.
-func (m *rowMaker) chooseRings(n int, digits histogram) (uncovered int) {
-	digits = digits.binding(n)
-	m.rings = m.rings[:0]
-	wanted, room := 0, max(n, maxRingWords/m.width)
-	for limit := 1; limit < len(digits); limit++ {
-		uncovered += digits[limit]
-		if digits[limit] >= commonDigits {
-			m.rings = append(m.rings, ring{period: limit + 1, digits: digits[limit]})
-			wanted = min(wanted+limit+1, room+1) // the whole sum could overflow
-		}
-	}
-	if wanted > room {
-		m.rings = mostCommon(m.rings, room)
-	}
-	for _, r := range m.rings {
-		uncovered -= r.digits
-	}
-	return uncovered
+// A rowPlan says how to make the first entries of the row for some digits: by the recurrence,
+// and then by multiplying in each digit whose limit binds but has no ring.
+type rowPlan struct {
+	entries  int
+	binding  histogram // of the digits, as far as their limits bind within those entries
+	rings    []ring    // by ascending period
+	recurred int       // how many digits the recurrence takes
+	ringless int       // how many are left to be multiplied in
 }
 
-// mostCommon keeps those rings that have the most digits and fit the room, by ascending period.
-func mostCommon(rings []ring, room int) []ring {
-	slices.SortStableFunc(rings, func(a, b ring) int { return b.digits - a.digits })
+// planRow returns the plan for the first n entries of the row for the digits of h.
+// Its rings are in the storage of m, so the next plan overwrites them.
+func (m *rowMaker) planRow(n int, h histogram) rowPlan {
+	plan := rowPlan{entries: n, binding: h.binding(n)}
+	m.rings = m.rings[:0]
+	for limit := 1; limit < len(plan.binding); limit++ {
+		plan.ringless += h[limit]
+		if h[limit] >= commonDigits {
+			m.rings = append(m.rings, ring{period: limit + 1, multiplicity: h[limit]})
+		}
+	}
+	plan.rings = mostCommon(m.rings, max(n, maxRingWords/m.width))
+	for _, r := range plan.rings {
+		plan.ringless -= r.multiplicity
+	}
+	plan.recurred = h.sum() - plan.ringless
+	return plan
+}
+
+// mostCommon keeps, in place, the rings of the greatest multiplicity that fit the given number of slots.
+// It returns them by ascending period.
+func mostCommon(rings []ring, slots int) []ring {
+	slices.SortStableFunc(rings, func(a, b ring) int { return b.multiplicity - a.multiplicity })
 	kept := rings[:0]
 	for _, r := range rings {
-		if r.period <= room {
+		if r.period <= slots {
 			kept = append(kept, r)
-			room -= r.period
+			slots -= r.period
 		}
 	}
 	slices.SortFunc(kept, func(a, b ring) int { return a.period - b.period })
 	return kept
 }
 
-// makeRow makes the first n entries of the row for the digits of the histogram. If the rings
-// have room, its cost is proportional to the number of different limits, not to the number of digits.
-func (m *rowMaker) makeRow(n int, digits histogram) {
-	all := 0
-	for _, count := range digits {
-		all += count
-	}
-	uncovered := m.chooseRings(n, digits)
-	m.recur(n, all-uncovered)
-
-	digits = digits.binding(n)
-	rings := m.rings
-	for limit := 1; limit < len(digits); limit++ {
+// makeRow carries out a plan. If the rings have room, its cost is proportional
+// to the number of different limits, not to the number of digits.
+func (m *rowMaker) makeRow(plan rowPlan) {
+	m.recur(plan.entries, plan.recurred, plan.rings)
+	rings := plan.rings
+	for limit := 1; limit < len(plan.binding); limit++ {
 		if len(rings) > 0 && rings[0].period == limit+1 {
 			rings = rings[1:]
 			continue
 		}
-		for range digits[limit] {
-			m.multiply(n, limit)
+		for range plan.binding[limit] {
+			m.multiply(plan.entries, limit)
 		}
 	}
 }
@@ -154,30 +163,31 @@ func (m *rowMaker) makeRow(n int, digits histogram) {
 // A ring is a ring buffer for the factor 1 - x^period of the digits that have the limit period-1. It has
 // a slot for each remainder modulo the period, which sums the entries so far whose index has that remainder.
 type ring struct {
-	period, digits int
-	start          int // its slots are those from here on
-	next           int // the remainder of the latest entry
+	period       int
+	multiplicity int // how many digits have that limit
+	start        int // its slots are those from here on
+	next         int // the remainder of the latest entry
 }
 
-// recur makes the first n entries of the row for the given number of digits, whose limits
-// are those of the rings or else do not bind.
+// recur makes the first n entries of the row for digitCount digits, whose limits are those
+// of the rings or else do not bind. It uses up the rings.
 //
-// With Π and Σ over the rings, of which each stands for count digits, the series of that row is
+// With Π and Σ over the rings, the series of that row is
 //
-//	A(x) = Π (1 - x^period)^count / (1-x)^(digits+1).
+//	A(x) = Π (1 - x^period)^multiplicity / (1-x)^(digitCount+1).
 //
-// Its logarithmic derivative is a sum of geometric series, with weight = count × period:
+// Its logarithmic derivative is a sum of geometric series, with weight = multiplicity × period:
 //
-//	x × A'(x)/A(x) = (digits+1) × x/(1-x) - Σ weight × x^period/(1 - x^period).
+//	x × A'(x)/A(x) = (digitCount+1) × x/(1-x) - Σ weight × x^period/(1 - x^period).
 //
 // Multiplying both sides by A(x), and comparing the coefficients of x^t, gives
 //
-//	t × A[t] = (digits+1) × (A[t-1] + A[t-2] + ...) - Σ weight × (A[t-period] + A[t-2×period] + ...).
-func (m *rowMaker) recur(n, digits int) {
+//	t × A[t] = (digitCount+1) × (A[t-1] + A[t-2] + ...) - Σ weight × (A[t-period] + A[t-2×period] + ...).
+func (m *rowMaker) recur(n, digitCount int, rings []ring) {
 	slots := 0
-	for i := range m.rings {
-		m.rings[i].start = slots
-		slots += m.rings[i].period
+	for i := range rings {
+		rings[i].start = slots
+		slots += rings[i].period
 	}
 	slotWidth := m.width + 1 // as a slot sums fewer entries than a word can count
 	m.slots = kernel.Resize(m.slots, slots*slotWidth)
@@ -192,15 +202,15 @@ func (m *rowMaker) recur(n, digits int) {
 		m.sum = m.sum.Add(m.entry)
 		m.entry = m.entry.Pad(len(m.sum)) // no slot is above the sum, so none needs more words
 		m.minus = m.minus[:0]
-		for i := range m.rings {
-			r := &m.rings[i]
+		for i := range rings {
+			r := &rings[i]
 			nat.AddWords(slot(r), m.entry)
 			if r.next++; r.next == r.period {
 				r.next = 0
 			}
-			m.minus = m.minus.AddMul(slot(r), uint64(r.digits)*uint64(r.period))
+			m.minus = m.minus.AddMul(slot(r), uint64(r.multiplicity)*uint64(r.period))
 		}
-		m.entry = m.entry[:0].AddMul(m.sum, uint64(digits)+1)
+		m.entry = m.entry[:0].AddMul(m.sum, uint64(digitCount)+1)
 		m.entry = m.entry.Sub(m.minus).DivExact(uint(t))
 		copy(m.at(t), m.entry)
 	}

@@ -11,8 +11,8 @@ import (
 // A Size is the few numbers that determine the cost of a Numbering. Finding it
 // allocates nothing, so a caller can refuse a size before anything is built.
 type Size struct {
-	Digits int // how many limits are above 0, once they are cut down to k
-	Total  int // what the digits add up to, or -1 if there is no combination
+	DigitCount int // how many limits are above 0, once they are cut down to k
+	Total      int // what the digits add up to, or -1 if there is no combination
 
 	// If either of these is set, the digits have the combinations of a plain space.
 	Free     bool // no digit has a limit below k, as with repetition
@@ -50,7 +50,7 @@ func (size Size) IsTooSlow() bool {
 	// These divide where the rules multiply, so that nothing overflows.
 	row, rowFits := size.rowWords()
 	quickByRows := rowFits && uint64(size.rows) <= maxRowWork/row
-	quickByTerms := size.terms > 0 && uint64(size.Digits) <= maxTermWork/uint64(size.terms)/size.words/size.words
+	quickByTerms := size.terms > 0 && uint64(size.DigitCount) <= maxTermWork/uint64(size.terms)/size.words/size.words
 	return !quickByRows && !quickByTerms
 }
 
@@ -60,7 +60,7 @@ func SizeOf(limits []int, k int) (size Size) {
 	least, most := k, 0
 	for _, limit := range limits {
 		if limit = min(limit, k); limit > 0 {
-			size.Digits++
+			size.DigitCount++
 			sum += min(uint64(limit), 2*uint64(k)-sum)
 			least, most = min(least, limit), max(most, limit)
 		}
@@ -78,10 +78,10 @@ func SizeOf(limits []int, k int) (size Size) {
 	for _, limit := range limits {
 		length += uint64(bits.Len(uint(min(limit, size.Total))))
 	}
-	_, unlimited := binom.Shape{M: max(0, size.Digits-1), K: size.Total}.Bits()
+	_, unlimited := binom.Shape{M: max(0, size.DigitCount-1), K: size.Total}.Bits()
 	size.words = min(length, unlimited)/64 + 2 // an entry adds up fewer than 2^63 numbers of ways
 	size.terms = countTerms(limits, size.Total)
-	size.rows = countRows(limits, size.Digits, size.Total)
+	size.rows = countRows(limits, size.DigitCount, size.Total)
 	return size
 }
 
@@ -125,10 +125,10 @@ const rowsPerPick = 8
 
 // countRows returns the rows of a Size. A call makes at most about one row for each digit. Among many digits it
 // instead rebuilds the row at each place that it tries, which costs a row, and one more for each different limit that binds.
-func countRows(limits []int, digits, total int) int {
+func countRows(limits []int, digitCount, total int) int {
 	const maxPicks = 4096 // more are past the work limit by either estimate
-	if total > maxPicks || digits <= rowsPerPick*total {
-		return digits
+	if total > maxPicks || digitCount <= rowsPerPick*total {
+		return digitCount
 	}
 	var seen [maxPicks]bool
 	different := 0
@@ -138,5 +138,5 @@ func countRows(limits []int, digits, total int) int {
 			different++
 		}
 	}
-	return min(digits, rowsPerPick*total*(different+1))
+	return min(digitCount, rowsPerPick*total*(different+1))
 }

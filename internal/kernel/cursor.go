@@ -22,7 +22,7 @@ type Cursor struct {
 	cursor.Move // Fast is the index of offset 0
 
 	rising    bool // the order is not flipped
-	dir, gap  int  // as in the layout
+	dir, gap  int  // those of the layout of the Numbering
 	end       int  // the index one past offset k-1
 	near, far int  // the element at Fast if its offset is 0, and if its offset is m
 
