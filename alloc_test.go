@@ -3,6 +3,7 @@ package combinadic_test
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -293,11 +294,41 @@ func TestSmallSpacesBuildNoTable(t *testing.T) {
 		}
 	}
 	sizes, limits := []int{2, 2, 5}, []int{4, 3, 3, 2}
-	wantSmall(16, 3<<10, func() (*Space, error) { return NewDeal(52, sizes) })
+	wantSmall(5, 3<<10, func() (*Space, error) { return NewDeal(52, sizes) }) // on 32-bit platforms its count takes two words
 	wantSmall(16, 64<<10, func() (*Space, error) { return NewSizeRange(60, 0, 60) })
 	wantSmall(2, 640+8*6*100, func() (*Space, error) { return New(100, 6, Repetition) }) // only its table for ranking
 	wantSmall(10, 2<<10, func() (*Space, error) { return NewBounded(limits, 5) })
 	wantSmall(6, 2<<10, func() (*Space, error) { return NewBounded(limits, 5, AsCounts) })
+}
+
+// startWalk has no range loop, for which Go 1.23 would add allocations of its own.
+func startWalk(s *Space, buf []int) { s.Walk(buf)(func([]int) bool { return false }) }
+
+// TestDealsAndGridsAreCheapToMake has counts that fit a word. None of these calls
+// uses fmt or a sync.Pool, so their allocations are the same in every run.
+func TestDealsAndGridsAreCheapToMake(t *testing.T) {
+	rng := oracle.Seeded(44)
+	fitsAWord := func(s *Space) bool { return s.CountBig().BitLen() <= bits.UintSize }
+	for i := range oracle.Short(200, 2000) {
+		o := conventions[i%32] &^ Repetition
+		sizes := make([]int, 2+i%7)
+		for g := range sizes {
+			sizes[g] = 1 + rng.IntN(oneOf(rng, 1, 3, 8))
+		}
+		n, dealt := rng.IntN(65), sizes[rng.IntN(2):]
+		if s := must(NewDeal(n, dealt, o)); fitsAWord(s) {
+			wantAllocs(t, "NewDeal", s, 4, func() { keptSpace, _ = NewDeal(n, dealt, o) })
+		}
+
+		var parts []*Space
+		for _, size := range sizes {
+			parts = append(parts, MustNew(size*oneOf(rng, 1, 100), 1, o))
+		}
+		if s, buf := must(NewProduct(parts...)).Space(), make([]int, len(parts)); fitsAWord(s) {
+			wantAllocs(t, "NewProduct", s, 4, func() { keptSpace = must(NewProduct(parts...)).Space() })
+			wantAllocs(t, "starting a Walk", s, 5, func() { startWalk(s, buf) })
+		}
+	}
 }
 
 func TestAKeptResultIsOneExactAllocation(t *testing.T) {

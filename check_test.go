@@ -118,7 +118,7 @@ func TestAnySliceInAnySpace(t *testing.T) {
 func TestOneCallInEmptySpaces(t *testing.T) {
 	for k := 1; k < 140; k++ {
 		for _, sp := range []spec{{k - 1, k, 0}, {k / 2, k, Colex}, {0, k, Repetition}} {
-			checkSlice(t, sp, sp.space(), make([]int, k))
+			sp.model().checkSlice(t, make([]int, k))
 		}
 	}
 }
@@ -133,11 +133,11 @@ func TestEverySliceOfEdgeValues(t *testing.T) {
 				continue
 			}
 			sp := spec{size[0], size[1], o}
-			s := sp.space()
+			m := sp.model()
 			var try func(c []int)
 			try = func(c []int) {
-				if checkSlice(t, sp, s, c); len(c) == sp.k {
-					checkSlice(t, sp, s, append(slices.Clone(c), 4))
+				if m.checkSlice(t, c); len(c) == sp.k {
+					m.checkSlice(t, append(slices.Clone(c), 4))
 					return
 				}
 				for _, e := range []int{math.MinInt, -1, 0, 1, 2, sp.n - 1, sp.n, sp.n + 1, math.MaxInt} {

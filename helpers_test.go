@@ -16,7 +16,7 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// This file has what more than one test file uses, but for the models of model_test.go.
+// This file has what more than one test file uses, but for the models of model_test.go and their checks in harness_test.go.
 
 // conventions lists all 32.
 var conventions = func() []Option {
@@ -128,47 +128,6 @@ func indices(n int) []int {
 
 func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
 
-// checkPair checks that every call, one-off or on s, pairs c with r.
-func checkPair(t *testing.T, sp spec, s *Space, c []int, r *big.Int) {
-	same := func(got []int, err error) bool { return err == nil && got != nil && slices.Equal(got, c) }
-	sameBig := func(got *big.Int, err error) bool { return err == nil && got.Cmp(r) == 0 }
-	sameWord := func(got uint64, err error) bool {
-		if !r.IsUint64() {
-			return got == 0 && errors.Is(err, ErrOverflow)
-		}
-		return err == nil && got == r.Uint64()
-	}
-	check := func(call string, ok bool) {
-		if !ok {
-			t.Fatalf("%v: %s does not pair %v with %s", s, call, c[:min(len(c), 70)], show(r))
-		}
-	}
-	check("Rank", sameWord(Rank(sp.n, sp.k, c, sp.o)))
-	check("Space.Rank", sameWord(s.Rank(c)))
-	check("RankBig", sameBig(RankBig(sp.n, sp.k, c, sp.o)))
-	check("Space.RankBig", sameBig(s.RankBig(c)))
-	check("UnrankBig", same(UnrankBig(sp.n, sp.k, r, sp.o)))
-	check("Space.UnrankBig", same(s.UnrankBig(nil, r)))
-	if r.IsUint64() {
-		check("Unrank", same(Unrank(sp.n, sp.k, r.Uint64(), sp.o)))
-		check("Space.Unrank", same(s.Unrank(slices.Repeat([]int{-7}, sp.k), r.Uint64())))
-	}
-}
-
-// checkRank checks the calls against the oracle at r, which may be out of range.
-func checkRank(t *testing.T, sp spec, s *Space, r *big.Int) {
-	c, err := s.UnrankBig(nil, r)
-	if at := oracle.Plus(r, -sp.one(OneBasedRanks)); at.Sign() < 0 || at.Cmp(sp.count()) >= 0 {
-		wantError(t, err, ErrRange)
-		wantError(t, errOf(UnrankBig(sp.n, sp.k, r, sp.o)), ErrRange)
-		return
-	}
-	if err != nil || !sp.valid(c) || sp.rank(c).Cmp(r) != 0 {
-		t.Fatalf("%v: UnrankBig(%s) = %v, %v, which the oracle does not rank so", s, show(r), c[:min(len(c), 70)], err)
-	}
-	checkPair(t, sp, s, c, r)
-}
-
 func checkCount(t *testing.T, s interface {
 	Count() (uint64, error)
 	CountBig() *big.Int
@@ -181,35 +140,6 @@ func checkCount(t *testing.T, s interface {
 		wantError(t, err, ErrOverflow, "CountBig")
 	} else if err != nil || got != want.Uint64() {
 		t.Fatalf("%v: Count = %d, %v, want %d", s, got, err, want)
-	}
-}
-
-// checkSlice checks the calls that take a combination on one that may be anything.
-func checkSlice(t *testing.T, sp spec, s *Space, c []int) {
-	before, sorted := slices.Clone(c), slices.Sorted(slices.Values(c))
-	r, err := s.RankBig(c)
-	oneCall, oneCallErr := RankBig(sp.n, sp.k, c, sp.o)
-	word, wordErr := s.Rank(c)
-	if !slices.Equal(c, before) {
-		t.Fatalf("%v: ranking changed %v to %v", s, before, c)
-	}
-	if !sp.valid(sorted) {
-		for _, err := range []error{err, oneCallErr, wordErr, errOf(Rank(sp.n, sp.k, c, sp.o))} {
-			wantError(t, err, ErrCombination)
-		}
-	} else if want := sp.rank(sorted); err != nil || oneCallErr != nil || r.Cmp(want) != 0 || oneCall.Cmp(want) != 0 ||
-		(wordErr == nil) != want.IsUint64() || wordErr == nil && word != want.Uint64() {
-		t.Fatalf("%v: ranks of %v are %d, %d and %d, want %d", s, c, r, oneCall, word, want)
-	}
-
-	more, err := s.Next(before)
-	if !sp.valid(c) {
-		wantError(t, err, ErrCombination)
-	} else if last := oracle.Plus(r, 1-sp.one(OneBasedRanks)).Cmp(sp.count()) == 0; err != nil || more == last {
-		t.Fatalf("%v: Next(%v) = %v, %v", s, c, more, err)
-	}
-	if more && (!sp.valid(before) || sp.rank(before).Cmp(oracle.Plus(r, 1)) != 0) || !more && !slices.Equal(before, c) {
-		t.Fatalf("%v: Next(%v) left %v", s, c, before)
 	}
 }
 
@@ -346,20 +276,6 @@ func productOf(specs []spec) *Product {
 	}
 	defer clear(parts) // the product has its own
 	return must(NewProduct(parts...))
-}
-
-// checkProduct checks that every call pairs r with c, given mixed up too.
-func checkProduct(t *testing.T, p *Product, c, mixed []int, r *big.Int) {
-	t.Helper()
-	ok := must(p.RankBig(mixed)).Cmp(r) == 0 && equalAll([][]int{must(p.UnrankBig(nil, r))}, [][]int{c})
-	if r.IsUint64() {
-		ok = ok && must(p.Rank(mixed)) == r.Uint64() && slices.Equal(must(p.Unrank(nil, r.Uint64())), c)
-	} else {
-		wantError(t, errOf(p.Rank(mixed)), ErrOverflow, "RankBig")
-	}
-	if !ok {
-		t.Fatalf("%v is not paired with %d", c, r)
-	}
 }
 
 // fold wraps a product around itself and one more part, on the left or right as side says.

@@ -61,6 +61,7 @@ func TestDealErrors(t *testing.T) {
 		wantError(t, errOf(s.Next([]int{4, 9, 1, 3, 2})), ErrCombination, "2 follows 3")
 		wantError(t, errOf(s.RankMask(31)), ErrArgument, "deal 2+0+3 of")
 	}
+	wantError(t, errOf(must(NewDeal(9, []int{1, 2, 2})).Rank([]int{0, 4, 1, 3, 4})), ErrCombination, "element 4", "group 1 and group 2")
 	wantError(t, errOf(NewDeal(-1, nil)), ErrArgument, "n is -1")
 	wantError(t, errOf(NewDeal(5, []int{9, -2})), ErrArgument, "size 1 is -2")
 	wantError(t, errOf(NewDeal(5, nil, Repetition)), ErrArgument, "Repetition")
@@ -71,6 +72,22 @@ func TestDealErrors(t *testing.T) {
 	wantError(t, errOf(s.Rank([]int{1})), ErrCombination)
 	if s.K() != math.MaxInt || len(listOf(s.All()))+len(listOf(s.Shuffle(nil, 1))) != 0 {
 		t.Errorf("%v: K is %d, or it is not empty", s, s.K())
+	}
+}
+
+// TestDealNames changes the sizes before the first use, as a name is formatted only then.
+func TestDealNames(t *testing.T) {
+	for want, sizes := range map[string][]int{
+		"deal 0 of 20":                      nil,
+		"deal 0+21 of 20":                   {0, 21},
+		"deal 1+2+3+4 of 20":                {1, 2, 3, 4},
+		"deal 4+0+2+1+... (5 groups) of 20": {4, 0, 2, 1, 5},
+	} {
+		s := must(NewDeal(20, sizes))
+		clear(sizes)
+		if got := s.String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }
 

@@ -13,6 +13,13 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
+// checkProduct checks that the calls of p itself pair r with c, given mixed up too.
+func checkProduct(t *testing.T, p *Product, c, mixed []int, r *big.Int) {
+	t.Helper()
+	wantRank(t, p, mixed, r)
+	wantUnrank(t, p, r, c)
+}
+
 func TestProductAgainstEnumeration(t *testing.T) {
 	rng := oracle.Seeded(17)
 	for i := range oracle.Short(100, 600) {
@@ -286,13 +293,47 @@ func TestProductOfNoParts(t *testing.T) {
 	}
 }
 
-// TestProductWalksPastItsWheels carries into the parts that have no cursor.
-func TestProductWalksPastItsWheels(t *testing.T) {
+// TestProductWalksPastItsOdometer carries into the parts that have neither a dial nor a wheel.
+func TestProductWalksPastItsOdometer(t *testing.T) {
 	for _, coin := range []model{plainModel(2, 1, 0), shuffledModel(plainModel(2, 1, AsCounts), 1)} {
-		m := productModel(slices.Repeat([]model{coin}, 70)...)
-		for _, exp := range []uint{64, 67} {
-			m.checkWalks(t, 20, oracle.Plus(new(big.Int).Lsh(big.NewInt(1), exp), -5))
+		for _, coins := range []int{64, 65, 70} {
+			m := productModel(slices.Repeat([]model{coin}, coins)...)
+			for _, exp := range []int{64, min(67, coins)} {
+				m.checkWalks(t, 20, oracle.Plus(new(big.Int).Lsh(big.NewInt(1), uint(exp)), -5))
+			}
 		}
+	}
+}
+
+// TestProductStepsDoNotAllocate carries into a deal whose Next allocates, from behind any number of dials
+// or wheels that a walk can outlast. It also passes the end of a product that has such a deal.
+func TestProductStepsDoNotAllocate(t *testing.T) {
+	halves := must(NewDeal(140, []int{70, 70}))
+	for _, coin := range []*Space{MustNew(2, 1), MustNew(2, 1, AsCounts)} {
+		for coins := range 64 {
+			s := must(NewProduct(append([]*Space{halves}, slices.Repeat([]*Space{coin}, coins)...)...)).Space()
+			beforeCarry := oracle.Plus(new(big.Int).Lsh(big.NewInt(1), uint(coins)), -1)
+			wantStepsFree(t, "RangeBig", s, must(s.RangeBig(make([]int, s.Width()), beforeCarry, s.CountBig())), 3)
+		}
+	}
+	s := must(NewProduct(must(NewDeal(70, []int{69, 1})), MustNew(2, 1))).Space()
+	wantStepsFree(t, "Walk", s, s.Walk(make([]int, s.Width())), math.MaxInt)
+}
+
+// TestFoldingKeepsNoInnerProduct uses every level of a fold, and so gives each its own flat list of parts.
+func TestFoldingKeepsNoInnerProduct(t *testing.T) {
+	const depth = 1000
+	coin := MustNew(2, 1)
+	kept := keptBy(func() *Space {
+		s := coin
+		for range depth {
+			s = must(NewProduct(s, coin)).Space()
+			must(s.Unrank(nil, 0))
+		}
+		return s
+	})
+	if kept > 400*depth {
+		t.Errorf("a fold of %d parts keeps %d bytes", depth, kept)
 	}
 }
 

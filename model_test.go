@@ -1,20 +1,17 @@
 package combinadic_test
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"testing"
 
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
-	"example.com/combinadic/internal/oracle/cursortest"
 	"example.com/combinadic/internal/shuffle"
 )
 
-// This file pairs a space of any kind with the truth about it, and has the checks that every kind must pass.
+// This file pairs a space of any kind with the truth about it.
 
 // A model is a space of any kind beside what the oracle says of it.
 type model struct {
@@ -22,6 +19,8 @@ type model struct {
 	count  *big.Int
 	first  int  // rank
 	ragged bool // combinations differ in length
+
+	oneCalls *oneCalls // the functions that have the same ranks as s, if there are any
 
 	enumerate func() [][]int
 	rank      func(c []int) *big.Int // from 0, or nil unless c is a combination in order
@@ -71,8 +70,12 @@ func modelOf(s *Space, o Option, want oracle.Kind) model {
 	return m
 }
 
-func plainModel(n, k int, o Option) model {
-	return modelOf(MustNew(n, k, o), o, spec{n, k, o}.oracle())
+func plainModel(n, k int, o Option) model { return spec{n, k, o}.model() }
+
+func (sp spec) model() model {
+	m := modelOf(sp.space(), sp.o, sp.oracle())
+	m.oneCalls = (*oneCalls)(&sp)
+	return m
 }
 
 func boundedModel(limits []int, k int, o Option) model {
@@ -139,7 +142,7 @@ func shuffledModel(base model, seed uint64) model {
 	count, _ := base.s.Count()
 	order.Init(count, seed)
 	m := base
-	m.s = base.s.Shuffled(seed)
+	m.s, m.oneCalls = base.s.Shuffled(seed), nil
 	m.rank = func(c []int) *big.Int {
 		switch r := base.rank(c); {
 		case r == nil:
@@ -265,158 +268,6 @@ func nestedModel(rng *rand.Rand, o Option, depth int) model {
 		return shuffledModel(productModel(parts...), rng.Uint64())
 	}
 	return productModel(parts...)
-}
-
-// checkSlice checks the calls that take a combination on one that may be anything.
-func (m model) checkSlice(t *testing.T, c []int) {
-	t.Helper()
-	s, before, want := m.s, slices.Clone(c), m.rank(m.sorted(c))
-	r, err := s.RankBig(c)
-	word, wordErr := s.Rank(c)
-	switch {
-	case !slices.Equal(c, before):
-		t.Fatalf("%v: ranking changed %v to %v", s, before, c)
-	case want == nil:
-		wantError(t, err, ErrCombination)
-		wantError(t, wordErr, ErrCombination)
-	case err != nil || r.Cmp(oracle.Plus(want, m.first)) != 0 || r.IsUint64() && (wordErr != nil || word != r.Uint64()):
-		t.Fatalf("%v: ranks of %v are %d, %v and %d, %v, want %d after the first", s, c, r, err, word, wordErr, want)
-	case !r.IsUint64():
-		wantError(t, wordErr, ErrOverflow)
-	}
-
-	more, err := s.Next(before)
-	switch {
-	case m.ragged:
-		wantError(t, err, ErrArgument)
-	case want == nil || !slices.Equal(c, m.sorted(c)):
-		wantError(t, err, ErrCombination)
-	case err != nil || more != (oracle.Plus(want, 1).Cmp(m.count) < 0) || more && fmt.Sprint(m.rank(before)) != oracle.Plus(want, 1).String():
-		t.Fatalf("%v: Next(%v) = %v, %v, leaving %v", s, c, more, err, before)
-	}
-	if !more && !slices.Equal(before, c) {
-		t.Fatalf("%v: a Next that failed changed %v to %v", s, c, before)
-	}
-}
-
-// checkAt checks the calls at the zero-based rank at, and returns the combination there.
-func (m model) checkAt(t *testing.T, at *big.Int) []int {
-	t.Helper()
-	s, r, buf := m.s, oracle.Plus(at, m.first), slices.Repeat([]int{-7}, m.s.Width())
-	c := must(s.UnrankBig(nil, r))
-	if got := m.rank(c); c == nil || got == nil || got.Cmp(at) != 0 {
-		t.Fatalf("%v: UnrankBig(%d) = %v, which the oracle puts at %d", s, r, c, got)
-	}
-	if r.IsUint64() {
-		if got := must(s.Unrank(buf, r.Uint64())); !slices.Equal(got, c) || !slices.Equal(buf[:len(c)], c) {
-			t.Fatalf("%v: Unrank(%d) = %v in %v, want %v", s, r, got, buf, c)
-		}
-	}
-	m.checkSlice(t, c)
-	m.checkSlice(t, m.mix(c))
-	if oracle.Plus(at, 1).Cmp(m.count) < 0 {
-		got := collect(must(s.RangeBig(buf, r, oracle.Plus(r, 2))), -1)
-		if !equalAll(got, [][]int{c, must(s.UnrankBig(nil, oracle.Plus(r, 1)))}) {
-			t.Fatalf("%v: the range from %d is %v", s, r, got)
-		}
-	}
-	return c
-}
-
-// checkWalks checks some steps from each of the zero-based starts against UnrankBig.
-// It also takes one cursor through them all, under the rules of a cursor.
-func (m model) checkWalks(t *testing.T, steps int, starts ...*big.Int) {
-	t.Helper()
-	s, end := m.s, oracle.Plus(m.count, m.first)
-	var stretches []cursortest.Stretch
-	for _, at := range starts {
-		lo := oracle.Plus(at, m.first)
-		stretch := cursortest.Stretch{Width: s.Width()}
-		for r := lo; !stretch.Ends && len(stretch.Combinations) < steps; stretch.Ends = r.Cmp(end) == 0 {
-			stretch.Combinations = append(stretch.Combinations, must(s.UnrankBig(nil, r)))
-			r = oracle.Plus(r, 1)
-		}
-		walk := must(s.RangeBig(make([]int, s.Width()), lo, end))
-		for run := range 2 { // the first run must leave the iterator as it was
-			if got := collect(walk, steps); !equalAll(got, stretch.Combinations) {
-				t.Fatalf("%v: run %d of the walk from %d is %v, want %v", s, run, at, got, stretch.Combinations)
-			}
-		}
-		stretches = append(stretches, stretch)
-	}
-	cur, counts := CursorOf(s)
-	if err := cursortest.Check(cur, counts, stretches); err != nil {
-		t.Fatalf("%v: %v", s, err)
-	}
-}
-
-// checkEnds checks the count and what lies just outside it.
-func (m model) checkEnds(t *testing.T) {
-	t.Helper()
-	wantError(t, errOf(m.s.UnrankBig(nil, oracle.Plus(m.count, m.first))), ErrRange)
-	wantError(t, errOf(m.s.UnrankBig(nil, big.NewInt(int64(m.first-1)))), ErrRange)
-	wantError(t, errOf(m.s.UnrankBig(nil, new(big.Int).Lsh(oracle.Plus(m.count, 1), 9999))), ErrRange)
-	checkCount(t, m.s, m.count)
-}
-
-// checkSome checks a space at its ends, at powers of two, and at random.
-func (m model) checkSome(t *testing.T) {
-	t.Helper()
-	rng := oracle.Seeded(m.count.Uint64())
-	ranks := []*big.Int{big.NewInt(1), bigUint(math.MaxUint64), oracle.Plus(m.count, -1)}
-	for i := range oracle.Short(1, 3) {
-		r := oracle.RandomBelow(rng, m.count)
-		ranks = append(ranks, r.Rsh(r, uint(i*r.BitLen()/4)))
-	}
-	for _, r := range ranks {
-		for d := -1; d <= 1; d++ {
-			m.checkAt(t, new(big.Int).Mod(oracle.Plus(r, d), m.count))
-		}
-	}
-	m.checkEnds(t)
-	for _, c := range append(must(m.s.Sample(2, rng)), must(m.s.Random(nil, rng))) {
-		if m.rank(c) == nil {
-			t.Fatalf("%v: drew %v", m.s, c)
-		}
-	}
-}
-
-// checkAll checks every call of a small space against brute force.
-func (m model) checkAll(t *testing.T) {
-	t.Helper()
-	s, all := m.s, m.enumerate()
-	if m.checkEnds(t); m.count.Int64() != int64(len(all)) {
-		t.Fatalf("%v: the count is %d, want %d", s, m.count, len(all))
-	}
-	for i, want := range all {
-		if c := m.checkAt(t, big.NewInt(int64(i))); !slices.Equal(c, want) {
-			t.Fatalf("%v: combination %d is %v, want %v", s, i, c, want)
-		}
-		for j := 0; j < len(want) && i%5 == 0; j++ {
-			for _, e := range []int{math.MinInt, want[j] - 1, want[j] + 1, want[0], math.MaxInt} {
-				m.checkSlice(t, slices.Concat(want[:j], []int{e}, want[j+1:]))
-			}
-		}
-	}
-	for length := range s.Width() + 2 {
-		m.checkSlice(t, make([]int, length))
-	}
-	var shards [][]int
-	for i := range 3 {
-		lo, hi, _ := s.Shard(i, 3)
-		shards = append(shards, listOf(must(s.RangeBig(nil, lo, hi)))...)
-	}
-	for _, got := range [][][]int{listOf(s.All()), collect(s.Walk(make([]int, s.Width())), -1), shards} {
-		if !equalAll(got, all) {
-			t.Fatalf("%v: a walk gives %v, want %v", s, got, all)
-		}
-	}
-	slices.SortFunc(all, slices.Compare)
-	for _, got := range [][][]int{must(s.Sample(len(all), rand.NewPCG(1, 2))), listOf(s.Shuffle(nil, 1))} {
-		if slices.SortFunc(got, slices.Compare); !equalAll(got, all) {
-			t.Fatalf("%v: drawing everything gives %v", s, got)
-		}
-	}
 }
 
 // carryPoint returns a rank shortly before a long carry: that of a random

@@ -18,8 +18,8 @@ import (
 // checkSpace checks a space at its ends, at powers of two, and on each pattern.
 func checkSpace(t *testing.T, sp spec) {
 	t.Helper()
-	s, count, rng := sp.space(), sp.count(), oracle.Seeded(uint64(sp.k))
-	checkCount(t, s, count)
+	m, count, rng := sp.model(), sp.count(), oracle.Seeded(uint64(sp.k))
+	checkCount(t, m.s, count)
 	ranks := []*big.Int{big.NewInt(0), count, new(big.Int).Rsh(count, 1), oracle.RandomBelow(rng, count)}
 	for _, exp := range []int{53, 63, 64, 128, count.BitLen() / 3} {
 		ranks = append(ranks, new(big.Int).Lsh(big.NewInt(1), uint(exp)))
@@ -27,12 +27,12 @@ func checkSpace(t *testing.T, sp spec) {
 	for i := range oracle.Patterns {
 		c := sp.patterned(rng, i)
 		r := sp.rank(c)
-		checkPair(t, sp, s, c, r)
-		checkRank(t, sp, s, oracle.Plus(r, 1-2*rng.IntN(2)))
+		m.checkPair(t, c, r)
+		m.checkRank(t, oracle.Plus(r, 1-2*rng.IntN(2)))
 	}
 	for _, r := range ranks {
 		for d := -1; d <= 1; d++ {
-			checkRank(t, sp, s, oracle.Plus(r, d))
+			m.checkRank(t, oracle.Plus(r, d))
 		}
 	}
 }
@@ -41,18 +41,19 @@ func TestAgainstEnumeration(t *testing.T) {
 	t.Parallel()
 	rng := oracle.Seeded(1)
 	for _, sp := range smallSpecs(oracle.Short(6, 10)) {
-		s, all, base := sp.space(), sp.enumerate(), sp.one(OneBasedRanks)
+		m := sp.model()
+		s, all, base := m.s, sp.enumerate(), sp.one(OneBasedRanks)
 		if s.N() != sp.n || s.K() != sp.k {
 			t.Fatalf("%v: N, K = %d, %d", sp, s.N(), s.K())
 		}
 		checkCount(t, s, big.NewInt(int64(len(all))))
-		checkRank(t, sp, s, big.NewInt(int64(base-1)))
-		checkRank(t, sp, s, big.NewInt(int64(base+len(all))))
+		m.checkRank(t, big.NewInt(int64(base-1)))
+		m.checkRank(t, big.NewInt(int64(base+len(all))))
 		buf := make([]int, sp.k)
 		for i, c := range all {
 			r := uint64(base + i)
 			if i < 50 || i%101 == 0 { // every call, and the oracle itself
-				checkRank(t, sp, s, new(big.Int).SetUint64(r))
+				m.checkRank(t, new(big.Int).SetUint64(r))
 				if got, err := s.Rank(oracle.Shuffled(rng, c)); err != nil || got != r {
 					t.Fatalf("%v: Rank of %v shuffled = %d, %v, want %d", s, c, got, err, r)
 				}
@@ -149,7 +150,7 @@ func TestVectors(t *testing.T) {
 				c = append(c, int(e))
 			}
 			r, _ := new(big.Int).SetString(v.Rank, 10)
-			checkPair(t, sp, sp.space(), c, r)
+			sp.model().checkPair(t, c, r)
 		}
 	}
 }
@@ -209,7 +210,7 @@ func TestLongCombinations(t *testing.T) {
 	a, b := k/2, k/3
 	c := slices.Concat(make([]int, k-a-b), slices.Repeat([]int{1}, a), slices.Repeat([]int{2}, b))
 	sp := spec{3, k, Repetition}
-	checkPair(t, sp, sp.space(), c, oracle.Plus(oracle.Binomial(uint64(a+b+1), 2), b))
+	sp.model().checkPair(t, c, oracle.Plus(oracle.Binomial(uint64(a+b+1), 2), b))
 
 	// In colex order, leaving out elements reverses the order of what is left out.
 	out := []int{5, k / 7, k / 3, k / 2, k - 9}
@@ -220,7 +221,7 @@ func TestLongCombinations(t *testing.T) {
 		}
 	}
 	sp = spec{k + len(out), k, Colex}
-	checkPair(t, sp, sp.space(), c, spec{sp.n, len(out), Colex | Reverse}.rank(out))
+	sp.model().checkPair(t, c, spec{sp.n, len(out), Colex | Reverse}.rank(out))
 }
 
 // TestSmallRanksSkipTheCount uses spaces in which counting would take megabytes.
@@ -252,18 +253,18 @@ func TestNoFixedN(t *testing.T) {
 		}
 		for k := 2; k <= 35; k++ {
 			sp := spec{math.MaxInt, k, o}
-			s := sp.space()
-			countWith := func(m int) *big.Int { return oracle.Binomial(uint64(m+k), uint64(k)) }
-			widest := sort.Search(math.MaxInt/2, func(m int) bool { return !countWith(m + 1).IsUint64() })
+			m := sp.model()
+			countWith := func(offset int) *big.Int { return oracle.Binomial(uint64(offset+k), uint64(k)) }
+			widest := sort.Search(math.MaxInt/2, func(offset int) bool { return !countWith(offset + 1).IsUint64() })
 			for _, r := range []*big.Int{big.NewInt(2), countWith(120 - k), countWith(128 - k), countWith(widest), bigUint(math.MaxUint64)} {
 				for d := -1; d <= 1 && oracle.Plus(r, d).Cmp(sp.count()) < 0; d++ {
-					checkRank(t, sp, s, oracle.Plus(r, d))
+					m.checkRank(t, oracle.Plus(r, d))
 				}
 			}
-			c := must(s.Unrank(nil, 5))
+			c := must(m.s.Unrank(nil, 5))
 			for _, e := range []int{math.MinInt, -1, c[0], c[k-1], math.MaxInt} {
-				checkSlice(t, sp, s, slices.Concat([]int{e}, c[1:]))
-				checkSlice(t, sp, s, slices.Concat(c[:k-1], []int{e}))
+				m.checkSlice(t, slices.Concat([]int{e}, c[1:]))
+				m.checkSlice(t, slices.Concat(c[:k-1], []int{e}))
 			}
 		}
 	}
@@ -374,18 +375,17 @@ func TestSystems(t *testing.T) {
 		"past gonum's end": {100, 0, []int{84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99}, 1345860629046814649},
 	} {
 		sp := spec{v.n, len(v.c), v.o}
-		t.Run(name, func(t *testing.T) { checkPair(t, sp, sp.space(), v.c, bigUint(v.rank)) })
+		t.Run(name, func(t *testing.T) { sp.model().checkPair(t, v.c, bigUint(v.rank)) })
 	}
 }
 
-// fuzzSpace returns the space of sp, or skips the input if it is rightly
+// fuzzModel returns the model of sp, or skips the input if it is rightly
 // refused or too large for the oracle.
-func fuzzSpace(t *testing.T, sp spec) *Space {
+func fuzzModel(t *testing.T, sp spec) model {
 	if sp.o&AsCounts != 0 {
 		t.SkipNow() // FuzzKinds has those
 	}
-	s, err := New(sp.n, sp.k, sp.o)
-	switch {
+	switch _, err := New(sp.n, sp.k, sp.o); {
 	case sp.n < 0 || sp.k < 0 || sp.o&(Lex|Colex) == Lex|Colex:
 		wantError(t, err, ErrArgument)
 		t.SkipNow()
@@ -394,7 +394,7 @@ func fuzzSpace(t *testing.T, sp spec) *Space {
 	case err != nil:
 		t.Fatal(err)
 	}
-	return s
+	return sp.model()
 }
 
 func FuzzUnrank(f *testing.F) {
@@ -407,11 +407,11 @@ func FuzzUnrank(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, n, k int, o uint8, rank []byte) {
 		sp := spec{n, k, Option(o)}
-		s, r, count := fuzzSpace(t, sp), new(big.Int).SetBytes(rank), sp.count()
-		checkRank(t, sp, s, r)
-		checkRank(t, sp, s, new(big.Int).Sub(count, r))
+		m, r, count := fuzzModel(t, sp), new(big.Int).SetBytes(rank), sp.count()
+		m.checkRank(t, r)
+		m.checkRank(t, new(big.Int).Sub(count, r))
 		r.Mul(r, count) // as a fraction of the count, so that short input reaches every part
-		checkRank(t, sp, s, r.Rsh(r, uint(8*len(rank))))
+		m.checkRank(t, r.Rsh(r, uint(8*len(rank))))
 	})
 }
 
@@ -432,6 +432,6 @@ func FuzzRank(f *testing.F) {
 			c = append(c, e)
 		}
 		sp := spec{n, len(c) + int(missing), Option(o)}
-		checkSlice(t, sp, fuzzSpace(t, sp), c)
+		fuzzModel(t, sp).checkSlice(t, c)
 	})
 }

@@ -47,7 +47,9 @@ func TestZeroValues(t *testing.T) {
 	checkCount(t, &s, one)
 	checkCount(t, pool.Space(), one)
 	checkCount(t, &product, one)
-	checkPair(t, spec{}, &s, []int{}, zero)
+	empty := spec{}.model()
+	empty.s = &s
+	empty.checkPair(t, []int{}, zero)
 	checkProduct(t, &product, []int{}, nil, zero)
 	got := slices.Concat(listOf(s.All()), must(s.Sample(1, nil)), listOf(must(s.RangeBig(nil, zero, one))),
 		[][]int{must(s.Random(nil, nil)), must(product.Random(nil, nil)), must(pool.Indices(nil, nil))})
@@ -72,6 +74,9 @@ func TestSharingKinds(t *testing.T) {
 				r := oracle.RandomBelow(oracle.Seeded(uint64(i)), m.count)
 				if got := must(m.s.RankBig(must(m.s.UnrankBig(nil, r)))); got.Cmp(r) != 0 {
 					t.Errorf("%v: wrong result under concurrent use", m.s)
+				}
+				if m.s.String() == "" || len(collect(m.s.All(), 2)) != 2 {
+					t.Errorf("%v: no name or no walk under concurrent use", m.s)
 				}
 			}()
 		}
