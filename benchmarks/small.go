@@ -19,6 +19,16 @@ func raceSmall(t *table) {
 			func() uint64 { return walk(combinadic.MustNew(z.n, z.k), buf) }, func() uint64 { return gonumWalk(z) })
 	}
 	raceSmallBounded(t, []int{4, 3, 3, 2}, 5)
+	for _, z := range []size{{3, 3}, {2, 4}, {3, 5}} { // gonum's order is another, but a whole walk has the same sum
+		ones, buf := repeat(z.k, 1), make([]int, z.k)
+		t.row("`NewDeal` of ordered picks, and one whole `Walk`", "gonum").raceLoops(z.String(), 1,
+			func() uint64 { return walk(must(combinadic.NewDeal(z.n, ones)), buf) }, func() uint64 { return gonumPermutationWalk(z, buf) })
+	}
+	for _, axes := range [][]int{{2, 3}, repeat(4, 2), repeat(3, 5)} {
+		buf := make([]int, len(axes))
+		t.row("a new grid with its parts, and one whole `Walk`", "gonum").raceLoops(fmt.Sprint("axes ", axes), 1,
+			func() uint64 { return walk(grid(axes).Space(), buf) }, func() uint64 { return gonumGridWalk(axes, buf) })
+	}
 }
 
 var triangle = newPascal(size{32, 64})
