@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	. "example.com/combinadic"
@@ -89,13 +90,16 @@ func TestWordCallsDoNotAllocate(t *testing.T) {
 }
 
 func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
-	for _, size := range [][2]int{{511, 9}, {1e6, 5}, {100, 50}, {511, 502}} {
+	for _, size := range [][2]int{{511, 9}, {1e6, 5}, {100, 50}, {100, 64}, {100, 65}, {511, 502}} {
 		for _, order := range orders {
 			sp := spec{size[0], size[1], order}
 			s, buf, c := sp.space(), make([]int, sp.k), sp.patterned(oracle.Seeded(20), 0)
 			r := sp.rank(c)
 			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
 			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
+			sorting := float64(min(sp.k/65, 1)) // a sorted copy of more than 64 elements is on the heap
+			slices.Reverse(c)
+			wantAllocs(t, "RankBig of unsorted input", s, 1+sorting, func() { must(s.RankBig(c)) })
 		}
 	}
 }
@@ -327,6 +331,45 @@ func TestDealsAndGridsAreCheapToMake(t *testing.T) {
 		if s, buf := must(NewProduct(parts...)).Space(), make([]int, len(parts)); fitsAWord(s) {
 			wantAllocs(t, "NewProduct", s, 4, func() { keptSpace = must(NewProduct(parts...)).Space() })
 			wantAllocs(t, "starting a Walk", s, 5, func() { startWalk(s, buf) })
+		}
+	}
+	parts := []*Space{MustNew(9, 5), must(NewDeal(5, []int{1, 2})), must(NewBounded([]int{1, 2, 3}, 3)), MustNew(5, 2).Shuffled(1)}
+	wantAllocs(t, "NewProduct of other kinds", nil, 4, func() { keptSpace = must(NewProduct(parts...)).Space() })
+}
+
+// TestStartingAWalk holds every kind of space to the allocations that docs/performance.md gives.
+func TestStartingAWalk(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("the race detector makes sync.Pool drop its storage")
+	}
+	models := append(wordModels(Colex), dealModel(12, []int{5, 5}, Lex), dealModel(12, repeat(6, 2), Lex), dealModel(100, []int{1, 1}, Lex))
+	for rng := oracle.Seeded(45); len(models) < oracle.Short(200, 2000); {
+		models = append(models, randomModel(rng, 0, 0))
+	}
+	for _, m := range models {
+		s, buf, most := m.s, make([]int, m.s.Width()), 5
+		switch kind, _, _ := strings.Cut(s.String(), " "); {
+		case kind == "product" || !m.count.IsUint64() || m.count.Sign() == 0:
+			continue
+		case kind == "deal":
+			most += len(m.groups(buf))
+		}
+		wantAllocs(t, "starting a Walk", s, float64(most), func() { startWalk(s, buf) })
+	}
+}
+
+// TestBytesForEachGroupOrPart holds deals and products to what docs/limits.md says that they keep.
+func TestBytesForEachGroupOrPart(t *testing.T) {
+	const count = 20_000
+	for _, c := range []struct{ n, k, bytes int }{{count, 1, 60}, {math.MaxInt, 1, 100}, {math.MaxInt, 3, 300}} {
+		if math.MaxInt == math.MaxInt32 {
+			c.bytes = max(c.bytes, 100) // a word holds fewer digits
+		}
+		sizes, parts := repeat(count, c.k), slices.Repeat([]*Space{MustNew(c.n, c.k)}, count)
+		dealt := keptBy(func() *Space { return must(NewDeal(c.n, sizes)) })
+		multiplied := keptBy(func() *Product { return must(NewProduct(parts...)) })
+		if max(dealt, multiplied) > c.bytes*len(sizes) {
+			t.Errorf("%d times %d of %d: a deal keeps %d bytes, and a product %d", len(parts), c.k, c.n, dealt, multiplied)
 		}
 	}
 }

@@ -423,6 +423,7 @@ func benchBoundedEdges(b *testing.B) {
 		size func(x int) (limits []int, k int)
 	}{
 		{"half of x fours", func(x int) ([]int, int) { return repeat(x, 4), 2 * x }},
+		{"half of the limits 1 to x", func(x int) ([]int, int) { return indices(x + 1)[1:], x * (x + 1) / 4 }},
 		{"x of 10^7 twos", func(x int) ([]int, int) { return repeat(1e7, 2), x }},
 		{"x of 10^7 up to 400", func(x int) ([]int, int) { return slices.Repeat(indices(400), 25000), x }},
 		{"x of 10^7 ones and rare limits", func(x int) ([]int, int) { return append(repeat(1e7, 1), rare...), x }},
@@ -441,8 +442,15 @@ func benchBoundedEdges(b *testing.B) {
 		})
 		limits, k := edge.size(x)
 		for _, order := range []Option{Lex, Colex} { // which end is the more significant can change the time tenfold
-			bench(b, fmt.Sprintf("NewBounded/%s/x=%d/%v", edge.name, x, order), 1, func(int) {
-				must(must(NewBounded(limits, k, order, AsCounts)).Random(nil, oracle.Seeded(10)))
+			b.Run(fmt.Sprintf("NewBounded/%s/x=%d/%v", edge.name, x, order), func(b *testing.B) {
+				var making time.Duration
+				for range b.N {
+					start := time.Now()
+					s := must(NewBounded(limits, k, order, AsCounts))
+					making += time.Since(start)
+					must(s.Random(nil, oracle.Seeded(10)))
+				}
+				b.ReportMetric(making.Seconds()/float64(b.N), "s/making")
 			})
 		}
 	}

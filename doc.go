@@ -42,6 +42,8 @@
 // But a rank does not record its space. It depends on n, k and the options, on any
 // limits, sizes, parts or seed, and on the order of the items of a pool. Change one
 // of those, and a stored rank can stand for another combination, with no error.
+// So store which constructor made the space, and its arguments; the number of an [Option]
+// never changes. Do not store [Space.String], as different spaces can print alike.
 //
 // To let n grow, use [Colex] without [Reverse] from the start, and add elements
 // or items only at the end. Ranks then survive in a space from [New], and in one
@@ -84,8 +86,8 @@
 //
 // # The full manual
 //
-// The module has runnable examples in example_test.go. Its docs directory has the exact
-// limits, the orders side by side, measurements, and a guide from gonum and Python.
+// The module has runnable examples in example*_test.go. Its docs directory has recipes, the
+// exact limits, the orders side by side, measurements, and a guide from gonum and Python.
 // A vendored copy has neither. This prints where the whole module is, once it is downloaded:
 //
 //	go list -mod=readonly -m -f '{{.Dir}}' example.com/combinadic

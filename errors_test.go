@@ -187,6 +187,7 @@ func TestHintsCanBeFollowed(t *testing.T) {
 		{errOf(NewPool(twins, 2)), errOf(WalkItems(MustNew(3, 2), twins, nil)), "New with WalkItems"},
 		{errOf(NewPool(twins, 2, Repetition)), errOf(NewPool(twins[1:], 2, Repetition)), "list each once"},
 		{errOf(NewBoundedPool(twins, 2, Repetition)), errOf(NewPool(twins[1:], 2, Repetition)), "give NewPool each item once"},
+		{errOf(NewDeal(6, []int{1, 1}, Repetition)), errOf(dice(0).Rank([]int{5, 5})), "use NewProduct"},
 		{errOf(Rank(3, 2, []int{1, 1})), errOf(Rank(3, 2, []int{1, 1}, Repetition)), "needs Repetition"},
 		{errOf(Rank(3, 2, []int{1, 3})), errOf(Rank(3, 2, []int{1, 3}, OneBasedElements)), "add OneBasedElements"},
 		{errOf(dice(0).Rank([]int{1, 6})), errOf(dice(OneBasedElements).Rank([]int{1, 6})), "add OneBasedElements"},
@@ -209,6 +210,7 @@ func TestHintsCanBeFollowed(t *testing.T) {
 	// Each of these hints would lead to another error, or out of the caller's space.
 	wantError(t, errOf(PoolOf(twins, deal)), ErrArgument, "!NewBoundedPool", "!New ")
 	wantError(t, errOf(NewPool(twins, 2, Repetition)), ErrArgument, "!NewBoundedPool")
+	wantError(t, errOf(NewDeal(6, []int{1, 1}, AsCounts)), ErrArgument, "!NewProduct")
 	wantError(t, errOf(Rank(3, 2, []int{0, 3})), ErrCombination, "!OneBased")
 	wantError(t, errOf(sizes(0).Range(nil, 0, 9)), ErrRange, "!OneBased")
 }

@@ -20,7 +20,8 @@ import (
 // ascends in a result, and may be in any order on input. Each is ranked, in the
 // chosen order, among the elements that the earlier groups left, and the first
 // group is the most significant. With every size 1, [Lex] gives the arrangements
-// (permutations) in dictionary order. [Repetition] and [AsCounts] are refused.
+// (permutations) in dictionary order. [Repetition] and [AsCounts] are refused;
+// for groups that may share elements, such as the letters of a word, use [NewProduct].
 //
 // The count of a deal is a multinomial coefficient: sizes of 1, 4, 4 and 2
 // from 11 give 11!/(1!×4!×4!×2!) = 34650.
@@ -30,7 +31,11 @@ func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 		return nil, err
 	}
 	if refused := o & (Repetition | AsCounts); refused != 0 {
-		return nil, fmt.Errorf("%w: a deal lists distinct elements, so it takes no %v", ErrArgument, refused)
+		err := fmt.Errorf("%w: a deal lists distinct elements, so it takes no %v", ErrArgument, refused)
+		if o.has(Repetition) {
+			err = fmt.Errorf("%w; for groups that may share elements, such as the letters of a word, use NewProduct", err)
+		}
+		return nil, err
 	}
 	k, nonEmpty, tooFew := 0, 0, false
 	for i, size := range sizes {

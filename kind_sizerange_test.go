@@ -120,3 +120,23 @@ func TestSizeRangeLimits(t *testing.T) {
 		wantError(t, errOf(NewSizeRange(1e9, 20000, 20001)), ErrLimit, "Unlimited")
 	})
 }
+
+// TestGradedLex holds the recipe of docs/recipes.md to the definition of that order.
+func TestGradedLex(t *testing.T) {
+	const maxDegree = 5
+	for variables := 1; variables <= 4; variables++ {
+		var want [][]int
+		for degree := range maxDegree + 1 {
+			exponents := oracle.AllCounts(spec{variables, degree, Repetition}.enumerate(), variables, 0)
+			slices.SortFunc(exponents, slices.Compare)
+			want = append(want, exponents...)
+		}
+		got := listOf(must(NewSizeRange(variables, 0, maxDegree, Repetition, AsCounts, Colex)).All())
+		for _, counts := range got {
+			slices.Reverse(counts)
+		}
+		if !equalAll(got, want) {
+			t.Errorf("in %d variables the order is %v, want %v", variables, got, want)
+		}
+	}
+}

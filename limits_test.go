@@ -142,6 +142,7 @@ func TestBoundedEdges(t *testing.T) {
 		admit func(x int, o Option) error
 	}{
 		"a row for each limit":        {3481, work, func(x int, o Option) error { return admit(2*x, o, repeat(x, 4)) }},
+		"limits that all differ":      {589, work, func(x int, o Option) error { return admit(x*(x+1)/4, o, upTo(x)) }},
 		"fewer limits than rebuilds":  {31333, work, func(x int, o Option) error { return admit(1000, o, upTo(100), repeat(x, 1), repeat(500, 0)) }},
 		"the picks":                   {1208, work, func(x int, o Option) error { return admit(x, o, repeat(1e5, 2)) }},
 		"the picks from a million":    {1097, work, func(x int, o Option) error { return admit(x, o, repeat(1e6, 2)) }},

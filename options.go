@@ -10,6 +10,8 @@ import (
 // An Option selects a convention. Options are bit flags: list them, or join
 // them with |, in any order. With none, the order is lexicographic, elements
 // and ranks count from 0, and no element repeats.
+//
+// The number of an option never changes, so it may be stored. In JSON, Colex|Reverse is 6.
 type Option uint32
 
 const (

@@ -105,7 +105,7 @@ func (s *Space) boundsError(lo, hi *big.Int) error {
 }
 
 // Shard splits s into m nearly equal parts and returns the bounds of part i,
-// for 0 <= i < m, ready for [Space.RangeBig]. The bounds are the first rank plus
+// for 0 <= i < m, ready for [Space.RangeBig] or [Generator.SeekBig]. They are the first rank plus
 // floor(i×count/m) and floor((i+1)×count/m), so the parts cover the space
 // exactly once, in order. A part may be empty.
 //

@@ -372,6 +372,8 @@ func TestSystems(t *testing.T) {
 		"Kociemba":         {12, Reverse, []int{0, 1, 2, 3}, 494},
 		"sdsl":             {255, Reverse, []int{3, 4, 24, 154}, 164055185},
 		"Bouncy Castle":    {128, Reverse, []int{4, 34, 35, 37, 56, 78, 82, 104, 110, 121}, 151080763324942},
+		"revlex":           {7, Colex, []int{1, 2, 3}, 3},
+		"not revlex":       {7, Reverse, []int{1, 2, 3}, 19},
 		"past gonum's end": {100, 0, []int{84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99}, 1345860629046814649},
 	} {
 		sp := spec{v.n, len(v.c), v.o}

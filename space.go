@@ -142,6 +142,9 @@ func (s *Space) K() int { return s.k }
 func (s *Space) Width() int { return s.width }
 
 // String describes s, as in "6 of 49" or "sizes 0 to 3 of 6 (Colex|Repetition)".
+//
+// The text is for people, and does not identify a space: it leaves out limits, seeds, and all but the first
+// few groups or parts. "Storing ranks" in the package documentation says what to store instead.
 func (s *Space) String() string {
 	shown := s.opts &^ Lex
 	if s.hasLimits {

@@ -31,6 +31,19 @@ func TestStrings(t *testing.T) {
 	}
 }
 
+// TestStringIsNoIdentity has spaces that print alike, but whose ranks differ.
+func TestStringIsNoIdentity(t *testing.T) {
+	for want, pair := range map[string][2]*Space{
+		"bounded 3 of 3":   {must(NewBounded([]int{1, 3, 2}, 3)), must(NewBounded([]int{2, 3, 1}, 3))},
+		"shuffled 6 of 49": {MustNew(49, 6).Shuffled(1), MustNew(49, 6).Shuffled(2)},
+	} {
+		a, b := pair[0], pair[1]
+		if a.String() != want || b.String() != want || slices.Equal(must(a.Unrank(nil, 0)), must(b.Unrank(nil, 0))) {
+			t.Errorf("%v and %v should both print as %q, and start differently", a, b, want)
+		}
+	}
+}
+
 func TestMustNewPanics(t *testing.T) {
 	defer func() {
 		err, _ := recover().(error)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math/big"
 	"slices"
 
 	"example.com/combinadic"
@@ -40,6 +41,40 @@ func raceGenerators(t *table) {
 		}
 		t.row("a step of a kept `Generator`, rewound", "our own `Walk`").raceLoops(s.String(), int(must(s.Count())), again, func() uint64 { return walk(s, buf) })
 	}
+
+	raceShard(t, "10 of 1000", combinadic.MustNew(1000, 10))
+	raceShard(t, "50 of 100", combinadic.MustNew(100, 50))
+	raceShard(t, "400 in 30 bins", combinadic.MustNew(30, 400, combinadic.Repetition, combinadic.AsCounts))
+	raceShard(t, "all of 25", ordered(size{25, 25}))
+	raceShard(t, "30 dice", grid(repeat(30, 6)).Space())
+}
+
+// raceShard takes one batch of a shard past 64 bits in the two ways that a worker could. Both sides are ours.
+func raceShard(t *table, name string, s *combinadic.Space) {
+	steps := briefly(1000, 1_000_000)
+	lo, _, err := s.Shard(1, 3)
+	hi := new(big.Int).Add(must(lo, err), big.NewInt(int64(steps)))
+	t.row("a step of a `Generator` in a shard past 64 bits", "our own `RangeBig`").raceLoops(name, steps,
+		func() uint64 { return generateFrom(s, lo, steps) }, func() uint64 { return rangeBig(s, lo, hi) })
+}
+
+//go:noinline
+func generateFrom(s *combinadic.Space, lo *big.Int, steps int) (sum uint64) {
+	g := s.Generator()
+	must(g, g.SeekBig(lo))
+	for range steps {
+		g.Next()
+		sum += weigh(g.Combination())
+	}
+	return sum
+}
+
+//go:noinline
+func rangeBig(s *combinadic.Space, lo, hi *big.Int) (sum uint64) {
+	for c := range must(s.RangeBig(make([]int, s.Width()), lo, hi)) {
+		sum += weigh(c)
+	}
+	return sum
 }
 
 //go:noinline

@@ -24,6 +24,9 @@ func raceLoops(t *table) {
 	}
 	raceCollecting(t, size{3, 7})
 	raceItems(t, size{5, 44})
+	for _, z := range []size{{8, 8}, {4, 20}} {
+		racePickedItems(t, z)
+	}
 
 	for _, z := range []size{{5, 52}, {12, 24}, {60, 63}} {
 		raceMasks(t.row("a step of `RangeMask` in `Colex`", "Gosper's step"), z, combinadic.Colex)
@@ -146,6 +149,33 @@ func raceItems(t *table, z size) {
 		}
 		return sum
 	}, peer)
+}
+
+// racePickedItems reads every string of each ordered pick in two ways, for the advice in docs/recipes.md. Both sides are ours.
+func racePickedItems(t *table, z size) {
+	s, words := ordered(z), newWords(z.n)
+	t.row("a step of `Space.Walk` in ordered picks, indexing strings", "our own `WalkItems`").raceLoops(z.String(), int(must(s.Count())),
+		func() uint64 { return indexWords(s, words) }, func() uint64 { return walkWords(s, words) })
+}
+
+//go:noinline
+func indexWords(s *combinadic.Space, words []string) (sum uint64) {
+	for c := range s.Walk(make([]int, s.Width())) {
+		for _, e := range c {
+			sum += uint64(len(words[e]))
+		}
+	}
+	return sum
+}
+
+//go:noinline
+func walkWords(s *combinadic.Space, words []string) (sum uint64) {
+	for chosen := range must(combinadic.WalkItems(s, words, make([]string, s.Width()))) {
+		for _, word := range chosen {
+			sum += uint64(len(word))
+		}
+	}
+	return sum
 }
 
 // raceMasks compares a sum that no order changes, as the peer has only the colex order.

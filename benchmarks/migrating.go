@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"log"
 	"math/big"
 	"slices"
@@ -16,6 +17,7 @@ func checkMigrating() {
 	checkGonumArguments()
 	checkGonumLists()
 	checkGonumProducts()
+	checkGonumLargeGrids()
 	checkGonumPermutations()
 }
 
@@ -180,6 +182,26 @@ func checkGonumProducts() {
 	}
 }
 
+func checkGonumLargeGrids() {
+	for _, dims := range [][]int{{1 << 21, 1 << 21, 1<<21 - 1}, {7 * 7 * 73 * 127 * 337, 92737 * 649657}, repeat(3, 1<<21), repeat(3, 1<<22)} {
+		z, p := size{len(dims), slices.Max(dims)}, grid(dims)
+		count, last := p.CountBig(), mapped(dims, func(n int) int { return n - 1 })
+		claim((count.Cmp(big.NewInt(int64(combin.Card(dims)))) == 0) == count.IsInt64(), "Card is right exactly below 2^63", z)
+		if count.IsInt64() {
+			r := int(must(p.Rank(last)))
+			claim(combin.IdxFor(last, dims) == r && slices.Equal(combin.SubFor(nil, r, dims), last), "IdxFor and SubFor are right below 2^63", z)
+		}
+	}
+	dims, c, z := repeat(3, 1<<22), []int{1 << 20, 0, 5}, size{3, 1 << 22}
+	claim(combin.Card(dims) == 0 && combin.IdxFor(c, dims) == 5, "Card is 0, and IdxFor is 5", z)
+	claim(must(grid(dims).RankBig(c)).String() == "18446744073709551621", "the true rank in that grid", z)
+
+	negative := -1
+	_, smallErr := grid([]int{2, 3}).Unrank(nil, uint64(negative))
+	_, largeErr := grid(dims).Unrank(nil, uint64(negative))
+	claim(errors.Is(smallErr, combinadic.ErrRange) && largeErr == nil, "a negative index is ErrRange, or a rank of a large space", z)
+}
+
 // gonumPermutations is the product that has gonum's ranks of permutations.
 func gonumPermutations(z size) *combinadic.Product {
 	return must(combinadic.NewProduct(combinadic.MustNew(z.n, z.k), ordered(size{z.k, z.k})))
@@ -212,7 +234,7 @@ func checkGonumPermutations() {
 			if n <= 6 {
 				all := mapped(slices.Collect(perms.Space().All()), func(c []int) []int { return toPermutation(make([]int, k), c) })
 				claim(equalLists(combin.Permutations(n, k), all), "Permutations is All", z)
-				claim(k < n || equalLists(all, slices.Collect(ordered(z).All())), "with k = n, NewDeal(n, ones) has the same ranks", z)
+				claim(equalLists(all, slices.Collect(ordered(z).All())) == (k == n || k <= 1), "NewDeal(n, ones) has the same ranks exactly if k = n or k <= 1", z)
 				g := combin.NewPermutationGenerator(n, k)
 				for _, p := range all {
 					claim(g.Next() && slices.Equal(g.Permutation(nil), p), "NewPermutationGenerator is Walk", z)
@@ -232,7 +254,6 @@ func checkGonumPermutations() {
 			claim(ranksAgree == count.IsInt64(), "the ranks of permutations are right exactly below 2^63", z)
 		}
 	}
-	z := size{2, 3}
-	inDictionaryOrder := slices.Collect(ordered(z).All())
-	claim(!equalLists(combin.Permutations(z.n, z.k), inDictionaryOrder), "the ranks of NewDeal(n, ones) differ", z)
+	z := size{0, 3}
+	claim(equalLists(combin.Permutations(z.n, z.k), slices.Collect(ordered(z).All())), "with k = 0, NewDeal(n, ones) has the same ranks", z)
 }

@@ -1,0 +1,43 @@
+package combinadic_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// hasHeading reports whether a Markdown page has the heading that an anchor names.
+func hasHeading(page, anchor string) bool {
+	punctuation := regexp.MustCompile(`[^a-z0-9 -]`)
+	for _, match := range regexp.MustCompile(`(?m)^#+ (.*)$`).FindAllStringSubmatch(page, -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(match[1]), "")
+		if strings.ReplaceAll(words, " ", "-") == anchor {
+			return true
+		}
+	}
+	return false
+}
+
+// TestLinks follows each link in the manual. One that names an example must lead to the file that has it.
+func TestLinks(t *testing.T) {
+	link := regexp.MustCompile("\\[`?([^][]*?)`?\\]\\(([^():#]*)#?([^():]*)\\)")
+	for _, page := range append(must(filepath.Glob("*.md")), must(filepath.Glob("docs/*.md"))...) {
+		for _, match := range link.FindAllStringSubmatch(string(must(os.ReadFile(page))), -1) {
+			text, file, anchor := match[1], match[2], match[3]
+			target := page
+			if file != "" {
+				target = filepath.Join(filepath.Dir(page), file)
+			}
+			switch _, err := os.Stat(target); {
+			case err != nil:
+				t.Errorf("%s: %v", page, err)
+			case anchor != "" && !hasHeading(string(must(os.ReadFile(target))), anchor):
+				t.Errorf("%s: %s has no heading for #%s", page, target, anchor)
+			case strings.HasPrefix(text, "Example") && !strings.Contains(string(must(os.ReadFile(target))), "func "+text+"()"):
+				t.Errorf("%s: %s is not in %s", page, text, target)
+			}
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package combinadic_test
+
+import (
+	"fmt"
+	"log"
+	"strings"
+	"sync"
+
+	"example.com/combinadic"
+)
+
+// This file has the recipes for walks that are split, resumed or repeated.
+
+// Workers can split a walk over values of any type, even those that a Pool cannot take:
+// each walks a shard of the positions, and looks up the values itself.
+func ExampleSpace_Shard_values() {
+	routes := [][]string{{"a", "b"}, {"b", "c"}, {"a", "b"}, {"c", "a"}} // neither comparable nor distinct
+	s := combinadic.MustNew(len(routes), 2)                              // the elements must count from 0
+
+	found := make([][]string, 3)
+	var wg sync.WaitGroup
+	for worker := range found {
+		lo, hi, _ := s.Shard(worker, len(found))
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			shard, _ := s.RangeBig(make([]int, s.Width()), lo, hi)
+			for c := range shard {
+				var chosen [][]string
+				for _, e := range c {
+					chosen = append(chosen, routes[e])
+				}
+				found[worker] = append(found[worker], fmt.Sprint(chosen))
+			}
+		}()
+	}
+	wg.Wait()
+	for worker, pairs := range found {
+		fmt.Println(worker, strings.Join(pairs, " "))
+	}
+	// Output:
+	// 0 [[a b] [b c]] [[a b] [a b]]
+	// 1 [[a b] [c a]] [[b c] [a b]]
+	// 2 [[b c] [c a]] [[a b] [c a]]
+}
+
+// A worker saves its position in its shard, and after a restart resumes there.
+func ExampleGenerator_NextRank() {
+	s := combinadic.MustNew(6, 3)
+	lo, hi, err := s.Shard(1, 4)
+	if err != nil {
+		log.Fatal(err)
+	}
+	saved, end := lo.Uint64(), hi.Uint64() // Example_search does this at any size
+	work := func(steps uint64) {
+		g := s.Generator()
+		if err := g.Seek(saved); err != nil {
+			log.Fatal(err)
+		}
+		for range min(steps, end-saved) {
+			g.Next()
+			fmt.Println(g.Combination())
+		}
+		if saved, err = g.NextRank(); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println("saved", saved, "with", end-saved, "left")
+	}
+	work(2)
+	work(100)
+	// Output:
+	// [0 2 4]
+	// [0 2 5]
+	// saved 7 with 3 left
+	// [0 3 4]
+	// [0 3 5]
+	// [0 4 5]
+	// saved 10 with 0 left
+}
+
+// One generator serves many short walks, without allocating.
+func ExampleGenerator_Reset() {
+	var g combinadic.Generator
+	for k := 1; k <= 3; k++ {
+		if err := g.Reset(3, k); err != nil {
+			log.Fatal(err)
+		}
+		for g.Next() {
+			fmt.Print(g.Combination())
+		}
+		fmt.Println()
+	}
+	// Output:
+	// [0][1][2]
+	// [0 1][0 2][1 2]
+	// [0 1 2]
+}
