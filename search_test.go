@@ -71,12 +71,14 @@ func TestSearchVisitsEachOnce(t *testing.T) {
 	}
 }
 
-// TestSearchCrosses64Bits resumes just below 2^64, and just below the end, in a shard that is far too long to finish.
+// TestSearchCrosses64Bits resumes in a shard that is far too long to finish: where the rank
+// is about to pass 2^64, where just over 2^64 ranks are left, and just before the end.
 func TestSearchCrosses64Bits(t *testing.T) {
 	for _, o := range []Option{Lex, Colex | OneBased} {
 		sp, j := spec{70, 35, o}, job{70, 35, o, 0, 2}
 		end := oracle.Plus(new(big.Int).Rsh(sp.count(), 1), sp.one(OneBasedRanks))
-		for _, from := range []*big.Int{oracle.Plus(new(big.Int).Lsh(big.NewInt(1), 64), -4), oracle.Plus(end, -7)} {
+		edge, nearEnd := new(big.Int).Lsh(big.NewInt(1), 64), oracle.Plus(end, -7)
+		for _, from := range []*big.Int{oracle.Plus(edge, -4), new(big.Int).Sub(nearEnd, edge), nearEnd} {
 			path := filepath.Join(t.TempDir(), "checkpoint")
 			must(0, save(path, checkpoint{Job: j, Next: from.String()}))
 			var found [][]int
