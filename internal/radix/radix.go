@@ -98,7 +98,7 @@ type System struct {
 	blocks []block
 	count  uint64 // or Long
 
-	oneBlock [1]block // is the storage of the blocks, where one is enough
+	oneBlock [1]block // the storage of the blocks, where one is enough
 
 	// The rest is set only if the count is Long.
 	parts    Parts
