@@ -50,7 +50,7 @@ import (
 //   - With [AsCounts], any k is admitted and the time grows with log k, if few limits
 //     bind: 10 among 100, 3 among 500, or 64 equal ones among 250.
 //   - A large share of thousands of elements takes cubic time: 0.1 s for half of
-//     1,000 limits of 4.
+//     1,000 limits of 4. If many limits differ, NewBounded takes nearly as long as a call.
 //
 // Besides at most 1 MiB of tables, the space keeps up to 40 bytes a limit, or 16 with AsCounts.
 func NewBounded(limits []int, k int, opts ...Option) (*Space, error) {
