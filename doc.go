@@ -42,8 +42,8 @@
 // But a rank does not record its space. It depends on n, k and the options, on any
 // limits, sizes, parts or seed, and on the order of the items of a pool. Change one
 // of those, and a stored rank can stand for another combination, with no error.
-// So store which constructor made the space, and its arguments; the number of an [Option]
-// never changes. Do not store [Space.String], as different spaces can print alike.
+// So store the constructor and its arguments too; the number of an [Option] never changes.
+// [Space.String] will not do, as different spaces can print alike.
 //
 // To let n grow, use [Colex] without [Reverse] from the start, and add elements
 // or items only at the end. Ranks then survive in a space from [New], and in one
