@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -368,8 +369,10 @@ func TestBytesForEachGroupOrPart(t *testing.T) {
 		sizes, parts := repeat(count, c.k), slices.Repeat([]*Space{MustNew(c.n, c.k)}, count)
 		dealt := keptBy(func() *Space { return must(NewDeal(c.n, sizes)) })
 		multiplied := keptBy(func() *Product { return must(NewProduct(parts...)) })
-		if max(dealt, multiplied) > c.bytes*len(sizes) {
-			t.Errorf("%d times %d of %d: a deal keeps %d bytes, and a product %d", len(parts), c.k, c.n, dealt, multiplied)
+		runtime.KeepAlive(sizes) // freeing these two would count against what is kept
+		runtime.KeepAlive(parts)
+		if max(dealt, multiplied) > c.bytes*count+1<<15 { // the allocator rounds each long slice up to a page
+			t.Errorf("%d times %d of %d: a deal keeps %d bytes, and a product %d", count, c.k, c.n, dealt, multiplied)
 		}
 	}
 }
