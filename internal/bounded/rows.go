@@ -104,28 +104,27 @@ func (h histogram) binding(n int) histogram { return h[:min(len(h), max(n-1, 1))
 // and then by multiplying in each digit whose limit binds but has no ring.
 type rowPlan struct {
 	entries  int
-	binding  histogram // of the digits, as far as their limits bind within those entries
+	limits   histogram // of the digits
 	rings    []ring    // by ascending period
-	recurred int       // how many digits the recurrence takes
-	ringless int       // how many are left to be multiplied in
+	ringless int       // how many digits are left to be multiplied in
 }
 
 // planRow returns the plan for the first n entries of the row for the digits of h.
 // Its rings are in the storage of m, so the next plan overwrites them.
 func (m *rowMaker) planRow(n int, h histogram) rowPlan {
-	plan := rowPlan{entries: n, binding: h.binding(n)}
+	plan := rowPlan{entries: n, limits: h}
 	m.rings = m.rings[:0]
-	for limit := 1; limit < len(plan.binding); limit++ {
-		plan.ringless += h[limit]
-		if h[limit] >= commonDigits {
-			m.rings = append(m.rings, ring{period: limit + 1, multiplicity: h[limit]})
+	binding := h.binding(n)
+	for limit := 1; limit < len(binding); limit++ {
+		plan.ringless += binding[limit]
+		if binding[limit] >= commonDigits {
+			m.rings = append(m.rings, ring{period: limit + 1, multiplicity: binding[limit]})
 		}
 	}
 	plan.rings = mostCommon(m.rings, max(n, maxRingWords/m.width))
 	for _, r := range plan.rings {
 		plan.ringless -= r.multiplicity
 	}
-	plan.recurred = h.sum() - plan.ringless
 	return plan
 }
 
@@ -147,14 +146,14 @@ func mostCommon(rings []ring, slots int) []ring {
 // makeRow carries out a plan. If the rings have room, its cost is proportional
 // to the number of different limits, not to the number of digits.
 func (m *rowMaker) makeRow(plan rowPlan) {
-	m.recur(plan.entries, plan.recurred, plan.rings)
-	rings := plan.rings
-	for limit := 1; limit < len(plan.binding); limit++ {
+	m.recur(plan.entries, plan.limits.sum()-plan.ringless, plan.rings)
+	binding, rings := plan.limits.binding(plan.entries), plan.rings
+	for limit := 1; limit < len(binding); limit++ {
 		if len(rings) > 0 && rings[0].period == limit+1 {
 			rings = rings[1:]
 			continue
 		}
-		for range plan.binding[limit] {
+		for range binding[limit] {
 			m.multiply(plan.entries, limit)
 		}
 	}
