@@ -98,9 +98,12 @@ func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
 			r := sp.rank(c)
 			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
 			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
-			sorting := float64(min(sp.k/65, 1)) // a sorted copy of more than 64 elements is on the heap
+			allocs := 1.0
+			if sp.k > 64 { // the sorted copy is then on the heap
+				allocs++
+			}
 			slices.Reverse(c)
-			wantAllocs(t, "RankBig of unsorted input", s, 1+sorting, func() { must(s.RankBig(c)) })
+			wantAllocs(t, "RankBig of unsorted input", s, allocs, func() { must(s.RankBig(c)) })
 		}
 	}
 }
@@ -338,7 +341,7 @@ func TestDealsAndGridsAreCheapToMake(t *testing.T) {
 	wantAllocs(t, "NewProduct of other kinds", nil, 4, func() { keptSpace = must(NewProduct(parts...)).Space() })
 }
 
-// TestStartingAWalk holds every kind of space to the allocations that docs/performance.md gives.
+// TestStartingAWalk holds every kind of space but a product to the allocations that docs/performance.md gives.
 func TestStartingAWalk(t *testing.T) {
 	if raceEnabled() {
 		t.Skip("the race detector makes sync.Pool drop its storage")

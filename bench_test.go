@@ -443,6 +443,7 @@ func benchBoundedEdges(b *testing.B) {
 		limits, k := edge.size(x)
 		for _, order := range []Option{Lex, Colex} { // which end is the more significant can change the time tenfold
 			b.Run(fmt.Sprintf("NewBounded/%s/x=%d/%v", edge.name, x, order), func(b *testing.B) {
+				b.ReportAllocs()
 				var making time.Duration
 				for range b.N {
 					start := time.Now()

@@ -121,9 +121,10 @@ func TestEdgeArguments(t *testing.T) {
 					continue
 				}
 				checkCount(t, s, sp.count())
-				sp.model().checkSlice(t, nil)
+				edge := sp.model()
+				edge.checkSlice(t, nil)
 				for _, r := range []*big.Int{big.NewInt(math.MinInt64), new(big.Int), big.NewInt(1), bigUint(math.MaxUint64)} {
-					sp.model().checkRank(t, r)
+					edge.checkRank(t, r)
 				}
 				none := sp.count().Sign() == 0
 				if got := collect(s.All(), 1); (len(got) == 0) != none {
