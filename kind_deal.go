@@ -46,10 +46,8 @@ func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 		k = cappedSum(k, size)
 		nonEmpty += min(size, 1)
 	}
-	d := new(deal)
-	d.dealName = nameDeal(n, sizes)
-	s := &d.space
-	s.kind = d
+	d := &deal{dealName: nameDeal(n, sizes)}
+	s := &Space{kind: d}
 	s.setSizes(n, k, o)
 	if !tooFew {
 		if err := s.admitDeal(sizes); err != nil {
@@ -118,7 +116,6 @@ type deal struct {
 	deck.Numbering
 	dealName
 	numbers []int // of the groups that are not empty, as the caller counts them; nil if none is empty
-	space   Space // the result of NewDeal, here to share one allocation
 }
 
 // A dealName is what the name of a deal shows. Few deals are ever named, so the text waits for String.

@@ -18,6 +18,9 @@ import (
 // The parts are independent, so two of them may hold the same element.
 // To deal several hands from one deck, use [NewDeal].
 //
+// A Product must not be overwritten, as in *p = *q, because [NewProduct] and
+// [Space.Shuffled] keep the pointer that [Product.Space] returns.
+//
 // The zero Product holds one combination, the empty one.
 type Product struct{ space Space }
 
@@ -33,8 +36,8 @@ func NewProduct(parts ...*Space) (*Product, error) {
 	if len(parts) == 0 {
 		return nil, fmt.Errorf("%w: a product has 0 parts, want 1 or more", ErrArgument)
 	}
-	kind := new(product)
-	s := &kind.result.space
+	p := new(Product)
+	s := &p.space
 	for i, part := range parts {
 		switch {
 		case part == nil:
@@ -52,9 +55,8 @@ func NewProduct(parts ...*Space) (*Product, error) {
 	if s.nesting > maxNesting {
 		return nil, fmt.Errorf("%w: shuffled products lie %d deep in this product, want at most %d", ErrLimit, s.nesting, maxNesting)
 	}
-	kind.init(parts, s.width, s.class)
-	s.kind = kind
-	return &kind.result, nil
+	s.kind = newProduct(parts, s.width, s.class)
+	return p, nil
 }
 
 // maxNesting keeps the stack small where products cannot be flattened.

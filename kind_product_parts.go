@@ -25,8 +25,6 @@ import (
 //
 // Each level that remains at least halves the width, so only a few do.
 type product struct {
-	result Product // of NewProduct, here to share one allocation
-
 	given *partList // apart from p, so that a product which splices p in keeps no more of it
 	width int
 	class countClass
@@ -66,8 +64,8 @@ func (p *part) digit() radix.Digit {
 	return radix.Part(radix.Of(p.count()))
 }
 
-// init sets the parts of a zero product, which has the given width and class.
-func (p *product) init(spaces []*Space, width int, class countClass) {
+// newProduct returns the product of the spaces, given its width and class.
+func newProduct(spaces []*Space, width int, class countClass) *product {
 	given := &partList{before: make([]part, 0, len(spaces))}
 	for i, s := range spaces {
 		switch {
@@ -81,10 +79,11 @@ func (p *product) init(spaces []*Space, width int, class countClass) {
 			given.before = append(given.before, part{Space: s, number: i})
 		}
 	}
-	p.given, p.width, p.class = given, width, class
+	p := &product{given: given, width: width, class: class}
 	if given.inner == nil { // prepare writes to given.before, so it must run before another product can read that
 		p.ready()
 	}
+	return p
 }
 
 // spliced returns the parts of l in order. It does not recurse, so l may be of any depth.

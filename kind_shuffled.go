@@ -35,11 +35,11 @@ func (s *Space) Shuffled(seed uint64) *Space {
 	count, _ := s.count() // 0 past 64 bits, as Init wants, and in an empty space, which never uses its order
 	kind.order.Init(count, seed)
 	kind.base, kind.order.Then = s.unshuffled()
-	kind.space = Space{properties: s.properties, kind: kind}
+	result := &Space{properties: s.properties, kind: kind}
 	if s.hasParts {
-		kind.space.nesting = kind.base.nesting + 1
+		result.nesting = kind.base.nesting + 1
 	}
-	return &kind.space
+	return result
 }
 
 // A shuffled is the numbering behind Shuffled. Its i-th combination is the one
@@ -47,7 +47,6 @@ func (s *Space) Shuffled(seed uint64) *Space {
 type shuffled struct {
 	base  *Space // which is not itself shuffled
 	order shuffle.Order
-	space Space // the result of Shuffled, here to share one allocation
 }
 
 func (k *shuffled) String() string        { return "shuffled " + k.base.name() }

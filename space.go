@@ -12,6 +12,10 @@ import (
 // from [New], [NewBounded], [NewSizeRange], [NewDeal], [Product.Space] or
 // [Space.Shuffled]. It is safe for concurrent use.
 //
+// A Space must not be overwritten, as in *s = *s.Shuffled(1), because
+// [Space.Shuffled] and [NewProduct] keep the pointer that they are given.
+// Assign the pointer instead: s = s.Shuffled(1).
+//
 // The zero Space holds one combination, the empty one.
 type Space struct {
 	properties

@@ -1,10 +1,13 @@
 package combinadic_test
 
 import (
+	"fmt"
 	"math/big"
+	"runtime"
 	"slices"
 	"sync"
 	"testing"
+	"time"
 
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
@@ -166,5 +169,60 @@ func TestWhichRanksSurviveAsNGrows(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// wantFinalizerToRun sets a finalizer on the result of build, and drops that
+// result. The runtime stops the program if the result is not at the start of
+// an allocation, and never runs the finalizer if the result points to itself.
+func wantFinalizerToRun[T fmt.Stringer](t *testing.T, build func() T) {
+	t.Helper()
+	finalized := make(chan struct{})
+	runtime.SetFinalizer(build(), func(T) { close(finalized) })
+	for range 1000 {
+		runtime.GC()
+		select {
+		case <-finalized:
+			return
+		case <-time.After(10 * time.Millisecond):
+		}
+	}
+	t.Errorf("%v: its finalizer does not run", build())
+}
+
+// TestFinalizersRun uses each value first, so that whatever it computes on demand is there too.
+func TestFinalizersRun(t *testing.T) {
+	used := func(s *Space) *Space {
+		must(s.RankBig(must(s.UnrankBig(nil, oracle.Plus(s.CountBig(), -1)))))
+		return s
+	}
+	product := func(parts ...*Space) *Space { return must(NewProduct(parts...)).Space() }
+	for _, build := range []func() *Space{
+		func() *Space { return MustNew(49, 6) },
+		func() *Space { return MustNew(100, 50) },
+		func() *Space { return MustNew(2000, 1000) },
+		func() *Space { return MustNew(5, 200, Repetition, AsCounts) },
+		func() *Space { return MustNew(20, 10, Repetition, AsCounts) },
+		func() *Space { return must(NewBounded([]int{1, 3, 2}, 3)) },
+		func() *Space { return must(NewBounded([]int{9, 9, 9}, 7, AsCounts)) },
+		func() *Space { return must(NewBounded(repeat(130, 4), 250)) },
+		func() *Space { return must(NewSizeRange(10, 0, 10)) },
+		func() *Space { return must(NewSizeRange(100, 0, 100)) },
+		func() *Space { return must(NewDeal(5, []int{2, 1})) },
+		func() *Space { return must(NewDeal(52, repeat(4, 13))) },
+		func() *Space { return MustNew(49, 6).Shuffled(1) },
+		func() *Space { return MustNew(100, 50).Shuffled(1).Shuffled(2) },
+		func() *Space { return product(MustNew(6, 1), product(MustNew(100, 50))) },
+		func() *Space { return must(NewPool([]int{7, 8, 9}, 2)).Space() },
+		new(Product).Space,
+	} {
+		wantFinalizerToRun(t, func() *Space { return used(build()) })
+	}
+	for _, part := range []*Space{MustNew(6, 1), MustNew(100, 50)} {
+		wantFinalizerToRun(t, func() *Product {
+			p := must(NewProduct(part, part))
+			used(p.Space())
+			return p
+		})
 	}
 }

@@ -75,7 +75,8 @@ func (v *Plain) Prepare(room int) {
 	if v.form == runningSums { // the lists build the same table
 		v.Lists.Prepare(room)
 		if v.Lists.whole.lookup {
-			v.sums = &v.Lists.table
+			table := v.Lists.table // a copy, as a pointer into v would keep a finalizer on its Space from running
+			v.sums = &table
 		}
 		return
 	}

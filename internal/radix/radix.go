@@ -13,7 +13,6 @@ package radix
 import (
 	"math"
 	"math/bits"
-	"slices"
 )
 
 // Long stands for a radix or a count that exceeds a uint64. The value 0 is free for that, as no digit
@@ -91,14 +90,12 @@ type block struct {
 
 func (b block) isLong() bool { return b.radix == Long || b.radix > math.MaxUint }
 
-// A System pairs combinations with their ranks. It is safe for concurrent use, and must not be copied.
+// A System pairs combinations with their ranks. It is safe for concurrent use.
 // Its methods take only combinations of the right length, and ranks below the count.
 type System struct {
 	digits []Digit
 	blocks []block
 	count  uint64 // or Long
-
-	oneBlock [1]block // the storage of the blocks, where one is enough
 
 	// The rest is set only if the count is Long.
 	parts    Parts
@@ -109,7 +106,7 @@ type System struct {
 // Init makes a zero System that of the digits, which it keeps. It uses parts only if the count exceeds a uint64.
 func (s *System) Init(digits []Digit, parts Parts) {
 	s.digits, s.count = digits, 1
-	s.blocks = slices.Grow(s.oneBlock[:0], countBlocks(digits)) // growing by steps would take several times the memory
+	s.blocks = make([]block, 0, countBlocks(digits)) // growing by steps would take several times the memory
 	for start := 0; start < len(digits); {
 		b := blockAt(digits, start)
 		s.blocks = append(s.blocks, b)
