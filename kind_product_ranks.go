@@ -36,16 +36,13 @@ func (p *product) findFault(c []int, want ordering) *fault {
 	return nil
 }
 
-// rankPart is the rank of c in part i. For a plain list it skips the dispatch and inlines the look-up, as Space.Rank does.
+// rankPart is the rank of c in part i. It skips the dispatch for a plain list, as Space.Rank does.
 func (p *product) rankPart(c []int, i int) (r uint64, ok bool) {
 	part := &p.flat[i]
-	if !part.isPlainList() {
-		return part.rank(part.of(c))
+	if part.isPlainList() {
+		return part.plainLists().Rank(part.of(c))
 	}
-	if r, ok := part.plainLists().Lookup(part.of(c)); ok {
-		return r, true
-	}
-	return part.plainLists().Compute(part.of(c))
+	return part.rank(part.of(c))
 }
 
 // unrankPart is the inverse of rankPart.

@@ -155,11 +155,8 @@ func (s *System) SkipElements(c []int, i int) int {
 // Rank returns the rank of c, given that in each part that is not a single element.
 // It fails if rankPart does, if c has an element that its part lacks, or if the rank exceeds a uint64.
 func (s *System) Rank(c []int, rankPart func(i int) (uint64, bool)) (r uint64, ok bool) {
-	switch {
-	case s.isGrid():
+	if s.isGrid() {
 		return rankElements(c, s.digits)
-	case len(s.blocks) == 1: // as in most lotteries, which the loop below would slow by a tenth
-		return s.rankBlock(c, &s.blocks[0], rankPart)
 	}
 	for i := range s.blocks {
 		b := &s.blocks[i]
