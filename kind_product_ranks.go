@@ -66,7 +66,9 @@ func (p *product) rankBig(z *big.Int, c []int) *big.Int {
 	if len(c) != p.width {
 		return nil
 	}
-	if !p.ready().digits.IsShort() && p.findFault(c, anyOrder) != nil { // digits checks c only where it is short
+	// RankBig checks c too, but it may do long arithmetic before it meets the
+	// fault. Checking first makes a refusal cost one pass.
+	if !p.ready().digits.IsShort() && p.findFault(c, anyOrder) != nil {
 		return nil
 	}
 	return p.digits.RankBig(z, c,

@@ -130,8 +130,8 @@ func (w *scratch) put(z nat.Nat) { w.spare = append(w.spare, z) }
 // RankBig is like [System.Rank] but never overflows. It returns the rank in z unless z is nil. For a radix
 // that exceeds a word it calls rankLongPart, which must return the rank of that part in the z that it is given.
 //
-// If s [System.IsShort], RankBig returns nil for a c that is not a combination. Otherwise
-// the caller must have checked c, so that a refusal costs no long arithmetic.
+// RankBig returns nil if c has an element that its part lacks, if rankPart
+// fails, or if rankLongPart returns nil.
 func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool), rankLongPart func(z *big.Int, i int) *big.Int) *big.Int {
 	if s.IsShort() {
 		var buf nat.Buf
@@ -143,28 +143,38 @@ func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool
 	}
 	w := scratches.Get().(*scratch)
 	defer s.release(w)
-	r := s.join(w, c, s.all, rankPart, rankLongPart)
+	r, ok := s.join(w, c, s.all, rankPart, rankLongPart)
+	if !ok {
+		return nil
+	}
 	defer w.put(r)
 	return r.IntIn(z)
 }
 
-// join returns the rank within d of c, which must be a combination, in storage taken from w.
-func (s *System) join(w *scratch, c []int, d *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) nat.Nat {
+// join returns the rank of c within d, in storage taken from w. It fails if c
+// has a fault within d.
+func (s *System) join(w *scratch, c []int, d *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) (r nat.Nat, ok bool) {
 	switch {
 	case d.isWords():
-		r, _ := s.joinWords(w.take(), c, d.blocks, rankPart)
-		return r
+		return s.joinWords(w.take(), c, d.blocks, rankPart)
 	case d.isLeaf():
-		return w.take().Set(rankLongPart(&w.digit, d.blocks[0].start).Bits())
+		digit := rankLongPart(&w.digit, d.blocks[0].start)
+		if digit == nil {
+			return nil, false
+		}
+		return w.take().Set(digit.Bits()), true
 	}
-	high := s.join(w, c, d.high, rankPart, rankLongPart)
-	low := s.join(w, c, d.low, rankPart, rankLongPart)
+	high, ok := s.join(w, c, d.high, rankPart, rankLongPart)
+	if !ok {
+		return nil, false
+	}
 	defer w.put(high)
-	if len(high) == 0 {
-		return low
+	low, ok := s.join(w, c, d.low, rankPart, rankLongPart)
+	if !ok || len(high) == 0 {
+		return low, ok
 	}
 	defer w.put(low)
-	return w.Mul(w.take(), high, s.productOf(&w.Multiplier, d.low)).Add(low)
+	return w.Mul(w.take(), high, s.productOf(&w.Multiplier, d.low)).Add(low), true
 }
 
 // joinWords appends the blocks to z, by Horner's rule. It fails if c has a fault within them.

@@ -97,7 +97,12 @@ func (x *number) rankPart(i int) (uint64, bool) {
 func (x *number) unrankPart(i int, digit uint64) { x.parts[i] = new(big.Int).SetUint64(digit) }
 
 func (x *number) rankBig() *big.Int {
-	return x.RankBig(nil, x.elements, x.rankPart, func(z *big.Int, i int) *big.Int { return z.Set(x.parts[i]) })
+	return x.RankBig(nil, x.elements, x.rankPart, func(z *big.Int, i int) *big.Int {
+		if x.parts[i] == nil {
+			return nil
+		}
+		return z.Set(x.parts[i])
+	})
 }
 
 func (x *number) unrankBig(r *big.Int) {
@@ -154,7 +159,7 @@ func (x *number) checkRefusal(t *testing.T, count *big.Int, i int) {
 	for _, fault := range []*big.Int{big.NewInt(-1), x.radices[i], big.NewInt(math.MinInt)} {
 		x.set(i, fault)
 		x.parts[i] = nil
-		if _, ok := x.Rank(x.elements, x.rankPart); ok || !count.IsUint64() && x.IsShort() && x.rankBig() != nil || x.SkipElements(x.elements, 0) > i {
+		if _, ok := x.Rank(x.elements, x.rankPart); ok || !count.IsUint64() && x.rankBig() != nil || x.SkipElements(x.elements, 0) > i {
 			t.Fatalf("radices %d: digit %d may be %d", x.radices, i, fault)
 		}
 	}
