@@ -1,6 +1,15 @@
+//go:build compiler && !race
+
+// The tests here hold the allocations and the memory that the manual promises.
+// Those depend on the compiler, the runtime and math/big, so only .ci/run asks
+// for them, with the build tag, on each version of Go that the manual names.
+// The race detector is ruled out, as it makes a sync.Pool drop its storage.
+
 package combinadic_test
 
 import (
+	"go/build"
+	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -13,6 +22,31 @@ import (
 	. "example.com/combinadic"
 	"example.com/combinadic/internal/oracle"
 )
+
+// wantAllocs checks that f allocates no more often than most.
+func wantAllocs(t *testing.T, name string, s *Space, most float64, f func()) {
+	t.Helper()
+	if got := testing.AllocsPerRun(20, f); got > most {
+		t.Errorf("%v: %s allocates %v times, want at most %v", s, name, got, most)
+	}
+}
+
+// wantStepsFree checks that the steps of seq do not allocate, and that in a small space its start does so only a few times.
+func wantStepsFree(t *testing.T, name string, s *Space, seq iter.Seq[[]int], steps int) {
+	t.Helper()
+	start := testing.AllocsPerRun(3, func() { take(seq, 1) })
+	if all := testing.AllocsPerRun(3, func() { take(seq, steps) }); start > 30 && errOf(s.Count()) == nil || all > start {
+		t.Errorf("%v: %s allocates %v times to start, and %v times in %d steps", s, name, start, all, steps)
+	}
+}
+
+func take(seq iter.Seq[[]int], steps int) { seq(func([]int) bool { steps--; return steps > 0 }) }
+
+// leastAllocated is allocated for a tight bound. It tries again, as the runtime sometimes allocates a few KB of its own.
+func leastAllocated(f func()) uint64 { return min(allocated(f), allocated(f), allocated(f)) }
+
+// goAtLeast reports whether the toolchain is the given release or a later one.
+func goAtLeast(release string) bool { return slices.Contains(build.Default.ReleaseTags, release) }
 
 func TestTablesStayWithinBudget(t *testing.T) {
 	var most uint64
@@ -110,30 +144,31 @@ func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
 
 // TestMixedRadixAllocatesOnlyTheResult has ranks of up to 512 bits, with radices within and past a word.
 func TestMixedRadixAllocatesOnlyTheResult(t *testing.T) {
-	if raceEnabled() || math.MaxInt == math.MaxInt32 {
-		t.Skip("the promise is for 64-bit platforms, and the race detector makes sync.Pool drop its storage")
+	if math.MaxInt == math.MaxInt32 {
+		t.Skip("the promise is for 64-bit platforms")
 	}
 	for _, o := range []Option{Lex, Colex | Reverse | OneBased} {
 		times := func(n int, part model) model { return productModel(slices.Repeat([]model{part}, n)...) }
-		for _, m := range []model{
+		wordRadices := []model{
 			times(30, plainModel(6, 1, o)), times(512, plainModel(2, 1, o)), times(15, plainModel(1<<31-1, 1, o)), times(21, plainModel(49, 6, o)),
+			dealModel(52, repeat(4, 13), o), dealModel(21, repeat(21, 1), o), dealModel(64, repeat(64, 1), o), dealModel(1e5, repeat(30, 1), o),
+		}
+		longRadices := []model{
 			times(5, plainModel(100, 50, o)), times(2, times(40, plainModel(6, 1, o))), times(2, dealModel(52, repeat(52, 1), o)),
-			productModel(plainModel(6, 1, o), plainModel(100, 50, o), boundedModel(repeat(13, 4), 7, o)),
-			dealModel(52, repeat(4, 13), o), dealModel(21, repeat(21, 1), o), dealModel(64, repeat(64, 1), o),
-			dealModel(1000, []int{20, 20}, o), dealModel(1e5, repeat(30, 1), o),
-		} {
+			productModel(plainModel(6, 1, o), plainModel(100, 50, o), boundedModel(repeat(13, 4), 7, o)), dealModel(1000, []int{20, 20}, o),
+		}
+		for i, m := range slices.Concat(wordRadices, longRadices) {
 			s, buf, r := m.s, make([]int, m.s.Width()), oracle.RandomBelow(oracle.Seeded(21), m.count)
 			c := m.mix(must(s.UnrankBig(nil, r)))
 			wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(c)) })
-			wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
+			if i < len(wordRadices) || !goAtLeast("go1.27") { // from then on, a division in math/big allocates
+				wantAllocs(t, "UnrankBig", s, 0, func() { must(s.UnrankBig(buf, r)) })
+			}
 		}
 	}
 }
 
 func TestKindsDoNotAllocate(t *testing.T) {
-	if raceEnabled() {
-		t.Skip("the race detector makes sync.Pool drop its storage")
-	}
 	for _, o := range oracle.Short(orders[:1], orders) {
 		for _, m := range wordModels(o) {
 			s, buf := m.s, make([]int, m.s.Width())
@@ -208,9 +243,6 @@ func TestBoundedSpacesStaySmall(t *testing.T) {
 
 // TestBoundedCallsDoNotAllocate has long combinations, in and out of order, and limits of 0.
 func TestBoundedCallsDoNotAllocate(t *testing.T) {
-	if raceEnabled() {
-		t.Skip("the race detector makes sync.Pool drop its storage")
-	}
 	zeros := repeat(1e5, 0)
 	for _, c := range []struct {
 		limits []int
@@ -230,12 +262,11 @@ func TestBoundedCallsDoNotAllocate(t *testing.T) {
 			})
 		}
 	}
+	s, buf := must(NewBounded([]int{9e6, 9e6, 9e6}, 1e7, AsCounts)), make([]int, 3)
+	wantAllocs(t, "three bins", s, 0, func() { must(s.Rank(must(s.Unrank(buf, 1e12)))) })
 }
 
 func TestGeneratorAllocations(t *testing.T) {
-	if raceEnabled() {
-		t.Skip("the race detector makes sync.Pool drop its storage")
-	}
 	drain := func(g *Generator, steps int) {
 		for ; steps > 0 && g.Next(); steps-- {
 		}
@@ -343,9 +374,6 @@ func TestDealsAndGridsAreCheapToMake(t *testing.T) {
 
 // TestStartingAWalk holds every kind of space but a product to the allocations that docs/performance.md gives.
 func TestStartingAWalk(t *testing.T) {
-	if raceEnabled() {
-		t.Skip("the race detector makes sync.Pool drop its storage")
-	}
 	models := append(wordModels(Colex), dealModel(12, []int{5, 5}, Lex), dealModel(12, repeat(6, 2), Lex), dealModel(100, []int{1, 1}, Lex))
 	for rng := oracle.Seeded(45); len(models) < oracle.Short(200, 2000); {
 		models = append(models, randomModel(rng, 0, 0))
@@ -398,4 +426,61 @@ func TestAKeptResultIsOneExactAllocation(t *testing.T) {
 			t.Errorf("%+v gives %v, %v, and allocates %d bytes", sp, keptResult, err, bytes)
 		}
 	}
+}
+
+func TestStepsDoNotAllocate(t *testing.T) {
+	s, items := MustNew(30, 4), oracle.Seeded(1).Perm(30)
+	wantStepsFree(t, "WalkItems", s, must(WalkItems(s, items, make([]int, 4))), 1000)
+	wantStepsFree(t, "Pool.Walk", s, must(PoolOf(items, must(NewSizeRange(30, 0, 4)))).Walk(make([]int, 4)), 1000)
+
+	s = must(NewSizeRange(12, 0, 12))
+	masks := must(s.RangeMask(0, 1<<12))
+	wantAllocs(t, "RangeMask", s, 0, func() { masks(func(_, _ uint64) bool { return true }) })
+
+	s = MustNew(20, 4)
+	for name, seq := range bufferedRuns(s, make([]int, 4)) {
+		for range seq {
+			wantAllocs(t, "a nested "+name, s, 20, func() { seq(func([]int) bool { return true }) })
+			break
+		}
+	}
+	for m, from := range dealsWithLongCarries {
+		wantStepsFree(t, "RangeBig", m.s, must(m.s.RangeBig(make([]int, m.s.K()), from, m.count)), 1000)
+	}
+}
+
+// TestProductStepsDoNotAllocate carries into a deal whose Next allocates, from behind any number of dials
+// or wheels that a walk can outlast. It also passes the end of a product that has such a deal.
+func TestProductStepsDoNotAllocate(t *testing.T) {
+	halves := must(NewDeal(140, []int{70, 70}))
+	for _, coin := range []*Space{MustNew(2, 1), MustNew(2, 1, AsCounts)} {
+		for coins := range 64 {
+			s := must(NewProduct(append([]*Space{halves}, slices.Repeat([]*Space{coin}, coins)...)...)).Space()
+			beforeCarry := oracle.Plus(new(big.Int).Lsh(big.NewInt(1), uint(coins)), -1)
+			wantStepsFree(t, "RangeBig", s, must(s.RangeBig(make([]int, s.Width()), beforeCarry, s.CountBig())), 3)
+		}
+	}
+	s := must(NewProduct(must(NewDeal(70, []int{69, 1})), MustNew(2, 1))).Space()
+	wantStepsFree(t, "Walk", s, s.Walk(make([]int, s.Width())), math.MaxInt)
+}
+
+func TestShuffledJustPast64Bits(t *testing.T) {
+	s, buf := MustNew(100, 50).Shuffled(1), make([]int, 50)
+	wantAllocs(t, "Unrank", s, 0, func() { must(s.Unrank(buf, math.MaxUint64)) })
+	wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(buf)) })
+}
+
+// TestShuffledWalksStartWithoutRanking counts on the allocation that a rank past 64 bits takes.
+func TestShuffledWalksStartWithoutRanking(t *testing.T) {
+	s, buf := MustNew(100, 50).Shuffled(1), make([]int, 50)
+	g, r := s.Generator(), new(big.Int).Lsh(big.NewInt(1), 90)
+	wantAllocs(t, "SeekBig", s, 0, func() { g.SeekBig(r) })
+	if !g.Next() || !slices.Equal(g.Combination(), must(s.UnrankBig(buf, r))) {
+		t.Errorf("%v: the seek stops at %v", s, g.Combination())
+	}
+}
+
+func TestFourShufflesRankWithoutAllocating(t *testing.T) {
+	s, c := MustNew(52, 5).Shuffled(1).Shuffled(2).Shuffled(3).Shuffled(4), []int{1, 2, 3, 5, 8}
+	wantAllocs(t, "Rank", s, 0, func() { must(s.Rank(c)) })
 }

@@ -1,7 +1,8 @@
-//go:build compiler
+//go:build compiler && !race && go1.26 && amd64
 
 // The tests here hold the compiler to what our speed rests on. Their results
-// depend on its version, so only .ci/run asks for them, with the build tag.
+// depend on its version and target, so only .ci/run asks for them, with the
+// build tag.
 
 package combinadic_test
 

@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -199,9 +198,6 @@ func allocated(f func()) uint64 {
 	return after.TotalAlloc - before.TotalAlloc
 }
 
-// leastAllocated is allocated for a tight bound. It tries again, as the runtime sometimes allocates a few KB of its own.
-func leastAllocated(f func()) uint64 { return min(allocated(f), allocated(f), allocated(f)) }
-
 func wantCheap(t *testing.T, name string, bytes uint64, f func()) {
 	t.Helper()
 	if got := allocated(f); got > bytes {
@@ -221,29 +217,6 @@ func keptBy[T any](f func() *T) int {
 	before, result := inUse(), f()
 	defer runtime.KeepAlive(result)
 	return inUse() - before
-}
-
-func wantAllocs(t *testing.T, name string, s *Space, want float64, f func()) {
-	t.Helper()
-	if got := testing.AllocsPerRun(20, f); got > want {
-		t.Errorf("%v: %s allocates %v times, want %v", s, name, got, want)
-	}
-}
-
-// wantStepsFree checks that the steps of seq do not allocate, and that in a small space its start does so only a few times.
-func wantStepsFree(t *testing.T, name string, s *Space, seq iter.Seq[[]int], steps int) {
-	t.Helper()
-	start := testing.AllocsPerRun(3, func() { take(seq, 1) })
-	if all := testing.AllocsPerRun(3, func() { take(seq, steps) }); start > 30 && errOf(s.Count()) == nil || all > start {
-		t.Errorf("%v: %s allocates %v times to start, and %v times in %d steps", s, name, start, all, steps)
-	}
-}
-
-func take(seq iter.Seq[[]int], steps int) { seq(func([]int) bool { steps--; return steps > 0 }) }
-
-func raceEnabled() bool {
-	info, ok := debug.ReadBuildInfo()
-	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }
 
 func firstRank(s *Space) int {

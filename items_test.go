@@ -161,10 +161,7 @@ func TestWalkItems(t *testing.T) {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
-	s, items := MustNew(30, 4), oracle.Seeded(1).Perm(30)
-	wantStepsFree(t, "WalkItems", s, must(WalkItems(s, items, make([]int, 4))), 1000)
-	wantStepsFree(t, "Pool.Walk", s, must(PoolOf(items, must(NewSizeRange(30, 0, 4)))).Walk(make([]int, 4)), 1000)
-
+	s := MustNew(30, 4)
 	two, nested := []func(){nil, nil}, must(NewProduct(pairs, must(NewProduct(MustNew(2, 0, OneBasedElements))).Space())).Space()
 	wantError(t, errOf(WalkItems(nil, two, nil)), ErrArgument, "nil")
 	wantError(t, errOf(WalkItems(s, two, nil)), ErrArgument, "2 items", "want 30")

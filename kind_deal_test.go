@@ -114,17 +114,23 @@ func TestDealLimits(t *testing.T) {
 	})
 }
 
-// TestDealWalksPastItsLastGroups starts where the cursor must renumber the whole deal.
-func TestDealWalksPastItsLastGroups(t *testing.T) {
+// dealsWithLongCarries yields deals, each with a rank that lies 40 steps before
+// its cursor must renumber the whole deal.
+func dealsWithLongCarries(yield func(model, *big.Int) bool) {
 	for _, o := range orders {
 		for _, m := range []model{dealModel(math.MaxInt, []int{2, 1}, o), dealModel(400, append(repeat(66, 1), 1), o), dealModel(12, []int{2, 2, 2, 2, 2, 2}, o)} {
-			// All the groups but the first have this many combinations.
-			sizes := oracle.Binomial(uint64(m.s.N()), uint64(len(m.groups(make([]int, m.s.K()))[0])))
-			carry := new(big.Int).Mul(new(big.Int).Quo(m.count, sizes), big.NewInt(5))
-			m.checkWalks(t, 80, oracle.Plus(carry, -40))
-			if from := oracle.Plus(carry, -40); !raceEnabled() {
-				wantStepsFree(t, "RangeBig", m.s, must(m.s.RangeBig(make([]int, m.s.K()), from, m.count)), 1000)
+			// The first group has this many combinations.
+			choices := oracle.Binomial(uint64(m.s.N()), uint64(len(m.groups(make([]int, m.s.K()))[0])))
+			carry := new(big.Int).Mul(new(big.Int).Quo(m.count, choices), big.NewInt(5))
+			if !yield(m, oracle.Plus(carry, -40)) {
+				return
 			}
 		}
+	}
+}
+
+func TestDealWalksPastItsLastGroups(t *testing.T) {
+	for m, from := range dealsWithLongCarries {
+		m.checkWalks(t, 80, from)
 	}
 }

@@ -305,21 +305,6 @@ func TestProductWalksPastItsOdometer(t *testing.T) {
 	}
 }
 
-// TestProductStepsDoNotAllocate carries into a deal whose Next allocates, from behind any number of dials
-// or wheels that a walk can outlast. It also passes the end of a product that has such a deal.
-func TestProductStepsDoNotAllocate(t *testing.T) {
-	halves := must(NewDeal(140, []int{70, 70}))
-	for _, coin := range []*Space{MustNew(2, 1), MustNew(2, 1, AsCounts)} {
-		for coins := range 64 {
-			s := must(NewProduct(append([]*Space{halves}, slices.Repeat([]*Space{coin}, coins)...)...)).Space()
-			beforeCarry := oracle.Plus(new(big.Int).Lsh(big.NewInt(1), uint(coins)), -1)
-			wantStepsFree(t, "RangeBig", s, must(s.RangeBig(make([]int, s.Width()), beforeCarry, s.CountBig())), 3)
-		}
-	}
-	s := must(NewProduct(must(NewDeal(70, []int{69, 1})), MustNew(2, 1))).Space()
-	wantStepsFree(t, "Walk", s, s.Walk(make([]int, s.Width())), math.MaxInt)
-}
-
 // TestFoldingKeepsNoInnerProduct uses every level of a fold, and so gives each its own flat list of parts.
 func TestFoldingKeepsNoInnerProduct(t *testing.T) {
 	const depth = 1000

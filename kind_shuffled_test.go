@@ -2,10 +2,8 @@ package combinadic_test
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"runtime/debug"
-	"slices"
 	"testing"
 
 	. "example.com/combinadic"
@@ -55,12 +53,6 @@ func TestShuffledKeepsProperties(t *testing.T) {
 	wantCheap(t, "shuffling a huge space", 1<<12, func() { huge.Shuffled(1) })
 }
 
-func TestShuffledJustPast64Bits(t *testing.T) {
-	s, buf := MustNew(100, 50).Shuffled(1), make([]int, 50)
-	wantAllocs(t, "Unrank", s, 0, func() { must(s.Unrank(buf, math.MaxUint64)) })
-	wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(buf)) })
-}
-
 func TestShuffledAtAnyDepth(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 22))
 	for _, s := range []*Space{MustNew(52, 5), MustNew(100, 50)} {
@@ -80,16 +72,6 @@ func TestShuffledAtAnyDepth(t *testing.T) {
 	}
 	wantError(t, errOf(s.Rank([]int{0, 9})), ErrCombination, "element 9")
 	wantError(t, errOf(NewProduct(s.Shuffled(1))), ErrLimit, "1001 deep")
-}
-
-// TestShuffledWalksStartWithoutRanking counts on the allocation that a rank past 64 bits takes.
-func TestShuffledWalksStartWithoutRanking(t *testing.T) {
-	s, buf := MustNew(100, 50).Shuffled(1), make([]int, 50)
-	g, r := s.Generator(), new(big.Int).Lsh(big.NewInt(1), 90)
-	wantAllocs(t, "SeekBig", s, 0, func() { g.SeekBig(r) })
-	if !g.Next() || !slices.Equal(g.Combination(), must(s.UnrankBig(buf, r))) {
-		t.Errorf("%v: the seek stops at %v", s, g.Combination())
-	}
 }
 
 // TestShuffleIsFixed pins the order, which may never change.

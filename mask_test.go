@@ -159,11 +159,8 @@ func TestRangeMaskNeedsMasks(t *testing.T) {
 }
 
 func TestRangeMaskRuns(t *testing.T) {
-	s := must(NewSizeRange(12, 0, 12))
-	seq := must(s.RangeMask(0, 1<<12))
-	wantAllocs(t, "RangeMask", s, 0, func() { seq(func(_, _ uint64) bool { return true }) })
 	var pairs []uint64
-	seq = must(MustNew(2, 1).RangeMask(0, 2))
+	seq := must(MustNew(2, 1).RangeMask(0, 2))
 	for _, outer := range seq {
 		for _, inner := range seq {
 			pairs = append(pairs, 10*outer+inner)

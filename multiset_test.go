@@ -215,10 +215,6 @@ func TestFewLimits(t *testing.T) {
 		}
 	}
 
-	s, buf := must(NewBounded([]int{9e6, 9e6, 9e6}, 1e7, AsCounts)), make([]int, 3)
-	if !raceEnabled() {
-		wantAllocs(t, "three bins", s, 0, func() { must(s.Rank(must(s.Unrank(buf, 1e12)))) })
-	}
 	checkCount(t, must(NewBounded([]int{0, 1e9, 1e9}, 1e9, AsCounts)), big.NewInt(1e9+1))
 	wantError(t, errOf(NewBounded([]int{0, 1e9, 1e9}, 1e9)), ErrLimit, "add AsCounts")
 	limits := []int{9e4, 0, 9e4, 9e4}

@@ -116,13 +116,6 @@ func TestNestedRuns(t *testing.T) {
 			t.Errorf("%s gives %d pairs", name, pairs)
 		}
 	}
-	s := MustNew(20, 4)
-	for name, seq := range bufferedRuns(s, make([]int, 4)) {
-		for range seq {
-			wantAllocs(t, "a nested "+name, s, 20, func() { seq(func([]int) bool { return true }) })
-			break
-		}
-	}
 }
 
 func TestConcurrentRuns(t *testing.T) {
