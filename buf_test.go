@@ -150,3 +150,62 @@ func TestPoolBufMayOverlap(t *testing.T) {
 		}
 	}
 }
+
+// wantApart checks that no two results share storage, even in their spare
+// capacity: it fills each with its own number, and then reads them all back.
+func wantApart(t *testing.T, name string, s *Space, results [][]int) {
+	t.Helper()
+	if len(results) < 2 {
+		t.Fatalf("%v: %s gives %d results, want several", s, name, len(results))
+	}
+	for i, c := range results {
+		copy(c[:cap(c)], repeat(cap(c), i))
+	}
+	for i, c := range results {
+		if !slices.Equal(c[:cap(c)], repeat(cap(c), i)) {
+			t.Fatalf("%v: result %d of %s overlaps a later one", s, i, name)
+		}
+	}
+}
+
+// TestResultsDoNotOverlap has every call that gives several results to keep,
+// within 64 bits and past them.
+func TestResultsDoNotOverlap(t *testing.T) {
+	const several = 6
+	keep := func(seq iter.Seq[[]int]) (results [][]int) {
+		for c := range seq {
+			if results = append(results, c); len(results) == several {
+				break
+			}
+		}
+		return results
+	}
+	for _, m := range slices.Concat(wordModels(Lex), bigModels(Colex), []model{plainModel(49, 6, 0), plainModel(100, 50, 0)}) {
+		s, items := m.s, indices(min(m.s.N(), 1e5))
+		results := map[string][][]int{
+			"Sample":   must(s.Sample(several, rand.NewPCG(1, 2))),
+			"All":      keep(s.All()),
+			"Shuffle":  keep(s.Shuffle(nil, 1)),
+			"Range":    keep(withoutRanks(must(s.Range(nil, 1, 1+several)))),
+			"RangeBig": keep(must(s.RangeBig(nil, oracle.Plus(m.count, -several), m.count))),
+		}
+		if seq, err := WalkItems(s, items, nil); err == nil {
+			results["WalkItems"] = keep(seq)
+		}
+		if p, err := PoolOf(items, s); err == nil {
+			results["Pool.All"] = keep(p.All())
+		}
+		for name, kept := range results {
+			wantApart(t, name, s, kept)
+		}
+
+		lo, hi, _ := s.Shard(1, 3)
+		end := new(big.Int).Set(hi)
+		if lo.SetInt64(-1); hi.Cmp(end) != 0 {
+			t.Errorf("%v: the bounds of a shard overlap", s)
+		}
+	}
+	for k := 1; k <= 18; k++ {
+		wantApart(t, "Combinations", MustNew(20, k), keep(Combinations(indices(20), k)))
+	}
+}

@@ -1,7 +1,6 @@
 package combinadic_test
 
 import (
-	"errors"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -55,30 +54,26 @@ func (m model) checkPoolSlice(t *testing.T, p *Pool[int], c []int) {
 	}
 }
 
-// checkMask checks that a mask is refused, or is the combination that has its rank.
+// checkMask checks that a mask gets the rank that the oracle gives it, or else the right error.
 func (m model) checkMask(t *testing.T, mask uint64) {
 	t.Helper()
 	r, err := m.s.RankMask(mask)
-	if err != nil {
-		if !errors.Is(err, ErrArgument) && !errors.Is(err, ErrOverflow) {
-			wantError(t, err, ErrCombination)
-		}
+	if m.unmask == nil {
+		wantError(t, err, ErrArgument, "masks need")
 		return
 	}
-	var want uint64
-	c, asCounts := must(m.s.Unrank(nil, r)), strings.Contains(m.s.String(), "AsCounts")
-	for i, e := range c {
-		switch {
-		case asCounts:
-			want |= uint64(e) << i
-		case strings.Contains(m.s.String(), "OneBasedElements"):
-			want |= 1 << (e - 1)
-		default:
-			want |= 1 << e
-		}
+	at := m.rank(m.unmask(mask))
+	if at == nil {
+		wantError(t, err, ErrCombination)
+		return
 	}
-	if mask != want || must(m.s.UnrankMask(r)) != mask {
-		t.Fatalf("%v: the mask %#x has the rank %d of %v", m.s, mask, r, c)
+	switch want := oracle.Plus(at, m.first); {
+	case !want.IsUint64():
+		wantError(t, err, ErrOverflow)
+	case err != nil || r != want.Uint64():
+		t.Fatalf("%v: RankMask(%#x) = %d, %v, want %d", m.s, mask, r, err, want)
+	case must(m.s.UnrankMask(r)) != mask:
+		t.Fatalf("%v: UnrankMask(%d) = %#x, want %#x", m.s, r, must(m.s.UnrankMask(r)), mask)
 	}
 }
 

@@ -23,12 +23,20 @@ func hasHeading(page, anchor string) bool {
 // TestLinks follows each link in the manual. One that names an example must lead to the file that has it.
 func TestLinks(t *testing.T) {
 	link := regexp.MustCompile("\\[`?([^][]*?)`?\\]\\(([^():#]*)#?([^():]*)\\)")
+	var files, anchors, examples int
 	for _, page := range append(must(filepath.Glob("*.md")), must(filepath.Glob("docs/*.md"))...) {
 		for _, match := range link.FindAllStringSubmatch(string(must(os.ReadFile(page))), -1) {
 			text, file, anchor := match[1], match[2], match[3]
 			target := page
 			if file != "" {
 				target = filepath.Join(filepath.Dir(page), file)
+				files++
+			}
+			if anchor != "" {
+				anchors++
+			}
+			if strings.HasPrefix(text, "Example") {
+				examples++
 			}
 			switch _, err := os.Stat(target); {
 			case err != nil:
@@ -39,5 +47,8 @@ func TestLinks(t *testing.T) {
 				t.Errorf("%s: %s is not in %s", page, text, target)
 			}
 		}
+	}
+	if min(files, anchors, examples) == 0 {
+		t.Errorf("the pattern finds links to %d files, %d anchors and %d examples, want some of each", files, anchors, examples)
 	}
 }

@@ -43,6 +43,13 @@ func TestArrangements(t *testing.T) {
 	}
 }
 
+// TestDealsOfManyGroups has counts on both sides of 64 bits. The pair keeps a deal from being an arrangement.
+func TestDealsOfManyGroups(t *testing.T) {
+	for ones := 10; ones <= 20; ones++ {
+		dealModel(ones+2, append(repeat(ones, 1), 2), orders[ones%4]).checkSome(t)
+	}
+}
+
 func TestDealValues(t *testing.T) {
 	bridge, _ := new(big.Int).SetString("53644737765488792839237440000", 10)
 	checkCount(t, must(NewDeal(52, []int{13, 13, 13, 13}, Colex)), bridge)

@@ -23,8 +23,9 @@ type model struct {
 	oneCalls *oneCalls // the functions that have the same ranks as s, if there are any
 
 	enumerate func() [][]int
-	rank      func(c []int) *big.Int // from 0, or nil unless c is a combination in order
-	groups    func(c []int) [][]int  // the stretches of c that may be in any order
+	rank      func(c []int) *big.Int  // from 0, or nil unless c is a combination in order
+	groups    func(c []int) [][]int   // the stretches of c that may be in any order
+	unmask    func(mask uint64) []int // the combination that a mask stands for; nil if s has no masks
 }
 
 func whole(c []int) [][]int { return [][]int{c} }
@@ -70,12 +71,33 @@ func modelOf(s *Space, o Option, want oracle.Kind) model {
 	return m
 }
 
+// withMasks adds the masks to the model of a space from New or NewSizeRange, if it has any.
+func (m model) withMasks(o Option) model {
+	n, lowest := m.s.N(), spec{o: o}.one(OneBasedElements)
+	if n > 64 || o&Repetition != 0 {
+		return m
+	}
+	m.unmask = func(mask uint64) (c []int) {
+		for bit := range 64 {
+			isSet := int(mask >> bit & 1)
+			switch {
+			case o&AsCounts != 0 && (bit < n || isSet == 1): // a stray bit makes the counts too long
+				c = append(c, isSet)
+			case isSet == 1:
+				c = append(c, lowest+bit)
+			}
+		}
+		return c
+	}
+	return m
+}
+
 func plainModel(n, k int, o Option) model { return spec{n, k, o}.model() }
 
 func (sp spec) model() model {
 	m := modelOf(sp.space(), sp.o, sp.oracle())
 	m.oneCalls = (*oneCalls)(&sp)
-	return m
+	return m.withMasks(sp.o)
 }
 
 func boundedModel(limits []int, k int, o Option) model {
@@ -88,7 +110,7 @@ func boundedModel(limits []int, k int, o Option) model {
 func sizeRangeModel(n, minK, maxK int, o Option) model {
 	m := modelOf(must(NewSizeRange(n, minK, maxK, o)), o, oracle.SizeRange{Spec: spec{n, 0, o}.oracle(), Min: minK, Max: maxK})
 	m.ragged = o&AsCounts == 0
-	return m
+	return m.withMasks(o)
 }
 
 func dealModel(n int, sizes []int, o Option) model {
@@ -142,7 +164,7 @@ func shuffledModel(base model, seed uint64) model {
 	count, _ := base.s.Count()
 	order.Init(count, seed)
 	m := base
-	m.s, m.oneCalls = base.s.Shuffled(seed), nil
+	m.s, m.oneCalls, m.unmask = base.s.Shuffled(seed), nil, nil
 	m.rank = func(c []int) *big.Int {
 		switch r := base.rank(c); {
 		case r == nil:

@@ -16,6 +16,9 @@ import (
 // a chi-square test that a uniform draw fails about once in 10,000 seeds.
 func checkUniform(t *testing.T, name string, outcomes int, draw func() string) {
 	t.Helper()
+	if outcomes < 2 {
+		t.Fatalf("%s: there are %d outcomes, so nothing would be checked", name, outcomes)
+	}
 	each := oracle.Short(50, 300)
 	seen := map[string]int{}
 	for range each * outcomes {
@@ -149,8 +152,8 @@ func TestDrawIsUniform(t *testing.T) {
 			s := MustNew(size[0], size[1], o)
 			count := must(s.Count())
 			classes := min(count, 15)
-			if count%classes != 0 {
-				classes = map[uint64]uint64{130: 13, 45451: 151}[count]
+			for count%classes != 0 { // the classes must be of one size
+				classes++
 			}
 			checkUniform(t, s.String(), int(classes), func() string {
 				c := must(Draw(size[0], size[1], src, o))

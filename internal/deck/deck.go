@@ -31,6 +31,9 @@ type Numbering struct {
 // a uint64. Such a deal has at most 20 groups, as g groups can be dealt in at least g! ways.
 const maxPrepared = 64
 
+// This stops the build if maxPrepared is below those 20 groups.
+const _ = uint(maxPrepared - 20)
+
 // Init makes a zero Numbering that of the groups, with tables of up to room bytes.
 // If the deck has too few elements for the groups, the count is 0 and Rank refuses everything.
 func (u *Numbering) Init(groups Groups, conv kernel.Convention, tooFew bool, room int) {

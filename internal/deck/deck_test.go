@@ -1,7 +1,9 @@
 package deck
 
 import (
+	"fmt"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -95,6 +97,34 @@ func TestSteps(t *testing.T) {
 					t.Fatalf("%+v, %+v: %v follows %v", deal, conv, c, want)
 				}
 			}
+		}
+	}
+}
+
+// TestBitsBoundTheCounts holds the cheap bounds to the true counts. A lower
+// bound that is too high would let a rank past the end through unchecked.
+func TestBitsBoundTheCounts(t *testing.T) {
+	wantBetween := func(name string, count *big.Int, lo, hi uint64) {
+		t.Helper()
+		if uint64(count.BitLen()) <= lo || uint64(oracle.Plus(count, -1).BitLen()) > hi {
+			t.Fatalf("%s has the count %d, which is not within 2^%d..2^%d", name, count, lo, hi)
+		}
+	}
+	rng := oracle.Seeded(2)
+	for range oracle.Short(50, 500) {
+		n := 1 + rng.IntN(600)
+		groups, deal := randomGroups(rng, n, n-rng.IntN(n), 1+rng.IntN(n))
+		var u Numbering
+		u.Init(groups, kernel.Convention{}, false, 0)
+		remaining := n
+		for g, size := range deal.Sizes {
+			lo, hi := u.PartBits(g)
+			wantBetween(fmt.Sprintf("group %d of %v from %d", g, deal.Sizes, n), oracle.Binomial(uint64(remaining), uint64(size)), lo, hi)
+			remaining -= size
+		}
+		if _, fits := u.WordCount(); !fits {
+			lo, hi := u.Bits()
+			wantBetween(fmt.Sprintf("%v from %d", deal.Sizes, n), deal.Count(), lo, hi)
 		}
 	}
 }

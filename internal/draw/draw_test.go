@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"math/big"
@@ -92,6 +93,85 @@ func TestDistinctAgainstAMap(t *testing.T) {
 			if got := Distinct(int(m), count, oracle.Seeded(seed)); !slices.Equal(got, want) {
 				t.Fatalf("below %d: got %v, want %v", count, got, want)
 			}
+		}
+	}
+}
+
+// An lcg is a source so simple that another program can follow it.
+type lcg uint64
+
+func (x *lcg) Uint64() uint64 {
+	*x = *x*6364136223846793005 + 1442695040888963407
+	return uint64(*x)
+}
+
+// TestDrawsAreFixed pins a draw on both sides of each size at which the method
+// changes: N = 128×s, and k = m. The values were computed from the package
+// comment by a separate program.
+func TestDrawsAreFixed(t *testing.T) {
+	for _, c := range []struct {
+		n, k       int
+		repetition bool
+		want       string // the elements, or those left out if k is above 8
+	}{
+		{512, 4, false, "[39 51 205 309]"},
+		{513, 4, false, "[40 52 205 310]"},
+		{509, 4, true, "[39 50 203 306]"},
+		{510, 4, true, "[40 51 203 307]"},
+		{512, 508, false, "[39 51 205 309]"},
+		{513, 509, false, "[40 52 205 310]"},
+		{9, 4, false, "[0 3 4 6]"},
+		{8, 4, false, "[0 3 4 5]"},
+		{7, 4, false, "[1 2 3 6]"},
+		{5, 4, true, "[0 2 2 2]"},
+		{4, 4, true, "[1 1 1 3]"},
+	} {
+		drawn := make([]int, c.k)
+		if !Combination(drawn, c.n, c.k, kernel.Convention{Repetition: c.repetition}, false, new(lcg)) {
+			t.Fatalf("%+v: the draw fails", c)
+		}
+		shown := drawn
+		if c.k > 8 {
+			shown = nil
+			for e := range c.n {
+				if !slices.Contains(drawn, e) {
+					shown = append(shown, e)
+				}
+			}
+		}
+		if got := fmt.Sprint(shown); got != c.want {
+			t.Errorf("%+v: drew %s", c, got)
+		}
+	}
+}
+
+// A stutter is a source that gives one word a number of times, and then the words of an lcg.
+type stutter struct {
+	word  uint64
+	times int
+	lcg
+}
+
+func (s *stutter) Uint64() uint64 {
+	if s.times == 0 {
+		return s.lcg.Uint64()
+	}
+	s.times--
+	return s.word
+}
+
+// TestTriesAreFixed pins how long a source may be stuck before a draw gives up.
+func TestTriesAreFixed(t *testing.T) {
+	for zeros, want := range map[int]bool{255: true, 256: false} { // below 3, the word 0 is discarded
+		if _, ok := Below(3, &stutter{times: zeros}); ok != want {
+			t.Errorf("after %d words that are discarded, Below reports %v", zeros, ok)
+		}
+	}
+	// A sparse draw of s numbers may meet s+256 repeats.
+	for repeats, want := range map[int]bool{2 + 256: true, 2 + 257: false} {
+		src := &stutter{word: math.MaxUint64, times: 1 + repeats}
+		if ok := Combination(make([]int, 2), 1000, 2, kernel.Convention{}, false, src); ok != want {
+			t.Errorf("after %d repeats, Combination reports %v", repeats, ok)
 		}
 	}
 }

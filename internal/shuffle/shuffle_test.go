@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/combinadic/internal/nat"
@@ -134,6 +135,45 @@ func TestLargeCountsAreUniform(t *testing.T) {
 				pair := first(count, seed, 2)
 				return digit(pair[0])*16 + digit(pair[1])
 			})
+		}
+	}
+}
+
+// TestOrdersAreFixed pins the start of an order on both sides of each count at
+// which the method changes: from a list to a network, from a word to a long
+// number, and to halves of more words. The values were computed from the
+// package comment by a separate program, and are given modulo 1,000,003.
+func TestOrdersAreFixed(t *testing.T) {
+	for _, c := range []struct {
+		exp, plus int // the count is 2^exp + plus
+		want      string
+	}{
+		{1, 0, "[1 0]"},
+		{7, 0, "[110 82 28 17]"},
+		{7, 1, "[111 83 28 17]"},
+		{8, -1, "[220 164 54 32]"},
+		{8, 0, "[221 165 54 32]"},
+		{8, 1, "[218 180 216 110]"},
+		{9, 0, "[491 428 422 110]"},
+		{9, 1, "[29 316 104 432]"},
+		{64, -1, "[204823 592418 571954 24232]"},
+		{64, 0, "[204823 592418 571954 24232]"},
+		{64, 1, "[650265 872792 325327 296779]"},
+		{127, 0, "[110286 611506 720634 228555]"},
+		{128, 0, "[301550 479342 305026 158774]"},
+		{128, 1, "[229106 449164 138791 2499]"},
+		{129, 1, "[389146 336623 20952 586243]"},
+		{1024, 0, "[417856 388658 656749 209557]"},
+		{1024, 1, "[838656 641517 591025 266139]"},
+		{1025, 1, "[925775 611118 693299 737841]"},
+	} {
+		count := oracle.Plus(power(c.exp), c.plus)
+		numbers := first(count, 2026, len(strings.Fields(c.want)))
+		for _, x := range numbers {
+			x.Mod(x, big.NewInt(1_000_003))
+		}
+		if got := fmt.Sprint(numbers); got != c.want {
+			t.Errorf("below 2^%d%+d the order starts %s, want %s", c.exp, c.plus, got, c.want)
 		}
 	}
 }
