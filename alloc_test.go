@@ -23,6 +23,22 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
+func init() { checksMemory = true }
+
+// keptBy returns the bytes that stay in use for the result of f.
+func keptBy[T any](f func() *T) int {
+	inUse := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // a sync.Pool outlives the first
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	before, result := inUse(), f()
+	defer runtime.KeepAlive(result)
+	return inUse() - before
+}
+
 // wantAllocs checks that f allocates no more often than most.
 func wantAllocs(t *testing.T, name string, s *Space, most float64, f func()) {
 	t.Helper()
@@ -483,4 +499,35 @@ func TestShuffledWalksStartWithoutRanking(t *testing.T) {
 func TestFourShufflesRankWithoutAllocating(t *testing.T) {
 	s, c := MustNew(52, 5).Shuffled(1).Shuffled(2).Shuffled(3).Shuffled(4), []int{1, 2, 3, 5, 8}
 	wantAllocs(t, "Rank", s, 0, func() { must(s.Rank(c)) })
+}
+
+// TestFoldingKeepsNoInnerProduct uses every level of a fold, and so gives each its own flat list of parts.
+func TestFoldingKeepsNoInnerProduct(t *testing.T) {
+	const depth = 1000
+	coin := MustNew(2, 1)
+	kept := keptBy(func() *Space {
+		s := coin
+		for range depth {
+			s = must(NewProduct(s, coin)).Space()
+			must(s.Unrank(nil, 0))
+		}
+		return s
+	})
+	if kept > 400*depth {
+		t.Errorf("a fold of %d parts keeps %d bytes", depth, kept)
+	}
+}
+
+// TestResetLetsGoOfItsSpace has a space with a large table, to which its cursor refers too.
+func TestResetLetsGoOfItsSpace(t *testing.T) {
+	for _, sp := range []spec{{4, 2, 0}, {2, 4, 0}, {4, 2, AsCounts}, {2, 4, AsCounts}} {
+		kept := keptBy(func() *Generator {
+			g := must(NewDeal(2000, []int{4, 1})).Generator()
+			pull(t, g, 2)
+			return must(g, g.Reset(sp.n, sp.k, sp.o))
+		})
+		if kept > 1<<15 {
+			t.Errorf("reset to %+v, a generator keeps %d bytes", sp, kept)
+		}
+	}
 }

@@ -215,20 +215,6 @@ func TestGeneratorInAnyOrderOfCalls(t *testing.T) {
 	}
 }
 
-// TestResetLetsGoOfItsSpace has a space with a large table, to which its cursor refers too.
-func TestResetLetsGoOfItsSpace(t *testing.T) {
-	for _, sp := range []spec{{4, 2, 0}, {2, 4, 0}, {4, 2, AsCounts}, {2, 4, AsCounts}} {
-		kept := keptBy(func() *Generator {
-			g := must(NewDeal(2000, []int{4, 1})).Generator()
-			pull(t, g, 2)
-			return must(g, g.Reset(sp.n, sp.k, sp.o))
-		})
-		if kept > 1<<15 {
-			t.Errorf("reset to %+v, a generator keeps %d bytes", sp, kept)
-		}
-	}
-}
-
 func TestGeneratorErrors(t *testing.T) {
 	for _, sp := range refusedSpecs {
 		g, err := NewGenerator(sp.n, sp.k, sp.o)

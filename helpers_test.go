@@ -198,25 +198,16 @@ func allocated(f func()) uint64 {
 	return after.TotalAlloc - before.TotalAlloc
 }
 
+// checksMemory is set by the compiler tag. Without it no test may depend on
+// what a call allocates, as another version of Go could allocate more.
+var checksMemory bool
+
+// wantCheap runs f. With the compiler tag, it also bounds the bytes that f allocates.
 func wantCheap(t *testing.T, name string, bytes uint64, f func()) {
 	t.Helper()
-	if got := allocated(f); got > bytes {
+	if got := allocated(f); checksMemory && got > bytes {
 		t.Errorf("%s allocates %d bytes, want at most %d", name, got, bytes)
 	}
-}
-
-// keptBy returns the bytes that stay in use for the result of f.
-func keptBy[T any](f func() *T) int {
-	inUse := func() int {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC() // a sync.Pool outlives the first
-		runtime.ReadMemStats(&stats)
-		return int(stats.HeapAlloc)
-	}
-	before, result := inUse(), f()
-	defer runtime.KeepAlive(result)
-	return inUse() - before
 }
 
 func firstRank(s *Space) int {

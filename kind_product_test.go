@@ -305,23 +305,6 @@ func TestProductWalksPastItsOdometer(t *testing.T) {
 	}
 }
 
-// TestFoldingKeepsNoInnerProduct uses every level of a fold, and so gives each its own flat list of parts.
-func TestFoldingKeepsNoInnerProduct(t *testing.T) {
-	const depth = 1000
-	coin := MustNew(2, 1)
-	kept := keptBy(func() *Space {
-		s := coin
-		for range depth {
-			s = must(NewProduct(s, coin)).Space()
-			must(s.Unrank(nil, 0))
-		}
-		return s
-	})
-	if kept > 400*depth {
-		t.Errorf("a fold of %d parts keeps %d bytes", depth, kept)
-	}
-}
-
 // TestGrids has single elements in every convention, alone and beside other parts. The counts of
 // the later sizes lie just under, on and just over 2^32 and 2^64, or fill several words.
 func TestGrids(t *testing.T) {

@@ -85,10 +85,11 @@ func TestRefusalsAreCheap(t *testing.T) {
 		"range":      func() error { return errOf(s.RangeBig(nil, absurd, absurd)) },
 		"of product": func() error { return errOf(product.UnrankBig(nil, absurd)) },
 	} {
-		var err error
-		if n := allocated(func() { err = refuse() }); err == nil || n > 1<<14 {
-			t.Errorf("%s: allocated %d bytes and returned %v", name, n, err)
-		}
+		wantCheap(t, name, 1<<14, func() {
+			if refuse() == nil {
+				t.Errorf("%s: there is no error", name)
+			}
+		})
 	}
 }
 
