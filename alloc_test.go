@@ -136,6 +136,8 @@ func TestWordCallsDoNotAllocate(t *testing.T) {
 		for range seq {
 		}
 	})
+	s, buf = MustNew(63, 31), make([]int, 31)
+	wantAllocs(t, "a dense space", s, 0, func() { must(s.Unrank(buf, must(s.RankMask(must(s.UnrankMask(1e17)))))) })
 	s = MustNew(math.MaxInt, 4, Colex)
 	wantAllocs(t, "a small rank", s, 0, func() { must(s.Rank(must(s.Unrank(buf, 123456)))) })
 }

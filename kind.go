@@ -335,12 +335,13 @@ func (s *Space) hasMasks() bool {
 	return (isFromNew || isSizeRange) && s.n <= kernel.MaxMaskBits && !s.opts.has(Repetition)
 }
 
-// rankMask takes a mask that is a combination of a space that has masks.
-func (s *Space) rankMask(mask uint64) uint64 {
+// rankMask returns the rank of a mask that has size bits set. The space must
+// have masks, and the mask must be one of its combinations.
+func (s *Space) rankMask(mask uint64, size int) uint64 {
 	if s.kind == nil {
 		return s.plain.Lists.RankMask(mask)
 	}
-	return s.kind.(sizeRange).RankMask(mask)
+	return s.kind.(sizeRange).RankMask(mask, size)
 }
 
 // unrankMask is the inverse of rankMask.

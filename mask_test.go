@@ -64,6 +64,44 @@ func TestWideMasks(t *testing.T) {
 	wantError(t, errOf(MustNew(65, 2).UnrankMask(0)), ErrArgument, "65", "64")
 }
 
+// TestMasksOfEverySize checks each n and k in every order, at both ends and at
+// random, and then with a bit added, dropped or moved past the top.
+func TestMasksOfEverySize(t *testing.T) {
+	t.Parallel()
+	rng := oracle.Seeded(46)
+	for n := 1; n <= 64; n++ {
+		for k := range n + 1 {
+			for _, order := range oracle.Short(orders[(n+k)%4:][:1], orders) {
+				sp := spec{n, k, order | oneOf(rng, 0, OneBased)}
+				m := sp.model()
+				var mask uint64
+				for _, pattern := range oracle.Short([]int{1, 2, 0}, []int{1, 2, 0, 0, 0}) { // first, last and random
+					c := sp.patterned(rng, pattern)
+					r := sp.rank(c).Uint64()
+					mask = sp.mask(c)
+					if must(m.s.RankMask(mask)) != r || must(m.s.UnrankMask(r)) != mask || !slices.Equal(must(m.s.Unrank(nil, r)), c) {
+						t.Fatalf("%v: mask %b is not paired with %d", m.s, mask, r)
+					}
+				}
+				fewer := mask & (mask - 1)
+				for _, bad := range []uint64{fewer, mask | (mask + 1), fewer | 1<<n, mask | 1<<n, fewer | 1<<63, math.MaxUint64} {
+					m.checkMask(t, bad)
+				}
+			}
+		}
+	}
+}
+
+// TestDenseSpacesWithoutMasks has spaces whose numbering ranks dense masks, though they offer none.
+func TestDenseSpacesWithoutMasks(t *testing.T) {
+	dense := plainModel(32, 16, Lex)
+	for _, m := range []model{boundedModel(repeat(32, 1), 16, Lex), dealModel(32, []int{16}, Lex), productModel(dense), shuffledModel(dense, 1)} {
+		m.checkMask(t, 0xffff)
+		wantError(t, errOf(m.s.UnrankMask(0)), ErrArgument, "masks need")
+		m.checkSome(t)
+	}
+}
+
 // checkRangeMask checks the ranks lo <= r < hi against UnrankMask, and that the walk can stop early.
 func checkRangeMask(t *testing.T, s *Space, lo, hi uint64) {
 	t.Helper()

@@ -6,9 +6,12 @@ import (
 )
 
 // A mask has bit e set if the e-th smallest element is chosen. The methods here
-// need a prepared numbering with n <= 64 and no repetition. They read the shared
-// terms, a row for each set bit from the bottom. A mirror image is shifted up to end
-// at bit 63, and the complement of a mask stands in for its transpose.
+// need a prepared numbering with n <= 64 and no repetition.
+//
+// A sparse mask takes a step for each set bit. Those steps read the shared
+// terms, a row for each set bit from the bottom. A mirror image is shifted up to
+// end at bit 63, and the complement of a mask stands in for its transpose.
+// A dense mask goes to bytetable.go instead, which takes a step for each byte.
 
 // MaxMaskBits is the largest n for which a combination can be a mask.
 const MaxMaskBits = 64
@@ -16,48 +19,104 @@ const MaxMaskBits = 64
 // This stops the build unless a row of the shared terms has an entry for each bit.
 const _ = uint(sharedSize-MaxMaskBits) + uint(MaxMaskBits-sharedSize)
 
-// unusedBits returns 64-n, or 0 if n is 0.
-func (u *Numbering) unusedBits() uint { return uint(63-u.highest+u.lowest) % 64 }
-
-// A maskPlan says how to rank a mask: invert these bits, shift left, and look up the set bits in the rows.
+// A maskPlan says how the masks of a numbering are ranked and unranked.
 type maskPlan struct {
-	rows   []uint64 // end to end
+	// To rank bit by bit: invert these bits, shift left, and look up each set
+	// bit in its row. The rows lie end to end, and are nil if there are no masks.
+	rows   []uint64
 	invert uint64
 	shift  uint8
+
+	unused uint8 // 64-n, or 0 if n is 0
+	bytes  uint8 // n/8, rounded up
+
+	isDense        bool // RankMask goes by bytes, and Unrank by way of the mask
+	unranksByBytes bool // UnrankMask goes by bytes, which pays a little sooner
 }
 
+// The crossovers: the byte kernel takes over once the steps bit by bit would
+// number this percentage of the bytes. From there on it is no slower even while
+// other work keeps its tables out of the cache; BenchmarkCrossoverOfMasks times both.
+var densePercent, unrankPercent = 225, 200
+
 func (u *Numbering) prepareMasks() {
-	u.masks.rows = sharedTerms(u.whole.seen().K*sharedSize, &u.layout)
+	m, n := &u.masks, u.highest-u.lowest+1
+	m.unused = uint8(MaxMaskBits-n) % 64
+	m.bytes = uint8(n+7) / 8
+	steps := u.whole.seen().K
+	m.rows = sharedTerms(steps*sharedSize, &u.layout)
 	if u.layout.dir < 0 {
-		u.masks.shift = uint8(u.unusedBits())
+		m.shift = m.unused
 	}
 	if u.whole.transposed {
-		u.masks.invert = math.MaxUint64 >> u.unusedBits()
+		m.invert = m.elements()
 	}
+
+	// One byte counts as two, so that three steps or fewer never fill the tables.
+	bytes := max(int(m.bytes), tailBytes)
+	m.isDense = 100*steps >= densePercent*bytes
+	m.unranksByBytes = 100*steps >= unrankPercent*bytes
+	if m.isDense || m.unranksByBytes {
+		fillByteTables(bytes - 1)
+	}
+}
+
+// elements returns the mask of all n elements. If n is 0, it has every bit set.
+func (m *maskPlan) elements() uint64 { return math.MaxUint64 >> (m.unused % 64) }
+
+// HasMask reports whether u is prepared for masks, and mask is one of its
+// combinations: it has exactly k bits set, all among the low n.
+func (u *Numbering) HasMask(mask uint64) bool {
+	return u.masks.rows != nil && mask <= u.masks.elements() && bits.OnesCount64(mask) == u.whole.shape.K
 }
 
 // RankMask returns the rank of a mask that has k of its low n bits set.
 // Any other mask gives a meaningless result.
 func (u *Numbering) RankMask(mask uint64) (r uint64) {
-	mask = (mask ^ u.masks.invert) << (u.masks.shift % 64)
-	for rows, at := u.masks.rows, 0; at < len(rows); at += sharedSize {
+	m := &u.masks
+	if m.isDense {
+		return u.flipIfNeeded(rankByBytes(u.mirrorIfLex(mask), int(m.bytes)))
+	}
+	mask = (mask ^ m.invert) << (m.shift % 64)
+	for rows, at := m.rows, 0; at < len(rows); at += sharedSize {
 		r += rows[at+bits.TrailingZeros64(mask|1<<63)] // with the top bit set, no test for 0 is needed
 		mask &= mask - 1
 	}
 	return u.whole.orient(r)
 }
 
+// mirrorIfLex returns the mask with its low n bits reversed in Lex order, and
+// the mask as it is in Colex.
+func (u *Numbering) mirrorIfLex(mask uint64) uint64 {
+	if u.layout.dir < 0 {
+		return bits.Reverse64(mask) >> (u.masks.unused % 64)
+	}
+	return mask
+}
+
+// flipIfNeeded turns the colex rank of the layout into the rank wanted, or back.
+// Unlike plan.orient, it is for a kernel that never sees the transpose.
+func (u *Numbering) flipIfNeeded(r uint64) uint64 {
+	if u.flip {
+		return u.whole.last - r
+	}
+	return r
+}
+
 // rankByMask is Rank for k elements in any order, which need no sort once they are a mask.
 func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
-	var mask, inside uint64 = 0, math.MaxUint64 >> u.unusedBits()
+	var mask uint64
 	for _, e := range c {
 		mask |= 1 << uint(e-u.lowest)
 	}
-	return u.RankMask(mask), bits.OnesCount64(mask&inside) == len(c)
+	return u.RankMask(mask), bits.OnesCount64(mask&u.masks.elements()) == len(c)
 }
 
 // UnrankMask returns the mask at r, which must be below the count.
 func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
+	if m := &u.masks; m.unranksByBytes {
+		return u.mirrorIfLex(unrankByBytes(u.flipIfNeeded(r), int(m.bytes), u.whole.shape.K))
+	}
 	mirror := uint(0) // x^63 is 63-x
 	if u.layout.dir < 0 {
 		mirror = 63
@@ -77,4 +136,13 @@ func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
 		mask |= bit(int(r))
 	}
 	return mask>>(u.masks.shift%64) ^ u.masks.invert
+}
+
+// unrankByMask sets c to the combination at r, by listing the bits of its mask.
+func (u *Numbering) unrankByMask(c []int, r uint64) {
+	mask, lowest := u.UnrankMask(r), u.lowest
+	for i := range c {
+		c[i] = lowest + bits.TrailingZeros64(mask|1<<63)
+		mask &= mask - 1
+	}
 }

@@ -8,9 +8,12 @@ import (
 
 // Unrank sets c, of length k, to the combination at r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
-	if p := &u.whole; p.direct() {
+	switch p := &u.whole; {
+	case u.masks.isDense:
+		u.unrankByMask(c, r)
+	case p.direct():
 		unrankDirect(&u.layout, p.rows, c, p.shape, p.orient(r))
-	} else {
+	default:
 		u.unrankReduced(c, r)
 	}
 }

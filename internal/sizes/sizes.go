@@ -249,10 +249,10 @@ func (u *Numbering) firstOf(buf []int, i int) []int {
 	return c
 }
 
-// RankMask returns the rank of a mask that is a combination.
+// RankMask returns the rank of a mask that is a combination of the given size.
 // Masks need n <= 64 and no repetition, so every part is prepared.
-func (u *Numbering) RankMask(mask uint64) uint64 {
-	i := u.index(bits.OnesCount64(mask))
+func (u *Numbering) RankMask(mask uint64, size int) uint64 {
+	i := u.index(size)
 	return u.starts[i] + u.prepared[i].Lists.RankMask(mask)
 }
 
