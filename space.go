@@ -54,7 +54,8 @@ type properties struct {
 // an error.
 //
 // A Space holds at most 1 MiB of tables. With n <= 64 and no Repetition it shares
-// those of the package instead, so New is one small allocation.
+// those of the package instead, so New is one small allocation. The first space
+// with about half of its elements chosen fills those, in a millisecond or so.
 func New(n, k int, opts ...Option) (*Space, error) {
 	s := new(Space)
 	if err := s.initPlain(n, k, joinOptions(opts)); err != nil {

@@ -39,6 +39,7 @@ var groups = slices.Concat([]group{
 	{"grids", "Beside gonum: grids and permutations", "The permutations are in gonum's order, and our times include the recipes of [the guide](migrating.md).", raceGonumGrids},
 }, gmpGroups, []group{
 	{"tables", "Beside hand-written tables", "", raceTables},
+	{"masks", "Bit masks", "The dense sizes have about half of their bits set.", raceMaskTables},
 	{"kinds", "Counts, size ranges and shuffles", "", raceKinds},
 	{"deals", "Deals and permutations", "", raceDeals},
 	{"products", "Products", "", raceProducts},

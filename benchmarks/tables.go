@@ -141,38 +141,4 @@ func racePascal(t *table, z size) {
 		func(i int) uint64 { return weighWords(must(pool.Unrank(hand, in.ranks[i]))) },
 		func(i int) uint64 { return named(peer.unrankByScan(buf, z.n, in.ranks[i])) },
 		func(i int) uint64 { return named(peer.unrankByBisection(buf, z.n, in.ranks[i])) })
-	if z.n <= 64 {
-		raceMaskTables(t, z, s, in, peer)
-	}
-}
-
-func raceMaskTables(t *table, z size, s *combinadic.Space, in *inputs, peer pascal) {
-	masks := mapped(in.ranks, func(r uint64) uint64 { return must(s.UnrankMask(r)) })
-	in.raceRank(t.row("`Space.RankMask`", "a Pascal table"),
-		func(i int) uint64 { return must(s.RankMask(masks[i])) },
-		func(i int) (r uint64) {
-			for j, mask := 1, masks[i]; mask != 0; j, mask = j+1, mask&(mask-1) {
-				r += peer[j][bits.TrailingZeros64(mask)]
-			}
-			return r
-		})
-	byScan := func(i int) (mask uint64) {
-		for j, x, r := z.k, z.n-1, in.ranks[i]; j > 0; j, x = j-1, x-1 {
-			row := peer[j]
-			for row[x] > r {
-				x--
-			}
-			mask, r = mask|1<<(x&63), r-row[x]
-		}
-		return mask
-	}
-	byBisection := func(i int) (mask uint64) {
-		for j, r := z.k, in.ranks[i]; j > 0; j-- {
-			x := lastAtMost(peer[j][:z.n], r)
-			mask, r = mask|1<<(x&63), r-peer[j][x]
-		}
-		return mask
-	}
-	t.row("`Space.UnrankMask`", "a scan or a bisection of the table").raceAnswers(in.name, len(masks),
-		func(i int) uint64 { return must(s.UnrankMask(in.ranks[i])) }, byScan, byBisection)
 }

@@ -35,8 +35,9 @@ type maskPlan struct {
 }
 
 // The crossovers: the byte kernel takes over once the steps bit by bit would
-// number this percentage of the bytes. From there on it is no slower even while
-// other work keeps its tables out of the cache; BenchmarkCrossoverOfMasks times both.
+// number this percentage of the bytes. It is then clearly faster, and about
+// level if other work keeps its tables out of the cache.
+// BenchmarkCrossoverOfMasks times both cases.
 var densePercent, unrankPercent = 225, 200
 
 func (u *Numbering) prepareMasks() {
