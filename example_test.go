@@ -190,7 +190,7 @@ func ExampleSpace_Range() {
 }
 
 // Four workers each search a shard, and together find what one walk finds.
-// Example_search does that across machines, and survives a restart.
+// The program in examples/search does that across machines, and survives a restart.
 func ExampleSpace_Shard() {
 	s := combinadic.MustNew(30, 5, combinadic.OneBasedElements)
 	wanted := func(c []int) bool { return c[0]+c[1]+c[2]+c[3]+c[4] == 20 }

@@ -51,7 +51,7 @@ func ExampleGenerator_NextRank() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	saved, end := lo.Uint64(), hi.Uint64() // Example_search does this at any size
+	saved, end := lo.Uint64(), hi.Uint64() // the search folder does this at any size
 	work := func(steps uint64) {
 		g := s.Generator()
 		if err := g.Seek(saved); err != nil {
