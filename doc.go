@@ -86,9 +86,10 @@
 //
 // # The full manual
 //
-// The module has runnable examples in example*_test.go. Its docs directory has recipes, the
+// The module has runnable examples in example_test.go. Its examples directory has
+// recipes, and a search across machines to copy. Its docs directory has the
 // exact limits, the orders side by side, measurements, and a guide from gonum and Python.
-// A vendored copy has neither. This prints where the whole module is, once it is downloaded:
+// A vendored copy has none of those. This prints where the whole module is, once it is downloaded:
 //
 //	go list -mod=readonly -m -f '{{.Dir}}' example.com/combinadic
 package combinadic

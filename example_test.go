@@ -13,7 +13,7 @@ import (
 	"example.com/combinadic"
 )
 
-// This file has the examples of the API. The recipes are in example_*_test.go, and docs/recipes.md lists them.
+// This file has the examples of the API. The recipes are in the examples folder, and docs/recipes.md lists them.
 
 // A lottery ticket has a number, and the number gives the ticket back.
 func Example() {

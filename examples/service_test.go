@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"encoding/json"

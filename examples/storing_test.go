@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 
 // In colex order a rank does not depend on n, so a table of distances
 // between pairs of points can grow without moving its entries.
-func ExampleRank_colex() {
+func Example_growingTable() {
 	for _, pair := range [][]int{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {7, 1000}} {
 		index, err := combinadic.Rank(math.MaxInt, 2, pair, combinadic.Colex)
 		if err != nil {
@@ -30,7 +30,7 @@ func ExampleRank_colex() {
 }
 
 // In the default order, adding an item changes what a stored rank means. In Colex it does not.
-func ExampleNewPool_growingList() {
+func Example_growingList() {
 	menu := []string{"ham", "egg", "kale", "corn"}
 	for _, order := range []combinadic.Option{combinadic.Lex, combinadic.Colex} {
 		today, err := combinadic.NewPool(menu, 2, order)
@@ -54,7 +54,7 @@ func ExampleNewPool_growingList() {
 }
 
 // A rank needs as many bits as the last rank has. The count can have one more.
-func ExampleSpace_CountBig_bits() {
+func Example_rankBits() {
 	for _, s := range []*combinadic.Space{
 		combinadic.MustNew(8, 1),
 		combinadic.MustNew(8, 1, combinadic.OneBasedRanks),
@@ -72,7 +72,7 @@ func ExampleSpace_CountBig_bits() {
 
 // A signed 64-bit column holds any uint64 rank. Flipping the top bit on the way
 // in and out keeps the order of the ranks too.
-func ExampleSpace_Rank_signedColumn() {
+func Example_signedColumn() {
 	const top = 1 << 63
 	s := combinadic.MustNew(67, 33)
 	for _, r := range []uint64{0, 14e18} {

@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 // This file has the recipes for counts in bins, and exponents.
 
 // For a total of at most k, add a spare bin that takes what the others leave.
-func ExampleNewBounded_atMost() {
+func Example_atMost() {
 	limits, k := []int{1, 2}, 2
 	spareLast, err := combinadic.NewBounded(append(slices.Clone(limits), k), k, combinadic.AsCounts, combinadic.Reverse)
 	if err != nil {
@@ -36,7 +36,7 @@ func ExampleNewBounded_atMost() {
 }
 
 // To give each bin a minimum too, set the minimums aside and number the rest.
-func ExampleNewBounded_minimums() {
+func Example_minimums() {
 	least, most, total := []int{2, 0, 5}, []int{4, 3, 9}, 10
 	room := make([]int, len(least))
 	for i := range room {
@@ -60,7 +60,7 @@ func ExampleNewBounded_minimums() {
 
 // Graded lexicographic order puts monomials by degree, and then in the dictionary order of their exponents.
 // The exponents are the counts of a size range in Colex, read backwards.
-func ExampleNewSizeRange_gradedLex() {
+func Example_gradedLex() {
 	const variables, maxDegree = 3, 9
 	monomials, err := combinadic.NewSizeRange(variables, 0, maxDegree, combinadic.Repetition, combinadic.AsCounts, combinadic.Colex)
 	if err != nil {

@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 
 // To get the chosen items together with the rest, deal the rest as a second group.
 // The first groups come in the order of New(n, k), and have the same ranks.
-func ExampleNewDeal_theRest() {
+func Example_theRest() {
 	players, k := []string{"N", "E", "S", "W"}, 1
 	splits, err := combinadic.NewDeal(len(players), []int{k, len(players) - k})
 	if err != nil {
@@ -33,7 +33,7 @@ func ExampleNewDeal_theRest() {
 
 // To get each distinct arrangement of a word once, deal its positions to its letters.
 // Beware that this is not dictionary order: here "epel" comes before "elpe".
-func ExampleNewDeal_anagrams() {
+func Example_anagrams() {
 	letters, copies := []rune("elp"), []int{2, 1, 1} // peel
 	positions, err := combinadic.NewDeal(4, copies)
 	if err != nil {
@@ -54,7 +54,7 @@ func ExampleNewDeal_anagrams() {
 
 // A multinomial coefficient is the count of a deal. The letters of MISSISSIPPI can be
 // arranged in as many ways as its 11 positions can be dealt to M, I, S and P.
-func ExampleNewDeal_multinomial() {
+func Example_multinomial() {
 	positions, err := combinadic.NewDeal(11, []int{1, 4, 4, 2})
 	if err != nil {
 		log.Fatal(err)
@@ -65,7 +65,7 @@ func ExampleNewDeal_multinomial() {
 
 // A multiset counts once here, but dice can fall that way in several orders.
 // Their number is a multinomial coefficient.
-func ExampleNewDeal_diceThrows() {
+func Example_diceThrows() {
 	const faces, dice = 3, 2
 	for counts := range combinadic.MustNew(faces, dice, combinadic.Repetition, combinadic.AsCounts).All() {
 		throws, err := combinadic.NewDeal(dice, counts)

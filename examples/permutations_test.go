@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"fmt"
@@ -14,7 +14,7 @@ import (
 
 // To pick k items in order, deal k groups of one. Picking them all gives the permutations.
 // Indexing the items yourself is faster than WalkItems, which copies them.
-func ExampleNewDeal_permutations() {
+func Example_permutations() {
 	runners := []string{"a", "b", "c"}
 	for _, k := range []int{len(runners), 2} {
 		orders, err := combinadic.NewDeal(len(runners), slices.Repeat([]int{1}, k))
@@ -37,7 +37,7 @@ func ExampleNewDeal_permutations() {
 }
 
 // The order of a deck of 52 is one number of up to 226 bits, which fits 29 bytes.
-func ExampleNewDeal_shuffledDeck() {
+func Example_shuffledDeck() {
 	decks, err := combinadic.NewDeal(52, slices.Repeat([]int{1}, 52))
 	if err != nil {
 		log.Fatal(err)
@@ -65,7 +65,7 @@ func ExampleNewDeal_shuffledDeck() {
 
 // gonum orders permutations by their set of elements, and then by the order within the set.
 // Its ranks are those of a product, whose second half says where in the first to look.
-func ExampleNewProduct_gonumPermutations() {
+func Example_gonumPermutations() {
 	const n, k = 5, 3
 	orders, err := combinadic.NewDeal(k, slices.Repeat([]int{1}, k))
 	if err != nil {

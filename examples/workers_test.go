@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 
 // Workers can split a walk over values of any type, even those that a Pool cannot take:
 // each walks a shard of the positions, and looks up the values itself.
-func ExampleSpace_Shard_values() {
+func Example_shardValues() {
 	routes := [][]string{{"a", "b"}, {"b", "c"}, {"a", "b"}, {"c", "a"}} // neither comparable nor distinct
 	s := combinadic.MustNew(len(routes), 2)                              // the elements must count from 0
 
@@ -45,7 +45,7 @@ func ExampleSpace_Shard_values() {
 }
 
 // A worker saves its position in its shard, and after a restart resumes there.
-func ExampleGenerator_NextRank() {
+func Example_resume() {
 	s := combinadic.MustNew(6, 3)
 	lo, hi, err := s.Shard(1, 4)
 	if err != nil {
@@ -79,7 +79,7 @@ func ExampleGenerator_NextRank() {
 }
 
 // One generator serves many short walks, without allocating.
-func ExampleGenerator_Reset() {
+func Example_shortWalks() {
 	var g combinadic.Generator
 	for k := 1; k <= 3; k++ {
 		if err := g.Reset(3, k); err != nil {

@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 // This file has the recipes for grids, words, and other products of single elements.
 
 // A grid is a product of single elements, each an index into the values of its own axis.
-func ExampleNewProduct_grid() {
+func Example_grid() {
 	newGrid := func(lengths ...int) *combinadic.Space {
 		if len(lengths) == 0 { // NewProduct wants a part, and the zero Product stands for none
 			return new(combinadic.Product).Space()
@@ -53,7 +53,7 @@ func ExampleNewProduct_grid() {
 }
 
 // A word of k letters, such as a k-mer, is a grid of k equal axes. Its rank is its place in the dictionary.
-func ExampleNewProduct_words() {
+func Example_words() {
 	const alphabet, word = "ACGT", "GATTACA"
 	letter := combinadic.MustNew(len(alphabet), 1)
 	words, err := combinadic.NewProduct(slices.Repeat([]*combinadic.Space{letter}, len(word))...)
@@ -74,7 +74,7 @@ func ExampleNewProduct_words() {
 
 // The sub-multisets of a list, of every size, are a product: each distinct item
 // is taken from 0 up to as many times as it appears.
-func ExampleNewProduct_subMultisets() {
+func Example_subMultisets() {
 	var parts []*combinadic.Space
 	for _, letter := range "ban" {
 		parts = append(parts, combinadic.MustNew(strings.Count("banana", string(letter))+1, 1))

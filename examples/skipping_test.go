@@ -1,4 +1,4 @@
-package combinadic_test
+package examples_test
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 // A search can skip every combination with a hopeless prefix: it moves to the last
 // that has the prefix, and steps from there. That needs a list of elements in forward
 // lexicographic order, so Colex, Reverse and AsCounts will not do.
-func ExampleSpace_Next_pruning() {
+func Example_pruning() {
 	const k, budget = 5, 16
 	for _, option := range []combinadic.Option{combinadic.Lex, combinadic.OneBased, combinadic.Repetition} {
 		s := combinadic.MustNew(40, k, option)
@@ -47,7 +47,7 @@ func ExampleSpace_Next_pruning() {
 }
 
 // To visit every j-th combination, unrank each one. Only for a j below about 16 is it faster to step past the others.
-func ExampleSpace_Unrank_everyJth() {
+func Example_everyJth() {
 	const j = 4_000_000
 	lotto := combinadic.MustNew(49, 6)
 	count, err := lotto.Count()
@@ -67,7 +67,7 @@ func ExampleSpace_Unrank_everyJth() {
 }
 
 // To step backwards, step forwards in the reverse order.
-func ExampleSpace_Next_backwards() {
+func Example_backwards() {
 	backwards := combinadic.MustNew(4, 2, combinadic.Reverse)
 	c := []int{1, 2}
 	more, err := backwards.Next(c)
