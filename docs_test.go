@@ -52,3 +52,18 @@ func TestLinks(t *testing.T) {
 		t.Errorf("the pattern finds links to %d files, %d anchors and %d examples, want some of each", files, anchors, examples)
 	}
 }
+
+func TestEveryRecipeIsListed(t *testing.T) {
+	page, recipes := string(must(os.ReadFile("docs/recipes.md"))), 0
+	for _, file := range must(filepath.Glob("examples/*_test.go")) {
+		for _, match := range regexp.MustCompile(`(?m)^func (Example\w*)\(`).FindAllSubmatch(must(os.ReadFile(file)), -1) {
+			recipes++
+			if !strings.Contains(page, "[`"+string(match[1])+"`]") {
+				t.Errorf("docs/recipes.md does not link %s, in %s", match[1], file)
+			}
+		}
+	}
+	if recipes == 0 {
+		t.Error("the pattern finds no recipe")
+	}
+}

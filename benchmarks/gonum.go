@@ -62,8 +62,10 @@ func raceGonum(t *table) {
 	for _, z := range []size{{5, 44}, {13, 26}, {3, 400}} {
 		raceWalk(t, z)
 	}
-	for _, z := range []size{{3, 7}, {5, 30}} {
+	for _, z := range []size{{3, 7}, {2, 300}, {5, 30}, {10, 20}, briefly(size{3, 52}, size{5, 52})} {
 		s := combinadic.MustNew(z.n, z.k)
+		raceLists(t.row("a step of `Space.Walk`, collected in one array", "gonum"), z.String(),
+			func() [][]int { return collect(combinadic.MustNew(z.n, z.k)) }, func() [][]int { return combin.Combinations(z.n, z.k) })
 		raceLists(t.row("a step of `Space.All`, collected", "gonum"), z.String(),
 			func() [][]int { return slices.Collect(s.All()) }, func() [][]int { return combin.Combinations(z.n, z.k) })
 	}

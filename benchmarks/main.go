@@ -48,7 +48,7 @@ var groups = slices.Concat([]group{
 	{"loops", "Whole loops, with their set-up", "", raceLoops},
 	{"generator", "Generators, with their set-up", "", raceGenerators},
 	{"steps", "Walks of the other kinds", "", raceSteps},
-	{"strides", "Every j-th combination", "", raceStrides},
+	{"recipes", "The advice of the recipes", "", raceRecipes},
 	{"draws", "Draws", "", raceDraws},
 	{"ahead", "Jobs that suit a peer", "", raceAhead},
 })

@@ -154,6 +154,7 @@ func checkGonumLists() {
 	for n := range 9 {
 		for k := range n + 1 {
 			z, all := size{k, n}, combin.Combinations(n, k)
+			claim(equalLists(all, collect(combinadic.MustNew(n, k))), "Combinations is a Walk into one array", z)
 			claim(equalLists(all, slices.Collect(combinadic.MustNew(n, k).All())), "Combinations is All", z)
 			claim(equalLists(all, slices.Collect(combinadic.Combinations(firstCombination(make([]int, n)), k))), "Combinations has the same order", z)
 			ours, theirs := must(combinadic.NewGenerator(n, k)), combin.NewCombinationGenerator(n, k)

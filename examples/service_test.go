@@ -26,8 +26,10 @@ func Example_service() {
 			return
 		}
 		rank, ok := new(big.Int).SetString(in.Rank, 10)
-		if !ok || in.K > 100 { // under a millisecond, whatever n is
-			http.Error(w, "want a decimal rank and k <= 100", http.StatusBadRequest)
+		// The bound on k keeps a call under a millisecond. The bound on n keeps
+		// the elements short enough to be written as JSON numbers.
+		if !ok || in.K > 100 || in.N > 1e9 {
+			http.Error(w, "want a decimal rank, n <= 10^9 and k <= 100", http.StatusBadRequest)
 			return
 		}
 		c, err := combinadic.UnrankBig(in.N, in.K, rank)
@@ -41,6 +43,7 @@ func Example_service() {
 	for _, body := range []string{
 		`{"n": 1000000, "k": 5, "rank": "166665166670999995"}`,
 		`{"n": 1000000, "k": 500000, "rank": "0"}`,
+		`{"n": 2000000000, "k": 1, "rank": "0"}`,
 		`{"n": 49, "k": 6, "rank": "-1"}`,
 	} {
 		w := httptest.NewRecorder()
@@ -49,6 +52,7 @@ func Example_service() {
 	}
 	// Output:
 	// 200 [0,1,999997,999998,999999]
-	// 400 want a decimal rank and k <= 100
+	// 400 want a decimal rank, n <= 10^9 and k <= 100
+	// 400 want a decimal rank, n <= 10^9 and k <= 100
 	// 400 combinadic: out of range: rank -1 is outside 0..13983815
 }

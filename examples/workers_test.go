@@ -45,6 +45,7 @@ func Example_shardValues() {
 }
 
 // A worker saves its position in its shard, and after a restart resumes there.
+// It counts its steps, because a Generator runs on past the end of a shard.
 func Example_resume() {
 	s := combinadic.MustNew(6, 3)
 	lo, hi, err := s.Shard(1, 4)
@@ -94,4 +95,50 @@ func Example_shortWalks() {
 	// [0][1][2]
 	// [0 1][0 2][1 2]
 	// [0 1 2]
+}
+
+// Nested loops do the work for a pair once, and reuse it for every third
+// element. A shard can do the same. In Lex order the last element changes
+// fastest, so redo that work only when a leading element has changed.
+func Example_sharedPrefix() {
+	words := []string{"stare", "store", "stone", "notes", "tonic", "cairn"}
+	appendShared := func(shared, letters []byte, word string) []byte {
+		for _, letter := range letters {
+			if strings.IndexByte(word, letter) >= 0 {
+				shared = append(shared, letter)
+			}
+		}
+		return shared
+	}
+
+	s := combinadic.MustNew(len(words), 3)
+	lo, hi, err := s.Shard(0, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	shard, err := s.RangeBig(make([]int, s.Width()), lo, hi)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var inPair, inTriple []byte
+	first, second := -1, -1 // no pair yet, as a shard can start anywhere
+	pairs, triples := 0, 0
+	for c := range shard {
+		if c[0] != first || c[1] != second {
+			first, second = c[0], c[1]
+			inPair = appendShared(inPair[:0], []byte(words[first]), words[second])
+			pairs++
+		}
+		inTriple = appendShared(inTriple[:0], inPair, words[c[2]])
+		triples++
+		if len(inTriple) >= 3 {
+			fmt.Println(c, "share", string(inTriple))
+		}
+	}
+	fmt.Println(triples, "triples took the work of", pairs, "pairs")
+	// Output:
+	// [0 1 2] share ste
+	// [0 1 3] share ste
+	// [0 2 3] share ste
+	// 10 triples took the work of 4 pairs
 }
