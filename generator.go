@@ -250,6 +250,7 @@ func (g *Generator) Seek(r uint64) error {
 }
 
 // SeekBig is like [Generator.Seek] for a rank of any size, such as a bound from [Space.Shard].
+// The generator then runs on past the end of that shard, so count its steps.
 // For a rank past 64 bits it may allocate more than [Space.UnrankBig] would.
 func (g *Generator) SeekBig(r *big.Int) error {
 	if r == nil {

@@ -52,7 +52,10 @@ func TestDealsOfManyGroups(t *testing.T) {
 
 func TestDealValues(t *testing.T) {
 	bridge, _ := new(big.Int).SetString("53644737765488792839237440000", 10)
-	checkCount(t, must(NewDeal(52, []int{13, 13, 13, 13}, Colex)), bridge)
+	andrews := must(NewDeal(52, []int{13, 13, 13, 13}, Colex, OneBasedRanks))
+	checkCount(t, andrews, bridge)
+	wantUnrank(t, andrews, big.NewInt(1), indices(52)) // page 1 gives each hand a whole suit
+	wantRank(t, andrews, indices(52), big.NewInt(1))
 	if all := listOf(must(NewDeal(5, []int{1, 1, 1, 1, 1})).All()); len(all) != 120 || !slices.IsSortedFunc(all, slices.Compare) {
 		t.Errorf("the arrangements are not in dictionary order: %v", all)
 	}

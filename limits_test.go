@@ -45,6 +45,21 @@ func TestAdmitted(t *testing.T) {
 	}
 }
 
+// TestShuffleServesPastTheLimitOfASample follows the advice of that error.
+func TestShuffleServesPastTheLimitOfASample(t *testing.T) {
+	m := dealModel(144, repeat(144, 1), Lex)
+	wantError(t, errOf(m.s.Sample(1e6, nil)), ErrLimit, "1000000", "Shuffle")
+	seen := map[string]bool{}
+	for _, c := range collect(m.s.Shuffle(make([]int, 144), 1), 20) {
+		if r := m.rank(c); r != nil {
+			seen[r.String()] = true
+		}
+	}
+	if len(seen) != 20 {
+		t.Errorf("20 steps of Shuffle give %d distinct orders", len(seen))
+	}
+}
+
 func TestOtherLimits(t *testing.T) {
 	s := MustNew(1e6, 1000)
 	const most = (1<<30 - 24) / (24 + 8*1000)

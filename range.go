@@ -109,6 +109,9 @@ func (s *Space) boundsError(lo, hi *big.Int) error {
 // floor(i×count/m) and floor((i+1)×count/m), so the parts cover the space
 // exactly once, in order. A part may be empty.
 //
+// A [Generator] knows nothing of hi, and runs on into the next part. So a worker
+// that uses one must stop after hi-lo steps.
+//
 // To split a walk over a list of any values among workers, give each a part of a space
 // with n = len(list), and let it read list[e] for each element e. That needs no [Pool].
 func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {

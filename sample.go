@@ -81,6 +81,10 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 // Sample returns m distinct combinations of s, drawn uniformly and in random
 // order. It costs m unranks, and a few times the memory of m bufs. It treats src as
 // [Space.Random] does, and returns [ErrRange] if s has fewer than m combinations.
+//
+// A sample of more than 1 GiB, such as a million orders of 144 items, gives
+// [ErrLimit]. [Space.Shuffle] yields any number of distinct combinations one at
+// a time, though in a pseudo-random order that is not exactly uniform.
 func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	count, fits := s.count()
 	switch {
@@ -91,7 +95,8 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	case fits && uint64(m) > count:
 		return nil, s.drawError(m, count)
 	case m > s.maxSample():
-		return nil, memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
+		err := memoryError(fmt.Sprintf("a sample of %d from %v", m, s))
+		return nil, fmt.Errorf("%w; Shuffle gives distinct combinations one at a time", err)
 	}
 	src = draw.Source(src)
 	sample, storage := make([][]int, m), make([]int, m*s.width)

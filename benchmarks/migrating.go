@@ -196,6 +196,7 @@ func checkGonumLargeGrids() {
 	dims, c, z := repeat(3, 1<<22), []int{1 << 20, 0, 5}, size{3, 1 << 22}
 	claim(combin.Card(dims) == 0 && combin.IdxFor(c, dims) == 5, "Card is 0, and IdxFor is 5", z)
 	claim(must(grid(dims).RankBig(c)).String() == "18446744073709551621", "the true rank in that grid", z)
+	claim(panics(func() { combin.SubFor(nil, 5, repeat(21, 10)) }), "SubFor panics", size{21, 10})
 
 	negative := -1
 	_, smallErr := grid([]int{2, 3}).Unrank(nil, uint64(negative))
