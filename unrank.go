@@ -22,7 +22,7 @@ import (
 // That gives back 1 2 4. The other orders undo their disguise around the same steps:
 // rank 7 of 10 in Lex is the sum 10-1-7 = 2, which is 0 2 3, whose mirror image is 1 2 4.
 //
-// This file has the calls, and range.go checks their ranks. The terms are found in
+// This file has the calls, and errors.go checks their ranks. The terms are found in
 // internal/kernel, starting at its unrank.go, by a table or a guess instead of a search.
 
 // Unrank returns the combination of k out of n elements at position r.

@@ -3,6 +3,7 @@ package combinadic
 import (
 	"fmt"
 	"iter"
+	"math/big"
 	"slices"
 	"sync/atomic"
 
@@ -10,7 +11,8 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// This file walks a whole space, and steps one combination. The stepping itself is in internal/cursor.
+// This file walks a whole space or a range of its ranks, and steps one
+// combination. The stepping itself is in internal/cursor.
 
 // All returns an iterator over the combinations of s, in order.
 // Each slice is the caller's to keep or change.
@@ -111,4 +113,83 @@ func (s *Space) Next(c []int) (bool, error) {
 		return false, s.suitHint(f)
 	}
 	return s.next(c), nil
+}
+
+// Range returns an iterator over the ranks lo <= r < hi and their combinations.
+// The bounds count as the ranks of s do, so the whole of a space with
+// [OneBasedRanks] is 1, count+1. Range treats buf as [Space.Walk] does.
+//
+// Take both values, as in "for _, c := range seq": a loop with one variable compiles
+// too, but gets the ranks. No hi reaches the rank math.MaxUint64, so to finish
+// a space that has it, such as the power set of 64, use [Space.RangeBig].
+func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
+	if err := s.checkBounds(lo, hi); err != nil {
+		return nil, err
+	}
+	shared := &sharedBuf[int]{buf: buf}
+	return func(yield func(uint64, []int) bool) {
+		if lo == hi {
+			return
+		}
+		r := lo
+		for c := range s.walkFrom(shared, nat.Nat(nil).SetUint64(lo-s.first)) {
+			if !yield(r, c) || r == hi-1 {
+				break
+			}
+			r++
+		}
+	}, nil
+}
+
+// RangeBig is like [Space.Range] for bounds of any size,
+// and yields the combinations without their ranks.
+func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
+	if lo == nil || hi == nil {
+		return nil, errNilRank
+	}
+	lo, hi = canonical(lo), canonical(hi)
+	if lo.Cmp(hi) > 0 || s.isBelowFirst(lo) || !s.canEndRange(hi) {
+		return nil, s.boundsError(lo, hi)
+	}
+	start, length := new(big.Int).Sub(lo, bigUint(s.first)), new(big.Int).Sub(hi, lo)
+	shared := &sharedBuf[int]{buf: buf}
+	return func(yield func([]int) bool) {
+		if length.Sign() == 0 {
+			return
+		}
+		// No walk lasts 2^64 steps, so a longer range needs no counting.
+		left, counted := length.Uint64(), length.IsUint64()
+		for c := range s.walkFrom(shared, start.Bits()) {
+			left--
+			if !yield(c) || counted && left == 0 {
+				break
+			}
+		}
+	}, nil
+}
+
+// Shard splits s into m nearly equal parts and returns the bounds of part i,
+// for 0 <= i < m, ready for [Space.RangeBig] or [Generator.SeekBig]. They are the first rank plus
+// floor(i×count/m) and floor((i+1)×count/m), so the parts cover the space
+// exactly once, in order. A part may be empty.
+//
+// A [Generator] knows nothing of hi, and runs on into the next part. So a worker
+// that uses one must stop after hi-lo steps.
+//
+// To split a walk over a list of any values among workers, give each a part of a space
+// with n = len(list), and let it read list[e] for each element e. That needs no [Pool].
+func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {
+	if m < 1 {
+		return nil, nil, fmt.Errorf("%w: m is %d, want 1 or more shards", ErrArgument, m)
+	}
+	if i < 0 || i >= m {
+		return nil, nil, fmt.Errorf("%w: shard %d is outside 0..%d", ErrArgument, i, m-1)
+	}
+	bound := func(i int) *big.Int {
+		b := s.CountBig()
+		b.Mul(b, big.NewInt(int64(i)))
+		b.Quo(b, big.NewInt(int64(m)))
+		return b.Add(b, bigUint(s.first))
+	}
+	return bound(i), bound(i + 1), nil
 }
