@@ -62,8 +62,8 @@ func computeBinomial(n, k int) (uint64, error) {
 // maxBinomialBits limits the length of the result of BinomialBig.
 const maxBinomialBits = 1 << 29
 
-// isTooLong reports whether the count of a shape could pass that limit.
-func isTooLong(shape binom.Shape) bool {
+// isBinomialTooLong reports whether the count of a shape could pass that limit.
+func isBinomialTooLong(shape binom.Shape) bool {
 	_, length := shape.Bits()
 	return length > maxBinomialBits
 }
@@ -79,7 +79,7 @@ func BinomialBig(n, k int) (*big.Int, error) {
 	if shape.M < 0 {
 		return new(big.Int), nil
 	}
-	if isTooLong(shape) {
+	if isBinomialTooLong(shape) {
 		return nil, fmt.Errorf("%w: C(%d, %d) may take more than %d bits, the size limit of BinomialBig", ErrLimit, n, k, maxBinomialBits)
 	}
 	var buf nat.Buf

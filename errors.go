@@ -147,13 +147,13 @@ func (f *fault) Error() string {
 // check returns an error unless c is a combination of s in the wanted order.
 func (s *Space) check(c []int, want ordering) error {
 	if f := s.findFault(c, want); f != nil {
-		return s.suitHint(f)
+		return s.adjustHint(f)
 	}
 	return nil
 }
 
-// suitHint drops a hint that a caller of s could not act on, and says so if s is empty. It returns f.
-func (s *Space) suitHint(f *fault) *fault {
+// adjustHint drops a hint that a caller of s could not act on, and says so if s is empty. It returns f.
+func (s *Space) adjustHint(f *fault) *fault {
 	if s.class == empty || s.indexesPool {
 		f.hint = s.emptyNote()
 	}
@@ -293,7 +293,7 @@ func (s *Space) checkRank(bufs *[2]nat.Buf, r *big.Int) (fromZero, count nat.Nat
 		return nil, nil, s.rankError(canonical(r))
 	}
 	fromZero = nat.Nat(bufs[0][:]).Set(r.Bits()).SubWord(uint(s.first))
-	if leastBits, _ := s.bits(); uint64(fromZero.BitLen()) <= leastBits {
+	if leastBits, _ := s.countBits(); uint64(fromZero.BitLen()) <= leastBits {
 		return fromZero, nil, nil
 	}
 	count = s.countNat(bufs[1][:])
@@ -313,7 +313,7 @@ func (s *Space) isFarTooLong(r *big.Int) bool {
 	if r.BitLen() <= maxShownBits {
 		return false
 	}
-	_, mostBits := s.bits()
+	_, mostBits := s.countBits()
 	return uint64(r.BitLen()) > mostBits+1
 }
 
@@ -325,7 +325,7 @@ func (s *Space) rankError(r *big.Int) error {
 	case s.class == bigSized && s.isBelowFirst(r):
 		return fmt.Errorf("%w: rank %s is below the first rank, %d", ErrRange, show(r), s.first)
 	case s.class == bigSized && s.isFarTooLong(r):
-		_, mostBits := s.bits()
+		_, mostBits := s.countBits()
 		return fmt.Errorf("%w: rank %s is too large, as no rank of %s has more than %d bits", ErrRange, show(r), s.String(), mostBits)
 	}
 	return s.outsideError(r, s.CountBig())

@@ -13,7 +13,7 @@ func CursorOf(s *Space) (cur cursor.Cursor, counts bool) { return s.cursor(), s.
 func LowerResultLimit[T comparable](p *Pool[T], length int) { p.maxItems = length }
 
 // AdmitsBinomial reports whether BinomialBig would compute C(n, k).
-func AdmitsBinomial(n, k int) bool { return !isTooLong(kernel.ShapeOf(n, k, false)) }
+func AdmitsBinomial(n, k int) bool { return !isBinomialTooLong(kernel.ShapeOf(n, k, false)) }
 
 // MaxSample returns the size of the largest sample of s that the memory limit admits.
 func MaxSample(s *Space) int { return s.maxSample() }

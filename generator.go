@@ -138,7 +138,7 @@ func (g *Generator) openList(n, k int, o Option) {
 	g.sought = true
 }
 
-// keepArguments replaces any space of g with what spaceIn needs to make one.
+// keepArguments replaces any space of g with what spaceOrBuild needs to make one.
 func (g *Generator) keepArguments(n, k int, o Option) {
 	g.space, g.hasArguments = nil, true
 	g.n, g.k, g.opts = n, k, o
@@ -236,7 +236,7 @@ func (g *Generator) Combination() []int { return slices.Clip(g.current) }
 // Seek costs an unrank and the set-up of a walk. In a generator from [Space.Generator] it allocates
 // only where [Space.Unrank] with a buf would, so a kept generator can run again and again without allocating.
 func (g *Generator) Seek(r uint64) error {
-	s := g.spaceIn(new(Space))
+	s := g.spaceOrBuild(new(Space))
 	switch {
 	case s.hasRank(r):
 		var buf nat.Buf // as in Unrank, since a shuffle turns r into a longer rank in place
@@ -259,7 +259,7 @@ func (g *Generator) SeekBig(r *big.Int) error {
 	if r = canonical(r); r.IsUint64() {
 		return g.Seek(r.Uint64())
 	}
-	s := g.spaceIn(new(Space))
+	s := g.spaceOrBuild(new(Space))
 	var bufs [2]nat.Buf
 	switch fromZero, count, err := s.checkRank(&bufs, r); {
 	case err == nil:
@@ -284,7 +284,7 @@ func seekError(rankErr error) error {
 // NextRank does not change g. It costs a rank, and where the count fits a uint64
 // it allocates only where [Space.Rank] would.
 func (g *Generator) NextRank() (uint64, error) {
-	s := g.spaceIn(new(Space))
+	s := g.spaceOrBuild(new(Space))
 	var r, ahead uint64
 	var fits bool
 	switch {
@@ -306,7 +306,7 @@ func (g *Generator) NextRank() (uint64, error) {
 // NextRankBig is like [Generator.NextRank] but never overflows. It is the inverse of
 // [Generator.SeekBig]. Once Next has been false, it costs the count rather than a rank.
 func (g *Generator) NextRankBig() *big.Int {
-	s := g.spaceIn(new(Space))
+	s := g.spaceOrBuild(new(Space))
 	var r *big.Int
 	ahead := uint(s.first)
 	switch {
@@ -321,8 +321,8 @@ func (g *Generator) NextRankBig() *big.Int {
 	return r.SetBits(nat.Nat(r.Bits()).AddWord(ahead))
 }
 
-// spaceIn returns the space of g, which it makes in a zero spare if g keeps none.
-func (g *Generator) spaceIn(spare *Space) *Space {
+// spaceOrBuild returns the space of g, which it makes in a zero spare if g keeps none.
+func (g *Generator) spaceOrBuild(spare *Space) *Space {
 	switch {
 	case g.space != nil:
 		return g.space

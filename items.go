@@ -35,7 +35,7 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 		// The i-th chosen item is items[i+skips[i]]. The skips never fall from one to the
 		// next, and those after the index rising are at their most.
 		var onStack [16]int
-		skips, most, rising := kernel.Resize(onStack[:], k), len(items)-k, k-1
+		skips, maxSkip, rising := kernel.Resize(onStack[:], k), len(items)-k, k-1
 		for {
 			// Only a constant capacity lets a slice that does not escape stay on the stack.
 			// These are so close that a slice which is kept wastes at most a quarter.
@@ -62,12 +62,12 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 			for i := range chosen {
 				chosen[i] = items[i+skips[i]]
 			}
-			if !yield(chosen) || rising < 0 || most == 0 {
+			if !yield(chosen) || rising < 0 || maxSkip == 0 {
 				return
 			}
 			skip := skips[rising] + 1
 			skips[rising] = skip
-			if skip == most {
+			if skip == maxSkip {
 				rising--
 				continue
 			}

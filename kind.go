@@ -24,7 +24,7 @@ import (
 // through an interface escapes, which would move every caller's combination to
 // the heap, in every kind of space. So those calls go through the switches
 // below. Each lists every kind that can reach it: sort has no product, and
-// atNat only the kinds whose length varies.
+// combinationAtNat only the kinds whose length varies.
 type numbering interface {
 	String() string // without the options
 
@@ -75,8 +75,8 @@ func (s *Space) countNat(z nat.Nat) nat.Nat {
 	return s.plain.Lists.CountNat(z)
 }
 
-// bits bounds the count of s cheaply: it is at least 2^lo and at most 2^hi.
-func (s *Space) bits() (lo, hi uint64) {
+// countBits bounds the count of s cheaply: it is at least 2^lo and at most 2^hi.
+func (s *Space) countBits() (lo, hi uint64) {
 	if count, fits := s.count(); fits {
 		return uint64(bits.Len64(count / 2)), uint64(bits.Len64(s.last))
 	}
@@ -103,10 +103,10 @@ func (s *Space) cursorIn(storage *kernel.Cursor) cursor.Cursor {
 	return storage
 }
 
-// startAt is atNat for the combination at which cur, a cursor of s, is about to start.
+// startAt is combinationAtNat for the combination at which cur, a cursor of s, is about to start.
 func (s *Space) startAt(cur cursor.Cursor, buf []int, r, count nat.Nat) []int {
 	expectRank(cur, r)
-	return s.atNat(buf, r, count)
+	return s.combinationAtNat(buf, r, count)
 }
 
 // expectRank gives a cursor the rank of the combination at which it starts next. A cursor
@@ -249,23 +249,23 @@ func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	}
 }
 
-// at returns the combination at r, under the rule for buf. It is split from unrank
+// combinationAt returns the combination at r, under the rule for buf. It is split from unrank
 // because a buf that two mutually recursive functions return would escape.
-func (s *Space) at(buf []int, r uint64) []int {
+func (s *Space) combinationAt(buf []int, r uint64) []int {
 	if !s.lengthVaries {
 		c := kernel.Resize(buf, s.width)
 		s.unrank(c, r)
 		return c
 	}
 	if kind, ok := s.kind.(sizeRange); ok {
-		return kind.Unrank(ifRoom(buf, s.width), r)
+		return kind.Unrank(usableBuf(buf, s.width), r)
 	}
 	var long nat.Buf
-	return s.atNat(buf, nat.Nat(long[:]).SetUint64(r), nil)
+	return s.combinationAtNat(buf, nat.Nat(long[:]).SetUint64(r), nil)
 }
 
-// atNat is at with the arguments of unrankNat.
-func (s *Space) atNat(buf []int, r, count nat.Nat) []int {
+// combinationAtNat is at with the arguments of unrankNat.
+func (s *Space) combinationAtNat(buf []int, r, count nat.Nat) []int {
 	if !s.lengthVaries {
 		c := kernel.Resize(buf, s.width)
 		s.unrankNat(c, r, count)
@@ -273,9 +273,9 @@ func (s *Space) atNat(buf []int, r, count nat.Nat) []int {
 	}
 	switch kind := s.kind.(type) {
 	case sizeRange:
-		return kind.UnrankNat(ifRoom(buf, s.width), r)
+		return kind.UnrankNat(usableBuf(buf, s.width), r)
 	case *shuffled:
-		return kind.base.atNat(buf, kind.baseRank(r), nil)
+		return kind.base.combinationAtNat(buf, kind.baseRank(r), nil)
 	}
 	panic(unknownKind)
 }
@@ -352,8 +352,8 @@ func (s *Space) unrankMask(r uint64) uint64 {
 	return s.kind.(sizeRange).UnrankMask(r)
 }
 
-// factors returns the parts whose ranks are the digits of a rank of s, or nil if there are none.
-func (s *Space) factors() *product {
+// asProduct returns the parts whose ranks are the digits of a rank of s, or nil if there are none.
+func (s *Space) asProduct() *product {
 	kind, _ := s.kind.(*product)
 	return kind
 }
@@ -366,8 +366,8 @@ func (s *Space) unshuffled() (*Space, *shuffle.Order) {
 	return s, nil
 }
 
-// ifRoom returns buf if its capacity is at least the width, and otherwise nil.
-func ifRoom[T any](buf []T, width int) []T {
+// usableBuf returns buf if its capacity is at least the width, and otherwise nil.
+func usableBuf[T any](buf []T, width int) []T {
 	if cap(buf) < width {
 		return nil
 	}

@@ -37,19 +37,19 @@ func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 		}
 		return nil, err
 	}
-	k, nonEmpty, tooFew := 0, 0, false
+	k, nonEmpty, deckTooSmall := 0, 0, false
 	for i, size := range sizes {
 		if size < 0 {
 			return nil, negativeError(fmt.Sprintf("size %d", i), size)
 		}
-		tooFew = tooFew || size > n-k
+		deckTooSmall = deckTooSmall || size > n-k
 		k = cappedSum(k, size)
 		nonEmpty += min(size, 1)
 	}
 	d := &deal{dealName: nameDeal(n, sizes)}
 	s := &Space{kind: d}
 	s.setSizes(n, k, o)
-	if !tooFew {
+	if !deckTooSmall {
 		if err := s.admitDeal(sizes); err != nil {
 			return nil, err
 		}
@@ -65,7 +65,7 @@ func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 		d.numbers = nonEmptyNumbers(sizes, nonEmpty)
 	}
 	groups := deck.Groups{N: n, Lowest: o.lowestElement(), Starts: starts}
-	d.Init(groups, o.convention(), tooFew, kernel.MaxTableBytes)
+	d.Init(groups, o.convention(), deckTooSmall, kernel.MaxTableBytes)
 	s.setCount(d.WordCount())
 	return s, nil
 }
@@ -95,14 +95,14 @@ func (s *Space) admitDeal(sizes []int) error {
 		return fmt.Errorf("%w: %s deals more than %d elements, which no option allows, as a call could need 1 GiB", ErrLimit, s.String(), maxDealt)
 	}
 	var rankBits, work uint64
-	left := s.n
+	available := s.n
 	for _, size := range sizes {
 		if size > 0 {
-			group := kernel.ShapeOf(left, size, false)
+			group := kernel.ShapeOf(available, size, false)
 			_, groupBits := group.Bits()
 			rankBits += groupBits
 			work += workOf(group)
-			left -= size
+			available -= size
 		}
 	}
 	if rankBits > maxUnlimitedDealBits {

@@ -166,7 +166,7 @@ type part struct {
 	start  int // the index of its combination in that of the product
 }
 
-func (p *part) of(c []int) []int { return c[p.start : p.start+p.width] }
+func (p *part) sliceOf(c []int) []int { return c[p.start : p.start+p.width] }
 
 // isElement reports whether a combination of p, which is not empty, is any one of its n elements.
 func (p *part) isElement() bool { return p.isPlainList() && p.k == 1 }
@@ -189,8 +189,8 @@ func newProduct(spaces []*Space, width int, class countClass) *product {
 		case s.width == 0 && s.class != empty: // its one empty combination changes nothing
 		case given.inner != nil:
 			given.after = append(given.after, part{Space: s, number: i})
-		case s.factors() != nil && (s.width > width/2 || width == 0):
-			given.inner, given.innerNumber = s.factors().given, i
+		case s.asProduct() != nil && (s.width > width/2 || width == 0):
+			given.inner, given.innerNumber = s.asProduct().given, i
 			given.after = given.before[len(given.before):] // the spare capacity
 		default:
 			given.before = append(given.before, part{Space: s, number: i})
@@ -275,7 +275,7 @@ func (p *product) Bits() (lo, hi uint64) { return p.ready().digits.Bits() }
 func (p *product) PartCount(i int) nat.Nat { return p.flat[i].countNat(nil) }
 
 // PartBits bounds the count of part i, for [radix.Parts].
-func (p *product) PartBits(i int) (lo, hi uint64) { return p.flat[i].bits() }
+func (p *product) PartBits(i int) (lo, hi uint64) { return p.flat[i].countBits() }
 
 func (p *product) findFault(c []int, want ordering) *fault {
 	if len(c) != p.width {
@@ -283,8 +283,8 @@ func (p *product) findFault(c []int, want ordering) *fault {
 	}
 	for i := p.ready().digits.SkipElements(c, 0); i < len(p.flat); i = p.digits.SkipElements(c, i+1) {
 		part := &p.flat[i]
-		if f := part.findFault(part.of(c), want); f != nil {
-			part.suitHint(f)
+		if f := part.findFault(part.sliceOf(c), want); f != nil {
+			part.adjustHint(f)
 			f.leaf = cmp.Or(f.leaf, part.Space)
 			f.start += part.start
 			f.part = part.number
@@ -298,19 +298,19 @@ func (p *product) findFault(c []int, want ordering) *fault {
 func (p *product) rankPart(c []int, i int) (r uint64, ok bool) {
 	part := &p.flat[i]
 	if part.isPlainList() {
-		return part.plainLists().Rank(part.of(c))
+		return part.plainLists().Rank(part.sliceOf(c))
 	}
-	return part.rank(part.of(c))
+	return part.rank(part.sliceOf(c))
 }
 
 // unrankPart is the inverse of rankPart.
 func (p *product) unrankPart(c []int, i int, r uint64) {
 	part := &p.flat[i]
 	if part.isPlainList() {
-		part.plainLists().Unrank(part.of(c), r)
+		part.plainLists().Unrank(part.sliceOf(c), r)
 		return
 	}
-	part.unrank(part.of(c), r)
+	part.unrank(part.sliceOf(c), r)
 }
 
 func (p *product) rank(c []int) (r uint64, ok bool) {
@@ -331,7 +331,7 @@ func (p *product) rankBig(z *big.Int, c []int) *big.Int {
 	}
 	return p.digits.RankBig(z, c,
 		func(i int) (uint64, bool) { return p.rankPart(c, i) },
-		func(z *big.Int, i int) *big.Int { return p.flat[i].rankBig(z, p.flat[i].of(c)) })
+		func(z *big.Int, i int) *big.Int { return p.flat[i].rankBig(z, p.flat[i].sliceOf(c)) })
 }
 
 func (p *product) unrank(c []int, r uint64) {
@@ -341,12 +341,12 @@ func (p *product) unrank(c []int, r uint64) {
 func (p *product) unrankNat(c []int, r nat.Nat) {
 	p.ready().digits.UnrankNat(c, r,
 		func(i int, digit uint64) { p.unrankPart(c, i, digit) },
-		func(i int, digit nat.Nat) { p.flat[i].unrankNat(p.flat[i].of(c), digit, nil) })
+		func(i int, digit nat.Nat) { p.flat[i].unrankNat(p.flat[i].sliceOf(c), digit, nil) })
 }
 
 func (p *product) next(c []int) bool {
 	return p.ready().digits.Next(c,
-		func(i int) bool { return p.flat[i].next(p.flat[i].of(c)) },
+		func(i int) bool { return p.flat[i].next(p.flat[i].sliceOf(c)) },
 		func(i int, digit uint64) { p.unrankPart(c, i, digit) })
 }
 
@@ -368,7 +368,7 @@ func (p *product) Cursor() cursor.Cursor {
 		odometer.Dials[i] = part.dial()
 	}
 	for i, part := range parts[dials:] {
-		odometer.Wheels[i] = cursor.Wheel{Cursor: part.cursor(), Index: part.start, First: part.at(nil, 0)}
+		odometer.Wheels[i] = cursor.Wheel{Cursor: part.cursor(), Index: part.start, First: part.combinationAt(nil, 0)}
 	}
 	if len(parts) == maxStepped {
 		odometer.Next = p.next
@@ -388,8 +388,8 @@ func (p *product) appendStepped(parts []part, index int) []part {
 		case len(parts) == maxStepped:
 			return parts
 		case part.class == wordSized && part.last == 0: // it has no choice
-		case part.factors() != nil:
-			parts = part.factors().appendStepped(parts, part.start)
+		case part.asProduct() != nil:
+			parts = part.asProduct().appendStepped(parts, part.start)
 		default:
 			parts = append(parts, part)
 		}

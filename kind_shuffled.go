@@ -51,7 +51,7 @@ type shuffled struct {
 
 func (k *shuffled) String() string        { return "shuffled " + k.base.name() }
 func (k *shuffled) Count() nat.Nat        { return k.base.countNat(nil) }
-func (k *shuffled) Bits() (lo, hi uint64) { return k.base.bits() }
+func (k *shuffled) Bits() (lo, hi uint64) { return k.base.countBits() }
 func (k *shuffled) Cursor() cursor.Cursor { return &shuffledCursor{kind: k} }
 
 func (k *shuffled) rank(c []int) (r uint64, ok bool) {
@@ -104,32 +104,32 @@ func (k *shuffled) next(c []int) bool {
 // A shuffledCursor counts the rank, and unranks at every step.
 type shuffledCursor struct {
 	cursor.Move
-	kind        *shuffled
-	word        uint64  // the rank, if the space is wordSized
-	long, spare nat.Nat // the rank otherwise, and storage for the rank in base
-	expects     bool    // the rank is already that of the combination that Start will get
+	kind              *shuffled
+	wordRank          uint64  // the rank, if the space is wordSized
+	longRank, scratch nat.Nat // the rank otherwise, and storage for the rank in base
+	rankIsSet         bool    // the rank is already that of the combination that Start will get
 }
 
 func (cur *shuffledCursor) expectRank(r nat.Nat) {
-	cur.expects = true
+	cur.rankIsSet = true
 	if cur.kind.base.class == wordSized {
-		cur.word = r.Uint64At(0)
+		cur.wordRank = r.Uint64At(0)
 		return
 	}
-	if cur.long == nil { // with room for any rank, no later start allocates
-		cur.long = make(nat.Nat, 0, len(cur.kind.Count())+1)
+	if cur.longRank == nil { // with room for any rank, no later start allocates
+		cur.longRank = make(nat.Nat, 0, len(cur.kind.Count())+1)
 	}
-	cur.long = cur.long.Set(r)
+	cur.longRank = cur.longRank.Set(r)
 }
 
 func (cur *shuffledCursor) Start(c []int) (run int) {
 	switch {
-	case cur.expects:
-		cur.expects = false
+	case cur.rankIsSet:
+		cur.rankIsSet = false
 	case cur.kind.base.class == wordSized:
-		cur.word, _ = cur.kind.rank(c)
+		cur.wordRank, _ = cur.kind.rank(c)
 	default:
-		cur.long = cur.kind.rankBig(nil, c).Bits()
+		cur.longRank = cur.kind.rankBig(nil, c).Bits()
 	}
 	return 0
 }
@@ -138,16 +138,16 @@ func (cur *shuffledCursor) Carry(c []int) (next []int, run int) {
 	k := cur.kind
 	cur.OtherEdge = len(c) - 1
 	if k.base.class == wordSized {
-		if cur.word == k.base.last {
+		if cur.wordRank == k.base.last {
 			return c, cursor.End
 		}
-		cur.word++
-		return k.base.at(c, k.order.At(cur.word)), 0
+		cur.wordRank++
+		return k.base.combinationAt(c, k.order.At(cur.wordRank)), 0
 	}
-	cur.long = cur.long.AddWord(1)
-	if !cur.long.Less(k.Count()) {
+	cur.longRank = cur.longRank.AddWord(1)
+	if !cur.longRank.Less(k.Count()) {
 		return c, cursor.End
 	}
-	cur.spare = k.baseRank(cur.spare.Set(cur.long))
-	return k.base.atNat(c, cur.spare, nil), 0
+	cur.scratch = k.baseRank(cur.scratch.Set(cur.longRank))
+	return k.base.combinationAtNat(c, cur.scratch, nil), 0
 }

@@ -169,21 +169,21 @@ func indexItems[T comparable](items []T, visit func(number, position int) error)
 func (p *Pool[T]) lookUp(buf []int, items []T) (c []int, err error) {
 	s := &p.space
 	if len(items) < s.minK || len(items) > s.k {
-		return nil, s.suitHint(s.sizeFault(len(items)))
+		return nil, s.adjustHint(s.sizeFault(len(items)))
 	}
 	i := 0
 	defer func() {
 		// Hashing panics on an interface that holds a value such as a slice,
 		// and there is no cheaper way to tell.
 		if i < len(items) && recover() != nil {
-			c, err = nil, s.suitHint(newFault("an unhashable item of type %s is not in the pool", brief.Type(items[i])))
+			c, err = nil, s.adjustHint(newFault("an unhashable item of type %s is not in the pool", brief.Type(items[i])))
 		}
 	}()
 	c = kernel.Resize(buf, len(items))
 	for ; i < len(items); i++ {
 		index, found := p.index[items[i]]
 		if !found {
-			return nil, s.suitHint(newFault("item %s is not among the %d in the pool", brief.Format(items[i]), len(p.items)))
+			return nil, s.adjustHint(newFault("item %s is not among the %d in the pool", brief.Format(items[i]), len(p.items)))
 		}
 		c[i] = index
 	}
@@ -198,8 +198,8 @@ func (p *Pool[T]) blameItem(err error) error {
 	return err
 }
 
-// checkRoom refuses a result of the given length that is too large to allocate.
-func (p *Pool[T]) checkRoom(buf []T, length int) error {
+// checkResultSize refuses a result of the given length that is too large to allocate.
+func (p *Pool[T]) checkResultSize(buf []T, length int) error {
 	if length <= p.maxItems || cap(buf) >= p.space.width {
 		return nil
 	}
@@ -208,10 +208,10 @@ func (p *Pool[T]) checkRoom(buf []T, length int) error {
 
 // itemsAt returns the items at the valid indices c, under the rule for buf.
 func (p *Pool[T]) itemsAt(buf []T, c []int) ([]T, error) {
-	if err := p.checkRoom(buf, len(c)); err != nil {
+	if err := p.checkResultSize(buf, len(c)); err != nil {
 		return nil, err
 	}
-	return gather(kernel.Resize(ifRoom(buf, p.space.width), len(c)), p.items, c), nil
+	return gather(kernel.Resize(usableBuf(buf, p.space.width), len(c)), p.items, c), nil
 }
 
 // Space returns the space of the indices into the distinct items of p. It has the
@@ -245,7 +245,7 @@ func startsWithin[T any](buf []T, c []int) bool {
 
 // checkedItems is Items for any input.
 func (p *Pool[T]) checkedItems(buf []T, c []int) ([]T, error) {
-	if err := cmp.Or(p.space.check(c, anyOrder), p.checkRoom(buf, len(c))); err != nil {
+	if err := cmp.Or(p.space.check(c, anyOrder), p.checkResultSize(buf, len(c))); err != nil {
 		return nil, err
 	}
 	if !slices.IsSorted(c) || startsWithin(buf, c) {
@@ -268,7 +268,7 @@ func (p *Pool[T]) Indices(buf []int, items []T) ([]int, error) {
 	if err := p.space.check(c, anyOrder); err != nil {
 		return nil, p.blameItem(err)
 	}
-	return append(kernel.Resize(ifRoom(buf, p.space.width), len(c))[:0], c...), nil
+	return append(kernel.Resize(usableBuf(buf, p.space.width), len(c))[:0], c...), nil
 }
 
 // Rank returns the position of a combination of items in p, as [Space.Rank] does.
@@ -296,7 +296,7 @@ func (p *Pool[T]) RankBig(items []T) (*big.Int, error) {
 
 // Unrank returns the combination of items at position r in p, as [Space.Unrank] does.
 func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
-	if err := p.checkRoom(buf, p.space.minK); err != nil && p.space.hasRank(r) {
+	if err := p.checkResultSize(buf, p.space.minK); err != nil && p.space.hasRank(r) {
 		return nil, err
 	}
 	var indices kernel.Buf
@@ -309,7 +309,7 @@ func (p *Pool[T]) Unrank(buf []T, r uint64) ([]T, error) {
 
 // UnrankBig is like [Pool.Unrank] for a rank of any size.
 func (p *Pool[T]) UnrankBig(buf []T, r *big.Int) ([]T, error) {
-	if err := p.checkRoom(buf, p.space.minK); err != nil {
+	if err := p.checkResultSize(buf, p.space.minK); err != nil {
 		_, _, rankErr := p.space.checkRank(new([2]nat.Buf), r)
 		return nil, cmp.Or(rankErr, err)
 	}

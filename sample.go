@@ -67,7 +67,7 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 		if !ok {
 			return nil, errStuckSource
 		}
-		return s.at(buf, r), nil
+		return s.combinationAt(buf, r), nil
 	case s.isPlain() && src == draw.Global{}:
 		return s.drawPlain(buf, src)
 	}
@@ -75,7 +75,7 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 	if !ok {
 		return nil, errStuckSource
 	}
-	return s.atNat(buf, r, nil), nil
+	return s.combinationAtNat(buf, r, nil), nil
 }
 
 // Sample returns m distinct combinations of s, drawn uniformly and in random
@@ -106,7 +106,7 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 			return nil, errStuckSource
 		}
 		for i, r := range ranks {
-			sample[i] = slices.Clip(s.at(storage[i*s.width:], r))
+			sample[i] = slices.Clip(s.combinationAt(storage[i*s.width:], r))
 		}
 		return sample, nil
 	}
@@ -118,7 +118,7 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 		if !ok {
 			return nil, errStuckSource
 		}
-		sample[i] = slices.Clip(s.atNat(storage[i*s.width:], r, nil))
+		sample[i] = slices.Clip(s.combinationAtNat(storage[i*s.width:], r, nil))
 	}
 	return sample, nil
 }

@@ -151,14 +151,14 @@ func (s *Space) Width() int { return s.width }
 // The text is for people, and does not identify a space: it leaves out limits, seeds, and all but the first
 // few groups or parts. "Storing ranks" in the package documentation says what to store instead.
 func (s *Space) String() string {
-	shown := s.opts &^ Lex
+	visible := s.opts &^ Lex
 	if s.hasLimits {
-		shown &^= Repetition
+		visible &^= Repetition
 	}
-	if shown == 0 {
+	if visible == 0 {
 		return s.name()
 	}
-	return fmt.Sprintf("%s (%v)", s.name(), shown)
+	return fmt.Sprintf("%s (%v)", s.name(), visible)
 }
 
 // Count returns the number of combinations in s,

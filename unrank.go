@@ -85,7 +85,7 @@ func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	if !s.hasRank(r) {
 		return nil, s.rankError(bigUint(r))
 	}
-	return s.at(buf, r-s.first), nil
+	return s.combinationAt(buf, r-s.first), nil
 }
 
 // UnrankBig is like [Space.Unrank] for a rank of any size.
@@ -98,5 +98,5 @@ func (s *Space) UnrankBig(buf []int, r *big.Int) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.atNat(buf, fromZero, count), nil
+	return s.combinationAtNat(buf, fromZero, count), nil
 }

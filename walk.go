@@ -110,7 +110,7 @@ func (s *Space) Next(c []int) (bool, error) {
 		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())
 	}
 	if f := s.findFault(c, ascending); f != nil {
-		return false, s.suitHint(f)
+		return false, s.adjustHint(f)
 	}
 	return s.next(c), nil
 }
@@ -158,10 +158,10 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 			return
 		}
 		// No walk lasts 2^64 steps, so a longer range needs no counting.
-		left, counted := length.Uint64(), length.IsUint64()
+		remaining, counted := length.Uint64(), length.IsUint64()
 		for c := range s.walkFrom(shared, start.Bits()) {
-			left--
-			if !yield(c) || counted && left == 0 {
+			remaining--
+			if !yield(c) || counted && remaining == 0 {
 				break
 			}
 		}
