@@ -25,29 +25,62 @@ import (
 type Generator struct {
 	_ noCopy
 
-	// Next makes this many moves by itself, each of which adds step to the element at fast.
+	// While run is above 0, Next takes a step by itself: it adds step to the
+	// element that fast points to. Package cursor explains runs and carries.
 	run, step int
 	fast      *int
 
-	current []int // or nil, if there is none
-	storage []int // of current; after a seek, the combination that comes next
-	moves   int   // left in the run, if Next cannot make them by itself
-	cursor  cursor.Cursor
-	move    *cursor.Move
+	state   generatorState
+	storage []int // holds the current or the pending combination
+	current []int // storage while g is at a combination, and otherwise nil
 
-	// After a Reset to lists, space is nil, and the generator keeps only the arguments for one.
+	cursor cursor.Cursor
+	move   *cursor.Move // the result of cursor.Moves
+
+	// moves counts the moves of a run that Next cannot make by itself: a first
+	// run that is still pending, or a run in counts, which changes two entries.
+	moves int
+
+	// A generator of lists from Reset has no space, as making one costs more
+	// than a short walk. It keeps the arguments for one instead.
 	space        *Space
 	n, k         int
 	opts         Option
 	hasArguments bool
 
-	sought bool // Next has yet to stop at storage
-	inList bool // current is stepped by listCursor, whose move is in step and fast
-
 	// Holding these by value saves a short plain list two allocations.
-	listCursor kernel.Cursor
-	short      [shortList]int
+	usesListCursor bool // cursor points to listCursor
+	listCursor     kernel.Cursor
+	short          [shortList]int
 }
+
+// A generatorState says where a Generator stands. These events change it:
+//
+//	from       event                                       to
+//	any        a seek or a reset, to a combination         pending
+//	any        a seek to the end, or an empty space        finished
+//	pending    Next                                        stepping
+//	stepping   Next begins a run of listCursor             inList
+//	stepping   Next finds no successor                     finished
+//	inList     Next finds no successor                     finished
+type generatorState uint8
+
+const (
+	// finished is past the last combination. The zero Generator is here.
+	finished generatorState = iota
+
+	// pending is before a combination, which storage already holds. The next
+	// call of Next stops at that combination.
+	pending
+
+	// stepping is at a combination, with a cursor of any kind.
+	stepping
+
+	// inList is at a combination of a plain list, with step and fast set. Those
+	// are the same in every run of listCursor, so a carry need neither set them
+	// nor go through an interface. That saves a fifth of the time of a step.
+	inList
+)
 
 // shortList is the length of the longest combination that a Generator holds within itself.
 const shortList = 8
@@ -122,7 +155,13 @@ func (g *Generator) open(s *Space) {
 		return
 	}
 	g.resize(s.width)
-	g.cursor = s.cursorIn(&g.listCursor)
+	g.usesListCursor = s.isPlainList()
+	if g.usesListCursor {
+		g.listCursor.Init(s.plainLists())
+		g.cursor = &g.listCursor
+	} else {
+		g.cursor = s.cursor()
+	}
 	g.start(s, nil, nil)
 	g.move = g.cursor.Moves()
 }
@@ -132,10 +171,10 @@ func (g *Generator) openList(n, k int, o Option) {
 	g.keepArguments(n, k, o)
 	g.resize(k)
 	g.cursor, g.move = &g.listCursor, &g.listCursor.Move
+	g.usesListCursor = true
 	g.listCursor.InitFirst(g.storage, n, o.convention())
 	g.moves = g.listCursor.Start(g.storage)
-	g.finish()
-	g.sought = true
+	g.park(pending)
 }
 
 // keepArguments replaces any space of g with what spaceOrBuild needs to make one.
@@ -147,7 +186,7 @@ func (g *Generator) keepArguments(n, k int, o Option) {
 // openEmpty finishes g, and drops its cursor, which may refer to an earlier space.
 func (g *Generator) openEmpty() {
 	g.cursor, g.move = nil, nil
-	g.finish()
+	g.park(finished)
 }
 
 // resize gives the storage of g the length of a combination, and allocates only to grow it.
@@ -162,12 +201,11 @@ func (g *Generator) resize(width int) {
 func (g *Generator) start(s *Space, r, count nat.Nat) {
 	g.storage = s.startAt(g.cursor, g.storage, r, count)
 	g.moves = g.cursor.Start(g.storage)
-	g.finish()
-	g.sought = true
+	g.park(pending)
 }
 
-// finish puts g past the last combination.
-func (g *Generator) finish() { g.current, g.run, g.sought, g.inList = nil, 0, false, false }
+// park puts g in a state that has no current combination: pending or finished.
+func (g *Generator) park(state generatorState) { g.state, g.current, g.run = state, nil, 0 }
 
 // Next moves to the next combination, and reports whether there is one. Once it is false, it
 // stays so until a seek or a reset. It checks nothing, costs about what a step of [Space.Walk] with
@@ -183,20 +221,20 @@ func (g *Generator) Next() bool {
 
 // advance is the slow path of Next, split out so that Next inlines. It takes any step but a move in a list.
 func (g *Generator) advance() bool {
-	if g.inList { // the moves of a plain list are all alike, so its carry has nothing else to set
+	if g.state == inList {
 		_, g.run = g.listCursor.Carry(g.current)
 		if g.run == cursor.End {
-			g.finish()
+			g.park(finished)
+			return false
 		}
-		return g.inList
+		return true
 	}
 	var run int
 	switch {
-	case g.current == nil:
-		if !g.sought {
-			return false
-		}
-		g.current, g.sought = g.storage, false
+	case g.state == finished:
+		return false
+	case g.state == pending:
+		g.state, g.current = stepping, g.storage
 		run, g.moves = g.moves, 0
 	case g.moves > 0:
 		g.move.Apply(g.current, g.moves)
@@ -210,11 +248,13 @@ func (g *Generator) advance() bool {
 	switch {
 	case run == 0:
 	case run == cursor.End:
-		g.finish()
+		g.park(finished)
 		return false
 	case g.move.ToDonor == 0:
 		g.run, g.step, g.fast = run, g.move.Step, &g.current[g.move.Fast]
-		g.inList = g.move == &g.listCursor.Move
+		if g.usesListCursor {
+			g.state = inList
+		}
 	default:
 		g.moves = run
 	}
@@ -242,7 +282,7 @@ func (g *Generator) Seek(r uint64) error {
 		var buf nat.Buf // as in Unrank, since a shuffle turns r into a longer rank in place
 		g.start(s, nat.Nat(buf[:]).SetUint64(r-s.first), nil)
 	case s.checkBounds(r, r) == nil:
-		g.finish()
+		g.park(finished)
 	default:
 		return seekError(s.rankError(bigUint(r)))
 	}
@@ -265,7 +305,7 @@ func (g *Generator) SeekBig(r *big.Int) error {
 	case err == nil:
 		g.start(s, fromZero, count)
 	case r.Sign() > 0 && s.canEndRange(r):
-		g.finish()
+		g.park(finished)
 	default:
 		return seekError(err)
 	}
@@ -287,13 +327,13 @@ func (g *Generator) NextRank() (uint64, error) {
 	s := g.spaceOrBuild(new(Space))
 	var r, ahead uint64
 	var fits bool
-	switch {
-	case g.sought:
+	switch g.state {
+	case pending:
 		r, fits = s.rank(g.storage)
-	case g.current != nil:
+	case stepping, inList:
 		r, fits = s.rank(g.current)
 		ahead = 1
-	default:
+	case finished:
 		r, fits = s.count()
 	}
 	r, carry := bits.Add64(r, s.first, ahead)
@@ -309,13 +349,13 @@ func (g *Generator) NextRankBig() *big.Int {
 	s := g.spaceOrBuild(new(Space))
 	var r *big.Int
 	ahead := uint(s.first)
-	switch {
-	case g.sought:
+	switch g.state {
+	case pending:
 		r = s.rankBig(nil, g.storage)
-	case g.current != nil:
+	case stepping, inList:
 		r = s.rankBig(nil, g.current)
 		ahead++
-	default:
+	case finished:
 		r = s.CountBig()
 	}
 	return r.SetBits(nat.Nat(r.Bits()).AddWord(ahead))

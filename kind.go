@@ -94,15 +94,6 @@ func (s *Space) cursor() cursor.Cursor {
 	return s.plain.Cursor(nil)
 }
 
-// cursorIn is cursor, in the given storage if s lists plain combinations.
-func (s *Space) cursorIn(storage *kernel.Cursor) cursor.Cursor {
-	if !s.isPlainList() {
-		return s.cursor()
-	}
-	storage.Init(&s.plain.Lists)
-	return storage
-}
-
 // startAt is combinationAtNat for the combination at which cur, a cursor of s, is about to start.
 func (s *Space) startAt(cur cursor.Cursor, buf []int, r, count nat.Nat) []int {
 	expectRank(cur, r)
