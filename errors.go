@@ -15,9 +15,10 @@ import (
 // This file has the errors, and the checks that say what is wrong with an
 // argument, a combination or a rank.
 
-// Every error from this package matches one of these under [errors.Is].
-// When several apply, the first listed is returned, except that a space past a limit
-// is refused before its combination or rank is looked at, or the items given to [NewPool].
+// Every error from this package matches one of these under [errors.Is]. When
+// several apply, the first listed is returned, except that a space past a limit
+// is refused before its combination or rank is looked at, or the items given
+// to [NewPool].
 var (
 	// ErrArgument reports a negative size, bad options, a bad shard index,
 	// a nil rank or part, or a call that the space does not support.
@@ -42,7 +43,8 @@ var (
 
 var errNilRank = fmt.Errorf("%w: the rank is nil, want a *big.Int", ErrArgument)
 
-// checkArguments checks what every constructor takes.
+// checkArguments returns an error if n or k is negative, or if the options
+// are not valid.
 func checkArguments(n, k int, o Option) error {
 	switch {
 	case n < 0:
@@ -61,12 +63,17 @@ func negativeError(name string, v int) error {
 	return fmt.Errorf("%w: %s is %d, want 0 or more", ErrArgument, name, v)
 }
 
+// overflowError says that the value described by what exceeds a uint64, and
+// names the call that can return it.
 func overflowError(what, call string) error {
 	return fmt.Errorf("%w: %s needs more than 64 bits; use %s", ErrOverflow, what, call)
 }
 
-// oneBasedHint advises adding flag, if a value is one too large for counting from 0.
-// The opposite advice is never given: whoever chose to count from 1 may have stored ranks.
+// oneBasedHint returns advice to add flag if oneTooLarge is set, and otherwise
+// "". A value that is just one too large suggests a caller who counts from 1.
+//
+// The opposite advice is never given, because a caller who chose to count from
+// 1 may have stored ranks.
 func oneBasedHint(oneTooLarge bool, flag Option) string {
 	if !oneTooLarge {
 		return ""
@@ -74,7 +81,9 @@ func oneBasedHint(oneTooLarge bool, flag Option) string {
 	return fmt.Sprintf("; to count from 1, add %v", flag)
 }
 
-// oneBasedRanksHint is oneBasedHint for a rank of s. A product takes no options of its own.
+// oneBasedRanksHint returns advice to add OneBasedRanks if oneTooLarge is
+// set, and otherwise "". A product takes no options, so there the advice is
+// for its parts.
 func (s *Space) oneBasedRanksHint(oneTooLarge bool) string {
 	hint := oneBasedHint(oneTooLarge, OneBasedRanks)
 	if oneTooLarge && s.hasParts {
@@ -83,7 +92,8 @@ func (s *Space) oneBasedRanksHint(oneTooLarge bool) string {
 	return hint
 }
 
-// emptyNote returns the end of a message that says that s is empty, if s is.
+// emptyNote returns a clause to end a message with if s is empty, and
+// otherwise "".
 func (s *Space) emptyNote() string {
 	if s.class != empty {
 		return ""
@@ -94,7 +104,8 @@ func (s *Space) emptyNote() string {
 // maxShownBits bounds the numbers that a message prints in full.
 const maxShownBits = 256
 
-// show formats x for a message, at a cost that does not depend on x.
+// show formats x for a message. A long x is shown only by its length, since
+// printing it in decimal would be slow.
 func show(x *big.Int) string {
 	switch {
 	case x.BitLen() <= maxShownBits:
@@ -107,27 +118,28 @@ func show(x *big.Int) string {
 
 // Checking a combination
 
-// An ordering is what a call demands of the order of its input.
+// An ordering says whether a call needs the elements of its input to ascend.
 type ordering bool
 
 const anyOrder, ascending ordering = false, true
 
-// A fault is an ErrCombination in pieces, which the pool or the products around
-// a space can amend without the message growing.
+// A fault is an ErrCombination whose message is kept in pieces. A pool can
+// then name an item in place of an element, and each product around a space can
+// update the place of the fault, without making the message any longer.
 type fault struct {
 	subject string // "element 7", if one element is to blame
 	element int    // that element
-	text    string
-	hint    string
+	text    string // what is wrong
+	hint    string // advice, which ends the message
 
 	leaf  *Space // in a product, the innermost part that has the fault
-	start int    // the index at which the leaf starts
-	part  int    // the number of the outermost part around the leaf
+	start int    // the index in the whole combination at which leaf starts
+	part  int    // which part of the outermost product holds leaf
 }
 
 func newFault(format string, args ...any) *fault { return &fault{text: fmt.Sprintf(format, args...)} }
 
-// blaming makes the element e the subject of the text of f.
+// blaming makes "element e" the subject of the message of f, and returns f.
 func (f *fault) blaming(e int) *fault {
 	f.subject, f.element = "element "+strconv.Itoa(e), e
 	f.text = " " + f.text
@@ -152,7 +164,8 @@ func (s *Space) check(c []int, want ordering) error {
 	return nil
 }
 
-// adjustHint drops a hint that a caller of s could not act on, and says so if s is empty. It returns f.
+// adjustHint removes the hint from f if the caller could not act on it, as in a
+// pool. If s is empty, the hint says that instead. adjustHint returns f.
 func (s *Space) adjustHint(f *fault) *fault {
 	if s.class == empty || s.indexesPool {
 		f.hint = s.emptyNote()
@@ -162,7 +175,8 @@ func (s *Space) adjustHint(f *fault) *fault {
 
 func lengthFault(got, want int) *fault { return newFault("its length is %d, want %d", got, want) }
 
-// sizeFault reports a number of elements that no combination of s has.
+// sizeFault returns a fault if no combination of s has size elements, and
+// otherwise nil.
 func (s *Space) sizeFault(size int) *fault {
 	switch {
 	case s.minK <= size && size <= s.k:
@@ -177,8 +191,10 @@ func (s *Space) sizeFault(size int) *fault {
 	return lengthFault(size, s.k)
 }
 
-// multisetFault is findFault for a space whose combinations are any multisets
-// of the right size within the limits of the elements.
+// multisetFault says why c is not a combination of s in the wanted order, or
+// returns nil if it is one. It serves plain spaces, bounded spaces and size
+// ranges. In all of those, a combination is any multiset of an allowed size
+// that keeps to the limit of each element.
 func (s *Space) multisetFault(c []int, want ordering) *fault {
 	if s.opts.has(AsCounts) {
 		return s.countsFault(c)
@@ -201,7 +217,8 @@ func (s *Space) multisetFault(c []int, want ordering) *fault {
 	return orderFault(c, want)
 }
 
-// outsideFault reports an element of the sorted c that s does not have.
+// outsideFault returns a fault if the sorted c has an element outside the range
+// of s, and otherwise nil.
 func (s *Space) outsideFault(c []int) *fault {
 	lowest := s.opts.lowestElement()
 	highest := lowest + s.n - 1
@@ -220,7 +237,8 @@ func (s *Space) outsideFault(c []int) *fault {
 	return f
 }
 
-// repeatFault reports an element that the sorted c has more often than s allows.
+// repeatFault returns a fault if the sorted c has an element more often than s
+// allows, and otherwise nil.
 func (s *Space) repeatFault(c []int) *fault {
 	for len(c) > 0 {
 		times := 1
@@ -239,7 +257,8 @@ func (s *Space) repeatFault(c []int) *fault {
 	return nil
 }
 
-// orderFault reports an element of c that is out of order, if order is wanted.
+// orderFault returns a fault if c should ascend but does not, and
+// otherwise nil.
 func orderFault(c []int, want ordering) *fault {
 	for i := 1; want == ascending && i < len(c); i++ {
 		if c[i] < c[i-1] {
@@ -249,7 +268,8 @@ func orderFault(c []int, want ordering) *fault {
 	return nil
 }
 
-// countsFault is multisetFault with AsCounts.
+// countsFault says why the counts c are not a combination of s, which has
+// AsCounts. It returns nil if they are one.
 func (s *Space) countsFault(c []int) *fault {
 	if s.hasCounts(c) {
 		return nil
@@ -277,14 +297,18 @@ func (s *Space) countsFault(c []int) *fault {
 // hasRank reports whether r is one of the ranks of s.
 func (s *Space) hasRank(r uint64) bool {
 	if s.class == wordSized {
-		return r-s.first <= s.last // r < first wraps to MaxUint64, which is above any last
+		// If r < first, the difference wraps to MaxUint64, which is
+		// above any last.
+		return r-s.first <= s.last
 	}
 	return s.class == bigSized && r >= s.first
 }
 
-// checkRank returns r counted from 0, or an error if s has no such rank.
-// The length of r usually settles that. If it does not, checkRank computes
-// the count, and returns that too. The results may be stored in bufs.
+// checkRank returns r counted from 0, or an error if s has no rank r.
+//
+// The bit length of r usually shows that r is in range. Where it does not,
+// checkRank computes the count of s, and returns it so that the caller need not
+// compute it again. Otherwise count is nil. Both results may be stored in bufs.
 func (s *Space) checkRank(bufs *[2]nat.Buf, r *big.Int) (fromZero, count nat.Nat, err error) {
 	switch {
 	case r == nil:
@@ -306,9 +330,10 @@ func (s *Space) checkRank(bufs *[2]nat.Buf, r *big.Int) (fromZero, count nat.Nat
 // isBelowFirst reports whether r is below the first rank of s.
 func (s *Space) isBelowFirst(r *big.Int) bool { return r.Sign() < 0 || r.Sign() == 0 && s.first == 1 }
 
-// isFarTooLong reports whether the length of r alone rules it out as a rank of s,
-// so that neither a copy of r nor the count is needed to refuse it.
-// A number short enough to be shown in a message is never far too long.
+// isFarTooLong reports whether r has too many bits to be a rank of s. Such an
+// r can be refused without copying it or computing the count. The answer is
+// always false for a number short enough to be shown in full, whose message
+// gives the exact range.
 func (s *Space) isFarTooLong(r *big.Int) bool {
 	if r.BitLen() <= maxShownBits {
 		return false
@@ -317,7 +342,8 @@ func (s *Space) isFarTooLong(r *big.Int) bool {
 	return uint64(r.BitLen()) > mostBits+1
 }
 
-// rankError describes a rank that s does not have. It avoids computing a big count if it can.
+// rankError returns the ErrRange for a rank r that s does not have. It avoids
+// computing a count past 64 bits where it can.
 func (s *Space) rankError(r *big.Int) error {
 	switch {
 	case s.class == empty:
@@ -331,15 +357,17 @@ func (s *Space) rankError(r *big.Int) error {
 	return s.outsideError(r, s.CountBig())
 }
 
-// outsideError is rankError for a caller that has the count.
+// outsideError returns an ErrRange that gives r and the first and last ranks of
+// s, which has the given count.
 func (s *Space) outsideError(r, count *big.Int) error {
 	hint := s.oneBasedRanksHint(s.first == 0 && r.Cmp(count) == 0)
 	last := new(big.Int).Add(count, big.NewInt(int64(s.first)-1))
 	return fmt.Errorf("%w: rank %s is outside %d..%s%s", ErrRange, show(r), s.first, show(last), hint)
 }
 
-// canonical returns r, or a plain zero if r is a zero with its sign set. GobDecode
-// can make such a zero, and the methods of big.Int disagree on whether it is negative.
+// canonical returns r, or a plain zero if r is a zero with its sign set.
+// GobDecode can make such a zero, and the methods of big.Int disagree on
+// whether it is negative.
 func canonical(r *big.Int) *big.Int {
 	if len(r.Bits()) == 0 {
 		return new(big.Int)
@@ -360,8 +388,8 @@ func (s *Space) checkBounds(lo, hi uint64) error {
 	return nil
 }
 
-// canEndRange reports whether hi, which is not below the first rank of s, is at
-// most one past the last rank.
+// canEndRange reports whether hi is at most one past the last rank of s. The
+// caller must have checked that hi is not below the first rank.
 func (s *Space) canEndRange(hi *big.Int) bool {
 	if s.isFarTooLong(hi) {
 		return false
@@ -374,7 +402,8 @@ func (s *Space) canEndRange(hi *big.Int) bool {
 	return err == nil
 }
 
-// boundsError describes a range of ranks that is not within s.
+// boundsError returns the ErrRange for the ranks lo <= r < hi, which are not a
+// range within s.
 func (s *Space) boundsError(lo, hi *big.Int) error {
 	what := fmt.Sprintf("the ranks from %s up to %s", show(lo), show(hi))
 	switch {

@@ -11,8 +11,9 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A Generator is a walk that the caller advances, in the manner of [bufio.Scanner].
-// It can sit in a struct between calls, be rewound or reset, and say where it is:
+// A Generator is a walk that the caller advances, in the manner of
+// [bufio.Scanner]. It can sit in a struct between calls, be rewound or reset,
+// and say where it is:
 //
 //	for g.Next() {
 //		use(g.Combination())
@@ -82,7 +83,8 @@ const (
 	inList
 )
 
-// shortList is the length of the longest combination that a Generator holds within itself.
+// shortList is the length of the longest combination that fits within a
+// Generator itself. A longer one is allocated.
 const shortList = 8
 
 // noCopy makes go vet report a copy of the struct that holds it.
@@ -91,9 +93,10 @@ type noCopy struct{}
 func (*noCopy) Lock()   {}
 func (*noCopy) Unlock() {}
 
-// NewGenerator returns a generator of the combinations of k out of n elements. It is [New] and then
-// [Space.Generator], but for a list of elements it builds no table, and up to k = 8 it allocates once.
-// For many short walks, keep one generator and call [Generator.Reset].
+// NewGenerator returns a generator of the combinations of k out of n elements.
+// It is [New] and then [Space.Generator], but for a list of elements it builds
+// no table, and up to k = 8 it allocates once. For many short walks, keep one
+// generator and call [Generator.Reset].
 func NewGenerator(n, k int, opts ...Option) (*Generator, error) {
 	g := new(Generator)
 	if err := g.Reset(n, k, opts...); err != nil {
@@ -102,12 +105,14 @@ func NewGenerator(n, k int, opts ...Option) (*Generator, error) {
 	return g, nil
 }
 
-// Reset makes g what [NewGenerator] would return for the same arguments, or returns the
-// same error and leaves g as it was. It works on any generator: the zero one, one
-// that is part-way, or one from a [Space], which g then no longer refers to.
+// Reset makes g what [NewGenerator] would return for the same arguments, or
+// returns the same error and leaves g as it was. It works on any generator:
+// the zero one, one that is part-way, or one from a [Space], which g then no
+// longer refers to.
 //
-// For a list of elements, Reset reuses the storage of g, and allocates only to grow that past
-// 8 elements. A slice from an earlier [Generator.Combination] is no longer valid.
+// For a list of elements, Reset reuses the storage of g, and allocates only to
+// grow that past 8 elements. A slice from an earlier [Generator.Combination] is
+// no longer valid.
 func (g *Generator) Reset(n, k int, opts ...Option) error {
 	o := joinOptions(opts)
 	if !o.listsElements() || k < 0 || k > min(n, alwaysAdmitted) {
@@ -117,7 +122,9 @@ func (g *Generator) Reset(n, k int, opts ...Option) error {
 	return nil
 }
 
-// checkAndReset is the slow path of Reset, for arguments that only a Space can check.
+// checkAndReset resets g to k out of n, or returns an error and leaves g
+// as it was. It is the slow path of Reset, for counts, empty spaces, long
+// combinations and bad arguments, all of which need a Space.
 func (g *Generator) checkAndReset(n, k int, o Option) error {
 	if o.has(AsCounts) {
 		s, err := New(n, k, o)
@@ -147,7 +154,8 @@ func (s *Space) Generator() *Generator {
 	return g
 }
 
-// open puts g before the first combination of s, and keeps s.
+// open puts g before the first combination of s. g keeps s for its seeks
+// and ranks.
 func (g *Generator) open(s *Space) {
 	g.space = s
 	if s.class == empty {
@@ -166,7 +174,8 @@ func (g *Generator) open(s *Space) {
 	g.move = g.cursor.Moves()
 }
 
-// openList is open for k out of n as a list, of which there must be at least one. It needs no Space.
+// openList puts g before the first list of k out of n elements, without making
+// a Space. There must be at least one such list.
 func (g *Generator) openList(n, k int, o Option) {
 	g.keepArguments(n, k, o)
 	g.resize(k)
@@ -177,19 +186,22 @@ func (g *Generator) openList(n, k int, o Option) {
 	g.park(pending)
 }
 
-// keepArguments replaces any space of g with what spaceOrBuild needs to make one.
+// keepArguments drops the space of g, and records n, k and o, from which
+// spaceOrBuild can make one.
 func (g *Generator) keepArguments(n, k int, o Option) {
 	g.space, g.hasArguments = nil, true
 	g.n, g.k, g.opts = n, k, o
 }
 
-// openEmpty finishes g, and drops its cursor, which may refer to an earlier space.
+// openEmpty makes g a finished generator of an empty space. It drops the
+// cursor, which could keep an earlier space alive.
 func (g *Generator) openEmpty() {
 	g.cursor, g.move = nil, nil
 	g.park(finished)
 }
 
-// resize gives the storage of g the length of a combination, and allocates only to grow it.
+// resize sets the length of g.storage to width. It allocates only if the
+// storage is too small.
 func (g *Generator) resize(width int) {
 	if g.storage == nil {
 		g.storage = g.short[:]
@@ -197,7 +209,9 @@ func (g *Generator) resize(width int) {
 	g.storage = kernel.Resize(g.storage, width)
 }
 
-// start puts g before the rank r of s, which counts from 0. It takes r and count as unrankNat does.
+// start puts g before the combination of s at rank r, which counts from
+// 0. It overwrites r. The count is that of s, or nil if the caller has not
+// computed it.
 func (g *Generator) start(s *Space, r, count nat.Nat) {
 	g.storage = s.startAt(g.cursor, g.storage, r, count)
 	g.moves = g.cursor.Start(g.storage)
@@ -207,9 +221,10 @@ func (g *Generator) start(s *Space, r, count nat.Nat) {
 // park puts g in a state that has no current combination: pending or finished.
 func (g *Generator) park(state generatorState) { g.state, g.current, g.run = state, nil, 0 }
 
-// Next moves to the next combination, and reports whether there is one. Once it is false, it
-// stays so until a seek or a reset. It checks nothing, costs about what a step of [Space.Walk] with
-// a buf does, and allocates only where that step would.
+// Next moves to the next combination, and reports whether there is one. Once
+// it is false, it stays so until a seek or a reset. It checks nothing, costs
+// about what a step of [Space.Walk] with a buf does, and allocates only where
+// that step would.
 func (g *Generator) Next() bool {
 	if g.run == 0 {
 		return g.advance()
@@ -219,7 +234,8 @@ func (g *Generator) Next() bool {
 	return true
 }
 
-// advance is the slow path of Next, split out so that Next inlines. It takes any step but a move in a list.
+// advance takes any step that Next cannot take by itself, and reports whether
+// there was one. It is split out so that Next is small enough to inline.
 func (g *Generator) advance() bool {
 	if g.state == inList {
 		_, g.run = g.listCursor.Carry(g.current)
@@ -243,7 +259,9 @@ func (g *Generator) advance() bool {
 	default:
 		var next []int
 		next, run = g.cursor.Carry(g.current)
-		g.current = g.current[:len(next)] // the storage is the same, and storing no pointer is quicker
+		// next is in the same storage, and changing only the length is quicker
+		// than storing a pointer.
+		g.current = g.current[:len(next)]
 	}
 	switch {
 	case run == 0:
@@ -261,25 +279,32 @@ func (g *Generator) advance() bool {
 	return true
 }
 
-// Combination returns the current combination, in the storage of g. The caller must not write to it, and
-// it is valid until the next call of [Generator.Next], a seek or a reset; to keep it, use [slices.Clone].
+// Combination returns the current combination, in the storage of g. The
+// caller must not write to it, and it is valid until the next call of
+// [Generator.Next], a seek or a reset; to keep it, use [slices.Clone].
 //
-// It is nil before the first Next, after a seek or a reset, and after Next was false. The empty combination is not nil.
+// It is nil before the first Next, after a seek or a reset, and after Next was
+// false. The empty combination is not nil.
 //
-// To save the position of g, use [Generator.NextRank]. Do not rank the result of Combination for
-// that: in a space that holds the empty combination, nil has a rank too.
+// To save the position of g, use [Generator.NextRank]. Do not rank the result
+// of Combination for that: in a space that holds the empty combination, nil
+// has a rank too.
 func (g *Generator) Combination() []int { return slices.Clip(g.current) }
 
-// Seek makes the following [Generator.Next] stop at rank r. It takes the ranks that [Space.Range] takes as
-// lo, so one past the last is allowed, and any other gives [ErrRange]. After an error g is as it was.
+// Seek makes the following [Generator.Next] stop at rank r. It takes the ranks
+// that [Space.Range] takes as lo, so one past the last is allowed, and any
+// other gives [ErrRange]. After an error g is as it was.
 //
-// Seek costs an unrank and the set-up of a walk. In a generator from [Space.Generator] it allocates
-// only where [Space.Unrank] with a buf would, so a kept generator can run again and again without allocating.
+// Seek costs an unrank and the set-up of a walk. In a generator from
+// [Space.Generator] it allocates only where [Space.Unrank] with a buf would, so
+// a kept generator can run again and again without allocating.
 func (g *Generator) Seek(r uint64) error {
 	s := g.spaceOrBuild(new(Space))
 	switch {
 	case s.hasRank(r):
-		var buf nat.Buf // as in Unrank, since a shuffle turns r into a longer rank in place
+		// The rank gets a whole Buf, because a shuffle may turn it into a
+		// longer rank in place.
+		var buf nat.Buf
 		g.start(s, nat.Nat(buf[:]).SetUint64(r-s.first), nil)
 	case s.checkBounds(r, r) == nil:
 		g.park(finished)
@@ -289,9 +314,10 @@ func (g *Generator) Seek(r uint64) error {
 	return nil
 }
 
-// SeekBig is like [Generator.Seek] for a rank of any size, such as a bound from [Space.Shard].
-// The generator then runs on past the end of that shard, so count its steps.
-// For a rank past 64 bits it may allocate more than [Space.UnrankBig] would.
+// SeekBig is like [Generator.Seek] for a rank of any size, such as a bound
+// from [Space.Shard]. The generator then runs on past the end of that shard,
+// so count its steps. For a rank past 64 bits it may allocate more than
+// [Space.UnrankBig] would.
 func (g *Generator) SeekBig(r *big.Int) error {
 	if r == nil {
 		return errNilRank
@@ -316,13 +342,14 @@ func seekError(rankErr error) error {
 	return fmt.Errorf("%w; a seek may go at most one past the last rank", rankErr)
 }
 
-// NextRank returns the rank at which the following [Generator.Next] would stop. It is the inverse
-// of [Generator.Seek]: save it, and a new generator of the same space can seek it and carry on.
-// At the last combination, and once Next has been false, it is one past the last rank.
-// It returns [ErrOverflow] only if this very number exceeds a uint64.
+// NextRank returns the rank at which the following [Generator.Next] would stop.
+// It is the inverse of [Generator.Seek]: save it, and a new generator of the
+// same space can seek it and carry on. At the last combination, and once Next
+// has been false, it is one past the last rank. It returns [ErrOverflow] only
+// if this very number exceeds a uint64.
 //
-// NextRank does not change g. It costs a rank, and where the count fits a uint64
-// it allocates only where [Space.Rank] would.
+// NextRank does not change g. It costs a rank, and where the count fits a
+// uint64 it allocates only where [Space.Rank] would.
 func (g *Generator) NextRank() (uint64, error) {
 	s := g.spaceOrBuild(new(Space))
 	var r, ahead uint64
@@ -343,8 +370,9 @@ func (g *Generator) NextRank() (uint64, error) {
 	return r, nil
 }
 
-// NextRankBig is like [Generator.NextRank] but never overflows. It is the inverse of
-// [Generator.SeekBig]. Once Next has been false, it costs the count rather than a rank.
+// NextRankBig is like [Generator.NextRank] but never overflows. It is the
+// inverse of [Generator.SeekBig]. Once Next has been false, it costs the count
+// rather than a rank.
 func (g *Generator) NextRankBig() *big.Int {
 	s := g.spaceOrBuild(new(Space))
 	var r *big.Int
@@ -361,7 +389,8 @@ func (g *Generator) NextRankBig() *big.Int {
 	return r.SetBits(nat.Nat(r.Bits()).AddWord(ahead))
 }
 
-// spaceOrBuild returns the space of g, which it makes in a zero spare if g keeps none.
+// spaceOrBuild returns the space of g. If g keeps none, it builds one in spare,
+// which must be a zero Space, and returns spare.
 func (g *Generator) spaceOrBuild(spare *Space) *Space {
 	switch {
 	case g.space != nil:

@@ -10,36 +10,45 @@ import (
 
 // This file has the walks over the caller's own values.
 
-// Combinations returns an iterator over the combinations of k out of items, in
-// lexicographic order of their positions, as Python's itertools.combinations does:
+// Combinations returns an iterator over the combinations of k out
+// of items, in lexicographic order of their positions, as Python's
+// itertools.combinations does:
 //
 //	for hand := range combinadic.Combinations(cards, 5) { … }
 //
-// Items count by position, so they may be of any type and may be equal. The iterator
-// reads items as it goes, and neither copies nor changes it. With k == 0 it yields
-// the empty combination, and with k < 0 or k > len(items) nothing.
+// Items count by position, so they may be of any type and may be equal. The
+// iterator reads items as it goes, and neither copies nor changes it. With
+// k == 0 it yields the empty combination, and with k < 0 or k > len(items)
+// nothing.
 //
-// Each slice is the caller's to keep or change, and runs may nest or be concurrent.
+// Each slice is the caller's to keep or change, and runs may nest or be
+// concurrent.
 //
-// A loop that lets no slice escape often allocates nothing; to be sure of that, give [WalkItems] a buf.
+// A loop that lets no slice escape often allocates nothing; to be sure of that,
+// give [WalkItems] a buf.
 //
-// For other orders or for repetition, use WalkItems too. To pull one combination at
-// a time, use a [Generator]. To split the loop among workers, see [Space.Shard].
+// For other orders or for repetition, use WalkItems too. To pull one
+// combination at a time, use a [Generator]. To split the loop among workers,
+// see [Space.Shard].
 func Combinations[T any](items []T, k int) iter.Seq[[]T] {
-	// This is one closure with one yield, so that the compiler can inline it and the
-	// caller's loop. Setting up a cursor would cost more than most whole runs do.
+	// This is one closure with one yield, so that the compiler can inline it
+	// and the caller's loop. Setting up a cursor would cost more than most
+	// whole runs do.
 	return func(yield func([]T) bool) {
 		if k < 0 || k > len(items) {
 			return
 		}
-		// The i-th chosen item is items[i+skips[i]]. The skips never fall from one to the
-		// next, and those after the index rising are at their most.
+		// The i-th chosen item is items[i+skips[i]]. The skips are
+		// non-decreasing, and rising is the index of the last skip that is
+		// below maxSkip.
 		var onStack [16]int
 		skips, maxSkip, rising := kernel.Resize(onStack[:], k), len(items)-k, k-1
 		for {
-			// Only a constant capacity lets a slice that does not escape stay on the stack.
-			// These are so close that a slice which is kept wastes at most a quarter.
-			// Each case clips its own slice, which saves the loop a bounds check.
+			// A slice that does not escape can stay on the stack only if its
+			// capacity is a constant. These capacities are so close together
+			// that a slice which does escape wastes at most a quarter.
+			// Each case clips its own slice, which saves the loop below a
+			// bounds check.
 			var chosen []T
 			switch k {
 			case 1:
@@ -86,13 +95,14 @@ func Combinations[T any](items []T, k int) iter.Seq[[]T] {
 // 2 of a a b gives [a a], [a b] and [a b]. To treat equal items as
 // interchangeable instead, use [NewBoundedPool].
 //
-// The iterator reads items as it goes, and neither copies nor changes it, so items
-// must not change during a run, nor overlap buf. It treats buf as [Space.Walk] does.
-// A step can copy every item from the first that changes to the end of the result.
+// The iterator reads items as it goes, and neither copies nor changes it,
+// so items must not change during a run, nor overlap buf. It treats buf as
+// [Space.Walk] does. A step can copy every item from the first that changes to
+// the end of the result.
 //
-// WalkItems returns [ErrArgument] if s is nil, if len(items) is not s.N(), or if
-// s or a part of s has [OneBasedElements] or [AsCounts]. It returns [ErrLimit] if
-// it would have to allocate a result of more than 1 GiB.
+// WalkItems returns [ErrArgument] if s is nil, if len(items) is not s.N(),
+// or if s or a part of s has [OneBasedElements] or [AsCounts]. It returns
+// [ErrLimit] if it would have to allocate a result of more than 1 GiB.
 func WalkItems[T any](s *Space, items, buf []T) (iter.Seq[[]T], error) {
 	if err := checkItemsFit(s, len(items)); err != nil {
 		return nil, err
@@ -103,7 +113,8 @@ func WalkItems[T any](s *Space, items, buf []T) (iter.Seq[[]T], error) {
 	return walkItems(s, items, buf, maxItems[T]()), nil
 }
 
-// checkItemsFit checks that the elements of s are the indices of a list of n items.
+// checkItemsFit returns an error unless the elements of s are the indices of a
+// list of n items.
 func checkItemsFit(s *Space, n int) error {
 	switch {
 	case s == nil:
@@ -116,9 +127,12 @@ func checkItemsFit(s *Space, n int) error {
 	return nil
 }
 
-// walkItems is walkFrom with items. It steps the indices c and keeps chosen equal to
-// their items, by copying only those that a step may have changed. Unless buf has
-// the room, it ends before a result of more than longest items.
+// walkItems returns an iterator over the combinations of s, with items[e] in
+// place of each element e. If buf is too small to be used, the walk ends before
+// any result of more than longest items.
+//
+// It steps a combination of indices, c, and keeps their items in chosen. After
+// a step it copies only the items that the step may have changed.
 func walkItems[T any](s *Space, items, buf []T, longest int) iter.Seq[[]T] {
 	shared := &sharedBuf[T]{buf: buf}
 	if cap(buf) >= s.width {
@@ -131,8 +145,10 @@ func walkItems[T any](s *Space, items, buf []T, longest int) iter.Seq[[]T] {
 		chosen, lent := shared.borrow(s.width)
 		yieldsCopies := chosen == nil
 		cur := s.cursor()
-		c := s.startAt(cur, make([]int, len(chosen)), nil, nil) // with a buf, c has room for every size too
-		if len(c) > longest {                                   // only without a buf, so nothing is lent
+		// With a buf, chosen has the full width, so c has the capacity for
+		// every size.
+		c := s.startAt(cur, make([]int, len(chosen)), nil, nil)
+		if len(c) > longest { // possible only with no buf, so there is none to give back
 			return
 		}
 		chosen = gather(kernel.Resize(chosen, len(c)), items, c)

@@ -12,45 +12,74 @@ import (
 	"example.com/combinadic/internal/shuffle"
 )
 
-// This file is the dispatch among the kinds of space, and the only one that looks at the kind or the
-// plain numbering of a Space once that is made. Everything else reads its properties, or calls the
-// methods here. The plain kind is in space.go, the bounded in multiset.go, and the others in kind_*.go.
+// This file dispatches among the kinds of space. The plain kind is in space.go,
+// the bounded in multiset.go, and the others in kind_*.go.
 //
-// Ranks count from 0 here, and a caller passes only ranks that the space has.
+// Once a constructor has set the fields kind and plain of a Space, only this
+// file reads them. Code elsewhere reads the properties of the space, or calls
+// a method here that works in every kind. Three methods also hand out what lies
+// behind one kind, for code that has a shorter way there:
+//
+//	plainLists   the plain numbering, for the fast paths of k out of n
+//	asProduct    the parts of a product, to splice them into an outer one
+//	unshuffled   the space behind a shuffle, and the order of the shuffle
+//
+// Each of the three may be called on a space of any kind. Its caller must fall
+// back to the general path when the space is of another kind, so a new kind
+// needs no change there.
+//
+// Ranks count from 0 in this file, and callers pass only ranks that
+// the space has.
 
-// A numbering is what stands behind a Space of any kind but the plain one.
+// A numbering pairs the combinations of a Space with their ranks, in any kind
+// of space but the plain one.
 //
-// The interface has only the methods that take no combination. A slice passed
-// through an interface escapes, which would move every caller's combination to
-// the heap, in every kind of space. So those calls go through the switches
-// below. Each lists every kind that can reach it: sort has no product, and
-// combinationAtNat only the kinds whose length varies.
+// The interface has only the methods that take no combination. A slice that
+// is passed through an interface escapes, which would move every caller's
+// combination to the heap, in every kind of space. So the calls that take a
+// combination go through the type switches below.
+//
+// Each switch has a case for every kind that can reach it. A product never
+// reaches sort, and only the kinds whose length varies reach the switch in
+// combinationAtNat.
 type numbering interface {
-	String() string // without the options
+	// String describes the space without its options.
+	String() string
 
-	// Count and Bits are asked only for a count that exceeds a uint64.
+	// Count returns the number of combinations, and Bits bounds it between 2^lo
+	// and 2^hi. They are called only if that number exceeds a uint64.
 	Count() nat.Nat
 	Bits() (lo, hi uint64)
 
-	// Cursor is asked only of a numbering that is not empty. A cursor does take
-	// combinations, but those of a walk are on the heap already.
+	// Cursor returns a new cursor, and is called only if there is a
+	// combination. A cursor may be an interface, because the combination of a
+	// walk is on the heap anyway.
 	Cursor() cursor.Cursor
 }
 
-// unknownKind is the panic of a switch that has forgotten a kind.
+// unknownKind is the message of the panic when a switch lacks a case
+// for a kind.
 const unknownKind = "combinadic: a kind of space has no case in a switch of kind.go"
 
-// isPlain reports whether the combinations of s are those of New, in the same order.
+// isPlain reports whether the combinations of s are those of New, in the
+// same order.
 func (s *Space) isPlain() bool { return s.kind == nil }
 
-// isPlainList reports whether a combination of s can go straight to plainLists.
+// isPlainList reports whether s is plain, and writes a combination as a list of
+// elements rather than as counts.
 func (s *Space) isPlainList() bool { return s.kind == nil && !s.opts.has(AsCounts) }
 
-// plainLists returns the plain numbering of s, for the shortcuts that skip the switches here.
-// It numbers the combinations of s only if isPlainList says so.
+// plainLists returns the plain numbering of s, for the fast paths that skip the
+// switches here. That numbering takes the combinations of s only if isPlainList
+// is true. With AsCounts it numbers lists that stand for the counts.
+//
+// In a space that is not plain, the result is a zero Numbering. It has no
+// table and no masks, so its Lookup and HasMask always fail. Space.Rank and
+// Space.RankMask rely on that.
 func (s *Space) plainLists() *kernel.Numbering { return &s.plain.Lists }
 
-// isPlainResult reports whether s lists plain combinations, and c is one of them in ascending order.
+// isPlainResult reports whether s is a plain space of lists, and c is one of
+// its combinations in ascending order.
 func (s *Space) isPlainResult(c []int) bool { return s.isPlainList() && s.plain.Lists.Ascending(c) }
 
 // name describes s without its options.
@@ -64,7 +93,8 @@ func (s *Space) name() string {
 	return fmt.Sprintf("%d of %d", s.k, s.n)
 }
 
-// countNat returns the count of s, which must not be modified. It may use z.
+// countNat returns the number of combinations in s. The result may be stored in
+// z, and must not be modified.
 func (s *Space) countNat(z nat.Nat) nat.Nat {
 	if count, fits := s.count(); fits {
 		return z.SetUint64(count)
@@ -75,7 +105,7 @@ func (s *Space) countNat(z nat.Nat) nat.Nat {
 	return s.plain.Lists.CountNat(z)
 }
 
-// countBits bounds the count of s cheaply: it is at least 2^lo and at most 2^hi.
+// countBits returns cheap bounds on the count of s: 2^lo <= count <= 2^hi.
 func (s *Space) countBits() (lo, hi uint64) {
 	if count, fits := s.count(); fits {
 		return uint64(bits.Len64(count / 2)), uint64(bits.Len64(s.last))
@@ -94,14 +124,20 @@ func (s *Space) cursor() cursor.Cursor {
 	return s.plain.Cursor(nil)
 }
 
-// startAt is combinationAtNat for the combination at which cur, a cursor of s, is about to start.
+// startAt returns the combination at rank r, for a walk that starts there. It
+// also gives r to cur, the cursor of that walk, so that a shuffled cursor need
+// not compute that rank again.
+//
+// The result is in buf if buf has the capacity s.width. startAt overwrites r.
+// The count is that of s, or nil if the caller has not computed it.
 func (s *Space) startAt(cur cursor.Cursor, buf []int, r, count nat.Nat) []int {
 	expectRank(cur, r)
 	return s.combinationAtNat(buf, r, count)
 }
 
-// expectRank gives a cursor the rank of the combination at which it starts next. A cursor
-// that counts ranks would otherwise have to work that out, at about the cost of an unrank.
+// expectRank tells cur that its next Start will be at rank r. Only a cursor
+// with a shuffle in it needs to know. Such a cursor would otherwise rank its
+// first combination, at about the cost of an unrank.
 func expectRank(cur cursor.Cursor, r nat.Nat) {
 	switch cur := cur.(type) {
 	case *shuffledCursor:
@@ -111,7 +147,8 @@ func expectRank(cur cursor.Cursor, r nat.Nat) {
 	}
 }
 
-// findFault says why c is not a combination in the wanted order, or returns nil.
+// findFault says why c is not a combination of s in the wanted order, or
+// returns nil if it is one.
 func (s *Space) findFault(c []int, want ordering) *fault {
 	switch kind := s.kind.(type) {
 	case nil, multisets, sizeRange:
@@ -129,7 +166,7 @@ func (s *Space) findFault(c []int, want ordering) *fault {
 	panic(unknownKind)
 }
 
-// sort puts a combination of elements in the order of a result.
+// sort puts the elements of the combination c in the order that Unrank gives.
 func (s *Space) sort(c []int) {
 	switch kind := s.kind.(type) {
 	case nil, multisets, sizeRange:
@@ -143,7 +180,8 @@ func (s *Space) sort(c []int) {
 	}
 }
 
-// rank takes any slice. It fails if c is not a combination, or if the rank exceeds a uint64.
+// rank returns the rank of c, which may be any slice. It fails if c is not a
+// combination of s, or if the rank exceeds a uint64.
 func (s *Space) rank(c []int) (r uint64, ok bool) {
 	switch kind := s.kind.(type) {
 	case nil:
@@ -162,7 +200,8 @@ func (s *Space) rank(c []int) (r uint64, ok bool) {
 	panic(unknownKind)
 }
 
-// rankBig takes any slice, and returns its rank in z unless z is nil. It returns nil if c is not a combination.
+// rankBig returns the rank of c, which may be any slice, or nil if c is not a
+// combination of s. The result is z, or a new number if z is nil.
 func (s *Space) rankBig(z *big.Int, c []int) *big.Int {
 	if s.class != bigSized {
 		r, ok := s.rank(c)
@@ -191,7 +230,8 @@ func (s *Space) rankBig(z *big.Int, c []int) *big.Int {
 	panic(unknownKind)
 }
 
-// unrank sets c to the combination at r. The length of the combinations of s must not vary.
+// unrank sets c to the combination at rank r. Every combination of s must have
+// the length of c.
 func (s *Space) unrank(c []int, r uint64) {
 	switch kind := s.kind.(type) {
 	case nil:
@@ -215,8 +255,9 @@ func (s *Space) unrank(c []int, r uint64) {
 	}
 }
 
-// unrankNat is unrank for a rank of any size, which it overwrites.
-// The count is that of s if the caller already has it, and otherwise nil.
+// unrankNat sets c to the combination at a rank r of any size, and overwrites
+// r. Every combination of s must have the length of c. The count is that of s,
+// or nil if the caller has not computed it.
 func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	if word, fits := r.Uint64(); fits {
 		s.unrank(c, word)
@@ -240,8 +281,11 @@ func (s *Space) unrankNat(c []int, r, count nat.Nat) {
 	}
 }
 
-// combinationAt returns the combination at r, under the rule for buf. It is split from unrank
-// because a buf that two mutually recursive functions return would escape.
+// combinationAt returns the combination at rank r. The result is in buf if buf
+// has the capacity s.width, and otherwise in a new slice.
+//
+// It is separate from unrank, which is mutually recursive with the unrank of a
+// product. If those returned buf, the compiler would move buf to the heap.
 func (s *Space) combinationAt(buf []int, r uint64) []int {
 	if !s.lengthVaries {
 		c := kernel.Resize(buf, s.width)
@@ -255,7 +299,10 @@ func (s *Space) combinationAt(buf []int, r uint64) []int {
 	return s.combinationAtNat(buf, nat.Nat(long[:]).SetUint64(r), nil)
 }
 
-// combinationAtNat is at with the arguments of unrankNat.
+// combinationAtNat returns the combination at a rank r of any size, and
+// overwrites r. The result is in buf if buf has the capacity s.width, and
+// otherwise in a new slice. The count is that of s, or nil if the caller has
+// not computed it.
 func (s *Space) combinationAtNat(buf []int, r, count nat.Nat) []int {
 	if !s.lengthVaries {
 		c := kernel.Resize(buf, s.width)
@@ -271,8 +318,9 @@ func (s *Space) combinationAtNat(buf []int, r, count nat.Nat) []int {
 	panic(unknownKind)
 }
 
-// next advances a combination in ascending order in place, and reports whether
-// it had a successor. The length of the combinations of s must not vary.
+// next advances c in place to the following combination, and reports whether
+// there is one. c must be in the order that Unrank gives, and the combinations
+// of s must all have one length.
 func (s *Space) next(c []int) (more bool) {
 	switch kind := s.kind.(type) {
 	case nil:
@@ -291,10 +339,12 @@ func (s *Space) next(c []int) (more bool) {
 	panic(unknownKind)
 }
 
-// The rest is what only some kinds offer. A new kind needs no case here.
+// The methods below serve features that only some kinds have. A new kind needs
+// no case in them.
 
-// limit returns how often a space of multisets allows an element, or the count at an index.
-// A limit above k comes back as k.
+// limit returns how often one element may appear in a combination of s. The
+// argument is the element itself or, with AsCounts, the index of its count. A
+// limit above k is returned as k.
 func (s *Space) limit(index int) int {
 	if kind, ok := s.kind.(multisets); ok {
 		return kind.Limit(index)
@@ -302,7 +352,8 @@ func (s *Space) limit(index int) int {
 	return s.sharedLimit()
 }
 
-// sharedLimit is the limit of every element, in a space that has none of its own for each.
+// sharedLimit returns how often any element may appear, in a space whose
+// elements have no limits of their own: k with Repetition, and otherwise 1.
 func (s *Space) sharedLimit() int {
 	if s.opts.has(Repetition) {
 		return s.k
@@ -310,7 +361,8 @@ func (s *Space) sharedLimit() int {
 	return 1
 }
 
-// hasCounts reports whether the counts c are a combination of a space of multisets.
+// hasCounts reports whether the counts c are a combination of s, which is a
+// plain space, a bounded space or a size range.
 func (s *Space) hasCounts(c []int) bool {
 	if kind, ok := s.kind.(multisets); ok {
 		return kind.HasCounts(c)
@@ -319,7 +371,7 @@ func (s *Space) hasCounts(c []int) bool {
 	return len(c) == s.n && end == s.n && total >= s.minK
 }
 
-// hasMasks reports whether s has RankMask and UnrankMask.
+// hasMasks reports whether s supports RankMask, UnrankMask and RangeMask.
 func (s *Space) hasMasks() bool {
 	_, isSizeRange := s.kind.(sizeRange)
 	isFromNew := s.kind == nil && !s.hasLimits
@@ -335,7 +387,7 @@ func (s *Space) rankMask(mask uint64, size int) uint64 {
 	return s.kind.(sizeRange).RankMask(mask, size)
 }
 
-// unrankMask is the inverse of rankMask.
+// unrankMask returns the mask at rank r. The space must have masks.
 func (s *Space) unrankMask(r uint64) uint64 {
 	if s.kind == nil {
 		return s.plain.Lists.UnrankMask(r)
@@ -343,13 +395,16 @@ func (s *Space) unrankMask(r uint64) uint64 {
 	return s.kind.(sizeRange).UnrankMask(r)
 }
 
-// asProduct returns the parts whose ranks are the digits of a rank of s, or nil if there are none.
+// asProduct returns the numbering of s if s is a product, and otherwise nil.
+// A shuffled product gives nil too, since its ranks are not made from those
+// of its parts.
 func (s *Space) asProduct() *product {
 	kind, _ := s.kind.(*product)
 	return kind
 }
 
-// unshuffled returns s without its shuffles, and their order, or nil if there are none.
+// unshuffled returns the space that s is a shuffle of, and the order of that
+// shuffle. If s is not shuffled, it returns s itself and nil.
 func (s *Space) unshuffled() (*Space, *shuffle.Order) {
 	if kind, ok := s.kind.(*shuffled); ok {
 		return kind.base, &kind.order
@@ -357,7 +412,8 @@ func (s *Space) unshuffled() (*Space, *shuffle.Order) {
 	return s, nil
 }
 
-// usableBuf returns buf if its capacity is at least the width, and otherwise nil.
+// usableBuf returns buf if its capacity is at least the width, and
+// otherwise nil.
 func usableBuf[T any](buf []T, width int) []T {
 	if cap(buf) < width {
 		return nil

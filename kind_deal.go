@@ -17,11 +17,12 @@ import (
 // may be left over; if there are too few, the space is empty. It copies sizes.
 //
 // A combination is the groups one after another in one slice. Each group
-// ascends in a result, and may be in any order on input. Each is ranked, in the
-// chosen order, among the elements that the earlier groups left, and the first
-// group is the most significant. With every size 1, [Lex] gives the arrangements
-// (permutations) in dictionary order. [Repetition] and [AsCounts] are refused;
-// for groups that may share elements, such as the letters of a word, use [NewProduct].
+// ascends in a result, and may be in any order on input. Each is ranked, in
+// the chosen order, among the elements that the earlier groups left, and the
+// first group is the most significant. With every size 1, [Lex] gives the
+// arrangements (permutations) in dictionary order. [Repetition] and [AsCounts]
+// are refused; for groups that may share elements, such as the letters of a
+// word, use [NewProduct].
 //
 // The count of a deal is a multinomial coefficient: sizes of 1, 4, 4 and 2
 // from 11 give 11!/(1!×4!×4!×2!) = 34650.
@@ -70,7 +71,8 @@ func NewDeal(n int, sizes []int, opts ...Option) (*Space, error) {
 	return s, nil
 }
 
-// nonEmptyNumbers returns the indices of the sizes that are not 0, given how many there are.
+// nonEmptyNumbers returns the indices of the sizes that are not 0. There are
+// nonEmpty of those.
 func nonEmptyNumbers(sizes []int, nonEmpty int) []int {
 	numbers := make([]int, 0, nonEmpty)
 	for i, size := range sizes {
@@ -81,15 +83,17 @@ func nonEmptyNumbers(sizes []int, nonEmpty int) []int {
 	return numbers
 }
 
-// A deal is renumbered in several slices of its length, and its rank is joined
-// and split by long multiplication and division. So both lengths have a limit.
+// A deal has two limits of its own. One is on the elements dealt, because a
+// call works in several slices of that length. The other is on the bits of a
+// rank, because a call multiplies or divides numbers of that length.
 const (
 	maxDealt             = 1 << 24
 	maxDealBits          = 1 << 25
 	maxUnlimitedDealBits = 1 << 26
 )
 
-// admitDeal applies the limits to a deal that is not empty. Its groups share the work limit.
+// admitDeal returns an error if a deal of the given sizes, which is not empty,
+// passes a limit. The work limit applies to the sum over its groups.
 func (s *Space) admitDeal(sizes []int) error {
 	if s.k > maxDealt {
 		return fmt.Errorf("%w: %s deals more than %d elements, which no option allows, as a call could need 1 GiB", ErrLimit, s.String(), maxDealt)
@@ -111,14 +115,19 @@ func (s *Space) admitDeal(sizes []int) error {
 	return s.admit(work > maxWork || rankBits > maxDealBits)
 }
 
-// A deal is the numbering behind NewDeal. Its numbering leaves out the empty groups.
+// A deal is the numbering of a space from NewDeal.
 type deal struct {
 	deck.Numbering
 	dealName
-	numbers []int // of the groups that are not empty, as the caller counts them; nil if none is empty
+
+	// The Numbering leaves out the empty groups. For messages, numbers has the
+	// index in the caller's sizes of each group that remains. It is nil if no
+	// group is empty.
+	numbers []int
 }
 
-// A dealName is what the name of a deal shows. Few deals are ever named, so the text waits for String.
+// A dealName holds the numbers that String shows for a deal. Few deals are ever
+// printed, so NewDeal does not format them.
 type dealName struct {
 	n, groups  int
 	firstSizes [4]int
@@ -141,7 +150,8 @@ func (name *dealName) String() string {
 	return fmt.Sprintf("deal %s of %d", cmp.Or(strings.Join(terms, "+"), "0"), name.n)
 }
 
-// findFault is [Space.findFault] for the space s of d.
+// findFault says why c is not a deal in the wanted order, or returns nil if it
+// is one. s is the space whose numbering is d.
 func (d *deal) findFault(s *Space, c []int, want ordering) *fault {
 	if len(c) != s.k {
 		return lengthFault(len(c), s.k)
@@ -167,7 +177,8 @@ func (d *deal) findFault(s *Space, c []int, want ordering) *fault {
 	return nil
 }
 
-// repeatFault names the groups that hold the first two copies of e in c.
+// repeatFault returns the fault for an element e that c holds more than once.
+// It names the groups of the first two copies.
 func (d *deal) repeatFault(c []int, e int) *fault {
 	i := slices.Index(c, e)
 	j := i + 1 + slices.Index(c[i+1:], e)
@@ -178,7 +189,8 @@ func (d *deal) repeatFault(c []int, e int) *fault {
 	return newFault("is in both group %d and group %d, counting from 0", first, second).blaming(e)
 }
 
-// groupAt returns the caller's number for the group that holds index i of a combination.
+// groupAt returns which group holds index i of a combination, as an index into
+// the sizes that NewDeal was given.
 func (d *deal) groupAt(i int) int {
 	g := sort.SearchInts(d.Starts, i+1) - 1
 	if d.numbers == nil {

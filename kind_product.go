@@ -67,10 +67,12 @@ func NewProduct(parts ...*Space) (*Product, error) {
 	return p, nil
 }
 
-// maxNesting keeps the stack small where products cannot be flattened.
+// maxNesting bounds how deep shuffled products may lie within one another. They
+// cannot be spliced into one flat product, so each level takes more stack.
 const maxNesting = 1000
 
-// multiplyBy adds a part to the properties of a product, which start as those of the zero Space.
+// multiplyBy updates the properties of the product s to include one more part.
+// Before the first part, s is the zero Space.
 func (s *Space) multiplyBy(part *Space) {
 	s.hasParts = true
 	s.opts, s.first = part.opts&OneBasedRanks, part.first
@@ -99,7 +101,8 @@ func (p *Product) Space() *Space {
 	return &p.space
 }
 
-// String describes p as [Space.String] does, as in "product of [5 of 69, 1 of 26]".
+// String describes p as [Space.String] does, as in "product of [5 of
+// 69, 1 of 26]".
 func (p *Product) String() string { return p.Space().String() }
 
 // Count returns the number of combinations in p,
@@ -116,64 +119,79 @@ func (p *Product) Rank(c []int) (uint64, error) { return p.space.Rank(c) }
 // RankBig is like [Product.Rank] but never overflows.
 func (p *Product) RankBig(c []int) (*big.Int, error) { return p.space.RankBig(c) }
 
-// Unrank returns the combination at position r in p, as [Space.Unrank] does.
-// The result holds a combination of each part in turn, written as that part writes it.
+// Unrank returns the combination at position r in p, as [Space.Unrank]
+// does. The result holds a combination of each part in turn, written as that
+// part writes it.
 func (p *Product) Unrank(buf []int, r uint64) ([]int, error) { return p.space.Unrank(buf, r) }
 
 // UnrankBig is like [Product.Unrank] for a rank of any size.
 func (p *Product) UnrankBig(buf []int, r *big.Int) ([]int, error) { return p.space.UnrankBig(buf, r) }
 
-// Random returns a combination of p, drawn exactly uniformly, as [Space.Random] does.
+// Random returns a combination of p, drawn exactly uniformly, as
+// [Space.Random] does.
 func (p *Product) Random(buf []int, src rand.Source) ([]int, error) { return p.space.Random(buf, src) }
 
 // The parts of a product
 
-// A product is the numbering behind a Product. The ranks in its parts are the digits
-// of its own rank. Those parts are Spaces, so unlike other numberings this one
-// cannot live under internal.
+// A product is the numbering of a Product. The rank in each part is one digit
+// of the rank of the product, in a mixed radix. The parts are Spaces, so unlike
+// other numberings this one cannot live under internal.
 //
-// A call must not recurse once for every level of a deeply nested product. So a part that
-// is itself a product, and has more than half the width, is spliced in. With letters for
-// spaces of one width, and x = (a b):
+// A call must not recurse once for every level of a deeply nested product.
+// So if a part is itself a product, and has more than half the width, it is
+// spliced in: its own parts take its place. With letters for spaces of one
+// width, and x = (a b):
 //
 //	(a (b c) d)    is used as it is
 //	(a (b c d))    is used as (a b c d)
 //	(x x)          is used as it is, so its halves share their counts
 //
-// Each level that remains at least halves the width, so only a few do.
+// Each level of nesting that remains at least halves the width, so a call
+// recurses O(log width) deep.
 type product struct {
-	given *partList // apart from p, so that a product which splices p in keeps no more of it
+	// given lists the parts before splicing. The list is a separate allocation,
+	// so an outer product that takes over these parts keeps only the list
+	// alive, and not this whole product.
+	given *partList
+
 	width int
 	class countClass
 
-	// Splicing copies, and doing so at every level of a product that is built a part at
-	// a time would take quadratic time. So it waits for the first call of ready.
+	// Splicing copies the parts. In a product that is built up one part at
+	// a time, splicing at every level would take quadratic time. So flat and
+	// digits are set only by the first call of ready.
 	once   sync.Once
-	flat   []part
-	digits radix.System
+	flat   []part       // the parts after splicing
+	digits radix.System // has a digit for each part in flat
 }
 
-// A partList is the parts of a product before splicing: before, those of inner, and after.
+// A partList holds the parts of a product before splicing. In order, they are
+// the parts in before, all the parts of inner, and the parts in after.
 type partList struct {
 	before, after []part
-	inner         *partList // of the part to splice in, or nil
-	innerNumber   int       // the number of that part
+	inner         *partList // the parts of the product to splice in, or nil
+	innerNumber   int       // that product's index among the arguments of NewProduct
 }
 
+// A part is a space at its place within a product.
 type part struct {
 	*Space
-	number int // as the caller counts it
-	start  int // the index of its combination in that of the product
+	number int // its index among the arguments of NewProduct, for messages
+	start  int // where its elements start in the product's combination
 }
 
+// sliceOf returns the subslice of the product's combination c that
+// belongs to p.
 func (p *part) sliceOf(c []int) []int { return c[p.start : p.start+p.width] }
 
-// isElement reports whether a combination of p, which is not empty, is any one of its n elements.
+// isElement reports whether p is a plain 1 of n, whose combination is a single
+// element. p must not be empty.
 func (p *part) isElement() bool { return p.isPlainList() && p.k == 1 }
 
-// This stops the build if the index of an element might not fit a digit.
+// This stops the build if radix.Element might refuse an index of a combination.
 const _ = uint(radix.MaxIndex - maxElements)
 
+// digit describes p as a digit of the product's rank.
 func (p *part) digit() radix.Digit {
 	if p.isElement() {
 		return radix.Element(p.start, p.n, p.opts.lowestElement(), p.opts.has(Reverse))
@@ -186,29 +204,32 @@ func newProduct(spaces []*Space, width int, class countClass) *product {
 	given := &partList{before: make([]part, 0, len(spaces))}
 	for i, s := range spaces {
 		switch {
-		case s.width == 0 && s.class != empty: // its one empty combination changes nothing
+		case s.width == 0 && s.class != empty: // only the empty combination, so leave it out
 		case given.inner != nil:
 			given.after = append(given.after, part{Space: s, number: i})
 		case s.asProduct() != nil && (s.width > width/2 || width == 0):
 			given.inner, given.innerNumber = s.asProduct().given, i
-			given.after = given.before[len(given.before):] // the spare capacity
+			given.after = given.before[len(given.before):] // in the spare capacity of before
 		default:
 			given.before = append(given.before, part{Space: s, number: i})
 		}
 	}
 	p := &product{given: given, width: width, class: class}
-	if given.inner == nil { // prepare writes to given.before, so it must run before another product can read that
+	// With nothing to splice, prepare writes the starts into given.before
+	// itself. That must happen now, before an outer product can read the list.
+	if given.inner == nil {
 		p.ready()
 	}
 	return p
 }
 
-// spliced returns the parts of l in order. It does not recurse, so l may be of any depth.
+// spliced returns the parts of l in order, with the parts of each inner list in
+// its place. It does not recurse, so the lists may nest to any depth.
 func (l *partList) spliced() []part {
 	if l.inner == nil {
 		return l.before
 	}
-	var parts, tail []part // the tail is gathered back to front
+	var parts, tail []part // tail gathers every after, back to front
 	for level := l; level != nil; level = level.inner {
 		parts = append(parts, level.before...)
 		for _, part := range slices.Backward(level.after) {
@@ -217,18 +238,21 @@ func (l *partList) spliced() []part {
 	}
 	slices.Reverse(tail)
 	parts = append(parts, tail...)
-	for i := len(l.before); i < len(parts)-len(l.after); i++ { // to the caller, these are all one part
+	// To the caller of NewProduct, the parts that were spliced in are
+	// all one part.
+	for i := len(l.before); i < len(parts)-len(l.after); i++ {
 		parts[i].number = l.innerNumber
 	}
 	return parts
 }
 
-// ready returns p, with its flat parts and its digits set.
+// ready makes sure that p.flat and p.digits are set, and returns p.
 func (p *product) ready() *product {
 	p.once.Do(p.prepare)
 	return p
 }
 
+// prepare splices the parts, gives each its start, and makes its digit.
 func (p *product) prepare() {
 	p.flat = p.given.spliced()
 	start := 0
@@ -238,7 +262,7 @@ func (p *product) prepare() {
 	}
 	digits := make([]radix.Digit, len(p.flat))
 	for i := range digits {
-		if p.class == empty { // some part refuses any combination, so the radices play no role
+		if p.class == empty { // no rank exists, so any radix will do
 			digits[i] = radix.Part(1)
 		} else {
 			digits[i] = p.flat[i].digit()
@@ -247,7 +271,8 @@ func (p *product) prepare() {
 	p.digits.Init(digits, p)
 }
 
-// String names the first few parts. A part that is itself a product is just "a product".
+// String names the first few parts. A part that is itself a product is just
+// "a product".
 func (p *product) String() string {
 	const maxNames, enoughText = 3, 50
 	parts := p.ready().flat
@@ -266,6 +291,8 @@ func (p *product) String() string {
 }
 
 // Counting, checking and ranking by parts. The arithmetic is in internal/radix.
+// The methods rank, rankBig, unrank, unrankNat and next do for a product what
+// those of Space in kind.go describe.
 
 func (p *product) Count() nat.Nat { return p.ready().digits.Count() }
 
@@ -277,6 +304,8 @@ func (p *product) PartCount(i int) nat.Nat { return p.flat[i].countNat(nil) }
 // PartBits bounds the count of part i, for [radix.Parts].
 func (p *product) PartBits(i int) (lo, hi uint64) { return p.flat[i].countBits() }
 
+// findFault says why c is not a combination of p in the wanted order, or
+// returns nil if it is one. The fault records which part it is in.
 func (p *product) findFault(c []int, want ordering) *fault {
 	if len(c) != p.width {
 		return lengthFault(len(c), p.width)
@@ -294,7 +323,9 @@ func (p *product) findFault(c []int, want ordering) *fault {
 	return nil
 }
 
-// rankPart is the rank of c in part i. It skips the dispatch for a plain list, as Space.Rank does.
+// rankPart returns the rank of part i's share of c. It fails if that share is
+// not a combination, or if its rank exceeds a uint64. A plain list skips the
+// switch on the kind, which is faster.
 func (p *product) rankPart(c []int, i int) (r uint64, ok bool) {
 	part := &p.flat[i]
 	if part.isPlainList() {
@@ -303,7 +334,7 @@ func (p *product) rankPart(c []int, i int) (r uint64, ok bool) {
 	return part.rank(part.sliceOf(c))
 }
 
-// unrankPart is the inverse of rankPart.
+// unrankPart sets part i's share of c to that part's combination at rank r.
 func (p *product) unrankPart(c []int, i int, r uint64) {
 	part := &p.flat[i]
 	if part.isPlainList() {
@@ -324,8 +355,8 @@ func (p *product) rankBig(z *big.Int, c []int) *big.Int {
 	if len(c) != p.width {
 		return nil
 	}
-	// RankBig checks c too, but it may do long arithmetic before it meets the
-	// fault. Checking first makes a refusal cost one pass.
+	// digits.RankBig checks c too, but it may do long arithmetic before it
+	// meets the fault. Checking first makes a refusal cost one pass.
 	if !p.ready().digits.IsShort() && p.findFault(c, anyOrder) != nil {
 		return nil
 	}
@@ -350,11 +381,14 @@ func (p *product) next(c []int) bool {
 		func(i int, digit uint64) { p.unrankPart(c, i, digit) })
 }
 
-// Walking a product. Its cursor is an odometer, with a dial for each of the last
-// parts that are single elements, and a wheel for each other part that it steps.
+// Walking a product. Its cursor is an odometer, in which the last part turns
+// fastest. The single elements at the end of the product are its dials, which
+// it steps by itself. Each earlier part is a wheel, with a cursor of its own.
 
-// maxStepped is how many parts an odometer steps. Each has a choice, so together they last 2^64 steps
-// or more, which no walk does. A carry out of them is rare enough to go to next, which may allocate.
+// maxStepped is the most parts that an odometer steps. Each has at least two
+// combinations, so together they last 2^64 steps or more. A carry into an
+// earlier part is therefore rare enough to be left to product.next, which
+// may allocate.
 const maxStepped = 64
 
 func (p *product) Cursor() cursor.Cursor {
@@ -379,15 +413,18 @@ func (p *product) Cursor() cursor.Cursor {
 	return odometer
 }
 
-// appendStepped appends the parts of p that have a choice, from the last part back, until there are
-// maxStepped. It gives each its start in a whole in which p starts at the given index.
+// appendStepped appends the parts of p that have more than one combination,
+// from the last to the first, until parts has maxStepped entries. A nested
+// product contributes its own parts. The combination of p starts at the given
+// index of the outermost combination, and the starts of the appended parts are
+// shifted by that.
 func (p *product) appendStepped(parts []part, index int) []part {
 	for _, part := range slices.Backward(p.ready().flat) {
 		part.start += index
 		switch {
 		case len(parts) == maxStepped:
 			return parts
-		case part.class == wordSized && part.last == 0: // it has no choice
+		case part.class == wordSized && part.last == 0: // one combination, so it never steps
 		case part.asProduct() != nil:
 			parts = part.asProduct().appendStepped(parts, part.start)
 		default:
@@ -412,19 +449,24 @@ func (p part) isShuffled() bool {
 	return order != nil
 }
 
-// A shuffledOdometer is the cursor of a product in which some wheel is shuffled, and so counts its rank.
+// A shuffledOdometer is the cursor of a product that has a shuffled wheel.
+// Such a wheel steps by counting ranks, so it must be told the rank at
+// which it starts.
 type shuffledOdometer struct {
 	*cursor.Odometer
-	parts []part // of the dials, and then of the wheels
+	parts []part // the part behind each dial, and then behind each wheel
 }
 
-// expectRank passes each shuffled wheel its digit of r.
+// expectRank splits r, a rank of the product, into the ranks of its parts, and
+// passes each shuffled wheel its own.
 func (o *shuffledOdometer) expectRank(r nat.Nat) {
 	var buf nat.Buf
 	word, fits := r.Uint64()
 	var long nat.Nat
 	if !fits {
-		long = long.Set(r) // dividing r itself would move the r of every caller to the heap
+		// Divide a copy, as dividing r itself would move every caller's r
+		// to the heap.
+		long = long.Set(r)
 	}
 	for i, part := range o.parts {
 		var digit nat.Nat

@@ -10,9 +10,9 @@ import (
 )
 
 // Shuffle returns an iterator over all the combinations of s, each once, in a
-// pseudo-random order. It is the [Space.Walk] of [Space.Shuffled], and treats buf
-// in the same way. A step costs the unrank of a random rank, and memory does not
-// grow as it goes.
+// pseudo-random order. It is the [Space.Walk] of [Space.Shuffled], and treats
+// buf in the same way. A step costs the unrank of a random rank, and memory
+// does not grow as it goes.
 func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] { return s.Shuffled(seed).Walk(buf) }
 
 // Shuffled returns a space that has the combinations of s in a pseudo-random
@@ -20,19 +20,21 @@ func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] { return s.Shuff
 // comes, resume after a restart, and be sharded. It differs from s only in its
 // order, and in having no masks.
 //
-// Making it takes constant time. A call on it permutes a rank, and then costs what
-// a random rank costs in s, however small its own rank is. Next, Random and every
-// step of a walk unrank, even where in s they would not.
+// Making it takes constant time. A call on it permutes a rank, and then costs
+// what a random rank costs in s, however small its own rank is. Next, Random
+// and every step of a walk unrank, even where in s they would not.
 //
-// The seed and the count of s fix the permutation, on every platform and in every
-// release. It passes simple statistical tests, but not every order is equally
-// likely; for an exact draw, use [Space.Sample].
+// The seed and the count of s fix the permutation, on every platform and in
+// every release. It passes simple statistical tests, but not every order is
+// equally likely; for an exact draw, use [Space.Sample].
 //
 // The order is not secret: a few results can reveal the rest. Do not use it for
 // voucher codes, or for anything else that must be hard to guess.
 func (s *Space) Shuffled(seed uint64) *Space {
 	kind := new(shuffled)
-	count, _ := s.count() // 0 past 64 bits, as Init wants, and in an empty space, which never uses its order
+	// The count is 0 if it exceeds a uint64, which is how Init wants that case.
+	// It is 0 in an empty space too, which never uses its order.
+	count, _ := s.count()
 	kind.order.Init(count, seed)
 	kind.base, kind.order.Then = s.unshuffled()
 	result := &Space{properties: s.properties, kind: kind}
@@ -42,10 +44,11 @@ func (s *Space) Shuffled(seed uint64) *Space {
 	return result
 }
 
-// A shuffled is the numbering behind Shuffled. Its i-th combination is the one
-// whose rank in base is the i-th number of the order.
+// A shuffled is the numbering of a space from Shuffled. Its combination at rank
+// i is the combination of base at rank order.At(i). The methods rank, rankBig,
+// unrank and next do what those of Space in kind.go describe.
 type shuffled struct {
-	base  *Space // which is not itself shuffled
+	base  *Space // never a shuffled space; repeated shuffles chain in order
 	order shuffle.Order
 }
 
@@ -55,7 +58,8 @@ func (k *shuffled) Bits() (lo, hi uint64) { return k.base.countBits() }
 func (k *shuffled) Cursor() cursor.Cursor { return &shuffledCursor{kind: k} }
 
 func (k *shuffled) rank(c []int) (r uint64, ok bool) {
-	if k.base.class == bigSized { // a short rank here may be a long one in base
+	// A rank that fits a uint64 here may exceed one in base.
+	if k.base.class == bigSized {
 		long := k.rankBig(nil, c)
 		if long == nil || !long.IsUint64() {
 			return 0, false
@@ -86,7 +90,8 @@ func (k *shuffled) unrank(c []int, r uint64) {
 	k.base.unrankNat(c, k.baseRank(nat.Nat(long[:]).SetUint64(r)), nil)
 }
 
-// baseRank returns the rank in base of the combination at r, in the storage of r.
+// baseRank turns r, a rank of the shuffled space, into the rank of the same
+// combination in base. It overwrites r.
 func (k *shuffled) baseRank(r nat.Nat) nat.Nat {
 	if k.base.class == wordSized {
 		return r.SetUint64(k.order.At(r.Uint64At(0)))
@@ -101,22 +106,25 @@ func (k *shuffled) next(c []int) bool {
 	return run != cursor.End
 }
 
-// A shuffledCursor counts the rank, and unranks at every step.
+// A shuffledCursor keeps the rank of the current combination. Every step is a
+// carry, which adds 1 to that rank and unranks the result.
 type shuffledCursor struct {
 	cursor.Move
 	kind              *shuffled
-	wordRank          uint64  // the rank, if the space is wordSized
-	longRank, scratch nat.Nat // the rank otherwise, and storage for the rank in base
-	rankIsSet         bool    // the rank is already that of the combination that Start will get
+	wordRank          uint64  // the current rank, if the space is wordSized
+	longRank, scratch nat.Nat // the current rank otherwise, and storage for baseRank
+	rankIsSet         bool    // expectRank has set the rank for the next Start
 }
 
+// expectRank records r as the rank of the combination that the next
+// Start will get.
 func (cur *shuffledCursor) expectRank(r nat.Nat) {
 	cur.rankIsSet = true
 	if cur.kind.base.class == wordSized {
 		cur.wordRank = r.Uint64At(0)
 		return
 	}
-	if cur.longRank == nil { // with room for any rank, no later start allocates
+	if cur.longRank == nil { // large enough for any rank, so no later start allocates
 		cur.longRank = make(nat.Nat, 0, len(cur.kind.Count())+1)
 	}
 	cur.longRank = cur.longRank.Set(r)

@@ -34,7 +34,9 @@ func NewSizeRange(n, minK, maxK int, opts ...Option) (*Space, error) {
 		maxK = 0
 	}
 	g := sizes.Range{N: n, Min: minK, Max: maxK, AsCounts: o.has(AsCounts), Convention: o.convention()}
-	s := &Space{kind: sizeRange{&sizes.Numbering{Range: g}}} // enough for a message, and for an empty range
+	// A numbering that has only its Range is enough to name the space in a
+	// message, and to stand for an empty range.
+	s := &Space{kind: sizeRange{&sizes.Numbering{Range: g}}}
 	s.setSizes(n, maxK, o)
 	s.minK = minK
 	s.lengthVaries = !o.has(AsCounts)
@@ -51,16 +53,20 @@ func NewSizeRange(n, minK, maxK int, opts ...Option) (*Space, error) {
 	return s, nil
 }
 
-// maxSummedBits is how many bits a size range may add up to find where a size starts.
+// maxSummedBits bounds the work of finding the first rank of a size, which is
+// the sum of the counts of the earlier sizes. It is the most bits that those
+// counts may have in all.
 const maxSummedBits = 100_000_000_000
 
-// tooMuchToSum applies the work limit to a size range that is not empty.
+// tooMuchToSum reports whether one call in the size range g, which is not
+// empty, could pass the work limit. With repetition the sum of the earlier
+// sizes has a closed form, so only the largest count matters.
 func tooMuchToSum(g sizes.Range) bool {
 	_, length := g.Peak().Bits()
 	return tooMuchWork(g.Peak()) || !g.Repetition && uint64(g.Max-g.Min) > maxSummedBits/length
 }
 
-// A sizeRange is the numbering behind NewSizeRange.
+// A sizeRange is the numbering of a space from NewSizeRange.
 type sizeRange struct{ *sizes.Numbering }
 
 func (g sizeRange) String() string {
@@ -70,7 +76,8 @@ func (g sizeRange) String() string {
 	return fmt.Sprintf("sizes %d to %d of %d", g.Min, g.Max, g.N)
 }
 
-// fixedLengthHint advises on a space whose length varies, where the advice can be followed.
+// fixedLengthHint returns advice to add AsCounts to a space whose combinations
+// vary in length, or "" if the caller could not follow that advice.
 func (s *Space) fixedLengthHint() string {
 	if !s.fitsAsCounts() {
 		return ""

@@ -7,26 +7,27 @@ import (
 	"example.com/combinadic/internal/brief"
 )
 
-// The limits here hold for every kind of space, and a kind adds its own in its
-// file. What they admit must stay admitted, on every platform, so they use
-// integer arithmetic only.
+// These limits hold for every kind of space, and a kind may add more in its own
+// file. A size that they admit must stay admitted, on every platform, so they
+// use integer arithmetic only.
 const (
 	maxResultBytes = 1 << 30
 	elementBytes   = 8
 	sliceBytes     = 24
 
-	// maxElements is the length of the longest combination. A rank is smaller
-	// than its combination, so this bounds ranks too.
+	// maxElements is the length of the longest combination. A rank takes less
+	// memory than its combination, so this bounds ranks too.
 	maxElements = (maxResultBytes - sliceBytes) / elementBytes
 
-	// A shape is within the work limit if the scan kernel takes at most maxSteps
-	// steps, or if the terms of the sparse kernel have at most maxWork bits in all.
-	// BenchmarkLimit times the slowest spaces that these admit.
+	// A shape is within the work limit if the scan kernel takes at most
+	// maxSteps steps, or if the terms of the sparse kernel have at most maxWork
+	// bits in all. BenchmarkLimit times the slowest spaces that these admit.
 	maxSteps = 10_000_000
 	maxWork  = 3_000_000_000
 )
 
-// These stop the build if a limit outgrows the 32 bits that other code allows it.
+// These stop the build if a limit outgrows the 32 bits that other code
+// allows it.
 const (
 	_ = uint32(maxWork + 1)                 // workOf multiplies two such numbers
 	_ = uint32(maxResultBytes / sliceBytes) // the m of a sample, in draw.Distinct
@@ -34,15 +35,19 @@ const (
 	_ = uint32(maxBinomialBits)             // the k of BinomialBig, whose result has at least k bits
 )
 
-// alwaysAdmitted is a k so small that no limit refuses a list of k elements, whatever n is.
+// alwaysAdmitted is a k so small that no limit refuses a list of k or fewer
+// elements, whatever n is.
 const alwaysAdmitted = 1024
 
-// This stops the build if that is not so. Each of the k terms of a rank has at most 66×k bits.
+// This stops the build if such a list could pass maxWork. Its rank has k terms,
+// each of at most 66×k bits.
 const _ = uint64(maxWork - alwaysAdmitted*66*alwaysAdmitted)
 
-// workOf returns how much of maxWork one call on the shape takes.
+// workOf returns the cost of one rank or unrank in the shape, on a scale where
+// maxWork is the limit. It is the cost of the scan kernel or of the sparse
+// kernel, whichever is less.
 func workOf(shape binom.Shape) uint64 {
-	const past = maxWork + 1 // factors are cut down to this, so no product overflows
+	const past = maxWork + 1 // caps each factor, so that no product overflows
 	_, length := shape.Bits()
 	steps := min(uint64(shape.M)+uint64(shape.K), past)
 	terms := min(uint64(shape.Narrow().K), past)
@@ -51,8 +56,9 @@ func workOf(shape binom.Shape) uint64 {
 
 func tooMuchWork(shape binom.Shape) bool { return workOf(shape) > maxWork }
 
-// admit applies the limits to a space that is not empty.
-// The caller says whether one call on s could pass the work limit.
+// admit returns an error if s, which is not empty, passes the memory limit
+// or the work limit. The caller sets slow if one call on s could pass the
+// work limit.
 func (s *Space) admit(slow bool) error {
 	tooSlow := slow && !s.opts.has(Unlimited)
 	switch {
@@ -72,11 +78,13 @@ func (s *Space) admit(slow bool) error {
 	return nil
 }
 
-// fitsAsCounts reports whether the memory limit would admit s with AsCounts,
-// and whether the caller is free to add that option.
+// fitsAsCounts reports whether AsCounts is worth advising: the memory
+// limit would then admit s, and s does not belong to a pool, which refuses
+// that option.
 func (s *Space) fitsAsCounts() bool { return s.n <= maxElements && !s.indexesPool }
 
-// maxItems returns the length of the longest slice of T that a call may allocate.
+// maxItems returns the length of the longest slice of T that a call
+// may allocate.
 func maxItems[T any]() int {
 	return (maxResultBytes - sliceBytes) / max(1, brief.Size[T]())
 }

@@ -9,15 +9,17 @@ import (
 	"example.com/combinadic/internal/cursor"
 )
 
-// RankMask returns the rank of the combination whose elements are the set
-// bits of mask. Bit 0 stands for the smallest element of s, even with
-// [OneBasedElements]. In [Colex] order, masks of one size ascend with their ranks.
+// RankMask returns the rank of the combination whose elements are the
+// set bits of mask. Bit 0 stands for the smallest element of s, even with
+// [OneBasedElements]. In [Colex] order, masks of one size ascend with
+// their ranks.
 //
 // Masks need a space from [New] or [NewSizeRange], n <= 64 and no [Repetition].
 // Any other space gives [ErrArgument].
 func (s *Space) RankMask(mask uint64) (uint64, error) {
-	// This fast path for a space from New saves a third of the time of a dense
-	// mask. In any other kind of space HasMask is false, as its lists are zero.
+	// This is the fast path for a space from New. In a space that is not plain,
+	// the plain numbering is zero, so HasMask is false. A bounded space with
+	// limits of 1 is plain, but offers no masks.
 	if lists := s.plainLists(); lists.HasMask(mask) && !s.hasLimits {
 		return s.first + lists.RankMask(mask), nil
 	}
@@ -76,7 +78,8 @@ func (s *Space) RangeMask(lo, hi uint64) (iter.Seq2[uint64, uint64], error) {
 	}, nil
 }
 
-// lastOfSize returns the rank, from 0, of the last mask of s that has the given number of bits set.
+// lastOfSize returns the rank, counted from 0, of the last mask in s that has
+// size bits set.
 func (s *Space) lastOfSize(size int) uint64 {
 	last := uint64(1)<<size - 1
 	if !s.opts.has(Reverse) {
@@ -85,7 +88,8 @@ func (s *Space) lastOfSize(size int) uint64 {
 	return s.rankMask(last, size)
 }
 
-// maskError says why mask is not a combination of s.
+// maskError says why mask is not a combination of s, or that s has no
+// masks at all.
 func (s *Space) maskError(mask uint64) error {
 	switch {
 	case !s.hasMasks():

@@ -10,27 +10,30 @@ import (
 
 // How elements come to repeat
 //
-// With Repetition a combination is a multiset, such as 1 1 2 out of 0..2. Add to each
-// element its index, and equal neighbours move apart:
+// With Repetition a combination is a multiset, such as 1 1 2 out of 0..2. Add
+// to each element its index, and equal neighbours move apart:
 //
 //	multiset      1 1 2    3 out of 3, with repetition
 //	index       + 0 1 2
 //	combination   1 2 4    3 out of 5, without
 //
-// Taking the indices away again undoes that, and neither step changes which of two lists
-// comes first. So the multisets of k out of n are the combinations of k out of n+k-1 in
-// disguise. There are C(n+k-1, k) of them, and 1 1 2 has the ranks that rank.go finds for
-// 1 2 4. That is why Repetition is only an option of New: internal/kernel/layout.go
-// allows for the indices as it reads the elements.
+// Taking the indices away again undoes that, and neither step changes which of
+// two lists comes first. So the multisets of k out of n are the combinations
+// of k out of n+k-1 in disguise. There are C(n+k-1, k) of them, and 1 1 2 has
+// the ranks that rank.go finds for 1 2 4. That is why Repetition is only an
+// option of New: internal/kernel/layout.go allows for the indices as it reads
+// the elements.
 //
-// AsCounts writes the same multiset as 0 2 1: no zeros, two ones and one two. The rank
-// stays the same. Since k may be far too large to list, internal/kernel/plain.go then
-// works from the running sums of the counts, which are themselves a multiset.
+// AsCounts writes the same multiset as 0 2 1: no zeros, two ones and one
+// two. The rank stays the same. Since k may be far too large to list,
+// internal/kernel/plain.go then works from the running sums of the counts,
+// which are themselves a multiset.
 //
-// Limits on the counts end the disguise. If no element may appear three times, then
-// 0 0 0 and 1 1 1 no longer come before 1 1 2, and its Colex rank falls from 6 to 4. What
-// comes before a multiset is then no binomial, and internal/bounded counts it instead.
-// This file has the constructor for such limits, and the sizes that it admits.
+// Limits on the counts end the disguise. If no element may appear three
+// times, then 0 0 0 and 1 1 1 no longer come before 1 1 2, and its Colex rank
+// falls from 6 to 4. What comes before a multiset is then no binomial, and
+// internal/bounded counts it instead. This file has the constructor for such
+// limits, and the sizes that it admits.
 
 // NewBounded returns the space of the multisets of k elements in which the i-th
 // element appears at most limits[i] times, such as the hands from a deck by
@@ -39,20 +42,23 @@ import (
 //
 // NewBounded copies limits. If they add up to less than k, the space is empty.
 //
-// The cost of a call grows with t = min(k, sum(limits)-k) far more than with len(limits),
-// though counts also take a pass. Limits of 0 are dropped at the start. If the others
-// are all 1, or none is below k, the space is about as fast as one from [New].
-// Otherwise, say that a limit binds if it is below t:
+// The cost of a call grows with t = min(k, sum(limits)-k) far more than with
+// len(limits), though counts also take a pass. Limits of 0 are dropped at the
+// start. If the others are all 1, or none is below k, the space is about as
+// fast as one from [New]. Otherwise, say that a limit binds if it is below t:
 //
-//   - A few elements out of any number take microseconds or less, and a hundred take
-//     milliseconds, or tens of them if many limits differ. Out of any number of limits,
-//     a t of up to 150 is admitted, and up to 500 if at most four different ones bind.
-//   - With [AsCounts], any k is admitted and the time grows with log k, if few limits
-//     bind: 10 among 100, 3 among 500, or 64 equal ones among 250.
-//   - A large share of thousands of elements takes cubic time: 0.1 s for half of
-//     1,000 limits of 4. If many limits differ, NewBounded takes nearly as long as a call.
+//   - A few elements out of any number take microseconds or less, and a hundred
+//     take milliseconds, or tens of them if many limits differ. Out of any
+//     number of limits, a t of up to 150 is admitted, and up to 500 if at most
+//     four different ones bind.
+//   - With [AsCounts], any k is admitted and the time grows with log k, if few
+//     limits bind: 10 among 100, 3 among 500, or 64 equal ones among 250.
+//   - A large share of thousands of elements takes cubic time: 0.1 s for half
+//     of 1,000 limits of 4. If many limits differ, NewBounded takes nearly as
+//     long as a call.
 //
-// Besides at most 1 MiB of tables, the space keeps up to 40 bytes a limit, or 16 with AsCounts.
+// Besides at most 1 MiB of tables, the space keeps up to 40 bytes a limit, or
+// 16 with AsCounts.
 func NewBounded(limits []int, k int, opts ...Option) (*Space, error) {
 	s := new(Space)
 	if err := s.initBounded(limits, k, joinOptions(opts)); err != nil {
@@ -61,6 +67,8 @@ func NewBounded(limits []int, k int, opts ...Option) (*Space, error) {
 	return s, nil
 }
 
+// initBounded makes a zero Space the result of NewBounded, or says why the
+// arguments are refused.
 func (s *Space) initBounded(limits []int, k int, o Option) error {
 	least, most := math.MaxInt, 0
 	for i, limit := range limits {
@@ -75,7 +83,9 @@ func (s *Space) initBounded(limits []int, k int, o Option) error {
 	}
 	s.hasLimits = true
 	o |= Repetition
-	if least >= k || least == 1 && most == 1 { // a plain space has the very same combinations
+	// If no limit is below k, or every limit is 1, a plain space has the very
+	// same combinations.
+	if least >= k || least == 1 && most == 1 {
 		if least < k {
 			o &^= Repetition
 		}
@@ -97,7 +107,8 @@ func (s *Space) initBounded(limits []int, k int, o Option) error {
 	return nil
 }
 
-// admitBounded applies the limits to a bounded space of the given size.
+// admitBounded returns an error if a bounded space of the given size would pass
+// the work limit or a memory limit.
 func (s *Space) admitBounded(size bounded.Size) error {
 	switch {
 	case size.Total < 0: // the space is empty
@@ -110,7 +121,8 @@ func (s *Space) admitBounded(size bounded.Size) error {
 	return s.admit(size.IsTooSlow())
 }
 
-// multisets is the numbering behind NewBounded, where no plain space has the same combinations.
+// multisets is the numbering of a space from NewBounded, unless a plain space
+// has the same combinations.
 type multisets struct{ *bounded.Numbering }
 
 func (m multisets) String() string { return boundedName(m.N(), m.K()) }

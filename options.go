@@ -11,7 +11,8 @@ import (
 // them with |, in any order. With none, the order is lexicographic, elements
 // and ranks count from 0, and no element repeats.
 //
-// The number of an option never changes, so it may be stored. In JSON, Colex|Reverse is 6.
+// The number of an option never changes, so it may be stored. In JSON,
+// Colex|Reverse is 6.
 type Option uint32
 
 const (
@@ -40,15 +41,17 @@ const (
 	// See Limits in the package documentation.
 	Unlimited
 
-	// AsCounts writes a combination as a count for each of the n elements, instead
-	// of as a list: out of four elements, 0 2 2 becomes 1 0 2 0. Its rank stays the
-	// same. Without Repetition, every count is 0 or 1.
+	// AsCounts writes a combination as a count for each of the n elements,
+	// instead of as a list: out of four elements, 0 2 2 becomes 1 0 2 0. Its
+	// rank stays the same. Without Repetition, every count is 0 or 1.
 	//
-	// Use it where k is too large to list: the cost of a call then grows with n and
-	// log k, rather than with k. [NewBounded] says under which limits that holds.
+	// Use it where k is too large to list: the cost of a call then grows with
+	// n and log k, rather than with k. [NewBounded] says under which limits
+	// that holds.
 	//
-	// The order is still that of the lists, so Lex gives the counts in descending
-	// dictionary order: 2 0, 1 1, 0 2. For the ascending order of published tables, add Reverse.
+	// The order is still that of the lists, so Lex gives the counts in
+	// descending dictionary order: 2 0, 1 1, 0 2. For the ascending order of
+	// published tables, add Reverse.
 	//
 	// The index of a count names its element, so counts are never sorted, and
 	// OneBasedElements has no effect. Masks are the same as without AsCounts.
@@ -63,7 +66,7 @@ var optionNames = [...]string{"Lex", "Colex", "Reverse", "Repetition", "OneBased
 
 const declaredOptions Option = 1<<len(optionNames) - 1
 
-// This stops the build unless the names reach the last option, and no further.
+// This stops the build unless optionNames has exactly one name for each option.
 const _ = uint(declaredOptions-(2*AsCounts-1)) + uint(2*AsCounts-1-declaredOptions)
 
 // String returns the names of the flags in o joined by "|", such as
@@ -87,12 +90,14 @@ func (o Option) String() string {
 
 func (o Option) has(flags Option) bool { return o&flags == flags }
 
-// listsElements reports whether o is valid and lacks AsCounts.
+// listsElements reports whether o is valid, and writes a combination as a list
+// of elements rather than as counts.
 func (o Option) listsElements() bool { return o.valid() && !o.has(AsCounts) }
 
 func (o Option) lowestElement() int { return o.oneIf(OneBasedElements) }
 func (o Option) firstRank() uint64  { return uint64(o.oneIf(OneBasedRanks)) }
 
+// oneIf returns 1 if o has the flag, and otherwise 0.
 func (o Option) oneIf(flag Option) int {
 	if o.has(flag) {
 		return 1
@@ -100,6 +105,7 @@ func (o Option) oneIf(flag Option) int {
 	return 0
 }
 
+// convention returns the options in the form that the internal packages take.
 func (o Option) convention() kernel.Convention {
 	return kernel.Convention{
 		Lowest: o.lowestElement(), Colex: o.has(Colex), Reverse: o.has(Reverse), Repetition: o.has(Repetition),

@@ -9,28 +9,32 @@ import (
 
 // How a combination becomes its rank
 //
-// Put all the combinations in order. The rank of one is how many come before it, and
-// those can be counted without listing them. In Colex order, which compares the largest
-// elements first, take 1 2 4 as a combination of 3 out of 0..4. Before it come:
+// Put all the combinations in order. The rank of one is how many come before
+// it, and those can be counted without listing them. In Colex order, which
+// compares the largest elements first, take 1 2 4 as a combination of 3 out of
+// 0..4. Before it come:
 //
 //	all that have three elements below 4         C(4, 3) = 4    012 013 023 123
 //	those that have the 4, and two below 2       C(2, 2) = 1    014
 //	those that have 2 and 4, and one below 1     C(1, 1) = 1    024
 //
-// So its rank is 6. Here C(n, k) is the number of ways to choose k out of n; see binom.go.
-// For any ascending c, the same argument gives a sum of k terms in which n plays no part:
+// So its rank is 6. Here C(n, k) is the number of ways to choose k out of n;
+// see binom.go. For any ascending c, the same argument gives a sum of k terms
+// in which n plays no part:
 //
 //	rank = C(c[0], 1) + C(c[1], 2) + ... + C(c[k-1], k).
 //
-// This is the combinatorial number system (Knuth, The Art of Computer Programming 4A, 7.2.1.3),
-// and unrank.go undoes it.
+// This is the combinatorial number system (Knuth, The Art of Computer
+// Programming 4A, 7.2.1.3), and unrank.go undoes it.
 //
-// The other orders are that sum in disguise. Reverse counts from the other end, which gives
-// count-1-rank. Lex does the same to the mirror image, in which each element e is n-1-e.
-// The mirror image of 1 2 4 is 0 2 3, whose sum is 0 + 1 + 1. As there are 10 combinations,
-// the rank in Lex is 10-1-2 = 7. Example_byHand, in example_test.go, runs all of this.
+// The other orders are that sum in disguise. Reverse counts from the other
+// end, which gives count-1-rank. Lex does the same to the mirror image, in
+// which each element e is n-1-e. The mirror image of 1 2 4 is 0 2 3, whose sum
+// is 0 + 1 + 1. As there are 10 combinations, the rank in Lex is 10-1-2 = 7.
+// Example_byHand, in example_test.go, runs all of this.
 //
-// This file has the calls. The sum is computed in internal/kernel, starting at its rank.go.
+// This file has the calls. The sum is computed in internal/kernel, starting
+// at its rank.go.
 
 // Rank returns the position of c among the combinations of k out of n elements.
 // It is [Space.Rank] for a single call, and builds no table.
@@ -57,13 +61,20 @@ func RankBig(n, k int, c []int, opts ...Option) (*big.Int, error) {
 
 // Rank returns the position of the combination c in s, and does not modify c.
 //
-// The elements of c may be in any order. In a deal or a product they may move
-// only within their group or part, and with [AsCounts] each count has its index.
+// The elements of c may be in any order. In a deal or a product they may
+// move only within their group or part, and with [AsCounts] each count
+// has its index.
 //
 // Rank works in a space of any size. It returns [ErrOverflow] only if this very
 // rank exceeds a uint64, and [ErrCombination] if c is not in s.
 func (s *Space) Rank(c []int) (uint64, error) {
-	// The first two cases are fast paths, up to twice as fast as going through s.rank.
+	// The first two cases are fast paths, up to twice as fast as going
+	// through s.rank.
+	//
+	// Lookup is called before the kind of s is known. That is safe because the
+	// plain numbering of any other kind is zero, and Lookup always fails in a
+	// numbering with no table. With AsCounts it could succeed, by mistaking the
+	// counts for a list.
 	r, ok := s.plainLists().Lookup(c)
 	switch {
 	case ok && !s.opts.has(AsCounts):
@@ -80,7 +91,8 @@ func (s *Space) Rank(c []int) (uint64, error) {
 	return r, nil
 }
 
-// rankFailure says why c has no rank that fits a uint64.
+// rankFailure returns the error for a c that Rank could not rank: either c is
+// not a combination of s, or its rank exceeds a uint64.
 func (s *Space) rankFailure(c []int) error {
 	if err := s.check(c, anyOrder); err != nil {
 		return err

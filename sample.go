@@ -14,11 +14,13 @@ import (
 // in ascending order. It needs no rank, so it has no work limit, and takes
 // O(k log k) time whatever n is, or O(n log n) with [AsCounts] whatever k is.
 //
-// [Repetition], [OneBasedElements] and [AsCounts] mean what they do in [New], and
-// the other options have no effect. If there is no combination, the error is [ErrRange].
+// [Repetition], [OneBasedElements] and [AsCounts] mean what they do in [New],
+// and the other options have no effect. If there is no combination, the error
+// is [ErrRange].
 //
-// Draw treats src as [Space.Random] does, and likewise makes every multiset equally
-// likely. The two use a source differently, so a seed does not give the same draw in both.
+// Draw treats src as [Space.Random] does, and likewise makes every multiset
+// equally likely. The two use a source differently, so a seed does not give the
+// same draw in both.
 func Draw(n, k int, src rand.Source, opts ...Option) ([]int, error) {
 	o := joinOptions(opts)
 	if err := checkArguments(n, k, o); err != nil {
@@ -35,7 +37,9 @@ func Draw(n, k int, src rand.Source, opts ...Option) ([]int, error) {
 	return s.drawPlain(nil, draw.Source(src))
 }
 
-// drawPlain is Draw for the sizes and options of s, under the rule for buf.
+// drawPlain returns a uniform combination of s.k out of s.n, without using
+// a rank. The result is in buf if buf has the capacity s.width. Only the
+// properties of s need be set.
 func (s *Space) drawPlain(buf []int, src rand.Source) ([]int, error) {
 	c := kernel.Resize(buf, s.width)
 	if !draw.Combination(c, s.n, s.k, s.opts.convention(), s.opts.has(AsCounts), src) {
@@ -47,16 +51,17 @@ func (s *Space) drawPlain(buf []int, src rand.Source) ([]int, error) {
 // Random returns a combination of s, drawn exactly uniformly, in buf if buf has
 // the capacity [Space.Width].
 //
-// With [Repetition] every multiset is equally likely, unlike thrown dice: in 5 of 6,
-// five of a kind comes up 2.4% of the time, not 0.077%.
+// With [Repetition] every multiset is equally likely, unlike thrown dice: in 5
+// of 6, five of a kind comes up 2.4% of the time, not 0.077%.
 //
-// A nil src means the global source of [math/rand/v2]. Any other source gives the
-// same results on every platform and in every release. To stay uniform, a draw discards
-// some values and tries again. A source that fails it 256 times, as one that always
-// returns the same value can, gets [ErrArgument] rather than a hang.
+// A nil src means the global source of [math/rand/v2]. Any other source gives
+// the same results on every platform and in every release. To stay uniform, a
+// draw discards some values and tries again. A source that fails it 256 times,
+// as one that always returns the same value can, gets [ErrArgument] rather
+// than a hang.
 //
-// Random costs an unrank, which in a large space can take seconds. For k out of n,
-// [Draw] is then far faster, and Random uses it if src is nil.
+// Random costs an unrank, which in a large space can take seconds. For k out of
+// n, [Draw] is then far faster, and Random uses it if src is nil.
 func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 	src = draw.Source(src)
 	switch {
@@ -79,8 +84,9 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 }
 
 // Sample returns m distinct combinations of s, drawn uniformly and in random
-// order. It costs m unranks, and a few times the memory of m bufs. It treats src as
-// [Space.Random] does, and returns [ErrRange] if s has fewer than m combinations.
+// order. It costs m unranks, and a few times the memory of m bufs. It treats
+// src as [Space.Random] does, and returns [ErrRange] if s has fewer than m
+// combinations.
 //
 // A sample of more than 1 GiB, such as a million orders of 144 items, gives
 // [ErrLimit]. [Space.Shuffle] yields any number of distinct combinations one at
@@ -111,7 +117,8 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 		return sample, nil
 	}
 
-	// Among more than 2^64 ranks a repeat is so rare that it is enough to draw again.
+	// Among more than 2^64 ranks a repeat is so rare that it is enough
+	// to draw again.
 	seen := make(map[string]bool, m)
 	for i := range sample {
 		r, ok := s.drawNewRank(src, seen)
@@ -123,12 +130,14 @@ func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	return sample, nil
 }
 
-// maxSample returns how many combinations of s, which is not empty, fit the memory limit.
+// maxSample returns how many combinations of s, which is not empty, fit the
+// memory limit.
 func (s *Space) maxSample() int {
 	return (maxResultBytes - sliceBytes) / (sliceBytes + elementBytes*s.width)
 }
 
-// drawNewRank is drawRank for a rank that is not among those seen, which it then joins.
+// drawNewRank returns a uniform rank of a bigSized space that is not in seen,
+// and adds it to seen. It fails if src is stuck.
 func (s *Space) drawNewRank(src rand.Source, seen map[string]bool) (r nat.Nat, ok bool) {
 	for range draw.MaxTries {
 		r, ok = s.drawRank(src)
@@ -141,8 +150,9 @@ func (s *Space) drawNewRank(src rand.Source, seen map[string]bool) (r nat.Nat, o
 	return nil, false
 }
 
-// drawRank returns a uniform rank of a bigSized space, by drawing as many bits as
-// the count has until they fall below it.
+// drawRank returns a uniform rank of a bigSized space. It draws numbers with
+// as many bits as the count until one is below the count, and fails after
+// draw.MaxTries of them.
 func (s *Space) drawRank(src rand.Source) (r nat.Nat, ok bool) {
 	count := s.countNat(nil)
 	r = make(nat.Nat, 0, len(count)+1)
@@ -155,7 +165,8 @@ func (s *Space) drawRank(src rand.Source) (r nat.Nat, ok bool) {
 	return nil, false
 }
 
-// drawError says that s, which has the given count, lacks m distinct combinations.
+// drawError returns the ErrRange for drawing m distinct combinations from s,
+// which has only count.
 func (s *Space) drawError(m int, count uint64) error {
 	return fmt.Errorf("%w: cannot draw %d from a space that holds %d%s", ErrRange, m, count, s.emptyNote())
 }

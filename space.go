@@ -20,42 +20,45 @@ import (
 type Space struct {
 	properties
 
-	// The numbering is in kind or, if kind is nil, in plain. Holding plain by
-	// value lets the one-call functions stay on the stack. The constructors set
-	// the two, and after that only kind.go looks at them.
+	// The numbering is in kind or, if kind is nil, in plain. Holding plain
+	// by value lets the one-call functions keep their Space on the stack.
+	// When kind is set, plain stays zero. The top of kind.go says who may
+	// read the two.
 	kind  numbering
 	plain kernel.Plain
 }
 
-// properties is what any code may read of a space, whatever its kind.
+// properties holds the facts that any code may read about a space, whatever
+// its kind.
 type properties struct {
 	n       int
 	minK, k int // the fewest and the most elements in a combination
 	width   int // the capacity that a buf needs
 	opts    Option
-	allOpts Option // opts, and the options of every part
+	allOpts Option // opts, joined with the options of every part
 
 	class countClass
-	first uint64 // the first rank
+	first uint64 // the first rank: 1 with OneBasedRanks, and otherwise 0
 	last  uint64 // count-1, if the class is wordSized
 
-	// nesting is how many shuffled products lie one within another.
-	// Each takes a few stack frames in every call.
+	// nesting is the depth to which shuffled products lie within one another.
+	// Each level takes a few stack frames in every call.
 	nesting int
 
 	lengthVaries bool // a combination may be shorter than the width
-	hasParts     bool // a combination joins those of other spaces, each with its own elements
-	hasLimits    bool // the caller gave each element a limit, so messages speak of limits
-	indexesPool  bool // the elements are those of a Pool, which cannot follow advice on options
+	hasParts     bool // the space is a product, or a shuffle of one
+	hasLimits    bool // the space is from NewBounded, so messages speak of limits
+	indexesPool  bool // the space belongs to a Pool, so messages advise no options
 }
 
 // New returns the space of the combinations of k out of n elements. If there
 // are none, as when k > n without [Repetition], the space is empty; that is not
 // an error.
 //
-// A Space holds at most 1 MiB of tables. With n <= 64 and no Repetition it shares
-// those of the package instead, so New is one small allocation. The first space
-// with about half of its elements chosen fills those, in a millisecond or so.
+// A Space holds at most 1 MiB of tables. With n <= 64 and no Repetition it
+// shares the tables of the package instead, so New is one small allocation. The
+// first such space with about half of its elements chosen also fills some, in a
+// millisecond or so.
 func New(n, k int, opts ...Option) (*Space, error) {
 	s := new(Space)
 	if err := s.initPlain(n, k, joinOptions(opts)); err != nil {
@@ -75,7 +78,9 @@ func MustNew(n, k int, opts ...Option) *Space {
 	return s
 }
 
-// initPlain makes a zero Space ready for one call, without allocating.
+// initPlain makes a zero Space the space of k out of n, or says why the
+// arguments are refused. It builds no table and does not allocate, so it suits
+// a single call.
 func (s *Space) initPlain(n, k int, o Option) error {
 	if err := checkArguments(n, k, o); err != nil {
 		return err
@@ -89,10 +94,11 @@ func (s *Space) initPlain(n, k int, o Option) error {
 	return s.admit(s.class == bigSized && tooMuchWork(s.plain.Lists.Shape()))
 }
 
-// preparePlain adds to a space from initPlain the tables that pay off over many calls.
+// preparePlain adds the tables that pay off over many calls. It must follow
+// initPlain.
 func (s *Space) preparePlain() { s.plain.Prepare(kernel.MaxTableBytes) }
 
-// setSizes records what every constructor knows.
+// setSizes sets the properties that follow from n, k and the options alone.
 func (s *Space) setSizes(n, k int, o Option) {
 	s.n, s.minK, s.k = n, k, k
 	s.opts, s.allOpts = o, o
@@ -103,14 +109,15 @@ func (s *Space) setSizes(n, k int, o Option) {
 	}
 }
 
-// A countClass says what a count fits. The classes are in such an order that
-// a product has at least the class of each of its parts.
+// A countClass says whether the count of a space is 0, fits a uint64, or
+// exceeds one. The classes are ordered so that the class of a product is at
+// least that of each part.
 type countClass uint8
 
 const (
 	wordSized countClass = iota // the count is not 0 and fits a uint64
-	bigSized
-	empty
+	bigSized                    // the count exceeds a uint64
+	empty                       // the count is 0
 )
 
 // setCount records the count of s, or that the count does not fit a uint64.
@@ -125,7 +132,8 @@ func (s *Space) setCount(count uint64, fits bool) {
 	}
 }
 
-// count returns what setCount recorded.
+// count returns the number of combinations in s. If that exceeds a uint64, it
+// returns 0 and false.
 func (s *Space) count() (count uint64, fits bool) {
 	if s.class != wordSized {
 		return 0, s.class == empty
@@ -146,10 +154,12 @@ func (s *Space) K() int { return s.k }
 // For a product it is the sum of the widths of the parts.
 func (s *Space) Width() int { return s.width }
 
-// String describes s, as in "6 of 49" or "sizes 0 to 3 of 6 (Colex|Repetition)".
+// String describes s, as in "6 of 49" or "sizes 0 to 3 of 6
+// (Colex|Repetition)".
 //
-// The text is for people, and does not identify a space: it leaves out limits, seeds, and all but the first
-// few groups or parts. "Storing ranks" in the package documentation says what to store instead.
+// The text is for people, and does not identify a space: it leaves out limits,
+// seeds, and all but the first few groups or parts. "Storing ranks" in the
+// package documentation says what to store instead.
 func (s *Space) String() string {
 	visible := s.opts &^ Lex
 	if s.hasLimits {
@@ -172,8 +182,9 @@ func (s *Space) Count() (uint64, error) {
 
 // CountBig returns the number of combinations in s.
 //
-// The number of bits that a rank needs is the BitLen of the last rank. That is the count
-// less 1, or the count itself with [OneBasedRanks]. So 1 of 8 needs 3 bits, not 4.
+// The number of bits that a rank needs is the BitLen of the last rank. That is
+// the count less 1, or the count itself with [OneBasedRanks]. So 1 of 8 needs
+// 3 bits, not 4.
 func (s *Space) CountBig() *big.Int {
 	var buf nat.Buf
 	return s.countNat(buf[:]).Int()

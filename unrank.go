@@ -9,21 +9,24 @@ import (
 
 // How a rank becomes its combination
 //
-// In Colex order a rank is C(c[0], 1) + ... + C(c[k-1], k), as rank.go explains. Exactly
-// C(x, k) combinations lie wholly below the element x, and they come first. So the largest
-// element is the largest x for which C(x, k) is at most the rank. Take that term away,
-// and what is left is the rank of the other k-1 elements. For rank 6, with k = 3:
+// In Colex order a rank is C(c[0], 1) + ... + C(c[k-1], k), as rank.go
+// explains. Exactly C(x, k) combinations lie wholly below the element x, and
+// they come first. So the largest element is the largest x for which C(x, k)
+// is at most the rank. Take that term away, and what is left is the rank of the
+// other k-1 elements. For rank 6, with k = 3:
 //
 //	left   largest term that fits   one too large   element
 //	6      C(4, 3) = 4              C(5, 3) = 10    4
 //	2      C(2, 2) = 1              C(3, 2) = 3     2
 //	1      C(1, 1) = 1              C(2, 1) = 2     1
 //
-// That gives back 1 2 4. The other orders undo their disguise around the same steps:
-// rank 7 of 10 in Lex is the sum 10-1-7 = 2, which is 0 2 3, whose mirror image is 1 2 4.
+// That gives back 1 2 4. The other orders undo their disguise around the same
+// steps: rank 7 of 10 in Lex is the sum 10-1-7 = 2, which is 0 2 3, whose
+// mirror image is 1 2 4.
 //
-// This file has the calls, and errors.go checks their ranks. The terms are found in
-// internal/kernel, starting at its unrank.go, by a table or a guess instead of a search.
+// This file has the calls, and errors.go checks their ranks. The terms are
+// found in internal/kernel, starting at its unrank.go, by a table or a guess
+// instead of a search.
 
 // Unrank returns the combination of k out of n elements at position r.
 // It is [Space.Unrank] for a single call, and builds no table.
@@ -36,12 +39,18 @@ func Unrank(n, k int, r uint64, opts ...Option) ([]int, error) {
 	})
 }
 
-// inlined returns f(). A slice can stay on the caller's stack only if its make is inlined there, and
-// the body of Unrank costs more than the compiler will inline. But the compiler charges little for
-// calling a parameter, and then inlines a function literal that is called only once.
+// inlined returns f(). It exists to get the body of Unrank inlined into its
+// caller, so that a short result can stay on the caller's stack.
+//
+// That body is too costly for the compiler to inline directly. But the
+// compiler counts a call of a parameter as cheap, so it inlines Unrank and
+// this function. It then inlines the function literal too, because that is
+// called only once.
 func inlined(f func() ([]int, error)) ([]int, error) { return f() }
 
-// shortWidth returns the length of a combination, or 0 if that is not safe to allocate before the arguments are checked.
+// shortWidth returns the length of a combination of k out of n. It returns
+// 0 if that length is negative or long, since the arguments have not been
+// checked yet.
 func shortWidth(n, k int, o Option) int {
 	width := k
 	if o.has(AsCounts) {
@@ -53,7 +62,8 @@ func shortWidth(n, k int, o Option) int {
 	return width
 }
 
-// unrankInto is Unrank with a buf, whose length is that of shortWidth.
+// unrankInto returns the combination of k out of n at rank r. The length of buf
+// must be shortWidth(n, k, o), and the result is in buf if it fits.
 func unrankInto(buf []int, n, k int, r uint64, o Option) ([]int, error) {
 	if o.listsElements() && len(buf) == k && kernel.UnrankOnce(buf, n, o.convention(), r-o.firstRank()) {
 		return buf, nil
@@ -80,7 +90,8 @@ func UnrankBig(n, k int, r *big.Int, opts ...Option) ([]int, error) {
 // The elements of the result ascend. In a deal or a product they ascend within
 // each group or part, and with [AsCounts] the result is counts instead.
 //
-// Unrank works in a space of any size. It returns [ErrRange] if s has no rank r.
+// Unrank works in a space of any size. It returns [ErrRange] if s
+// has no rank r.
 func (s *Space) Unrank(buf []int, r uint64) ([]int, error) {
 	if !s.hasRank(r) {
 		return nil, s.rankError(bigUint(r))

@@ -20,33 +20,36 @@ func (s *Space) All() iter.Seq[[]int] { return s.Walk(nil) }
 
 // Walk returns an iterator over the combinations of s, in order.
 //
-// Starting it costs an unrank and a set-up that allocates O(Width) memory, and can take many
-// times as long as that unrank. A step usually takes O(1) time, and otherwise about
-// O(Width). In a shuffled space it takes an unrank.
+// Starting it costs an unrank and a set-up that allocates O(Width) memory, and
+// can take many times as long as that unrank. A step usually takes O(1) time,
+// and otherwise about O(Width). In a shuffled space it takes an unrank.
 //
-// If buf has the capacity [Space.Width], the iterator yields buf every time, and
-// the caller must not write to buf during the walk. A step then allocates nothing,
-// except what the unrank of a shuffled space may need.
-// Otherwise each slice is the caller's to keep or change.
+// If buf has the capacity [Space.Width], the iterator yields buf every time,
+// and the caller must not write to buf during the walk. A step then allocates
+// nothing, except what the unrank of a shuffled space may need. Otherwise each
+// slice is the caller's to keep or change.
 //
 // If the iterator is started while it is running, inside its own loop or on
 // another goroutine, the later run uses storage of its own in place of buf.
 // So does every run after one that ended in a panic.
 func (s *Space) Walk(buf []int) iter.Seq[[]int] {
 	shared := &sharedBuf[int]{buf: buf}
-	// Returning the result of walkFrom itself would slow a stored iterator by a
-	// third, as the compiler then inlines nothing into that closure.
+	// The extra closure is for speed. If Walk returned walkFrom's closure
+	// directly, the compiler would inline nothing into it, and an iterator that
+	// is stored in a variable would be a third slower.
 	return func(yield func([]int) bool) { s.walkFrom(shared, nil)(yield) }
 }
 
-// A sharedBuf is the buf of an iterator, which may have several runs at once.
+// A sharedBuf holds the buf of an iterator. The iterator may have several runs
+// at once, so the buf is lent to one run at a time.
 type sharedBuf[T any] struct {
 	buf  []T
 	lent atomic.Bool
 }
 
-// borrow returns storage of the given width that no other run has, or nil if
-// the buf is too small. It reports whether that storage is the buf itself.
+// borrow returns storage of the given width for one run: the buf if no other
+// run has it, and otherwise a new slice. lent reports that the result is the
+// buf. If the buf is too small for the width, borrow returns nil.
 func (b *sharedBuf[T]) borrow(width int) (buf []T, lent bool) {
 	switch {
 	case cap(b.buf) < width:
@@ -57,16 +60,18 @@ func (b *sharedBuf[T]) borrow(width int) (buf []T, lent bool) {
 	return make([]T, width), false
 }
 
-// giveBack ends a run. A walk does not defer it, as a defer would keep the
-// caller's loop from being inlined, which about doubles the time of a step.
+// giveBack ends a run, and frees the buf if borrow lent it to that run. A walk
+// does not defer this call. A defer would keep the caller's loop from being
+// inlined, which about doubles the time of a step.
 func (b *sharedBuf[T]) giveBack(lent bool) {
 	if lent {
 		b.lent.Store(false)
 	}
 }
 
-// walkFrom returns an iterator over the combinations from the rank start on, which
-// counts from 0. Being a closure, the iterator is inlined, and the caller's loop body with it.
+// walkFrom returns an iterator over the combinations of s from the rank start
+// on, where ranks count from 0. The iterator is a closure so that the compiler
+// can inline it, together with the body of the caller's loop.
 func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		if s.class == empty {
@@ -104,7 +109,7 @@ func (s *Space) walkFrom(shared *sharedBuf[int], start nat.Nat) iter.Seq[[]int] 
 // A space whose combinations differ in length gives [ErrArgument].
 func (s *Space) Next(c []int) (bool, error) {
 	switch {
-	case s.isPlainResult(c): // a fast path, which takes three quarters of the time
+	case s.isPlainResult(c): // this fast path saves a quarter of the time
 		return s.plainLists().Next(c), nil
 	case s.lengthVaries:
 		return false, fmt.Errorf("%w: Next cannot change the length of c, which varies in %s; use Walk%s", ErrArgument, s.String(), s.fixedLengthHint())
@@ -119,9 +124,10 @@ func (s *Space) Next(c []int) (bool, error) {
 // The bounds count as the ranks of s do, so the whole of a space with
 // [OneBasedRanks] is 1, count+1. Range treats buf as [Space.Walk] does.
 //
-// Take both values, as in "for _, c := range seq": a loop with one variable compiles
-// too, but gets the ranks. No hi reaches the rank math.MaxUint64, so to finish
-// a space that has it, such as the power set of 64, use [Space.RangeBig].
+// Take both values, as in "for _, c := range seq": a loop with one variable
+// compiles too, but gets the ranks. No hi reaches the rank math.MaxUint64,
+// so to finish a space that has it, such as the power set of 64, use
+// [Space.RangeBig].
 func (s *Space) Range(buf []int, lo, hi uint64) (iter.Seq2[uint64, []int], error) {
 	if err := s.checkBounds(lo, hi); err != nil {
 		return nil, err
@@ -169,15 +175,16 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 }
 
 // Shard splits s into m nearly equal parts and returns the bounds of part i,
-// for 0 <= i < m, ready for [Space.RangeBig] or [Generator.SeekBig]. They are the first rank plus
-// floor(i×count/m) and floor((i+1)×count/m), so the parts cover the space
-// exactly once, in order. A part may be empty.
+// for 0 <= i < m, ready for [Space.RangeBig] or [Generator.SeekBig]. They are
+// the first rank plus floor(i×count/m) and floor((i+1)×count/m), so the parts
+// cover the space exactly once, in order. A part may be empty.
 //
-// A [Generator] knows nothing of hi, and runs on into the next part. So a worker
-// that uses one must stop after hi-lo steps.
+// A [Generator] knows nothing of hi, and runs on into the next part. So a
+// worker that uses one must stop after hi-lo steps.
 //
-// To split a walk over a list of any values among workers, give each a part of a space
-// with n = len(list), and let it read list[e] for each element e. That needs no [Pool].
+// To split a walk over a list of any values among workers, give each a part of
+// a space with n = len(list), and let it read list[e] for each element e. That
+// needs no [Pool].
 func (s *Space) Shard(i, m int) (lo, hi *big.Int, err error) {
 	if m < 1 {
 		return nil, nil, fmt.Errorf("%w: m is %d, want 1 or more shards", ErrArgument, m)
