@@ -78,9 +78,9 @@ type Numbering struct {
 	terms       *termLists
 
 	// A plain numbering has no need of these.
-	count nat.Nat
-	last  uint64 // count-1, if that fits
-	width int    // of the longest entry in a row, in words
+	count    nat.Nat
+	lastRank uint64 // count-1, if that fits
+	width    int    // of the longest entry in a row, in words
 
 	// The cursor for the way a combination is written is set. Next and each walk take a copy.
 	countsCursor cursor.Counts
@@ -90,9 +90,9 @@ type Numbering struct {
 // noPlace is the place of an element whose limit is 0.
 const noPlace = -1
 
-// New returns the numbering of k under the limits, with tables of up to room bytes, which
+// New returns the numbering of k under the limits, with tables of up to maxBytes bytes, which
 // is at most [kernel.MaxTableBytes]. The size must be their [SizeOf].
-func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, room int) *Numbering {
+func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, maxBytes int) *Numbering {
 	u := &Numbering{n: len(limits), k: k, colex: conv.Colex, counts: counts, total: size.Total}
 	if counts {
 		conv.Lowest = 0
@@ -108,7 +108,7 @@ func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, ro
 	} else {
 		u.listCursor = u.newListCursor(conv.Flips())
 	}
-	u.prepare(size, conv, room)
+	u.prepare(size, conv, maxBytes)
 	return u
 }
 
@@ -198,7 +198,7 @@ func (u *Numbering) Bits() (lo, hi uint64) {
 // orient turns the rank of the digits into the one wanted, or back.
 func (u *Numbering) orient(r uint64) uint64 {
 	if u.flip {
-		return u.last - r
+		return u.lastRank - r
 	}
 	return r
 }
@@ -252,7 +252,7 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 func (u *Numbering) rankLong(z nat.Nat, c []int) (r nat.Nat, ok bool) {
 	s := u.newSearch()
 	defer s.release()
-	s.picks, ok = u.read(s.picks[:0], c)
+	s.picks, ok = u.readPicks(s.picks[:0], c)
 	switch {
 	case !ok:
 		return nil, false
@@ -297,5 +297,5 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	default:
 		s.unrank(u.orientNat(r))
 	}
-	u.write(c, s.picks)
+	u.writePicks(c, s.picks)
 }

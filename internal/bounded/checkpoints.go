@@ -19,26 +19,26 @@ import (
 
 // A checkpoints holds those rows. It is safe for concurrent use.
 type checkpoints struct {
-	digits      []cursor.Bin
-	total       int
-	width, room int // the words in an entry, and the bytes for checkpoints
+	digits          []cursor.Bin
+	total           int
+	width, maxBytes int // the words in an entry, and the bytes for checkpoints
 
 	// A space that is only counted needs no checkpoints, so the first call sets the rest.
 	once         sync.Once
 	stride       int
-	kept         int       // how many checkpoints there are; none, if a row is longer than the room
+	count        int       // how many checkpoints there are; none, if a row is longer than the room
 	rows         nat.Nat   // of each checkpoint in turn
-	rebuild      int       // a rebuild of the highest row costs as much as this many steps
+	rebuildCost  int       // a rebuild of the highest row costs as much as this many steps
 	histogramLen int       // the length of one histogram
 	histograms   histogram // of the digits below each checkpoint in turn, if rebuilding pays
 }
 
 // spacing returns how many places apart the checkpoints lie, and their number, if each takes the given bytes.
-func spacing(digitCount, rowBytes, room int) (stride, kept int) {
-	if rowBytes > room {
+func spacing(digitCount, rowBytes, maxBytes int) (stride, count int) {
+	if rowBytes > maxBytes {
 		return digitCount, 0
 	}
-	stride = (digitCount-1)/(room/rowBytes) + 1
+	stride = (digitCount-1)/(maxBytes/rowBytes) + 1
 	return stride, (digitCount-1)/stride + 1
 }
 
@@ -63,18 +63,18 @@ func (cp *checkpoints) build() {
 	all := make(histogram, cp.histogramLen)
 	all.add(cp.digits, 1)
 	m := rowMaker{width: cp.width}
-	cp.rebuild = rebuildSteps(m.planRow(cp.total+1, all), cp.width)
+	cp.rebuildCost = rebuildSteps(m.planRow(cp.total+1, all), cp.width)
 
 	rowWords := (cp.total + 1) * cp.width
-	cp.stride, cp.kept = spacing(len(cp.digits), rowWords*wordBytes, cp.room)
-	if cp.stride > rebuildStrides*cp.rebuild {
-		cp.stride, cp.kept = spacing(len(cp.digits), (rowWords+cp.histogramLen)*wordBytes, cp.room)
-		cp.histograms = make(histogram, cp.kept*cp.histogramLen)
+	cp.stride, cp.count = spacing(len(cp.digits), rowWords*wordBytes, cp.maxBytes)
+	if cp.stride > rebuildStrides*cp.rebuildCost {
+		cp.stride, cp.count = spacing(len(cp.digits), (rowWords+cp.histogramLen)*wordBytes, cp.maxBytes)
+		cp.histograms = make(histogram, cp.count*cp.histogramLen)
 	}
-	cp.rows = make(nat.Nat, cp.kept*rowWords)
+	cp.rows = make(nat.Nat, cp.count*rowWords)
 
 	place := len(cp.digits)
-	for i := range cp.kept {
+	for i := range cp.count {
 		between := cp.digits[cp.place(i):place]
 		place = cp.place(i)
 		all.add(between, -1)
@@ -112,12 +112,12 @@ type rowSeeker struct {
 	rowMaker
 	checkpoints *checkpoints
 
-	place int // of the row, or nowhere
-	block int // that the place lies in, or nowhere
-	low   int // the row lacks this many entries at its start, so it is a window if that is not 0
+	place       int // of the row, or nowhere
+	block       int // that the place lies in, or nowhere
+	windowStart int // the row lacks this many entries at its start, so it is a window if that is not 0
 
-	below     histogram // of the digits below countedAt, unless that is nowhere
-	countedAt int
+	limitsBelow    histogram // of the digits below histogramPlace, unless that is nowhere
+	histogramPlace int
 }
 
 const nowhere = -1
@@ -125,24 +125,24 @@ const nowhere = -1
 func (s *rowSeeker) open(cp *checkpoints) {
 	cp.once.Do(cp.build)
 	s.checkpoints, s.width = cp, cp.width
-	s.place, s.block, s.low, s.countedAt = nowhere, nowhere, 0, nowhere
+	s.place, s.block, s.windowStart, s.histogramPlace = nowhere, nowhere, 0, nowhere
 }
 
-func (s *rowSeeker) entry(t int) nat.Nat { return s.at(t - s.low) }
+func (s *rowSeeker) entry(t int) nat.Nat { return s.entryAt(t - s.windowStart) }
 
-func (s *rowSeeker) seek(place, left int) {
+func (s *rowSeeker) seek(place, remaining int) {
 	cp := s.checkpoints
-	if cp.stride == 1 && cp.kept > 0 {
+	if cp.stride == 1 && cp.count > 0 {
 		s.row = cp.row(len(cp.digits) - 1 - place)
 		return
 	}
 	if block := cp.blockOf(place); block != s.block {
-		s.enter(block, left)
+		s.enterBlock(block, remaining)
 	}
-	if s.low == 0 {
-		s.startNear(place, left)
+	if s.windowStart == 0 {
+		s.chooseStartRow(place, remaining)
 	}
-	for n := left + 1 - s.low; s.place != place; {
+	for n := remaining + 1 - s.windowStart; s.place != place; {
 		if s.place > place {
 			s.place--
 			s.divide(n, cp.digits[s.place].Limit)
@@ -157,7 +157,7 @@ func (s *rowSeeker) seek(place, left int) {
 // less than this percentage of what is left. Unlike a whole row, a window is stepped both up and down.
 var windowPercent = 60
 
-// enter turns to a block, and starts a window there if that pays.
+// enterBlock turns to a block, and starts a window there if that pays.
 //
 // The window has the entries from low on, and takes those before them to be 0. Entry t of a row sums the entries
 // from t-limit to t of the row below, so each step up makes as many more entries wrong as its limit. With the
@@ -169,64 +169,64 @@ var windowPercent = 60
 // The two bounds are equal, as low is left - 1 - Σ(b <= q <= top). Say that left is 20, and the places
 // b, b+1 and b+2 have limits of 2, so low is 13. Their rows are right from 13, 15 and 17, and the
 // digit at b+2 wants only the entries 17 to 20. Stepping down undoes a step exactly, wrong entries and all.
-func (s *rowSeeker) enter(block, left int) {
+func (s *rowSeeker) enterBlock(block, remaining int) {
 	cp := s.checkpoints
-	if s.low > 0 { // a window serves no other block
-		s.place, s.low = nowhere, 0
+	if s.windowStart > 0 { // a window serves no other block
+		s.place, s.windowStart = nowhere, 0
 	}
 	s.block = block
-	if block+1 >= cp.kept {
+	if block+1 >= cp.count {
 		return
 	}
-	reach, most := 1, left*windowPercent/100
+	reach, maxReach := 1, remaining*windowPercent/100
 	for _, digit := range cp.digits[cp.place(block+1) : cp.place(block)+1] {
-		if digit.Limit >= most-reach {
+		if digit.Limit >= maxReach-reach {
 			return
 		}
 		reach += digit.Limit
 	}
-	s.place, s.low = cp.place(block+1), left-reach
-	s.row = cp.row(block + 1)[s.low*s.width:]
+	s.place, s.windowStart = cp.place(block+1), remaining-reach
+	s.row = cp.row(block + 1)[s.windowStart*s.width:]
 }
 
-// startNear makes the row the one from which a place in the current block costs least to reach.
-func (s *rowSeeker) startNear(place, left int) {
+// chooseStartRow makes the row the one from which a place in the current block costs least to reach.
+func (s *rowSeeker) chooseStartRow(place, remaining int) {
 	cp := s.checkpoints
 	steps := math.MaxInt
 	if s.place != nowhere {
 		steps = distance(s.place, place)
 	}
-	for i := s.block; i < min(s.block+2, cp.kept); i++ {
+	for i := s.block; i < min(s.block+2, cp.count); i++ {
 		if fromCheckpoint := distance(cp.place(i), place); fromCheckpoint < steps {
 			s.place, s.row, steps = cp.place(i), cp.row(i), fromCheckpoint
 		}
 	}
-	if steps <= cp.rebuild {
+	if steps <= cp.rebuildCost {
 		return
 	}
 	// A lower row may cost more to rebuild than the highest, as fewer of its limits may earn a ring.
-	s.histogramTo(place)
-	if plan := s.planRow(left+1, s.below); steps > rebuildSteps(plan, cp.width) {
+	s.moveHistogram(place)
+	if plan := s.planRow(remaining+1, s.limitsBelow); steps > rebuildSteps(plan, cp.width) {
 		s.makeRow(plan)
 		s.place = place
 	}
 }
 
-// histogramTo makes the histogram that of the digits below a place in the current block.
-func (s *rowSeeker) histogramTo(place int) {
+// moveHistogram makes the histogram that of the digits below a place in the current block.
+func (s *rowSeeker) moveHistogram(place int) {
 	cp := s.checkpoints
 	switch checkpoint := cp.place(s.block); {
-	case len(cp.histograms) > 0 && (s.countedAt == nowhere || s.countedAt > checkpoint):
-		s.below, s.countedAt = append(s.below[:0], cp.histogram(s.block)...), checkpoint
-	case s.countedAt == nowhere:
-		s.below, s.countedAt = append(s.below[:0], make(histogram, cp.histogramLen)...), 0
+	case len(cp.histograms) > 0 && (s.histogramPlace == nowhere || s.histogramPlace > checkpoint):
+		s.limitsBelow, s.histogramPlace = append(s.limitsBelow[:0], cp.histogram(s.block)...), checkpoint
+	case s.histogramPlace == nowhere:
+		s.limitsBelow, s.histogramPlace = append(s.limitsBelow[:0], make(histogram, cp.histogramLen)...), 0
 	}
-	if s.countedAt > place {
-		s.below.add(cp.digits[place:s.countedAt], -1)
+	if s.histogramPlace > place {
+		s.limitsBelow.add(cp.digits[place:s.histogramPlace], -1)
 	} else {
-		s.below.add(cp.digits[s.countedAt:place], 1)
+		s.limitsBelow.add(cp.digits[s.histogramPlace:place], 1)
 	}
-	s.countedAt = place
+	s.histogramPlace = place
 }
 
 func distance(a, b int) int { return max(a-b, b-a) }

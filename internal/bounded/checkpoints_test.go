@@ -22,9 +22,9 @@ func TestNoRebuildCostsMoreThanStepping(t *testing.T) {
 		var s rowSeeker
 		s.open(&checkpoints{digits: digits, total: total, width: 1024 / nat.WordBits})
 		s.seek(place+steps, total)
-		s.rowMaker.entry = nil // only the recurrence sets this
-		if s.seek(place, total); (s.rowMaker.entry != nil) != wantRebuild || steps <= s.checkpoints.rebuild {
-			t.Errorf("%d steps away, where the highest row takes %d, a rebuild is %v", steps, s.checkpoints.rebuild, !wantRebuild)
+		s.rowMaker.latest = nil // only the recurrence sets this
+		if s.seek(place, total); (s.rowMaker.latest != nil) != wantRebuild || steps <= s.checkpoints.rebuildCost {
+			t.Errorf("%d steps away, where the highest row takes %d, a rebuild is %v", steps, s.checkpoints.rebuildCost, !wantRebuild)
 		}
 	}
 }
@@ -38,8 +38,8 @@ func TestRebuildsStartFromACheckpoint(t *testing.T) {
 	clear(u.checkpoints.digits[:u.checkpoints.place(3)]) // a histogram that reads these is wrong
 	place := u.checkpoints.place(2) - u.checkpoints.stride/2
 	s.seek(place, 40)
-	want := make(histogram, len(s.below))
-	if want.add(u.digits[:place], 1); s.countedAt != place || !slices.Equal(s.below, want) || u.checkpoints.rebuild < 2 {
-		t.Errorf("the histogram at %d is %v, want %v at %d", s.countedAt, s.below, want, place)
+	want := make(histogram, len(s.limitsBelow))
+	if want.add(u.digits[:place], 1); s.histogramPlace != place || !slices.Equal(s.limitsBelow, want) || u.checkpoints.rebuildCost < 2 {
+		t.Errorf("the histogram at %d is %v, want %v at %d", s.histogramPlace, s.limitsBelow, want, place)
 	}
 }

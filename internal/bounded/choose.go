@@ -20,18 +20,18 @@ const (
 var smallTable = 4096
 
 // prepare counts the combinations, chooses the method, and builds what that needs.
-func (u *Numbering) prepare(size Size, conv kernel.Convention, room int) {
+func (u *Numbering) prepare(size Size, conv kernel.Convention, maxBytes int) {
 	var terms *termLists
 	if size.IsPlain() && u.total >= smallTable/max(len(u.digits), 1) { // counting would cost more than any other method could gain
 		u.method = byPlain
 	} else {
-		terms = expand(u.digits, u.total, mostTerms(size, room))
+		terms = expand(u.digits, u.total, termBudget(size, maxBytes))
 		entryBits := u.setCount(size, terms)
-		u.method = u.choose(size, entryBits, terms, room)
+		u.method = u.choose(size, entryBits, terms, maxBytes)
 	}
 	switch u.method {
 	case byPlain:
-		u.plain = u.newPlain(size, conv, room)
+		u.plain = u.newPlain(size, conv, maxBytes)
 	case byColumns:
 		u.columns = newColumns(u.digits, u.total)
 	case byWordTable:
@@ -39,7 +39,7 @@ func (u *Numbering) prepare(size Size, conv kernel.Convention, room int) {
 	case byWideTable:
 		u.wide = newWideTable(u.digits, u.total)
 	case byCheckpoints:
-		u.checkpoints = &checkpoints{digits: u.digits, total: u.total, width: u.width, room: room}
+		u.checkpoints = &checkpoints{digits: u.digits, total: u.total, width: u.width, maxBytes: maxBytes}
 	case byTerms:
 		u.terms = terms.trim()
 	}
@@ -51,17 +51,17 @@ var termPercent, checkpointPercent = 100, 100
 // wordsPerTerm is how many words of a row can be stepped in the time that one term takes.
 const wordsPerTerm = 32
 
-// mostTerms returns how many terms are worth having. With more, passing over a row for every digit would be faster.
-func mostTerms(size Size, room int) int {
-	words := float64(size.DigitCount) * (float64(size.Total) + 1) * float64(size.words)
-	return int(min(words/wordsPerTerm*100/float64(termPercent), float64(room/termBytes)))
+// termBudget returns how many terms are worth having. With more, passing over a row for every digit would be faster.
+func termBudget(size Size, maxBytes int) int {
+	words := float64(size.DigitCount) * (float64(size.Total) + 1) * float64(size.entryWords)
+	return int(min(words/wordsPerTerm*100/float64(termPercent), float64(maxBytes/termBytes)))
 }
 
 // The crossovers: the longest entries, in bits, that each table takes.
 var columnBits, wordBits, wideBits = 64, 64, 256
 
 // choose returns the method that has the least estimate, among those that fit entries of the given length in bits.
-func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int) method {
+func (u *Numbering) choose(size Size, entryBits int, terms *termLists, maxBytes int) method {
 	if _, fits := size.rowWords(); !fits {
 		return byTerms
 	}
@@ -70,16 +70,16 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, room int)
 		wordEntryBytes = 16 // with its delta
 	)
 	digitCount, entries := float64(len(u.digits)), u.tableEntries()
-	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && float64(u.total)*columnBytes(len(u.digits)) <= float64(room)
+	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && float64(u.total)*columnBytes(len(u.digits)) <= float64(maxBytes)
 
-	best, least := byCheckpoints, u.checkpointsEstimate(size, room)*float64(checkpointPercent)/100
+	best, bestEstimate := byCheckpoints, u.checkpointsEstimate(size, maxBytes)*float64(checkpointPercent)/100
 	consider := func(m method, possible bool, estimate float64) {
-		if possible && estimate < least {
-			best, least = m, estimate
+		if possible && estimate < bestEstimate {
+			best, bestEstimate = m, estimate
 		}
 	}
-	consider(byWideTable, entryBits <= wideBits && wideEntryBytes*entries <= float64(room), u.wideTableEstimate())
-	consider(byWordTable, entryBits <= wordBits && wordEntryBytes*(entries+digitCount) <= float64(room), u.wordTableEstimate())
+	consider(byWideTable, entryBits <= wideBits && wideEntryBytes*entries <= float64(maxBytes), u.wideTableEstimate())
+	consider(byWordTable, entryBits <= wordBits && wordEntryBytes*(entries+digitCount) <= float64(maxBytes), u.wordTableEstimate())
 	consider(byColumns, columnsFit, u.columnsEstimate())
 	consider(byPlain, size.IsPlain(), u.plainEstimate())
 	if terms != nil {

@@ -42,15 +42,15 @@ func newColumns(digits []cursor.Bin, total int) []column {
 		columns[i].prices = prices[i*(len(digits)+1):][:len(digits)+1]
 	}
 	var bufs [2][shortRow]uint64
-	before, row := firstWordRows(&bufs, total)
+	prev, row := firstWordRows(&bufs, total)
 	for place, digit := range digits {
-		before, row = row, before
-		nextWordRow(row, before, digit.Limit)
+		prev, row = row, prev
+		nextWordRow(row, prev, digit.Limit)
 		for i := range columns {
 			columns[i].prices[place+1] = row[i+1] - row[i] // the entries may wrap, but no price exceeds the count
 		}
 	}
-	setGuides(columns[min(1, total):]) // take needs none for the last unit
+	setGuides(columns[min(1, total):]) // takeUnit needs none for the last unit
 	return columns
 }
 
@@ -90,12 +90,12 @@ func (col *column) setStarts() {
 	}
 }
 
-// take returns the highest place at which r can pay for a unit, and what remains of r.
-func (u *Numbering) take(left int, r uint64) (place int, rest uint64) {
-	if left == 1 { // each place below the last unit is one way to hold it
+// takeUnit returns the highest place at which r can pay for a unit, and what remains of r.
+func (u *Numbering) takeUnit(remaining int, r uint64) (place int, rest uint64) {
+	if remaining == 1 { // each place below the last unit is one way to hold it
 		return int(r), 0
 	}
-	col := &u.columns[left-1]
+	col := &u.columns[remaining-1]
 	start := int(col.starts[col.Bucket(r)])
 	place = bisect(start, +1, col.span, 0, func(place int) uint64 { return isLess(r, col.prices[place]) })
 	return place, r - col.prices[place]
@@ -121,18 +121,18 @@ func (u *Numbering) rankSortedUnits(c []int) (r uint64, ok bool) {
 	if len(c) != u.k {
 		return 0, false
 	}
-	at, dir := u.listEnd()
-	above, copies := len(u.digits), 0
-	for left := len(c); left > 0; left-- {
-		place := u.placeOf(c[at])
-		if copies++; place != above {
+	index, dir := u.mostSignificantIndex()
+	prevPlace, copies := len(u.digits), 0
+	for remaining := len(c); remaining > 0; remaining-- {
+		place := u.placeOf(c[index])
+		if copies++; place != prevPlace {
 			copies = 1
 		}
-		if uint(place) > uint(above) || copies > u.digits[place].Limit {
+		if uint(place) > uint(prevPlace) || copies > u.digits[place].Limit {
 			return 0, false
 		}
-		r += u.columns[left-1].prices[place]
-		at, above = at+dir, place
+		r += u.columns[remaining-1].prices[place]
+		index, prevPlace = index+dir, place
 	}
 	return u.orient(r), true
 }
@@ -172,16 +172,16 @@ func (u *Numbering) unrankByColumns(c []int, r uint64) {
 	if u.counts {
 		u.writeCounts(c, nil)
 		unit := u.mirror(1, 0) // what a unit adds to a count
-		for left := u.total; left > 0; left-- {
-			place, r = u.take(left, r)
+		for remaining := u.total; remaining > 0; remaining-- {
+			place, r = u.takeUnit(remaining, r)
 			c[u.digits[place].Index] += unit
 		}
 		return
 	}
-	at, dir := u.listEnd()
-	for left := u.total; left > 0; left-- {
-		place, r = u.take(left, r)
-		c[at] = u.digits[place].Index
-		at += dir
+	index, dir := u.mostSignificantIndex()
+	for remaining := u.total; remaining > 0; remaining-- {
+		place, r = u.takeUnit(remaining, r)
+		c[index] = u.digits[place].Index
+		index += dir
 	}
 }

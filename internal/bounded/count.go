@@ -20,7 +20,7 @@ func (u *Numbering) setCount(size Size, terms *termLists) (entryBits int) {
 		entryBits = u.countInNats(size, terms)
 	}
 	u.width = (entryBits + nat.WordBits - 1) / nat.WordBits
-	u.last = u.count.Uint64At(0) - 1
+	u.lastRank = u.count.Uint64At(0) - 1
 	return entryBits
 }
 
@@ -33,10 +33,10 @@ const _ = uint(binom.MaxWordTerms - shortRow)
 
 func (u *Numbering) countInWords() (entryBits int) {
 	var bufs [2][shortRow]uint64
-	before, row := firstWordRows(&bufs, u.total)
+	prev, row := firstWordRows(&bufs, u.total)
 	for _, digit := range u.digits {
-		before, row = row, before
-		nextWordRow(row, before, digit.Limit)
+		prev, row = row, prev
+		nextWordRow(row, prev, digit.Limit)
 	}
 	count := row[u.total]
 	if u.total > 0 {
@@ -49,7 +49,7 @@ func (u *Numbering) countInWords() (entryBits int) {
 func (u *Numbering) countInNats(size Size, terms *termLists) (entryBits int) {
 	s := u.newSearch()
 	defer s.release()
-	entry := s.rows.at
+	entry := s.rows.entryAt
 	if terms != nil {
 		s.terms.lists, s.terms.width = terms, 0
 		s.terms.seek(len(u.digits), u.total)
@@ -58,7 +58,7 @@ func (u *Numbering) countInNats(size Size, terms *termLists) (entryBits int) {
 		var buf kernel.Buf
 		all := histogram(kernel.Resize(buf[:], histogramLength(u.digits, u.total)))
 		all.add(u.digits, 1)
-		s.rows.width = int(size.words) * 64 / nat.WordBits
+		s.rows.width = int(size.entryWords) * 64 / nat.WordBits
 		s.rows.makeRow(s.rows.planRow(u.total+1, all))
 	}
 	u.count = slices.Clone(entry(u.total).Norm())

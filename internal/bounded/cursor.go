@@ -48,33 +48,33 @@ type listCursor struct {
 	descends   bool        // a step moves an element to a lower place
 	start, dir int         // position i is at the index start + dir×i
 
-	from int // no position after this one can start a carry
+	carryFrom int // no position after this one can start a carry
 }
 
 // A placeInfo is what stepping needs to know of a place, besides its digit.
 type placeInfo struct {
-	room int // how many positions the lower places can fill, up to k+1
-	run  int // how many steps lead from its element to a neighbour, before one meets a limit of 0 or the end
+	capacityBelow int // how many positions the lower places can fill, up to k+1
+	run           int // how many steps lead from its element to a neighbour, before one meets a limit of 0 or the end
 }
 
 // newListCursor returns a cursor for callers to copy. A new copy can take any step by Carry alone.
 func (u *Numbering) newListCursor(flipped bool) listCursor {
-	cur := listCursor{digits: u.digits, places: u.places, info: make([]placeInfo, len(u.digits)), descends: flipped, from: u.k - 1}
-	cur.start, cur.dir = u.listEnd()
-	room := 0
+	cur := listCursor{digits: u.digits, places: u.places, info: make([]placeInfo, len(u.digits)), descends: flipped, carryFrom: u.k - 1}
+	cur.start, cur.dir = u.mostSignificantIndex()
+	capacityBelow := 0
 	for place, digit := range u.digits {
-		cur.info[place].room = room
-		room = min(room+digit.Limit, u.k+1)
+		cur.info[place].capacityBelow = capacityBelow
+		capacityBelow = min(capacityBelow+digit.Limit, u.k+1)
 	}
 
 	cur.Fast, cur.Step = cur.index(u.k-1), cur.dir
-	last, onward := 0, -1 // the place where the steps end, and the way there
+	last, placeStep := 0, -1 // the place where the steps end, and the way there
 	if !flipped {
-		cur.Step, last, onward = -cur.dir, len(u.digits)-1, 1
+		cur.Step, last, placeStep = -cur.dir, len(u.digits)-1, 1
 	}
-	for place := last - onward; uint(place) < uint(len(u.digits)); place -= onward {
-		if u.digits[place].Index+cur.Step == u.digits[place+onward].Index {
-			cur.info[place].run = cur.info[place+onward].run + 1
+	for place := last - placeStep; uint(place) < uint(len(u.digits)); place -= placeStep {
+		if u.digits[place].Index+cur.Step == u.digits[place+placeStep].Index {
+			cur.info[place].run = cur.info[place+placeStep].run + 1
 		}
 	}
 	return cur
@@ -115,30 +115,30 @@ func (cur *listCursor) isFull(c []int, i, place int) bool {
 //	before  1 1 2 3 3 3
 //	after   1 1 1 2 2 2
 //	            ^ ^ ^ ^
-func (cur *listCursor) refill(c []int, n, at, step, place, onward int) int {
-	for ; n > 0; place += onward {
+func (cur *listCursor) refill(c []int, n, first, step, place, placeStep int) int {
+	for ; n > 0; place += placeStep {
 		digit := cur.digits[place]
 		length := min(n, digit.Limit)
-		end := at + step*length
-		for i := end; i != at && c[i-step] != digit.Index; i -= step {
+		end := first + step*length
+		for i := end; i != first && c[i-step] != digit.Index; i -= step {
 			c[i-step] = digit.Index
 		}
 		n -= length
-		at = end
+		first = end
 	}
-	return place - onward
+	return place - placeStep
 }
 
 func (cur *listCursor) Start(c []int) (run int) {
-	cur.from = len(c) - 1
+	cur.carryFrom = len(c) - 1
 	e := c[cur.Fast]
 	run = cur.info[cur.places[e]].run
 	if cur.descends || len(c) == 1 {
 		return run
 	}
-	before := c[cur.Fast-cur.dir] // the last element may come as far as this one, if that has room
-	gap := (e - before) * cur.dir
-	if cur.isFull(c, len(c)-1, cur.places[before]) {
+	prev := c[cur.Fast-cur.dir] // the last element may come as far as this one, if that has room
+	gap := (e - prev) * cur.dir
+	if cur.isFull(c, len(c)-1, cur.places[prev]) {
 		gap--
 	}
 	return min(run, gap)
@@ -151,23 +151,23 @@ func (cur *listCursor) Carry(c []int) (next []int, run int) {
 	if !cur.descends {
 		return cur.ascend(c)
 	}
-	for i := cur.from; i >= 0; i-- {
-		at, tail := cur.index(i), len(c)-i
-		place := cur.places[c[at]]
-		room := cur.info[place].room
-		if room < tail {
+	for i := cur.carryFrom; i >= 0; i-- {
+		index, tail := cur.index(i), len(c)-i
+		place := cur.places[c[index]]
+		capacityBelow := cur.info[place].capacityBelow
+		if capacityBelow < tail {
 			if tail > shortTail {
 				i = cur.firstOf(c, i)
 			}
 			continue
 		}
-		c[at] = cur.digits[place-1].Index
-		if room == tail { // the tail now fills all the lower places, so the rest of it stays
-			cur.Edge, cur.OtherEdge, cur.from = at, at, i-1
+		c[index] = cur.digits[place-1].Index
+		if capacityBelow == tail { // the tail now fills all the lower places, so the rest of it stays
+			cur.Edge, cur.OtherEdge, cur.carryFrom = index, index, i-1
 			return c, 0
 		}
-		last := cur.refill(c, tail, at, cur.dir, place-1, -1)
-		cur.Edge, cur.OtherEdge, cur.from = at, cur.Fast, len(c)-1
+		last := cur.refill(c, tail, index, cur.dir, place-1, -1)
+		cur.Edge, cur.OtherEdge, cur.carryFrom = index, cur.Fast, len(c)-1
 		return c, cur.info[last].run
 	}
 	return c, cursor.End
@@ -175,20 +175,20 @@ func (cur *listCursor) Carry(c []int) (next []int, run int) {
 
 // ascend is Carry in an order that is not flipped.
 func (cur *listCursor) ascend(c []int) (next []int, run int) {
-	for i := cur.from; i >= 0; i-- {
+	for i := cur.carryFrom; i >= 0; i-- {
 		i = cur.firstOf(c, i)
-		at, tail := cur.index(i), len(c)-i
-		place := cur.places[c[at]]
+		index, tail := cur.index(i), len(c)-i
+		place := cur.places[c[index]]
 		if place == len(cur.digits)-1 || cur.isFull(c, i, place+1) {
 			continue
 		}
-		c[at] = cur.digits[place+1].Index
-		if cur.info[place+1].room == tail { // the tail filled all the lower places, so the rest of it stays
-			cur.Edge, cur.OtherEdge, cur.from = at, at, min(i+cur.digits[place].Limit, len(c)-1)
+		c[index] = cur.digits[place+1].Index
+		if cur.info[place+1].capacityBelow == tail { // the tail filled all the lower places, so the rest of it stays
+			cur.Edge, cur.OtherEdge, cur.carryFrom = index, index, min(i+cur.digits[place].Limit, len(c)-1)
 			return c, 0
 		}
 		cur.refill(c, tail-1, cur.Fast, -cur.dir, 0, 1)
-		cur.Edge, cur.OtherEdge = at, cur.Fast
+		cur.Edge, cur.OtherEdge = index, cur.Fast
 		return c, cur.Start(c)
 	}
 	return c, cursor.End

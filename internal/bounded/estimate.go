@@ -71,7 +71,7 @@ func (u *Numbering) probes() float64 {
 	return digitCount * (perDigit + math.Log2(1+total/digitCount)/2)
 }
 
-func (u *Numbering) checkpointsEstimate(size Size, room int) float64 {
+func (u *Numbering) checkpointsEstimate(size Size, maxBytes int) float64 {
 	const (
 		probeTime         = 16    // and 1 more for each word of the entry
 		rowTime, wordTime = 25, 2 // of a step from row to row, and of each word in it
@@ -81,14 +81,14 @@ func (u *Numbering) checkpointsEstimate(size Size, room int) float64 {
 		quarters, nearSteps    = 4, 2 // stepping to a pick crosses about a quarter of a block, and tries a few places there
 		windowTotals           = 3    // a window is about this many times as long as the mean total of a block
 	)
-	stride, kept := spacing(len(u.digits), (u.total+1)*u.width*nat.WordBits/8, room)
+	stride, checkpointCount := spacing(len(u.digits), (u.total+1)*u.width*nat.WordBits/8, maxBytes)
 	digitCount, total, width := float64(len(u.digits)), float64(u.total), float64(u.width)
 	call := searchTime + u.probes()*(probeTime+width)
-	rebuild := min(digitCount, fixedSteps+limitSteps*float64(histogramLength(u.digits, u.total)))
-	build := total*entryTime + min(digitCount, float64(kept)*rebuild)*(rowTime+total*width*wordTime)
-	if kept < len(u.digits) {
-		// Without the bound of size.rows, one large limit would make every rebuild look slow, and slower terms win.
-		steps := min(float64(size.rows), total*min(float64(stride)/quarters+nearSteps, rebuild))
+	rebuildCost := min(digitCount, fixedSteps+limitSteps*float64(histogramLength(u.digits, u.total)))
+	build := total*entryTime + min(digitCount, float64(checkpointCount)*rebuildCost)*(rowTime+total*width*wordTime)
+	if checkpointCount < len(u.digits) {
+		// Without the bound of size.rowsPerCall, one large limit would make every rebuild look slow, and slower terms win.
+		steps := min(float64(size.rowsPerCall), total*min(float64(stride)/quarters+nearSteps, rebuildCost))
 		window := windowTotals * float64(stride) * total / digitCount
 		call += steps * (rowTime + min(total/2, max(window, float64(stride)))*width*wordTime)
 	}

@@ -14,8 +14,8 @@ import (
 
 // This file has the inputs, the checks against the oracle, and the ways to push a space through each method.
 
-func numbering(limits []int, k int, conv kernel.Convention, counts bool, room int) *Numbering {
-	return New(limits, k, SizeOf(limits, k), conv, counts, room)
+func numbering(limits []int, k int, conv kernel.Convention, counts bool, maxBytes int) *Numbering {
+	return New(limits, k, SizeOf(limits, k), conv, counts, maxBytes)
 }
 
 func repeat(n, limit int) []int { return slices.Repeat([]int{limit}, n) }

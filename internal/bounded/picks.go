@@ -28,11 +28,11 @@ const countedPlaces = 2
 // This stops the build if countedPlaces is below 2. Only counting can read a mirror image, which can have up to 2k-1 places.
 const _ = uint(countedPlaces - 2)
 
-// read returns the picks of c, in the storage of an empty list if that has room. It fails if c is not a combination.
-func (u *Numbering) read(picks []pick, c []int) (_ []pick, ok bool) {
+// readPicks returns the picks of c, in the storage of an empty list if that has room. It fails if c is not a combination.
+func (u *Numbering) readPicks(picks []pick, c []int) (_ []pick, ok bool) {
 	switch {
 	case u.counts && u.hasShape(c):
-		return u.collect(picks, c)
+		return u.picksFromCounts(picks, c)
 	case u.counts || len(c) != u.k:
 		return picks, false
 	case len(u.digits) < countedPlaces*u.k:
@@ -48,15 +48,15 @@ func (u *Numbering) HasCounts(c []int) bool {
 	if !u.hasShape(c) {
 		return false
 	}
-	left := u.k
+	remaining := u.k
 	for _, digit := range u.digits {
 		count := c[digit.Index]
-		if uint(count) > uint(min(digit.Limit, left)) {
+		if uint(count) > uint(min(digit.Limit, remaining)) {
 			return false
 		}
-		left -= count
+		remaining -= count
 	}
-	return left == 0
+	return remaining == 0
 }
 
 // hasShape checks what reading the digits of the counts c does not: the length of c, and that
@@ -65,25 +65,25 @@ func (u *Numbering) hasShape(c []int) bool {
 	return len(c) == u.n && (len(u.digits) == u.n || kernel.AddsUp(c, u.k, u.k))
 }
 
-// collect reads the counts of the digits: the caller's, or those of a list by their places.
-func (u *Numbering) collect(picks []pick, counts []int) (_ []pick, ok bool) {
+// picksFromCounts reads the counts of the digits: the caller's, or those of a list by their places.
+func (u *Numbering) picksFromCounts(picks []pick, counts []int) (_ []pick, ok bool) {
 	// Every digit is written, and only a pick is kept, as no branch could be predicted.
 	picks = kernel.Resize(picks, min(len(u.digits), u.total)+1)
-	kept, left := 0, u.total
+	pickCount, remaining := 0, u.total
 	for place := len(u.digits) - 1; place >= 0; place-- {
 		digit, index := u.digits[place], place
 		if u.counts {
 			index = digit.Index
 		}
 		x := u.mirror(counts[index], digit.Limit)
-		if uint(x) > uint(digit.Limit) || x > left {
+		if uint(x) > uint(digit.Limit) || x > remaining {
 			return picks, false
 		}
-		picks[kept] = pick{place, x}
-		kept += min(x, 1)
-		left -= x
+		picks[pickCount] = pick{place, x}
+		pickCount += min(x, 1)
+		remaining -= x
 	}
-	return picks[:kept], left == 0
+	return picks[:pickCount], remaining == 0
 }
 
 // readByCounting reads a list in any order, by counting its elements at their places.
@@ -94,7 +94,7 @@ func (u *Numbering) readByCounting(picks []pick, c []int) (_ []pick, ok bool) {
 	if !u.countByPlace(counts, c) {
 		return picks, false
 	}
-	return u.collect(picks, counts)
+	return u.picksFromCounts(picks, counts)
 }
 
 // longListCopies is the crossover: a list with more copies than this of a mean element is handled by its counts.
@@ -164,7 +164,7 @@ func (u *Numbering) readSorted(picks []pick, c []int) (_ []pick, ok bool) {
 	return picks, true
 }
 
-// readUnsorted is split out of read so that sorted input does not pay for its buffer.
+// readUnsorted is split out of readPicks so that sorted input does not pay for its buffer.
 func (u *Numbering) readUnsorted(picks []pick, c []int) (_ []pick, ok bool) {
 	var buf kernel.Buf
 	sorted, pooled := borrow(&buf, len(c))
@@ -172,8 +172,8 @@ func (u *Numbering) readUnsorted(picks []pick, c []int) (_ []pick, ok bool) {
 	return u.readSorted(picks, kernel.SortInto(sorted, c))
 }
 
-// write sets c to the combination that has the picks.
-func (u *Numbering) write(c []int, picks []pick) {
+// writePicks sets c to the combination that has the picks.
+func (u *Numbering) writePicks(c []int, picks []pick) {
 	if u.counts {
 		u.writeCounts(c, picks)
 	} else {
@@ -194,8 +194,8 @@ func (u *Numbering) writeCounts(c []int, picks []pick) {
 	}
 }
 
-// listEnd returns the index of the most significant element of a sorted list, and the way on from there.
-func (u *Numbering) listEnd() (at, dir int) {
+// mostSignificantIndex returns the index of the most significant element of a sorted list, and the way on from there.
+func (u *Numbering) mostSignificantIndex() (index, dir int) {
 	if u.colex {
 		return u.k - 1, -1
 	}
@@ -203,11 +203,11 @@ func (u *Numbering) listEnd() (at, dir int) {
 }
 
 func (u *Numbering) writeList(c []int, picks []pick) {
-	at, dir := u.listEnd()
+	index, dir := u.mostSignificantIndex()
 	put := func(e, count int) {
 		for range count {
-			c[at] = e
-			at += dir
+			c[index] = e
+			index += dir
 		}
 	}
 	if !u.mirrored {
@@ -233,10 +233,10 @@ func (u *Numbering) firstPicks(picks []pick) []pick {
 	if u.flip {
 		place, dir = len(u.digits)-1, -1
 	}
-	for left := u.total; left > 0; place += dir {
-		x := min(left, u.digits[place].Limit)
+	for remaining := u.total; remaining > 0; place += dir {
+		x := min(remaining, u.digits[place].Limit)
 		picks = append(picks, pick{place, x})
-		left -= x
+		remaining -= x
 	}
 	if !u.flip {
 		slices.Reverse(picks)

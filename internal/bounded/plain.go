@@ -11,11 +11,11 @@ import (
 // It takes a combination without the elements whose limit is 0, in a short form: counts
 // as they are, a list as it is, or the counts of a list that is much longer than those.
 
-func (u *Numbering) newPlain(size Size, conv kernel.Convention, room int) *kernel.Plain {
+func (u *Numbering) newPlain(size Size, conv kernel.Convention, maxBytes int) *kernel.Plain {
 	conv.Lowest, conv.Repetition = 0, size.Free
 	plain := new(kernel.Plain)
 	plain.Init(size.DigitCount, u.k, conv, u.counts || u.isLongList())
-	plain.Prepare(room)
+	plain.Prepare(maxBytes)
 	return plain
 }
 

@@ -22,15 +22,15 @@ type rowMaker struct {
 	bufs  [2]nat.Nat
 
 	// These are storage for a plan and its recurrence.
-	rings                    []ring
-	slots, entry, sum, minus nat.Nat
+	rings                     []ring
+	slots, latest, sum, minus nat.Nat
 }
 
 // capacity returns the length in words of the longest storage that m has.
 func (m *rowMaker) capacity() int { return max(cap(m.bufs[0]), cap(m.bufs[1]), cap(m.slots)) }
 
-// at returns entry t of the row, padded to the width.
-func (m *rowMaker) at(t int) nat.Nat { return m.row[t*m.width:][:m.width] }
+// entryAt returns entry t of the row, padded to the width.
+func (m *rowMaker) entryAt(t int) nat.Nat { return m.row[t*m.width:][:m.width] }
 
 // newRow makes the row n entries of any value, in storage that the old row does not use.
 func (m *rowMaker) newRow(n int) {
@@ -146,7 +146,7 @@ func mostCommon(rings []ring, slots int) []ring {
 // makeRow carries out a plan. If the rings have room, its cost is proportional
 // to the number of different limits, not to the number of digits.
 func (m *rowMaker) makeRow(plan rowPlan) {
-	m.recur(plan.entries, plan.limits.sum()-plan.ringless, plan.rings)
+	m.runRecurrence(plan.entries, plan.limits.sum()-plan.ringless, plan.rings)
 	binding, rings := plan.limits.binding(plan.entries), plan.rings
 	for limit := 1; limit < len(binding); limit++ {
 		if len(rings) > 0 && rings[0].period == limit+1 {
@@ -165,10 +165,10 @@ type ring struct {
 	period       int
 	multiplicity int // how many digits have that limit
 	start        int // its slots are those from here on
-	next         int // the remainder of the latest entry
+	remainder    int // the remainder of the latest entry
 }
 
-// recur makes the first n entries of the row for digitCount digits, whose limits are those
+// runRecurrence makes the first n entries of the row for digitCount digits, whose limits are those
 // of the rings or else do not bind. It uses up the rings.
 //
 // With Π and Σ over the rings, the series of that row is
@@ -182,7 +182,7 @@ type ring struct {
 // Multiplying both sides by A(x), and comparing the coefficients of x^t, gives
 //
 //	t × A[t] = (digitCount+1) × (A[t-1] + A[t-2] + ...) - Σ weight × (A[t-period] + A[t-2×period] + ...).
-func (m *rowMaker) recur(n, digitCount int, rings []ring) {
+func (m *rowMaker) runRecurrence(n, digitCount int, rings []ring) {
 	slots := 0
 	for i := range rings {
 		rings[i].start = slots
@@ -193,24 +193,24 @@ func (m *rowMaker) recur(n, digitCount int, rings []ring) {
 	clear(m.slots)
 	m.newRow(n)
 	clear(m.row)
-	slot := func(r *ring) nat.Nat { return m.slots[(r.start+r.next)*slotWidth:][:len(m.sum)] }
+	slot := func(r *ring) nat.Nat { return m.slots[(r.start+r.remainder)*slotWidth:][:len(m.sum)] }
 
-	m.entry, m.sum = append(m.entry[:0], 1), m.sum[:0]
-	copy(m.at(0), m.entry)
+	m.latest, m.sum = append(m.latest[:0], 1), m.sum[:0]
+	copy(m.entryAt(0), m.latest)
 	for t := 1; t < n; t++ {
-		m.sum = m.sum.Add(m.entry)
-		m.entry = m.entry.Pad(len(m.sum)) // no slot is above the sum, so none needs more words
+		m.sum = m.sum.Add(m.latest)
+		m.latest = m.latest.Pad(len(m.sum)) // no slot is above the sum, so none needs more words
 		m.minus = m.minus[:0]
 		for i := range rings {
 			r := &rings[i]
-			nat.AddWords(slot(r), m.entry)
-			if r.next++; r.next == r.period {
-				r.next = 0
+			nat.AddWords(slot(r), m.latest)
+			if r.remainder++; r.remainder == r.period {
+				r.remainder = 0
 			}
 			m.minus = m.minus.AddMul(slot(r), uint64(r.multiplicity)*uint64(r.period))
 		}
-		m.entry = m.entry[:0].AddMul(m.sum, uint64(digitCount)+1)
-		m.entry = m.entry.Sub(m.minus).DivExact(uint(t))
-		copy(m.at(t), m.entry)
+		m.latest = m.latest[:0].AddMul(m.sum, uint64(digitCount)+1)
+		m.latest = m.latest.Sub(m.minus).DivExact(uint(t))
+		copy(m.entryAt(t), m.latest)
 	}
 }

@@ -29,7 +29,7 @@ func TestCrowdedRings(t *testing.T) {
 		for _, limit := range limits {
 			h[limit]++
 		}
-		m := rowMaker{width: int(size.words) * 64 / nat.WordBits}
+		m := rowMaker{width: int(size.entryWords) * 64 / nat.WordBits}
 		plan := m.planRow(c.k+1, h)
 		estimate, steps, slots := rebuildSteps(plan, m.width), len(limits), 0
 		for _, r := range plan.rings {
@@ -60,8 +60,8 @@ func TestRowsWithCrowdedRings(t *testing.T) {
 		}
 		m := rowMaker{width: 128 / nat.WordBits}
 		m.makeRow(m.planRow(total+1, h))
-		if want := oracle.NewBounded(limits, oracle.Spec{K: total}).Count(); m.at(total).Norm().Int().Cmp(want) != 0 {
-			t.Fatalf("the row of %v ends in %d, want %d", h, m.at(total).Norm().Int(), want)
+		if want := oracle.NewBounded(limits, oracle.Spec{K: total}).Count(); m.entryAt(total).Norm().Int().Cmp(want) != 0 {
+			t.Fatalf("the row of %v ends in %d, want %d", h, m.entryAt(total).Norm().Int(), want)
 		}
 	}
 }

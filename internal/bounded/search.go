@@ -13,7 +13,7 @@ import (
 type source interface {
 	// seek turns to the row of a place. Of its entries, those from left down by
 	// one more than the limit of the place are wanted.
-	seek(place, left int)
+	seek(place, remaining int)
 
 	// entry returns entry t of that row. It is valid until the next call.
 	entry(t int) nat.Nat
@@ -21,12 +21,12 @@ type source interface {
 
 // A search is the state and storage of one call on long numbers.
 type search struct {
-	u             *Numbering
-	picks         []pick
-	source        source // one of the two below, or nil for a table
-	rows          rowSeeker
-	terms         termSummer
-	r, need, ways nat.Nat
+	u                   *Numbering
+	picks               []pick
+	source              source // one of the two below, or nil for a table
+	rows                rowSeeker
+	terms               termSummer
+	r, threshold, price nat.Nat
 }
 
 var searches = sync.Pool{New: func() any { return new(search) }}
@@ -63,15 +63,15 @@ func (s *search) open() {
 func (s *search) rank() nat.Nat {
 	s.open()
 	s.r = s.r[:0].Pad(s.u.width)
-	left := s.u.total
+	remaining := s.u.total
 	for _, p := range s.picks {
 		if p.place == 0 { // it has all that is left, so nothing can have less there
 			break
 		}
-		s.source.seek(p.place, left)
-		nat.AddWords(s.r, s.source.entry(left)) // if this wraps, the subtraction wraps back
-		left -= p.digit
-		nat.SubWords(s.r, s.source.entry(left))
+		s.source.seek(p.place, remaining)
+		nat.AddWords(s.r, s.source.entry(remaining)) // if this wraps, the subtraction wraps back
+		remaining -= p.digit
+		nat.SubWords(s.r, s.source.entry(remaining))
 	}
 	return s.r.Norm()
 }
@@ -84,72 +84,72 @@ const sparsePlaces = 2
 func (s *search) unrank(r nat.Nat) {
 	s.open()
 	s.r, s.picks = s.r.Set(r).Pad(s.u.width), s.picks[:0]
-	for place, left := len(s.u.digits), s.u.total; left > 0; {
-		if (place-1)/sparsePlaces >= left { // most digits are 0, so skip to one that is not
-			place = s.findPlace(place, left)
+	for place, remaining := len(s.u.digits), s.u.total; remaining > 0; {
+		if (place-1)/sparsePlaces >= remaining { // most digits are 0, so skip to one that is not
+			place = s.findPlace(place, remaining)
 		} else {
 			place--
 		}
-		if digit := s.takeDigit(place, left); digit > 0 {
+		if digit := s.takeDigit(place, remaining); digit > 0 {
 			s.picks = append(s.picks, pick{place, digit})
-			left -= digit
+			remaining -= digit
 		}
 	}
 }
 
 // findPlace returns the highest place, below the given one, at which r can pay for a digit of 1.
 // The source must be at the row of the given place, unless that is above all the digits.
-func (s *search) findPlace(above, left int) int {
-	if left == 1 { // each place below the last unit is one way to hold it
+func (s *search) findPlace(upperPlace, remaining int) int {
+	if remaining == 1 { // each place below the last unit is one way to hold it
 		return int(s.r[0])
 	}
-	ways := s.u.count
-	if above < len(s.u.digits) {
-		ways = s.waysTo(left)
+	price := s.u.count
+	if upperPlace < len(s.u.digits) {
+		price = s.unitPrice(remaining)
 	}
-	guess := guessPlace(above, left, s.r.Norm(), ways.Norm())
+	guess := guessPlace(upperPlace, remaining, s.r.Norm(), price.Norm())
 	canPay := func(place int) bool {
-		s.source.seek(place, left)
-		return !s.r.Less(s.waysTo(left))
+		s.source.seek(place, remaining)
+		return !s.r.Less(s.unitPrice(remaining))
 	}
 	if canPay(guess) {
-		return guess + gallop(above-1-guess, 1, func(higher int) bool { return !canPay(guess + higher + 1) })
+		return guess + gallop(upperPlace-1-guess, 1, func(higher int) bool { return !canPay(guess + higher + 1) })
 	}
 	return guess - 1 - gallop(guess-1, 1, func(lower int) bool { return canPay(guess - 1 - lower) })
 }
 
-// waysTo returns the number of ways for the digits below the place of the source to add
+// unitPrice returns the number of ways for the digits below the place of the source to add
 // up to exactly left, which is the price of a digit of 1. It is valid until the next call.
-func (s *search) waysTo(left int) nat.Nat {
-	s.ways = s.ways.Set(s.source.entry(left))
-	nat.SubWords(s.ways, s.source.entry(left-1))
-	return s.ways
+func (s *search) unitPrice(remaining int) nat.Nat {
+	s.price = s.price.Set(s.source.entry(remaining))
+	nat.SubWords(s.price, s.source.entry(remaining-1))
+	return s.price
 }
 
 // guessPlace estimates the place whose price is r, given the price at a higher one.
 // Prices grow nearly as the place to the power left, so it is seldom off by more than one.
-func guessPlace(above, left int, r, price nat.Nat) int {
+func guessPlace(upperPlace, remaining int, r, price nat.Nat) int {
 	if len(r) == 0 {
 		return 0
 	}
 	log := math.Log(float64(r.Leading())/float64(price.Leading())) + math.Ln2*float64(r.BitLen()-price.BitLen())
-	return min(int(float64(above)*math.Exp(log/float64(left))), above-1)
+	return min(int(float64(upperPlace)*math.Exp(log/float64(remaining))), upperPlace-1)
 }
 
 // takeDigit returns the largest digit that r can pay for at a place, and takes its price from r.
-func (s *search) takeDigit(place, left int) int {
+func (s *search) takeDigit(place, remaining int) int {
 	if place == 0 {
-		return left
+		return remaining
 	}
 	// A digit costs row[left] - row[left-digit]. So r can pay if the second entry is at least need.
-	s.source.seek(place, left)
-	s.need = s.need.Set(s.source.entry(left))
-	nat.SubWords(s.need, s.r)
-	digit := gallop(min(s.u.digits[place].Limit, left), left/(place+1)+1, func(digit int) bool {
-		return s.source.entry(left - digit - 1).Less(s.need)
+	s.source.seek(place, remaining)
+	s.threshold = s.threshold.Set(s.source.entry(remaining))
+	nat.SubWords(s.threshold, s.r)
+	digit := gallop(min(s.u.digits[place].Limit, remaining), remaining/(place+1)+1, func(digit int) bool {
+		return s.source.entry(remaining - digit - 1).Less(s.threshold)
 	})
-	copy(s.r, s.source.entry(left-digit))
-	nat.SubWords(s.r, s.need)
+	copy(s.r, s.source.entry(remaining-digit))
+	nat.SubWords(s.r, s.threshold)
 	return digit
 }
 

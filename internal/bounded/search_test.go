@@ -47,11 +47,11 @@ func TestSearchesShareNothing(t *testing.T) {
 
 // TestGuessesAreClose matters only for speed: a miss costs another row.
 func TestGuessesAreClose(t *testing.T) {
-	const left = 9
-	ways := oracle.NewBounded(slices.DeleteFunc(stock(3000), func(limit int) bool { return limit == 0 }), oracle.Spec{K: left})
+	const remaining = 9
+	ways := oracle.NewBounded(slices.DeleteFunc(stock(3000), func(limit int) bool { return limit == 0 }), oracle.Spec{K: remaining})
 	price := func(place int) nat.Nat { return oracle.NewBounded(ways.Limits[:place], ways.Spec).Count().Bits() }
 	for _, place := range []int{1500, 2200, 2499} {
-		if got := guessPlace(2500, left, price(place), price(2500)); distance(got, place) > 1 {
+		if got := guessPlace(2500, remaining, price(place), price(2500)); distance(got, place) > 1 {
 			t.Errorf("the guess for place %d is %d", place, got)
 		}
 	}

@@ -18,9 +18,9 @@ type Size struct {
 	Free     bool // no digit has a limit below k, as with repetition
 	Distinct bool // they are not free, and every limit is 1
 
-	words uint64 // a bound on the length of an entry in a row, in units of 64 bits
-	terms int    // a bound on the terms of a row in terms.go, or 0 if they might not fit
-	rows  int    // an estimate of how many rows one call makes from the checkpoints
+	entryWords  uint64 // a bound on the length of an entry in a row, in units of 64 bits
+	termBound   int    // a bound on the terms of a row in terms.go, or 0 if they might not fit
+	rowsPerCall int    // an estimate of how many rows one call makes from the checkpoints
 }
 
 // IsPlain reports whether the digits have the combinations of a plain space.
@@ -29,13 +29,13 @@ func (size Size) IsPlain() bool { return size.Free || size.Distinct }
 // rowWords returns a bound on the length of a row in 64-bit words, unless that is above 2^24, or 128 MiB.
 func (size Size) rowWords() (words uint64, fits bool) {
 	entries := uint64(size.Total) + 2
-	return entries * size.words, entries <= 1<<24/size.words
+	return entries * size.entryWords, entries <= 1<<24/size.entryWords
 }
 
 // FitsMemory reports whether some method can serve digits that are not plain. [New] needs that.
 func (size Size) FitsMemory() bool {
 	_, rowFits := size.rowWords()
-	return rowFits || size.terms > 0
+	return rowFits || size.termBound > 0
 }
 
 // A size is within the work limit if either its rows or its terms are. What these admit must
@@ -49,8 +49,8 @@ const (
 func (size Size) IsTooSlow() bool {
 	// These divide where the rules multiply, so that nothing overflows.
 	row, rowFits := size.rowWords()
-	quickByRows := rowFits && uint64(size.rows) <= maxRowWork/row
-	quickByTerms := size.terms > 0 && uint64(size.DigitCount) <= maxTermWork/uint64(size.terms)/size.words/size.words
+	quickByRows := rowFits && uint64(size.rowsPerCall) <= maxRowWork/row
+	quickByTerms := size.termBound > 0 && uint64(size.DigitCount) <= maxTermWork/uint64(size.termBound)/size.entryWords/size.entryWords
 	return !quickByRows && !quickByTerms
 }
 
@@ -79,9 +79,9 @@ func SizeOf(limits []int, k int) (size Size) {
 		length += uint64(bits.Len(uint(min(limit, size.Total))))
 	}
 	_, unlimited := binom.Shape{M: max(0, size.DigitCount-1), K: size.Total}.Bits()
-	size.words = min(length, unlimited)/64 + 2 // an entry adds up fewer than 2^63 numbers of ways
-	size.terms = countTerms(limits, size.Total)
-	size.rows = countRows(limits, size.DigitCount, size.Total)
+	size.entryWords = min(length, unlimited)/64 + 2 // an entry adds up fewer than 2^63 numbers of ways
+	size.termBound = countTerms(limits, size.Total)
+	size.rowsPerCall = countRows(limits, size.DigitCount, size.Total)
 	return size
 }
 

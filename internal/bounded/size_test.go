@@ -44,7 +44,7 @@ func TestRingsFit(t *testing.T) {
 
 func TestALimitAtTheTotalDoesNotBind(t *testing.T) {
 	limits := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 99, 100}
-	if SizeOf(limits, 99).terms != maxTerms || SizeOf(limits, 100).terms != 0 {
+	if SizeOf(limits, 99).termBound != maxTerms || SizeOf(limits, 100).termBound != 0 {
 		t.Error("ten limits that bind must have few terms, and eleven must not")
 	}
 }

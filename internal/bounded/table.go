@@ -18,12 +18,12 @@ type table[E uint64 | nat.Uint256] struct {
 
 func (t *table[E]) row(place int) []E { return t.entries[place*t.length:][:t.length] }
 
-// scanned is the crossover: among this many entries, comparing with each
+// scanLength is the crossover: among this many entries, comparing with each
 // beats bisecting, as the comparisons can overlap.
-const scanned = 4
+const scanLength = 4
 
 // rowLength returns the length of a row in a table, which is never too short to be scanned.
-func rowLength(total int) int { return max(total+1, scanned) }
+func rowLength(total int) int { return max(total+1, scanLength) }
 
 // A wordTable is the table for entries that fit a uint64. It works on counts, in
 // a third of the time that picks would take. A list becomes its counts by place.
@@ -77,13 +77,13 @@ func firstWordRows(bufs *[2][shortRow]uint64, total int) (spare, row []uint64) {
 
 // nextWordRow sets a row from the one before, which lacks a digit with the given limit. That digit can
 // be anything up to its limit, so an entry is a sum over the row before, from limit back up to its own index.
-func nextWordRow(row, before []uint64, limit int) {
+func nextWordRow(row, prev []uint64, limit int) {
 	var sum uint64
 	for i := range row {
-		sum += before[i]
+		sum += prev[i]
 		row[i] = sum
 		if i >= limit {
-			sum -= before[i-limit]
+			sum -= prev[i-limit]
 		}
 	}
 }
@@ -95,13 +95,13 @@ func newWideTable(digits []cursor.Bin, total int) table[nat.Uint256] {
 		t.entries[i] = nat.Wide(1)
 	}
 	for place, digit := range digits[:len(digits)-1] {
-		before, row := t.row(place), t.row(place+1)
+		prev, row := t.row(place), t.row(place+1)
 		var sum nat.Uint256
 		for i := range row {
-			sum = sum.Add(before[i])
+			sum = sum.Add(prev[i])
 			row[i] = sum
 			if i >= digit.Limit {
-				sum, _ = sum.Sub(before[i-digit.Limit])
+				sum, _ = sum.Sub(prev[i-digit.Limit])
 			}
 		}
 	}
@@ -123,17 +123,17 @@ func (u *Numbering) rankWordList(c []int) (r uint64, ok bool) {
 func (u *Numbering) rankWordCounts(c []int) (r uint64, ok bool) {
 	// From the least significant digit up, at is the index of the delta for the sum of the digits so far.
 	// A sum above the total strays into a later row, and so ends at the wrong index.
-	deltas, length, at := u.word.deltas, u.word.length, 0
+	deltas, length, index := u.word.deltas, u.word.length, 0
 	for _, digit := range u.word.digits {
 		x := u.mirror(c[digit.Index], digit.Limit)
-		at += x
-		if uint(x) > uint(digit.Limit) || uint(at) >= uint(len(deltas)) {
+		index += x
+		if uint(x) > uint(digit.Limit) || uint(index) >= uint(len(deltas)) {
 			return 0, false
 		}
-		r += deltas[at]
-		at += length
+		r += deltas[index]
+		index += length
 	}
-	return u.orient(r - 1), at == len(deltas)+u.total
+	return u.orient(r - 1), index == len(deltas)+u.total
 }
 
 // unrankWord is [Numbering.Unrank] by the table of words.
@@ -161,30 +161,30 @@ func (u *Numbering) unrankWordList(c []int, r uint64) {
 func (u *Numbering) unrankWordCounts(c []int, r uint64) {
 	r = u.orient(r)
 	digits := u.word.digits
-	rows, left := u.word.entries, u.total
+	rows, remaining := u.word.entries, u.total
 	for place := len(digits) - 1; place > 0; place-- {
 		digit, row := digits[place], rows[place*u.word.length:]
-		need, rest := row[left]-r, left
-		if digit.Limit > scanned {
-			rest = bisect(left, -1, min(digit.Limit, left), scanned, func(t int) uint64 { return isLess(row[t], need) })
+		threshold, sumBelow := row[remaining]-r, remaining
+		if digit.Limit > scanLength {
+			sumBelow = bisect(remaining, -1, min(digit.Limit, remaining), scanLength, func(t int) uint64 { return isLess(row[t], threshold) })
 		}
-		rest = atLeastZero(rest - scanned)
-		rest += countBelow((*[scanned]uint64)(row[rest:rest+scanned]), need)
-		c[digit.Index] = u.mirror(left-rest, digit.Limit)
-		left, r = rest, row[rest]-need
+		sumBelow = atLeastZero(sumBelow - scanLength)
+		sumBelow += countBelow((*[scanLength]uint64)(row[sumBelow:sumBelow+scanLength]), threshold)
+		c[digit.Index] = u.mirror(remaining-sumBelow, digit.Limit)
+		remaining, r = sumBelow, row[sumBelow]-threshold
 	}
-	c[digits[0].Index] = u.mirror(left, digits[0].Limit)
+	c[digits[0].Index] = u.mirror(remaining, digits[0].Limit)
 }
 
 // bisect is a binary search without branches, which could not be predicted. It moves the index at by up to
 // span steps in the direction dir, as far as it can while tooFar returns 0 rather than 1.
 // It may stop short of that by up to slack steps. It and tooFar are inlined.
-func bisect(at, dir, span, slack int, tooFar func(index int) uint64) int {
+func bisect(index, dir, span, slack int, tooFar func(index int) uint64) int {
 	for ; span > slack; span >>= 1 {
 		step := span - span>>1
-		at += dir * (step & int(tooFar(at+dir*step)-1))
+		index += dir * (step & int(tooFar(index+dir*step)-1))
 	}
-	return at
+	return index
 }
 
 // isLess returns 1 if x < y, and otherwise 0, without a branch.
@@ -196,7 +196,7 @@ func isLess(x, y uint64) uint64 {
 // atLeastZero is max(0, x), which would compile to an unpredictable branch.
 func atLeastZero(x int) int { return x &^ (x >> (bits.UintSize - 1)) }
 
-// countBelow returns how many of the entries are less than x. Its type stops the build unless scanned is 4.
+// countBelow returns how many of the entries are less than x. Its type stops the build unless scanLength is 4.
 func countBelow(entries *[4]uint64, x uint64) int {
 	_, a := bits.Sub64(entries[0], x, 0) // isLess would make this too large to inline
 	_, b := bits.Sub64(entries[1], x, 0)
@@ -207,29 +207,29 @@ func countBelow(entries *[4]uint64, x uint64) int {
 
 // rankWide returns the rank of the digits that have the picks.
 func (u *Numbering) rankWide(picks []pick) (r nat.Uint256) {
-	left := u.total
+	remaining := u.total
 	for _, p := range picks {
 		row := u.wide.row(p.place)
-		r, _ = r.Add(row[left]).Sub(row[left-p.digit])
-		left -= p.digit
+		r, _ = r.Add(row[remaining]).Sub(row[remaining-p.digit])
+		remaining -= p.digit
 	}
 	return r
 }
 
 // unrankWide is the inverse of rankWide, and appends to an empty list. It tries every place.
 func (u *Numbering) unrankWide(picks []pick, r nat.Uint256) []pick {
-	for place, left := len(u.digits)-1, u.total; left > 0; place-- {
+	for place, remaining := len(u.digits)-1, u.total; remaining > 0; place-- {
 		row := u.wide.row(place)
-		need, _ := row[left].Sub(r)
-		rest := bisect(left, -1, min(u.digits[place].Limit, left), 0, func(t int) uint64 {
-			_, borrow := row[t].Sub(need)
+		threshold, _ := row[remaining].Sub(r)
+		sumBelow := bisect(remaining, -1, min(u.digits[place].Limit, remaining), 0, func(t int) uint64 {
+			_, borrow := row[t].Sub(threshold)
 			return borrow
 		})
-		if rest < left {
-			picks = append(picks, pick{place, left - rest})
+		if sumBelow < remaining {
+			picks = append(picks, pick{place, remaining - sumBelow})
 		}
-		r, _ = row[rest].Sub(need)
-		left = rest
+		r, _ = row[sumBelow].Sub(threshold)
+		remaining = sumBelow
 	}
 	return picks
 }

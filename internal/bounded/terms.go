@@ -35,14 +35,14 @@ const termBytes = 16 + 8
 
 // expand returns the terms of the digits. It returns nil if there
 // are more than most in all the lists, or if a weight may not fit.
-func expand(digits []cursor.Bin, total, most int) *termLists {
-	least := 1 // a lower bound on the terms: one in the first list, and two in each of the others
+func expand(digits []cursor.Bin, total, budget int) *termLists {
+	minTerms := 1 // a lower bound on the terms: one in the first list, and two in each of the others
 	for _, digit := range digits {
 		if digit.Limit < total {
-			least += 2
+			minTerms += 2
 		}
 	}
-	if least > max(most, 1) { // as in most small spaces, which thus allocate nothing here
+	if minTerms > max(budget, 1) { // as in most small spaces, which thus allocate nothing here
 		return nil
 	}
 	l := &termLists{terms: []term{{0, 1}}, starts: []int{0, 1}}
@@ -50,7 +50,7 @@ func expand(digits []cursor.Bin, total, most int) *termLists {
 		if digit.Limit >= total {
 			continue
 		}
-		if !l.appendProduct(digit.Limit+1, total) || len(l.terms) > most {
+		if !l.appendProduct(digit.Limit+1, total) || len(l.terms) > budget {
 			return nil
 		}
 		l.binding = append(l.binding, place)
@@ -63,24 +63,24 @@ func expand(digits []cursor.Bin, total, most int) *termLists {
 // of their shifts. It fails if a weight becomes so large that the next product could overflow.
 func (l *termLists) appendProduct(shift, total int) (ok bool) {
 	last := l.terms[l.starts[len(l.starts)-2]:]
-	kept := last // those not yet copied as they are
+	unshifted := last // those not yet copied as they are
 	for _, t := range last {
 		if t.shift > total-shift {
 			break
 		}
 		moved := term{t.shift + shift, -t.weight}
-		for len(kept) > 0 && kept[0].shift < moved.shift {
-			l.terms, kept = append(l.terms, kept[0]), kept[1:]
+		for len(unshifted) > 0 && unshifted[0].shift < moved.shift {
+			l.terms, unshifted = append(l.terms, unshifted[0]), unshifted[1:]
 		}
-		if len(kept) > 0 && kept[0].shift == moved.shift {
-			moved.weight, kept = moved.weight+kept[0].weight, kept[1:]
+		if len(unshifted) > 0 && unshifted[0].shift == moved.shift {
+			moved.weight, unshifted = moved.weight+unshifted[0].weight, unshifted[1:]
 		}
 		if max(moved.weight, -moved.weight) > math.MaxInt64/2 {
 			return false
 		}
 		l.terms = append(l.terms, moved)
 	}
-	l.terms = append(l.terms, kept...)
+	l.terms = append(l.terms, unshifted...)
 	return true
 }
 
