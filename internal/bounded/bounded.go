@@ -1,47 +1,62 @@
 // Package bounded counts, ranks and steps the multisets in which each element
 // has a limit of its own. Ranks count from 0 here.
 //
-// Take 3 elements under the limits 2 0 2 2 in Colex order, and the combination 2 2 3.
+// Take 3 elements under the limits 2 0 2 2 in Colex order, and the combination
+// 2 2 3.
 //
-// An element whose limit is 0 is dropped at the start. The count of each other element
-// is a digit, and the digits are numbered by place, from the least significant. Those
-// above 0 are the picks, and only they add to a rank:
+// An element whose limit is 0 is dropped at the start. The count of each other
+// element is a digit, and the digits are numbered by place, from the least
+// significant. Their sum, the total, is the same in every combination. A digit
+// above 0 is called a pick, and only the picks add to a rank:
 //
 //	element   3  2  0
 //	place     2  1  0
 //	digit     1  2  0    the picks are 1 at place 2, and 2 at place 1
 //
-// Let row p say, at t, in how many ways the digits below place p add up to at most t:
+// Let entry t of row p be the number of ways in which the digits below place p
+// can add up to at most t:
 //
 //	t       0  1  2  3
 //	row 0   1  1  1  1
 //	row 1   1  2  3  3
 //	row 2   1  3  6  8
 //
-// A combination comes before ours if the two agree above some place, and it has less there.
-// That needs a pick at the place. If the digits from that place down add up to left, there are
+// A combination comes before ours if the two agree above some place, and it has
+// the smaller digit at that place. So ours must have a pick there. Let
+// remaining be the sum of our digits from that place down. Then the row of the
+// place gives the number of such combinations:
 //
-//	row[left] - row[left-digit]
+//	row[remaining] - row[remaining-digit]
 //
-// such combinations, and the rank is the sum of those numbers over the picks: 8-6 in
-// row 2, and 3-1 in row 1, which makes 4. Unranking finds the picks in turn: the highest place
-// at which the rank can pay for a digit of 1, and then the largest digit that it can pay for.
-// This is Cover's method ("Enumerative source encoding", 1973).
+// Call that number the price of the digit. The rank is the sum of the prices of
+// the picks: 8-6 in row 2, and 3-1 in row 1, which makes 4. A rank can pay for
+// a digit if it is at least the price. Unranking finds the picks in turn: the
+// highest place at which the rank can pay for a digit of 1, and then the
+// largest digit that it can pay for there. It subtracts that price, and
+// repeats. This is Cover's method ("Enumerative source encoding", 1973).
 //
-// In Lex the lowest element is the most significant. The other orders flip the rank, as in
-// package kernel. If k is more than half the sum of the limits, a digit is instead what
-// its count lacks of the limit. That mirror image flips the rank once more, and keeps the
-// total small, so that choosing all but a few has only a few picks.
+// In Lex the lowest element is the most significant. Lex also flips the rank,
+// that is, counts it from the other end, and Reverse flips it in either order,
+// as in package kernel. If k is more than half the sum of the limits, each
+// digit is instead the limit of its element minus the count. That mirror image
+// flips the rank once more. It keeps the total small, so that choosing all but
+// a few elements has only a few picks.
 //
-// The methods differ in where they find an entry of a row, and choose.go picks one by estimate.go:
+// The methods differ in where they find an entry of a row. The code in
+// choose.go selects one of them, by the estimates of time in estimate.go:
 //
-//	plain.go         nowhere: without its limits of 0, the space is one of package kernel
-//	table.go         in a table of all the rows, with entries of up to 64 or 256 bits
-//	columns.go       in such a table turned on its side, so that a few picks are found by bisection
-//	checkpoints.go   in a row made from the nearest one that is kept, by the arithmetic of rows.go
-//	terms.go         in a sum of binomials, whose number grows with the limits that bind
+//	plain.go         nowhere: once its limits of 0 are dropped, the space is
+//	                 one that package kernel can rank
+//	table.go         in a table of all the rows, with entries of up to 64 or
+//	                 256 bits
+//	columns.go       in a transposed table of prices, so that a few picks are
+//	                 found by bisection
+//	checkpoints.go   in a row made from the nearest stored row, by the
+//	                 arithmetic of rows.go
+//	terms.go         in a sum of binomials, whose number grows with the limits
+//	                 that bind, which are those below the total
 //
-// The last two share the rank and unrank of search.go.
+// The last two methods share the rank and unrank of search.go.
 package bounded
 
 import (
@@ -54,21 +69,23 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A Numbering pairs the combinations with their ranks. It is safe for concurrent use.
+// A Numbering pairs the combinations with their ranks. It is safe for
+// concurrent use.
 type Numbering struct {
 	n, k   int
 	colex  bool
 	counts bool // a combination is written as counts rather than as a list of elements
 
-	// The digits are indexed by place. The Index of one is its element, or the index of its count.
+	// digits is indexed by place. The Index of a digit is its element, or with
+	// counts the index of its count in a combination.
 	digits []cursor.Bin
-	places []int // of each element, or noPlace; only for lists
+	places []int // the place of each element, or noPlace; nil with counts
 
-	total    int  // of the digits, or -1 if there is no combination
-	mirrored bool // a digit is what its count lacks of the limit
-	flip     bool // ranks are those of the digits, counted from the other end
+	total    int  // the sum of the digits, or -1 if there is no combination
+	mirrored bool // each digit is the limit of its element minus the count
+	flip     bool // a rank is that of the digits, counted from the other end
 
-	// Of these, only the one that the method needs is set.
+	// Of the fields after method, only the one that the method uses is set.
 	method      method
 	plain       *kernel.Plain
 	columns     []column
@@ -77,12 +94,13 @@ type Numbering struct {
 	checkpoints *checkpoints
 	terms       *termLists
 
-	// A plain numbering has no need of these.
+	// The method byPlain does not use these three fields.
 	count    nat.Nat
 	lastRank uint64 // count-1, if that fits
-	width    int    // of the longest entry in a row, in words
+	width    int    // the length in words of the longest entry of any row
 
-	// The cursor for the way a combination is written is set. Next and each walk take a copy.
+	// Only the cursor that matches the field counts is set. It is a template:
+	// Next and each walk step a copy of it.
 	countsCursor cursor.Counts
 	listCursor   listCursor
 }
@@ -90,8 +108,10 @@ type Numbering struct {
 // noPlace is the place of an element whose limit is 0.
 const noPlace = -1
 
-// New returns the numbering of k under the limits, with tables of up to maxBytes bytes, which
-// is at most [kernel.MaxTableBytes]. The size must be their [SizeOf].
+// New returns the numbering of the multisets of k elements under the given
+// limits. If counts is set, a combination is written as counts rather than as a
+// list. The size must be the result of [SizeOf] for limits and k. The tables
+// take at most maxBytes, which must not exceed [kernel.MaxTableBytes].
 func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, maxBytes int) *Numbering {
 	u := &Numbering{n: len(limits), k: k, colex: conv.Colex, counts: counts, total: size.Total}
 	if counts {
@@ -112,7 +132,10 @@ func New(limits []int, k int, size Size, conv kernel.Convention, counts bool, ma
 	return u
 }
 
-// setDigits makes the given number of digits from the limits. No later code sees a limit of 0.
+// setDigits sets u.digits and, for lists, u.places. It cuts each limit down to
+// k and skips those that are then 0, so that no later code sees a limit of 0.
+// digitCount is the number of limits that remain, and lowest is the element
+// that limits[0] belongs to.
 func (u *Numbering) setDigits(limits []int, digitCount, lowest int) {
 	u.digits = make([]cursor.Bin, 0, digitCount)
 	for i, limit := range limits {
@@ -138,8 +161,8 @@ func (u *Numbering) N() int { return u.n }
 // K returns the number of elements in a combination.
 func (u *Numbering) K() int { return u.k }
 
-// Limit returns the limit, cut down to k, of an element or of the count at an index.
-// For a count it takes a bisection.
+// Limit returns the limit, cut down to k, of the element index. With counts, it
+// returns that of the count at index, which takes a binary search.
 func (u *Numbering) Limit(index int) int {
 	place := u.placeOf(index)
 	if u.counts {
@@ -154,7 +177,8 @@ func (u *Numbering) Limit(index int) int {
 	return u.digits[place].Limit
 }
 
-// placeOf returns the place of an element of a list, which may be any number.
+// placeOf returns the place of the element e of a list, or noPlace if e is out
+// of range or has a limit of 0.
 func (u *Numbering) placeOf(e int) int {
 	if uint(e) >= uint(len(u.places)) {
 		return noPlace
@@ -162,7 +186,9 @@ func (u *Numbering) placeOf(e int) int {
 	return u.places[e]
 }
 
-// ordinal turns a place into the number of digits that have lower elements, or that number into the place.
+// ordinal returns the position of the digit at place when the digits are sorted
+// by ascending element. It is its own inverse, so it also turns such a position
+// into a place.
 func (u *Numbering) ordinal(place int) int {
 	if u.colex {
 		return place
@@ -170,7 +196,7 @@ func (u *Numbering) ordinal(place int) int {
 	return len(u.digits) - 1 - place
 }
 
-// WordCount returns the number of combinations, unless it exceeds a uint64.
+// WordCount returns the number of combinations, and whether it fits a uint64.
 func (u *Numbering) WordCount() (count uint64, fits bool) {
 	if u.method == byPlain {
 		return u.plain.Lists.Count()
@@ -178,7 +204,7 @@ func (u *Numbering) WordCount() (count uint64, fits bool) {
 	return u.count.Uint64()
 }
 
-// Count returns the number of combinations, which must not be modified.
+// Count returns the number of combinations. The caller must not modify it.
 func (u *Numbering) Count() nat.Nat {
 	if u.method == byPlain {
 		return u.plain.Lists.CountNat(nil)
@@ -186,7 +212,7 @@ func (u *Numbering) Count() nat.Nat {
 	return u.count
 }
 
-// Bits bounds a count that is not 0: it is at least 2^lo and at most 2^hi.
+// Bits returns bounds such that 2^lo <= count <= 2^hi. The count must not be 0.
 func (u *Numbering) Bits() (lo, hi uint64) {
 	if u.method == byPlain {
 		return u.plain.Lists.Shape().Bits()
@@ -195,7 +221,8 @@ func (u *Numbering) Bits() (lo, hi uint64) {
 	return length - 1, length
 }
 
-// orient turns the rank of the digits into the one wanted, or back.
+// orient returns count-1-r if u.flip is set, and otherwise r. That turns the
+// rank of the digits into the rank in the caller's order, and back.
 func (u *Numbering) orient(r uint64) uint64 {
 	if u.flip {
 		return u.lastRank - r
@@ -203,6 +230,8 @@ func (u *Numbering) orient(r uint64) uint64 {
 	return r
 }
 
+// orientNat returns count-1-r if u.flip is set, and otherwise r. It may
+// overwrite r.
 func (u *Numbering) orientNat(r nat.Nat) nat.Nat {
 	if u.flip {
 		return r.Flip(u.count)
@@ -210,8 +239,8 @@ func (u *Numbering) orientNat(r nat.Nat) nat.Nat {
 	return r
 }
 
-// Rank returns the rank of c, whose elements may be in any order. It fails if c is
-// not a combination, or if the rank exceeds a uint64.
+// Rank returns the rank of c, whose elements may be in any order. It fails if c
+// is not a combination, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	switch u.method {
 	case byNothing:
@@ -235,8 +264,8 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return r, ok && fits
 }
 
-// RankBig is like Rank, for a count that exceeds a uint64. It returns the rank
-// in z unless z is nil, and returns nil if c is not a combination.
+// RankBig returns the rank of c, or nil if c is not a combination. The result
+// is stored in z unless z is nil. The count must exceed a uint64.
 func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	if u.method == byPlain {
 		return u.rankPlainBig(z, c)
@@ -248,7 +277,9 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	return nil
 }
 
-// rankLong is Rank for the methods that work in long numbers. It uses z if z has room.
+// rankLong returns the rank of c, in the storage of z if z has the capacity. It
+// fails if c is not a combination. The method must be one that works in long
+// numbers: byWideTable, byCheckpoints or byTerms.
 func (u *Numbering) rankLong(z nat.Nat, c []int) (r nat.Nat, ok bool) {
 	s := u.newSearch()
 	defer s.release()
@@ -264,7 +295,7 @@ func (u *Numbering) rankLong(z nat.Nat, c []int) (r nat.Nat, ok bool) {
 	return u.orientNat(r), true
 }
 
-// Unrank sets c to the combination at r, which must be below the count.
+// Unrank sets c to the combination at rank r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
 	switch u.method {
 	case byPlain:
@@ -280,7 +311,9 @@ func (u *Numbering) Unrank(c []int, r uint64) {
 	}
 }
 
-// UnrankNat is like Unrank for a rank that exceeds a uint64, which it overwrites.
+// UnrankNat sets c to the combination at rank r, which must be below the count,
+// and may overwrite r. It is meant for ranks that exceed a uint64, so it does
+// not support the methods byColumns and byWordTable.
 func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	if u.method == byPlain {
 		u.plain.UnrankNat(c[:u.plain.Width()], r, nil)
@@ -290,7 +323,7 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	s := u.newSearch()
 	defer s.release()
 	switch {
-	case len(r) == 0: // every walk starts here, and needs no rows for it
+	case len(r) == 0: // every walk starts at rank 0, which needs no rows
 		s.picks = u.firstPicks(s.picks[:0])
 	case u.method == byWideTable:
 		s.picks = u.unrankWide(s.picks[:0], u.orientNat(r).Uint256())

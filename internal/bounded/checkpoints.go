@@ -8,32 +8,45 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// Where not every row can be kept, every stride-th is, from the highest place down. Those rows are the checkpoints,
-// and the places from one down to just above the next are its block. A call reaches any row in one of three ways:
+// When the rows do not all fit in memory, only every stride-th row is stored,
+// counting from the highest place down. The stored rows are the checkpoints.
+// The block of a checkpoint is the range of places from its own down to just
+// above the next checkpoint. A step turns a row into that of a neighbouring
+// place, by multiplying or dividing it by the factor of one digit; see rows.go.
+// A rank or unrank reaches the row that it needs in one of three ways:
 //
-//   - It steps there from the nearest row that it has, with a factor for each place between.
-//   - If that is far, it rebuilds the row from a histogram of the limits below.
-//   - If the digits of a block can take only a small part of what is left, it steps up from the checkpoint
-//     below with only the entries that they can reach, a window. Where the limits are
-//     small, that is several times as fast as stepping whole rows.
+//   - It steps there from the nearest row at hand, which is a checkpoint or the
+//     row that it used last.
+//   - If that takes many steps, it rebuilds the row from a histogram of the
+//     limits below the place.
+//   - If the limits of a block add up to only a small part of the remaining
+//     sum, the digits of the block can reach only a short range of entries,
+//     called a window. The call then steps just that window, up from the
+//     checkpoint below the block. Where the limits are small, that is several
+//     times as fast as stepping whole rows.
 
-// A checkpoints holds those rows. It is safe for concurrent use.
+// A checkpoints holds the stored rows of one numbering. Checkpoint 0 is the row
+// of the highest place. It is safe for concurrent use.
 type checkpoints struct {
 	digits          []cursor.Bin
 	total           int
-	width, maxBytes int // the words in an entry, and the bytes for checkpoints
+	width, maxBytes int // the words in an entry, and the budget for the checkpoints
 
-	// A space that is only counted needs no checkpoints, so the first call sets the rest.
+	// The first rank or unrank that needs a row sets the fields below, since a
+	// space that is only counted needs no checkpoints.
 	once         sync.Once
-	stride       int
-	count        int       // how many checkpoints there are; none, if a row is longer than the room
-	rows         nat.Nat   // of each checkpoint in turn
-	rebuildCost  int       // a rebuild of the highest row costs as much as this many steps
-	histogramLen int       // the length of one histogram
-	histograms   histogram // of the digits below each checkpoint in turn, if rebuilding pays
+	stride       int     // the number of places from one checkpoint to the next
+	count        int     // the number of checkpoints; 0 if even one exceeds maxBytes
+	rows         nat.Nat // the rows of the checkpoints, end to end
+	rebuildCost  int     // the estimated cost of rebuilding the highest row, in steps
+	histogramLen int     // the length of one histogram
+	// histograms holds, end to end, a histogram of the digits below each
+	// checkpoint. It is empty unless rebuilding can beat stepping.
+	histograms histogram
 }
 
-// spacing returns how many places apart the checkpoints lie, and their number, if each takes the given bytes.
+// spacing returns how many places apart the checkpoints lie, and how many there
+// are, if each takes rowBytes and together they may take maxBytes.
 func spacing(digitCount, rowBytes, maxBytes int) (stride, count int) {
 	if rowBytes > maxBytes {
 		return digitCount, 0
@@ -42,21 +55,28 @@ func spacing(digitCount, rowBytes, maxBytes int) (stride, count int) {
 	return stride, (digitCount-1)/stride + 1
 }
 
-// rebuildPercent is the crossover: the steps that a rebuild is taken to cost, as a percentage of rebuildSteps.
+// rebuildPercent scales the result of rebuildSteps, and so moves the crossover
+// between stepping to a row and rebuilding it.
 var rebuildPercent = 100
 
-// rebuildStrides is the crossover: no row is more than half a stride from a checkpoint, so
-// histograms are kept only if a stride has this many times the steps of a rebuild.
+// rebuildStrides is a crossover: histograms are stored only if a stride has
+// more than this many times the steps that a rebuild costs. A shorter stride
+// makes stepping the cheaper way, as no row between two checkpoints is more
+// than half a stride from one of them.
 const rebuildStrides = 2
 
-// rebuildSteps estimates the cost of a plan in steps, for entries of the given width. In short
-// entries the recurrence costs more than a step does, as it takes them one at a time.
+// rebuildSteps estimates the cost of carrying out plan, in steps, for entries
+// of width words. A pass of the recurrence handles one entry at a time, so for
+// short entries it costs more than a step does.
 func rebuildSteps(plan rowPlan, width int) int {
 	const entryOverhead = 6 // in words
 	ringSteps := 1 + entryOverhead/width
 	return ((2+len(plan.rings))*ringSteps + plan.ringless) * rebuildPercent / 100
 }
 
+// build chooses the stride, and computes the rows and any histograms of the
+// checkpoints. It makes each row after the first by stepping down from the
+// previous checkpoint or by rebuilding, whichever is estimated to be cheaper.
 func (cp *checkpoints) build() {
 	const wordBytes = nat.WordBits / 8
 	cp.histogramLen = histogramLength(cp.digits, cp.total)
@@ -95,7 +115,8 @@ func (cp *checkpoints) build() {
 // place returns the place of checkpoint i.
 func (cp *checkpoints) place(i int) int { return len(cp.digits) - 1 - i*cp.stride }
 
-// blockOf returns the number of the checkpoint at or above a place.
+// blockOf returns the number of the block that contains place, which is the
+// number of the nearest checkpoint at or above place.
 func (cp *checkpoints) blockOf(place int) int { return (len(cp.digits) - 1 - place) / cp.stride }
 
 func (cp *checkpoints) row(i int) nat.Nat {
@@ -107,21 +128,27 @@ func (cp *checkpoints) histogram(i int) histogram {
 	return cp.histograms[i*cp.histogramLen:][:cp.histogramLen]
 }
 
-// A rowSeeker is the source that makes each row from the checkpoints.
+// A rowSeeker is a source that makes each row from the checkpoints. Its current
+// row is that of the embedded rowMaker.
 type rowSeeker struct {
 	rowMaker
 	checkpoints *checkpoints
 
-	place       int // of the row, or nowhere
-	block       int // that the place lies in, or nowhere
-	windowStart int // the row lacks this many entries at its start, so it is a window if that is not 0
+	place int // the place of the current row, or nowhere
+	block int // the block of the place last sought, or nowhere
+	// windowStart is the number of entries that the current row lacks at its
+	// start. The row is a window if windowStart > 0.
+	windowStart int
 
-	limitsBelow    histogram // of the digits below histogramPlace, unless that is nowhere
+	// limitsBelow is the histogram of the digits below histogramPlace. It is
+	// not valid while histogramPlace is nowhere.
+	limitsBelow    histogram
 	histogramPlace int
 }
 
 const nowhere = -1
 
+// open prepares s for one rank or unrank with cp, and builds cp on first use.
 func (s *rowSeeker) open(cp *checkpoints) {
 	cp.once.Do(cp.build)
 	s.checkpoints, s.width = cp, cp.width
@@ -153,22 +180,32 @@ func (s *rowSeeker) seek(place, remaining int) {
 	}
 }
 
-// windowPercent is the crossover: a block gets a window if its digits can take
-// less than this percentage of what is left. Unlike a whole row, a window is stepped both up and down.
+// windowPercent is a crossover: a block gets a window if the sum of its limits
+// is less than about this percentage of the remaining sum. It is below 100
+// because a window, unlike a whole row, is stepped both up and down.
 var windowPercent = 60
 
-// enterBlock turns to a block, and starts a window there if that pays.
+// enterBlock makes block the current block. If a window is worthwhile there, it
+// also sets the current row to a window of the checkpoint below the block.
 //
-// The window has the entries from low on, and takes those before them to be 0. Entry t of a row sums the entries
-// from t-limit to t of the row below, so each step up makes as many more entries wrong as its limit. With the
-// checkpoint below at the place b, and sums over the limits of the places q:
+// The window has the entries from windowStart on, and treats earlier entries as
+// 0. Entry t of a row is the sum of the entries from t-limit to t of the row
+// below, so each step up lengthens the wrong part at the start of the window by
+// the limit of its digit. Those entries are never read. Let b be the place of
+// the checkpoint below, top the highest place of the block, and Σ a sum of the
+// limits at the places q. Then in row p:
 //
-//	entry t of row p is right if   t >= low + Σ(b <= q < p)
-//	the call can only want         t >= left - 1 - Σ(p <= q <= top of the block)
+//	entry t is right if        t >= windowStart + Σ(b <= q < p)
+//	entry t is read only if    t >= remaining - 1 - Σ(p <= q <= top)
 //
-// The two bounds are equal, as low is left - 1 - Σ(b <= q <= top). Say that left is 20, and the places
-// b, b+1 and b+2 have limits of 2, so low is 13. Their rows are right from 13, 15 and 17, and the
-// digit at b+2 wants only the entries 17 to 20. Stepping down undoes a step exactly, wrong entries and all.
+// The two bounds are equal, since
+//
+//	windowStart = remaining - 1 - Σ(b <= q <= top).
+//
+// Say that remaining is 20, and the places b, b+1 and b+2 have limits of 2, so
+// windowStart is 13. Their rows are right from the entries 13, 15 and 17 on,
+// and the digit at b+2 reads only the entries 17 to 20. A step down undoes a
+// step up exactly, even in the wrong entries.
 func (s *rowSeeker) enterBlock(block, remaining int) {
 	cp := s.checkpoints
 	if s.windowStart > 0 { // a window serves no other block
@@ -189,7 +226,10 @@ func (s *rowSeeker) enterBlock(block, remaining int) {
 	s.row = cp.row(block + 1)[s.windowStart*s.width:]
 }
 
-// chooseStartRow makes the row the one from which a place in the current block costs least to reach.
+// chooseStartRow sets the current row to the cheapest starting point for
+// reaching place, which must be in the current block. That is the nearest of
+// the current row and the checkpoints on either side, unless rebuilding the row
+// of place costs less than stepping from there.
 func (s *rowSeeker) chooseStartRow(place, remaining int) {
 	cp := s.checkpoints
 	steps := math.MaxInt
@@ -204,7 +244,8 @@ func (s *rowSeeker) chooseStartRow(place, remaining int) {
 	if steps <= cp.rebuildCost {
 		return
 	}
-	// A lower row may cost more to rebuild than the highest, as fewer of its limits may earn a ring.
+	// rebuildCost is for the highest row. This row may cost more to rebuild, as
+	// fewer of its limits may be common enough to get a ring.
 	s.moveHistogram(place)
 	if plan := s.planRow(remaining+1, s.limitsBelow); steps > rebuildSteps(plan, cp.width) {
 		s.makeRow(plan)
@@ -212,7 +253,8 @@ func (s *rowSeeker) chooseStartRow(place, remaining int) {
 	}
 }
 
-// moveHistogram makes the histogram that of the digits below a place in the current block.
+// moveHistogram updates s.limitsBelow to be the histogram of the digits below
+// place, which must be in the current block.
 func (s *rowSeeker) moveHistogram(place int) {
 	cp := s.checkpoints
 	switch checkpoint := cp.place(s.block); {

@@ -15,14 +15,17 @@ const (
 	byTerms
 )
 
-// smallTable is the crossover: a table of fewer entries than this may
-// beat a plain numbering, which must first drop the limits of 0.
+// smallTable is a crossover: a table of fewer entries than this may beat a
+// plain numbering, which must first drop the limits of 0 from each combination.
 var smallTable = 4096
 
-// prepare counts the combinations, chooses the method, and builds what that needs.
+// prepare chooses the method, and builds its tables within maxBytes. It also
+// counts the combinations, except in a large plain space.
 func (u *Numbering) prepare(size Size, conv kernel.Convention, maxBytes int) {
 	var terms *termLists
-	if size.IsPlain() && u.total >= smallTable/max(len(u.digits), 1) { // counting would cost more than any other method could gain
+	// In a large plain space, the counting that choose needs would cost more
+	// than any other method could gain.
+	if size.IsPlain() && u.total >= smallTable/max(len(u.digits), 1) {
 		u.method = byPlain
 	} else {
 		terms = expand(u.digits, u.total, termBudget(size, maxBytes))
@@ -45,29 +48,38 @@ func (u *Numbering) prepare(size Size, conv kernel.Convention, maxBytes int) {
 	}
 }
 
-// The crossovers: the costs that terms and checkpoints are taken to have, as percentages of their estimates.
+// termPercent and checkpointPercent scale the estimates for byTerms and
+// byCheckpoints, and so move the crossovers between those and the other
+// methods.
 var termPercent, checkpointPercent = 100, 100
 
-// wordsPerTerm is how many words of a row can be stepped in the time that one term takes.
+// wordsPerTerm is how many words of a row can be stepped in the time that it
+// takes to handle one term of terms.go.
 const wordsPerTerm = 32
 
-// termBudget returns how many terms are worth having. With more, passing over a row for every digit would be faster.
+// termBudget returns the largest number of terms that is worth storing. More
+// terms would either exceed maxBytes, or be slower than one pass over a row for
+// every digit.
 func termBudget(size Size, maxBytes int) int {
 	words := float64(size.DigitCount) * (float64(size.Total) + 1) * float64(size.entryWords)
 	return int(min(words/wordsPerTerm*100/float64(termPercent), float64(maxBytes/termBytes)))
 }
 
-// The crossovers: the longest entries, in bits, that each table takes.
+// These crossovers are the longest entries, in bits, that the columns, the word
+// table and the wide table accept.
 var columnBits, wordBits, wideBits = 64, 64, 256
 
-// choose returns the method that has the least estimate, among those that fit entries of the given length in bits.
+// choose returns the method with the lowest estimated time, among those that
+// can hold entries of entryBits bits and whose tables fit maxBytes. If terms is
+// nil, byTerms is not a candidate. If a row might exceed the memory limit,
+// byTerms is the only one.
 func (u *Numbering) choose(size Size, entryBits int, terms *termLists, maxBytes int) method {
 	if _, fits := size.rowWords(); !fits {
 		return byTerms
 	}
 	const (
 		wideEntryBytes = 32
-		wordEntryBytes = 16 // with its delta
+		wordEntryBytes = 16 // an entry and its delta
 	)
 	digitCount, entries := float64(len(u.digits)), u.tableEntries()
 	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && float64(u.total)*columnBytes(len(u.digits)) <= float64(maxBytes)

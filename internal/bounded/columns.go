@@ -8,34 +8,45 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
-// A digit can also be paid for one unit at a time. With left still to place, a unit at place p
-// costs row[left] - row[left-1]: the ways for the digits below p to add up to exactly left.
+// A digit d can be seen as d units, each with a price of its own. Let remaining
+// be the number of units that have no place yet, including the next one. The
+// price of that unit at place p is row[remaining] - row[remaining-1] in row p:
+// the number of ways for the digits below p to add up to exactly remaining.
 // Without limits, that is the binomial that an element adds to a plain rank.
 
-// A column has those prices for one value of left, in a space whose count fits a uint64.
-// They ascend with the place, and end with one for the place above all the digits, which no rank can pay.
+// A column holds the price of a unit at every place, for one value of
+// remaining, in a space whose count fits a uint64. The prices never fall as the
+// place rises. The last one is a sentinel for the place above all the digits,
+// which no rank can pay.
 type column struct {
 	prices []uint64
 
-	// The highest place that a rank can pay for is at most span above the start for its bucket.
+	// These fields are a guide table that narrows the search. The highest place
+	// at which a rank r can pay for a unit lies between starts[Bucket(r)] and
+	// that start plus span.
 	kernel.Buckets
 	starts []uint16
 	span   int
 }
 
-// For each place a column has a price, and up to two starts, which the allocator may round up.
+// These are the bytes that a column takes for each place: one price, and up to
+// two starts, with a margin because the allocator may round their size up.
 const priceBytes, startBytes = 8, 5
 
-// columnBytes bounds the size of a column for the given number of digits.
+// columnBytes returns an upper bound on the size of a column for digitCount
+// digits.
 func columnBytes(digitCount int) float64 {
-	const overhead, leastPlaces = 128, 64 // there are buckets for each length of a price, however few the places
+	// However few the places, each bit length of a price has its buckets.
+	const overhead, leastPlaces = 128, 64
 	return overhead + priceBytes*float64(digitCount+1) + startBytes*float64(max(digitCount, leastPlaces))
 }
 
-// This stops the build if a place might not fit the uint16 of a start. Only a table of two columns or more has starts.
+// This stops the build if a place might not fit the uint16 of a start. The
+// first column has no starts, so a table with starts has two columns or more.
 const _ = uint16(kernel.MaxTableBytes / (2 * (priceBytes + startBytes)))
 
-// newColumns returns the columns for a left of 1, 2 and so on, up to the total.
+// newColumns returns a column for each value of remaining from 1 to total, at
+// the index remaining-1.
 func newColumns(digits []cursor.Bin, total int) []column {
 	columns, prices := make([]column, total), make([]uint64, total*(len(digits)+1))
 	for i := range columns {
@@ -47,15 +58,18 @@ func newColumns(digits []cursor.Bin, total int) []column {
 		prev, row = row, prev
 		nextWordRow(row, prev, digit.Limit)
 		for i := range columns {
-			columns[i].prices[place+1] = row[i+1] - row[i] // the entries may wrap, but no price exceeds the count
+			// The entries may wrap around, but their difference is right, as no
+			// price exceeds the count.
+			columns[i].prices[place+1] = row[i+1] - row[i]
 		}
 	}
-	setGuides(columns[min(1, total):]) // takeUnit needs none for the last unit
+	setGuides(columns[min(1, total):]) // takeUnit needs no guide for the last unit
 	return columns
 }
 
-// setGuides gives each column up to two buckets for each place, which leaves
-// only a few prices in a bucket. The starts of all the columns share one allocation.
+// setGuides builds the guide table of each column. It makes up to two buckets
+// for each place, so that only a few prices share a bucket. The starts of all
+// the columns share one allocation.
 func setGuides(columns []column) {
 	buckets := 0
 	for i := range columns {
@@ -75,6 +89,8 @@ func setGuides(columns []column) {
 
 func (col *column) bucketCount() int { return col.Bucket(col.prices[len(col.prices)-1]) + 1 }
 
+// setStarts fills col.starts, and sets col.span to the largest number of places
+// that the search in any bucket has to advance.
 func (col *column) setStarts() {
 	last := len(col.prices) - 1
 	start := slices.IndexFunc(col.prices, func(price uint64) bool { return price > 0 }) - 1
@@ -90,9 +106,12 @@ func (col *column) setStarts() {
 	}
 }
 
-// takeUnit returns the highest place at which r can pay for a unit, and what remains of r.
+// takeUnit returns the highest place at which r can pay for the next of the
+// remaining units, and r minus that price.
 func (u *Numbering) takeUnit(remaining int, r uint64) (place int, rest uint64) {
-	if remaining == 1 { // each place below the last unit is one way to hold it
+	// The price of the last unit at place p is p, as any one of the p lower
+	// places could hold it instead.
+	if remaining == 1 {
 		return int(r), 0
 	}
 	col := &u.columns[remaining-1]
@@ -101,11 +120,14 @@ func (u *Numbering) takeUnit(remaining int, r uint64) (place int, rest uint64) {
 	return place, r - col.prices[place]
 }
 
-// suitsColumns reports whether the columns can serve the form of a combination: counts,
-// or a list in which each element is one unit of a digit. Neither needs picks.
+// suitsColumns reports whether the columns can handle the form in which
+// combinations are written. They work without picks, so they need either
+// counts, or a list in which each element is one unit of a digit. The elements
+// of a mirrored list are not.
 func (u *Numbering) suitsColumns() bool { return u.counts || !u.mirrored }
 
-// rankByColumns is [Numbering.Rank] by the columns.
+// rankByColumns returns the rank of c as the sum of the prices of its units. It
+// fails if c is not a combination.
 func (u *Numbering) rankByColumns(c []int) (r uint64, ok bool) {
 	if u.counts {
 		return u.rankCountsByColumns(c)
@@ -116,7 +138,8 @@ func (u *Numbering) rankByColumns(c []int) (r uint64, ok bool) {
 	return u.rankUnsortedUnits(c)
 }
 
-// rankSortedUnits fails unless c is a combination in ascending order.
+// rankSortedUnits returns the rank of the list c. It fails unless c is a
+// combination in ascending order.
 func (u *Numbering) rankSortedUnits(c []int) (r uint64, ok bool) {
 	if len(c) != u.k {
 		return 0, false
@@ -148,7 +171,7 @@ func (u *Numbering) rankCountsByColumns(c []int) (r uint64, ok bool) {
 	if !u.hasShape(c) {
 		return 0, false
 	}
-	unpaid := u.columns // from the least significant unit up
+	unpaid := u.columns // a column for each unit not yet priced, the least significant first
 	for place, digit := range u.digits {
 		x := u.mirror(c[digit.Index], digit.Limit)
 		if x == 0 {
@@ -165,7 +188,7 @@ func (u *Numbering) rankCountsByColumns(c []int) (r uint64, ok bool) {
 	return u.orient(r), len(unpaid) == 0
 }
 
-// unrankByColumns is the inverse of rankByColumns.
+// unrankByColumns sets c to the combination at rank r, one unit at a time.
 func (u *Numbering) unrankByColumns(c []int, r uint64) {
 	var place int
 	r = u.orient(r)

@@ -9,10 +9,12 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// The count is row[total] - row[total-1], in the row above all the digits. No entry
-// of any row exceeds that row[total], so its length decides which methods can serve.
+// The count is row[total] - row[total-1], in the row for the place above all
+// the digits. No entry of any row exceeds that row[total], so its length in
+// bits decides which methods are possible.
 
-// setCount counts the combinations, by the terms unless they are nil. It returns the length in bits of the longest entry.
+// setCount sets u.count, u.lastRank and u.width, and returns the length in bits
+// of the longest entry of any row. terms may be nil.
 func (u *Numbering) setCount(size Size, terms *termLists) (entryBits int) {
 	if max(len(u.digits), u.total) < wordCounting {
 		entryBits = u.countInWords()
@@ -24,13 +26,16 @@ func (u *Numbering) setCount(size Size, terms *termLists) (entryBits int) {
 	return entryBits
 }
 
-// wordCounting is the crossover: with fewer digits than this, and a lower total, counting in words saves a third
-// of the time of New.
+// wordCounting is a crossover: if the number of digits and the total are both
+// below it, setCount counts in uint64s, which saves a third of the time of New.
 var wordCounting = shortRow
 
-// This stops the build unless such entries fit a word. None is above C(digits+total, total).
+// This stops the build unless every entry in countInWords fits a uint64. No
+// entry exceeds C(len(digits)+total, total).
 const _ = uint(binom.MaxWordTerms - shortRow)
 
+// countInWords sets u.count by computing every row in uint64s. It returns the
+// length in bits of the longest entry.
 func (u *Numbering) countInWords() (entryBits int) {
 	var bufs [2][shortRow]uint64
 	prev, row := firstWordRows(&bufs, u.total)
@@ -46,6 +51,9 @@ func (u *Numbering) countInWords() (entryBits int) {
 	return bits.Len64(row[u.total])
 }
 
+// countInNats sets u.count in long numbers: from terms, or if terms is nil by
+// making the row above all the digits. It returns the length in bits of the
+// longest entry.
 func (u *Numbering) countInNats(size Size, terms *termLists) (entryBits int) {
 	s := u.newSearch()
 	defer s.release()

@@ -2,7 +2,8 @@ package bounded
 
 import "example.com/combinadic/internal/cursor"
 
-// Cursor returns a cursor over the combinations, of which there must be at least one.
+// Cursor returns a new cursor over the combinations. The space must not be
+// empty.
 func (u *Numbering) Cursor() cursor.Cursor {
 	if u.counts {
 		cur := u.countsCursor
@@ -12,7 +13,8 @@ func (u *Numbering) Cursor() cursor.Cursor {
 	return &cur
 }
 
-// Next advances the ascending c, and reports whether c had a successor.
+// Next advances c to the next combination, and reports whether there was one.
+// If c is a list, it must be in ascending order.
 func (u *Numbering) Next(c []int) bool {
 	var run int
 	if u.counts {
@@ -25,39 +27,51 @@ func (u *Numbering) Next(c []int) bool {
 	return run != cursor.End
 }
 
-// A listCursor is the cursor over combinations that list their elements. Stepping
-// their counts instead would cost all the elements at every step.
+// A listCursor steps combinations that are written as lists of elements.
+// Stepping their counts instead would take a pass over all the elements at
+// every step.
 //
-// It reads a list from its most significant end, position 0, so that the places of the elements
-// never rise along it. In Lex a position is an index, and a lower place has a larger element. A step
-// moves the last element that it can to the next lower place, and fills the tail after it from there
-// down. It can if the lower places have room for that tail. Under the limits 2 2 1 2:
+// The cursor numbers the positions of a list from its most significant end, so
+// the places of the elements never rise from one position to the next. The tail
+// of a position is that position and all the later ones.
 //
-//	before        0 1 2 3 3
-//	room below    5 3 2 0 0    for copies of larger elements
-//	tail          5 4 3 2 1    from this position on
-//	after         1 1 2 3 3    only position 0 has the room
+// In Lex a position is an index, and a lower place has a larger element. A step
+// finds the last position whose tail fits the capacity of the places below its
+// element, which is the sum of their limits. The step moves that element to the
+// next lower place, and fills the rest of the tail from that place down. Under
+// the limits 2 2 1 2:
 //
-// Colex reads the list from its other end. In an order that is not flipped the steps run
-// backwards: an element moves to the next higher place, and the tail is filled from place 0 up.
+//	before           0 1 2 3 3
+//	capacity below   5 3 2 0 0    for copies of larger elements
+//	length of tail   5 4 3 2 1
+//	after            1 1 2 3 3    only the tail of position 0 fits
+//
+// In Colex, position 0 is the last index of the list. In an order that is not
+// flipped the steps run backwards: an element moves to the next higher place,
+// and the rest of the tail is filled from place 0 up.
 type listCursor struct {
 	cursor.Move
 	digits     []cursor.Bin
-	places     []int       // of each element
+	places     []int       // the place of each element
 	info       []placeInfo // indexed by place
 	descends   bool        // a step moves an element to a lower place
 	start, dir int         // position i is at the index start + dir×i
 
-	carryFrom int // no position after this one can start a carry
+	carryFrom int // the last position at which the next carry might start
 }
 
-// A placeInfo is what stepping needs to know of a place, besides its digit.
+// A placeInfo holds what a listCursor precomputes for one place.
 type placeInfo struct {
-	capacityBelow int // how many positions the lower places can fill, up to k+1
-	run           int // how many steps lead from its element to a neighbour, before one meets a limit of 0 or the end
+	// capacityBelow is the sum of the limits of the lower places, cut down to
+	// k+1.
+	capacityBelow int
+	// run is how many times Step can be added to the element of this place
+	// before the result would have a limit of 0 or be out of range.
+	run int
 }
 
-// newListCursor returns a cursor for callers to copy. A new copy can take any step by Carry alone.
+// newListCursor returns a cursor for callers to copy. On a fresh copy, Carry
+// steps any combination without a call of Start, which Next relies on.
 func (u *Numbering) newListCursor(flipped bool) listCursor {
 	cur := listCursor{digits: u.digits, places: u.places, info: make([]placeInfo, len(u.digits)), descends: flipped, carryFrom: u.k - 1}
 	cur.start, cur.dir = u.mostSignificantIndex()
@@ -68,7 +82,8 @@ func (u *Numbering) newListCursor(flipped bool) listCursor {
 	}
 
 	cur.Fast, cur.Step = cur.index(u.k-1), cur.dir
-	last, placeStep := 0, -1 // the place where the steps end, and the way there
+	// A step changes the place by placeStep, until it reaches the place last.
+	last, placeStep := 0, -1
 	if !flipped {
 		cur.Step, last, placeStep = -cur.dir, len(u.digits)-1, 1
 	}
@@ -80,6 +95,7 @@ func (u *Numbering) newListCursor(flipped bool) listCursor {
 	return cur
 }
 
+// index returns the index in a list of position i.
 func (cur *listCursor) index(i int) int { return cur.start + cur.dir*i }
 
 // firstOf returns the first position that has the same element as position i.
@@ -97,20 +113,23 @@ func (cur *listCursor) firstOf(c []int, i int) int {
 	return i
 }
 
-// isFull reports whether the element of a place is at its limit. Any copies of it must end just before position i.
+// isFull reports whether c has as many copies of the element at place as its
+// limit allows. Any copies must end just before position i.
 func (cur *listCursor) isFull(c []int, i, place int) bool {
 	digit := cur.digits[place]
 	first := i - digit.Limit
 	return first >= 0 && c[cur.index(first)] == digit.Index
 }
 
-// refill sets n entries of c, from the index at on by step, to a block of the element of a place
-// that is as long as its limit, then to such a block for the place onward from there, and so on.
-// It returns the place of the last block.
+// refill sets the n entries c[first], c[first+step], and so on. They get a
+// block of copies of the element at place, as many as its limit allows, then
+// such a block for place+placeStep, and so on. It returns the place of the last
+// block.
 //
-// A carry only ever moves the end of a block away from at. So each block is written
-// from its end backwards, and only until it meets its old copies. With limits of 3,
-// refilling from the element 1 writes just the entries shown by ^:
+// A carry only ever moves the end of a block away from c[first]. So refill
+// writes each block from its end backwards, and stops when it meets an old copy
+// of the same element. With limits of 3, refilling from the element 1 writes
+// just the entries shown by ^:
 //
 //	before  1 1 2 3 3 3
 //	after   1 1 1 2 2 2
@@ -136,7 +155,9 @@ func (cur *listCursor) Start(c []int) (run int) {
 	if cur.descends || len(c) == 1 {
 		return run
 	}
-	prev := c[cur.Fast-cur.dir] // the last element may come as far as this one, if that has room
+	// The last element may move as far as the element before it, or stop one
+	// short if that element is already at its limit.
+	prev := c[cur.Fast-cur.dir]
 	gap := (e - prev) * cur.dir
 	if cur.isFull(c, len(c)-1, cur.places[prev]) {
 		gap--
@@ -144,7 +165,8 @@ func (cur *listCursor) Start(c []int) (run int) {
 	return min(run, gap)
 }
 
-// shortTail is the crossover: within this many positions of the end, looking at each beats firstOf.
+// shortTail is a crossover: in a tail of up to this many positions, testing
+// each position beats skipping equal elements with firstOf.
 const shortTail = 8
 
 func (cur *listCursor) Carry(c []int) (next []int, run int) {
@@ -162,7 +184,9 @@ func (cur *listCursor) Carry(c []int) (next []int, run int) {
 			continue
 		}
 		c[index] = cur.digits[place-1].Index
-		if capacityBelow == tail { // the tail now fills all the lower places, so the rest of it stays
+		// If the new tail fills all the lower places, the rest of it is already
+		// right.
+		if capacityBelow == tail {
 			cur.Edge, cur.OtherEdge, cur.carryFrom = index, index, i-1
 			return c, 0
 		}
@@ -173,7 +197,9 @@ func (cur *listCursor) Carry(c []int) (next []int, run int) {
 	return c, cursor.End
 }
 
-// ascend is Carry in an order that is not flipped.
+// ascend takes the step after a run, and returns the length of the next run or
+// cursor.End. It does the work of Carry in an order that is not flipped, where
+// a step moves an element to the next higher place.
 func (cur *listCursor) ascend(c []int) (next []int, run int) {
 	for i := cur.carryFrom; i >= 0; i-- {
 		i = cur.firstOf(c, i)
@@ -183,7 +209,9 @@ func (cur *listCursor) ascend(c []int) (next []int, run int) {
 			continue
 		}
 		c[index] = cur.digits[place+1].Index
-		if cur.info[place+1].capacityBelow == tail { // the tail filled all the lower places, so the rest of it stays
+		// If the old tail filled all the places below place+1, the rest of it
+		// is already right.
+		if cur.info[place+1].capacityBelow == tail {
 			cur.Edge, cur.OtherEdge, cur.carryFrom = index, index, min(i+cur.digits[place].Limit, len(c)-1)
 			return c, 0
 		}

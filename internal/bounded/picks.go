@@ -8,12 +8,14 @@ import (
 )
 
 // This file turns a combination, as the caller writes it, into picks and back.
-// Counts take O(n) time, and a list O(k), or a sort if it is out of order.
+// Counts take O(n) time. A list takes O(k), or a sort if it is out of order.
 
-// A pick is a digit above 0. In a list of picks, the most significant comes first.
+// A pick is a digit above 0. In a list of picks, the most significant comes
+// first.
 type pick struct{ place, digit int }
 
-// mirror turns a count with the given limit into its digit, or a digit into its count.
+// mirror returns limit-x if u is mirrored, and otherwise x. That turns a count
+// into its digit, and a digit into its count.
 func (u *Numbering) mirror(x, limit int) int {
 	if u.mirrored {
 		return limit - x
@@ -21,14 +23,16 @@ func (u *Numbering) mirror(x, limit int) int {
 	return x
 }
 
-// countedPlaces is the crossover: with fewer places than this for each element of a list, counting its
-// elements beats sorting them.
+// countedPlaces is a crossover: with fewer than countedPlaces×k places,
+// counting the elements of a list beats sorting them.
 const countedPlaces = 2
 
-// This stops the build if countedPlaces is below 2. Only counting can read a mirror image, which can have up to 2k-1 places.
+// This stops the build if countedPlaces is below 2. A mirrored numbering can
+// have up to 2k-1 places, and only readByCounting can read its lists.
 const _ = uint(countedPlaces - 2)
 
-// readPicks returns the picks of c, in the storage of an empty list if that has room. It fails if c is not a combination.
+// readPicks returns the picks of c, and fails if c is not a combination. The
+// slice picks must be empty, and its storage is reused if it has the capacity.
 func (u *Numbering) readPicks(picks []pick, c []int) (_ []pick, ok bool) {
 	switch {
 	case u.counts && u.hasShape(c):
@@ -59,15 +63,21 @@ func (u *Numbering) HasCounts(c []int) bool {
 	return remaining == 0
 }
 
-// hasShape checks what reading the digits of the counts c does not: the length of c, and that
-// the counts with a limit of 0 are 0. They are if both the digits and all the counts add up to k.
+// hasShape reports whether the counts c pass the checks that reading only their
+// digits would miss: c must have length n, and each count whose limit is 0 must
+// be 0. It tests the latter indirectly, by checking that all the counts add up
+// to k. The caller must check that the counts of the digits alone do too.
 func (u *Numbering) hasShape(c []int) bool {
 	return len(c) == u.n && (len(u.digits) == u.n || kernel.AddsUp(c, u.k, u.k))
 }
 
-// picksFromCounts reads the counts of the digits: the caller's, or those of a list by their places.
+// picksFromCounts returns the picks for counts, reusing the storage of picks.
+// If u.counts is set, counts is the caller's combination; otherwise it is
+// indexed by place. It fails if the count of a digit is out of range, or if
+// those counts do not add up to k.
 func (u *Numbering) picksFromCounts(picks []pick, counts []int) (_ []pick, ok bool) {
-	// Every digit is written, and only a pick is kept, as no branch could be predicted.
+	// The loop stores every digit, but advances pickCount only past a pick,
+	// because a branch on the digit would be unpredictable.
 	picks = kernel.Resize(picks, min(len(u.digits), u.total)+1)
 	pickCount, remaining := 0, u.total
 	for place := len(u.digits) - 1; place >= 0; place-- {
@@ -86,7 +96,8 @@ func (u *Numbering) picksFromCounts(picks []pick, counts []int) (_ []pick, ok bo
 	return picks[:pickCount], remaining == 0
 }
 
-// readByCounting reads a list in any order, by counting its elements at their places.
+// readByCounting returns the picks of the list c, which may be in any order, by
+// counting the copies of each element. It fails if c is not a combination.
 func (u *Numbering) readByCounting(picks []pick, c []int) (_ []pick, ok bool) {
 	var buf kernel.Buf
 	counts, pooled := borrow(&buf, len(u.digits))
@@ -97,16 +108,21 @@ func (u *Numbering) readByCounting(picks []pick, c []int) (_ []pick, ok bool) {
 	return u.picksFromCounts(picks, counts)
 }
 
-// longListCopies is the crossover: a list with more copies than this of a mean element is handled by its counts.
+// longListCopies is a crossover: a list is long if it has more than about this
+// many copies of each element on average. A long list is handled by its counts.
 const longListCopies = 4
 
-// isLongList reports whether a combination is such a list.
+// isLongList reports whether combinations are lists, and are long by the
+// measure of longListCopies.
 func (u *Numbering) isLongList() bool { return !u.counts && u.k/longListCopies > len(u.digits) }
 
-// countByPlace sets the counts of the elements of a list, by their places. It fails on an element that has none.
+// countByPlace sets counts[p] to the number of copies in the list c of the
+// element at place p. It fails if an element of c has no place.
 func (u *Numbering) countByPlace(counts, c []int) (ok bool) {
 	clear(counts)
-	if u.isLongList() { // adding 1 to the same count again and again would take three times as long
+	// A long list is counted a run of equal elements at a time. Adding 1 to the
+	// same count again and again would take three times as long.
+	if u.isLongList() {
 		for len(c) > 0 {
 			place, copies := u.placeOf(c[0]), runLength(c)
 			if place == noPlace {
@@ -127,7 +143,8 @@ func (u *Numbering) countByPlace(counts, c []int) (ok bool) {
 	return true
 }
 
-// listByPlace is the inverse of countByPlace.
+// listByPlace sets c to the ascending list that has counts[p] copies of the
+// element at each place p.
 func (u *Numbering) listByPlace(c, counts []int) {
 	for nth := range counts {
 		place := u.ordinal(nth)
@@ -148,7 +165,9 @@ func runLength(c []int) int {
 	return copies
 }
 
-// readSorted reads a sorted list, which is not a mirror image.
+// readSorted returns the picks of the ascending list c, appended to the empty
+// slice picks. It fails if an element has no place or exceeds its limit. The
+// numbering must not be mirrored.
 func (u *Numbering) readSorted(picks []pick, c []int) (_ []pick, ok bool) {
 	for len(c) > 0 {
 		place, copies := u.placeOf(c[0]), runLength(c)
@@ -164,7 +183,8 @@ func (u *Numbering) readSorted(picks []pick, c []int) (_ []pick, ok bool) {
 	return picks, true
 }
 
-// readUnsorted is split out of readPicks so that sorted input does not pay for its buffer.
+// readUnsorted returns the picks of a sorted copy of c. It is split out of
+// readPicks so that sorted input does not pay for the buffer.
 func (u *Numbering) readUnsorted(picks []pick, c []int) (_ []pick, ok bool) {
 	var buf kernel.Buf
 	sorted, pooled := borrow(&buf, len(c))
@@ -172,7 +192,7 @@ func (u *Numbering) readUnsorted(picks []pick, c []int) (_ []pick, ok bool) {
 	return u.readSorted(picks, kernel.SortInto(sorted, c))
 }
 
-// writePicks sets c to the combination that has the picks.
+// writePicks sets c to the combination that has the given picks.
 func (u *Numbering) writePicks(c []int, picks []pick) {
 	if u.counts {
 		u.writeCounts(c, picks)
@@ -194,7 +214,8 @@ func (u *Numbering) writeCounts(c []int, picks []pick) {
 	}
 }
 
-// mostSignificantIndex returns the index of the most significant element of a sorted list, and the way on from there.
+// mostSignificantIndex returns the index of the most significant element of an
+// ascending list, and the direction, +1 or -1, of the less significant ones.
 func (u *Numbering) mostSignificantIndex() (index, dir int) {
 	if u.colex {
 		return u.k - 1, -1
@@ -226,8 +247,8 @@ func (u *Numbering) writeList(c []int, picks []pick) {
 	}
 }
 
-// firstPicks appends the picks of rank 0 to an empty list. They fill the
-// lowest places, or if ranks are flipped the highest.
+// firstPicks returns the picks of rank 0, appended to the empty slice picks.
+// They fill the lowest places, or the highest if u.flip is set.
 func (u *Numbering) firstPicks(picks []pick) []pick {
 	place, dir := 0, 1
 	if u.flip {
@@ -246,8 +267,10 @@ func (u *Numbering) firstPicks(picks []pick) []pick {
 
 var intPool = sync.Pool{New: func() any { return new([]int) }}
 
-// borrow returns n ints of any value, in buf or else in pooled storage, which the caller gives back.
-// No call borrows more than twice the length of its combination, so the pool needs no limit of its own.
+// borrow returns n ints with arbitrary values: in buf if they fit, and
+// otherwise in storage from intPool. The caller must pass pooled to giveBack
+// when done. No rank or unrank borrows more than twice the length of its
+// combination, so the pool needs no size limit of its own.
 func borrow(buf *kernel.Buf, n int) (ints []int, pooled *[]int) {
 	if n <= len(buf) {
 		return buf[:n], nil

@@ -7,9 +7,12 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
-// Where the digits are free or distinct, a plain numbering of the digits has the same ranks.
-// It takes a combination without the elements whose limit is 0, in a short form: counts
-// as they are, a list as it is, or the counts of a list that is much longer than those.
+// If no digit has a limit below k (Size.Free), or every limit is 1
+// (Size.Distinct), then a plain numbering with one element for each digit gives
+// the same ranks. That numbering takes a combination in a short form, which
+// leaves out the elements whose limit is 0 and renumbers the others from 0.
+// Counts stay counts, and a list stays a list, except that a long list (see
+// isLongList) becomes its counts.
 
 func (u *Numbering) newPlain(size Size, conv kernel.Convention, maxBytes int) *kernel.Plain {
 	conv.Lowest, conv.Repetition = 0, size.Free
@@ -39,8 +42,9 @@ func (u *Numbering) rankPlainBig(z *big.Int, c []int) *big.Int {
 	return u.plain.RankBig(z, short)
 }
 
-// dropZeros sets short to c as the plain numbering takes it. It fails on
-// what that numbering cannot see: a wrong length, or an element that has no digit.
+// dropZeros sets short to the short form of c. It fails on the faults that the
+// plain numbering could not detect in that form: a wrong length, or an element
+// that has no digit.
 func (u *Numbering) dropZeros(short, c []int) (ok bool) {
 	if u.counts {
 		if !u.hasShape(c) {
@@ -71,7 +75,8 @@ func (u *Numbering) dropZeros(short, c []int) (ok bool) {
 	return true
 }
 
-// restoreZeros is the inverse of dropZeros, for a short form at the start of c.
+// restoreZeros expands the short form at the start of c, in place, into the
+// combination as the caller writes it.
 func (u *Numbering) restoreZeros(c []int) {
 	switch {
 	case u.counts:
@@ -85,7 +90,9 @@ func (u *Numbering) restoreZeros(c []int) {
 	}
 }
 
-// spreadCounts moves each count up to its index. Going from the last, it overwrites none that has yet to move.
+// spreadCounts moves each count at the start of c up to the Index of its digit,
+// and sets the other counts to 0. It works from the last count to the first, so
+// that it overwrites none that has yet to move.
 func (u *Numbering) spreadCounts(c []int) {
 	clear(c[len(u.digits):])
 	for nth, count := range slices.Backward(c[:len(u.digits)]) {
@@ -94,7 +101,8 @@ func (u *Numbering) spreadCounts(c []int) {
 	}
 }
 
-// listCounts replaces the counts at the start of c with their elements.
+// listCounts replaces the counts at the start of c, one for each digit, with
+// the ascending list that has those counts.
 func (u *Numbering) listCounts(c []int) {
 	var buf kernel.Buf
 	counts, pooled := borrow(&buf, len(u.digits))

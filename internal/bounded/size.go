@@ -8,53 +8,63 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
-// A Size is the few numbers that determine the cost of a Numbering. Finding it
-// allocates nothing, so a caller can refuse a size before anything is built.
+// A Size is the few numbers that determine the cost of a Numbering. Computing
+// it allocates nothing, so a caller can refuse a space before anything is
+// built.
 type Size struct {
 	DigitCount int // how many limits are above 0, once they are cut down to k
 	Total      int // what the digits add up to, or -1 if there is no combination
 
-	// If either of these is set, the digits have the combinations of a plain space.
+	// If Free or Distinct is set, the digits have the combinations of a plain
+	// space.
 	Free     bool // no digit has a limit below k, as with repetition
-	Distinct bool // they are not free, and every limit is 1
+	Distinct bool // Free is false, and every digit has a limit of 1
 
-	entryWords  uint64 // a bound on the length of an entry in a row, in units of 64 bits
-	termBound   int    // a bound on the terms of a row in terms.go, or 0 if they might not fit
+	entryWords  uint64 // an upper bound on the length of an entry, in 64-bit words
+	termBound   int    // an upper bound on the terms of a row, or 0 if they might not fit
 	rowsPerCall int    // an estimate of how many rows one call makes from the checkpoints
 }
 
 // IsPlain reports whether the digits have the combinations of a plain space.
 func (size Size) IsPlain() bool { return size.Free || size.Distinct }
 
-// rowWords returns a bound on the length of a row in 64-bit words, unless that is above 2^24, or 128 MiB.
+// rowWords returns an upper bound on the length of a row in 64-bit words, and
+// whether that is within the memory limit of 2^24 words, or 128 MiB. If it is
+// not, words may have overflowed.
 func (size Size) rowWords() (words uint64, fits bool) {
 	entries := uint64(size.Total) + 2
 	return entries * size.entryWords, entries <= 1<<24/size.entryWords
 }
 
-// FitsMemory reports whether some method can serve digits that are not plain. [New] needs that.
+// FitsMemory reports whether a row or the terms are sure to fit in memory, so
+// that some method can serve the space. [New] requires that, unless the space
+// is plain.
 func (size Size) FitsMemory() bool {
 	_, rowFits := size.rowWords()
 	return rowFits || size.termBound > 0
 }
 
-// A size is within the work limit if either its rows or its terms are. What these admit must
-// stay admitted. BenchmarkLimit, at the top of the module, times the edge of each.
+// A size is within the work limit if either its work by rows or its work by
+// terms is. A size that these limits admit must stay admitted. BenchmarkLimit,
+// in the root package of the module, times the edge of each.
 const (
 	maxRowWork  = 4_000_000_000 // rows × the words in a row
 	maxTermWork = 1 << 30       // digits × terms × words², as a term is a product of that many words
 )
 
-// IsTooSlow reports whether one call on digits that are not plain could pass the work limit.
+// IsTooSlow reports whether one rank or unrank could exceed the work limit. It
+// applies only to a space that is not plain.
 func (size Size) IsTooSlow() bool {
-	// These divide where the rules multiply, so that nothing overflows.
+	// These tests divide the limit instead of multiplying out the work, so that
+	// nothing overflows.
 	row, rowFits := size.rowWords()
 	quickByRows := rowFits && uint64(size.rowsPerCall) <= maxRowWork/row
 	quickByTerms := size.termBound > 0 && uint64(size.DigitCount) <= maxTermWork/uint64(size.termBound)/size.entryWords/size.entryWords
 	return !quickByRows && !quickByTerms
 }
 
-// SizeOf returns the size of k under the limits, of which none is negative.
+// SizeOf returns the Size of the multisets of k elements under the given
+// limits. No limit may be negative.
 func SizeOf(limits []int, k int) (size Size) {
 	var sum uint64 // min(Σ limits, 2k), which cannot overflow
 	least, most := k, 0
@@ -71,7 +81,8 @@ func SizeOf(limits []int, k int) (size Size) {
 		size.Total = -1
 		return size
 	}
-	// As the sum stops at 2k, this is min(k, Σ limits - k): what is chosen or what is left out, whichever is less.
+	// As sum stops at 2k, this is min(k, Σ limits - k): the number of elements
+	// chosen or the number left out, whichever is less.
 	size.Total = int(sum - uint64(k))
 
 	var length uint64
@@ -79,23 +90,31 @@ func SizeOf(limits []int, k int) (size Size) {
 		length += uint64(bits.Len(uint(min(limit, size.Total))))
 	}
 	_, unlimited := binom.Shape{M: max(0, size.DigitCount-1), K: size.Total}.Bits()
-	size.entryWords = min(length, unlimited)/64 + 2 // an entry adds up fewer than 2^63 numbers of ways
+	// 2^length and 2^unlimited each bound the number of ways to reach one exact
+	// sum. An entry adds up at most 2^63 such numbers, which takes one more
+	// word.
+	size.entryWords = min(length, unlimited)/64 + 2
 	size.termBound = countTerms(limits, size.Total)
 	size.rowsPerCall = countRows(limits, size.DigitCount, size.Total)
 	return size
 }
 
-// Where at most maxBinding limits bind and the last list has at most maxTerms terms, no weight is
-// above C(64, 32), which fits an int64. The lists are longest if they grow in equal steps, to maxTermBytes in all.
+// The terms of terms.go are sure to fit if at most maxBinding limits bind and
+// the last list has at most maxTerms terms. Then no weight exceeds C(64, 32),
+// which fits an int64. The lists take the most storage if they grow in equal
+// steps, and that comes to maxTermBytes in all.
 const (
 	maxBinding, maxTerms = 64, 1024
 	maxTermBytes         = termBytes * maxTerms * (maxBinding + 2) / 2
 )
 
-// This stops the build if the terms that a Size promises might not fit the room for tables.
+// This stops the build if the terms that a Size promises might not fit the
+// budget for tables.
 const _ = uint(kernel.MaxTableBytes - maxTermBytes)
 
-// countTerms returns the terms of a Size. A group of m equal limits that bind multiplies the terms by m+1.
+// countTerms returns an upper bound on the number of terms in a row, or 0 if
+// more than maxBinding limits bind or the bound exceeds maxTerms. Each group of
+// m equal limits that bind multiplies the bound by m+1.
 func countTerms(limits []int, total int) int {
 	binding := make([]int, 0, maxBinding)
 	for _, limit := range limits {
@@ -123,10 +142,13 @@ func countTerms(limits []int, total int) int {
 // rowsPerPick allows for the several places that a search tries for each pick.
 const rowsPerPick = 8
 
-// countRows returns the rows of a Size. A call makes at most about one row for each digit. Among many digits it
-// instead rebuilds the row at each place that it tries, which costs a row, and one more for each different limit that binds.
+// countRows estimates how many rows one rank or unrank makes from the
+// checkpoints. By stepping, a call makes at most about one row for each digit.
+// Among many digits it instead rebuilds the row at each place that it tries. A
+// rebuild costs as much as one row, plus one for each different limit that
+// binds.
 func countRows(limits []int, digitCount, total int) int {
-	const maxPicks = 4096 // more are past the work limit by either estimate
+	const maxPicks = 4096 // a larger total exceeds the work limit by either estimate
 	if total > maxPicks || digitCount <= rowsPerPick*total {
 		return digitCount
 	}

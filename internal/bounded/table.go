@@ -9,34 +9,40 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A table has a row for every place, in entries of a fixed type. Those need no loop
-// over their words, which makes a table several times as fast as the same rows in checkpoints.
+// A table stores the row of every place, in entries of a fixed size. Arithmetic
+// on such entries needs no loop over their words, which makes a table several
+// times as fast as the same rows in checkpoints.
 type table[E uint64 | nat.Uint256] struct {
 	entries []E
-	length  int // of a row
+	length  int // the number of entries in a row
 }
 
 func (t *table[E]) row(place int) []E { return t.entries[place*t.length:][:t.length] }
 
-// scanLength is the crossover: among this many entries, comparing with each
-// beats bisecting, as the comparisons can overlap.
+// scanLength is a crossover: among this many entries, comparing with each beats
+// bisecting, as the processor can overlap the comparisons.
 const scanLength = 4
 
-// rowLength returns the length of a row in a table, which is never too short to be scanned.
+// rowLength returns the number of entries in a row of a table. It is at least
+// scanLength, so that a scan stays within the row.
 func rowLength(total int) int { return max(total+1, scanLength) }
 
-// A wordTable is the table for entries that fit a uint64. It works on counts, in
-// a third of the time that picks would take. A list becomes its counts by place.
+// A wordTable is a table whose entries fit a uint64. It works directly on
+// counts, which takes a third of the time that going through picks would. A
+// list is first turned into counts that are indexed by place.
 type wordTable struct {
 	table[uint64]
-	digits []cursor.Bin // with the index of each in those counts
+	digits []cursor.Bin // Index is that of the digit's count; for a list, its place
 
-	// Let s(p) be the sum of the digits up to place p, and s(-1) = 0. Regrouping the sum that is a rank gives
+	// deltas holds row(p)[t] - row(p+1)[t], modulo 2^64, where the row above
+	// the last counts as 0. With it, ranking takes one look-up for each digit
+	// rather than two. Let s(p) be the sum of the digits up to place p, and
+	// s(-1) = 0. Regrouping the sum of the prices gives
 	//
-	//	Σ (row(p)[s(p)] - row(p)[s(p-1)])  =  Σ (row(p)[s(p)] - row(p+1)[s(p)]) - 1,
+	//	rank = Σ (row(p)[s(p)] - row(p)[s(p-1)])
+	//	     = Σ (row(p)[s(p)] - row(p+1)[s(p)]) - 1,
 	//
-	// if the row above the last counts as 0. The 1 is row(0)[0]. So deltas holds row(p)[t] - row(p+1)[t],
-	// modulo 2^64, and a digit takes one look-up rather than two.
+	// where the 1 is row(0)[0].
 	deltas []uint64
 }
 
@@ -63,10 +69,11 @@ func newWordTable(digits []cursor.Bin, total int, counts bool) wordTable {
 	return wordTable{t, digits, deltas}
 }
 
-// shortRow is the length of the longest row of words that is kept on the stack.
+// shortRow is the length of the longest row of uint64s that stays on the stack.
 const shortRow = 16
 
-// firstWordRows returns storage for a row, and row 0. They are in bufs if those have room.
+// firstWordRows returns spare storage for a row, and row 0, each with total+1
+// entries. Both are in bufs if they fit.
 func firstWordRows(bufs *[2][shortRow]uint64, total int) (spare, row []uint64) {
 	spare, row = kernel.Resize(bufs[0][:], total+1), kernel.Resize(bufs[1][:], total+1)
 	for t := range row {
@@ -75,8 +82,10 @@ func firstWordRows(bufs *[2][shortRow]uint64, total int) (spare, row []uint64) {
 	return spare, row
 }
 
-// nextWordRow sets a row from the one before, which lacks a digit with the given limit. That digit can
-// be anything up to its limit, so an entry is a sum over the row before, from limit back up to its own index.
+// nextWordRow computes row from prev, the row of the place below, whose digit
+// has the given limit. That digit can be anything from 0 to limit, so
+//
+//	row[i] = prev[i] + prev[i-1] + ... + prev[max(0, i-limit)].
 func nextWordRow(row, prev []uint64, limit int) {
 	var sum uint64
 	for i := range row {
@@ -88,7 +97,8 @@ func nextWordRow(row, prev []uint64, limit int) {
 	}
 }
 
-// newWideTable is newWordTable for longer entries.
+// newWideTable returns the table of the rows for digits, with entries of 256
+// bits. It computes each row by the formula of nextWordRow.
 func newWideTable(digits []cursor.Bin, total int) table[nat.Uint256] {
 	t := table[nat.Uint256]{make([]nat.Uint256, len(digits)*rowLength(total)), rowLength(total)}
 	for i := range t.row(0) {
@@ -108,7 +118,8 @@ func newWideTable(digits []cursor.Bin, total int) table[nat.Uint256] {
 	return t
 }
 
-// rankWordList is [Numbering.Rank] for a list, by the table of words.
+// rankWordList returns the rank of the list c, by the word table. It fails if c
+// is not a combination.
 func (u *Numbering) rankWordList(c []int) (r uint64, ok bool) {
 	var buf kernel.Buf
 	counts, pooled := borrow(&buf, len(u.digits))
@@ -119,10 +130,14 @@ func (u *Numbering) rankWordList(c []int) (r uint64, ok bool) {
 	return u.rankWordCounts(counts)
 }
 
-// rankWordCounts is [Numbering.Rank] for counts that have passed hasShape, or those of a list by place.
+// rankWordCounts returns the rank of the counts c, by the word table, and fails
+// if they are not a combination. c is either the caller's counts, which must
+// have passed hasShape, or the counts of a list indexed by place.
 func (u *Numbering) rankWordCounts(c []int) (r uint64, ok bool) {
-	// From the least significant digit up, at is the index of the delta for the sum of the digits so far.
-	// A sum above the total strays into a later row, and so ends at the wrong index.
+	// The loop goes from place 0 up. At each look-up, index is place×length
+	// plus the sum of the digits so far. A sum above the total may stray into a
+	// later row, but then the final index is wrong, and the last line rejects
+	// it.
 	deltas, length, index := u.word.deltas, u.word.length, 0
 	for _, digit := range u.word.digits {
 		x := u.mirror(c[digit.Index], digit.Limit)
@@ -136,7 +151,7 @@ func (u *Numbering) rankWordCounts(c []int) (r uint64, ok bool) {
 	return u.orient(r - 1), index == len(deltas)+u.total
 }
 
-// unrankWord is [Numbering.Unrank] by the table of words.
+// unrankWord sets c to the combination at rank r, by the word table.
 func (u *Numbering) unrankWord(c []int, r uint64) {
 	if !u.counts {
 		u.unrankWordList(c, r)
@@ -156,8 +171,10 @@ func (u *Numbering) unrankWordList(c []int, r uint64) {
 	u.listByPlace(c, counts)
 }
 
-// unrankWordCounts sets the count of every digit in turn. At each place it finds the first
-// entry that is at least need, which is the entry for left less the rank that remains.
+// unrankWordCounts sets the count in c of every digit, for the combination at
+// rank r. At each place, from the highest down, it finds the first entry of the
+// row that is at least the threshold, row[remaining] - r. The index of that
+// entry is the sum of the lower digits, which gives the digit at the place.
 func (u *Numbering) unrankWordCounts(c []int, r uint64) {
 	r = u.orient(r)
 	digits := u.word.digits
@@ -176,9 +193,10 @@ func (u *Numbering) unrankWordCounts(c []int, r uint64) {
 	c[digits[0].Index] = u.mirror(remaining, digits[0].Limit)
 }
 
-// bisect is a binary search without branches, which could not be predicted. It moves the index at by up to
-// span steps in the direction dir, as far as it can while tooFar returns 0 rather than 1.
-// It may stop short of that by up to slack steps. It and tooFar are inlined.
+// bisect returns the farthest of index, index+dir, ..., index+span×dir at which
+// tooFar returns 0 rather than 1, or an index up to slack steps short of that.
+// It is a binary search without branches, which would be unpredictable. The
+// compiler inlines both bisect and tooFar.
 func bisect(index, dir, span, slack int, tooFar func(index int) uint64) int {
 	for ; span > slack; span >>= 1 {
 		step := span - span>>1
@@ -193,10 +211,12 @@ func isLess(x, y uint64) uint64 {
 	return borrow
 }
 
-// atLeastZero is max(0, x), which would compile to an unpredictable branch.
+// atLeastZero returns max(0, x). The built-in max would compile to an
+// unpredictable branch.
 func atLeastZero(x int) int { return x &^ (x >> (bits.UintSize - 1)) }
 
-// countBelow returns how many of the entries are less than x. Its type stops the build unless scanLength is 4.
+// countBelow returns how many of the entries are less than x. The type of
+// entries stops the build unless scanLength is 4.
 func countBelow(entries *[4]uint64, x uint64) int {
 	_, a := bits.Sub64(entries[0], x, 0) // isLess would make this too large to inline
 	_, b := bits.Sub64(entries[1], x, 0)
@@ -205,7 +225,8 @@ func countBelow(entries *[4]uint64, x uint64) int {
 	return int(a + b + c + d)
 }
 
-// rankWide returns the rank of the digits that have the picks.
+// rankWide returns the sum of the prices of picks, by the wide table. That is
+// the rank before any flip.
 func (u *Numbering) rankWide(picks []pick) (r nat.Uint256) {
 	remaining := u.total
 	for _, p := range picks {
@@ -216,7 +237,8 @@ func (u *Numbering) rankWide(picks []pick) (r nat.Uint256) {
 	return r
 }
 
-// unrankWide is the inverse of rankWide, and appends to an empty list. It tries every place.
+// unrankWide returns the picks whose prices add up to r, appended to the empty
+// slice picks. It tries every place in turn, in the wide table.
 func (u *Numbering) unrankWide(picks []pick, r nat.Uint256) []pick {
 	for place, remaining := len(u.digits)-1, u.total; remaining > 0; place-- {
 		row := u.wide.row(place)

@@ -9,40 +9,50 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// Without limits, p digits add up to at most t in C(t+p, p) ways. By inclusion and
-// exclusion, a limit takes away the ways in which its digit passes it: as many as there are
-// for a t that is limit+1 smaller. So multiply out a factor 1 - x^(limit+1) for each digit.
-// Every term weight × x^shift of the product adds weight × C(t-shift+p, p) to entry t of row p.
+// Without limits, p digits add up to at most t in C(t+p, p) ways. The ways in
+// which one digit exceeds its limit are as many as all the ways for a t that is
+// smaller by limit+1. Inclusion and exclusion subtracts those for every digit.
+// To do so, multiply out the product of a factor 1 - x^(limit+1) for each digit
+// below place p. Each term weight × x^shift of that product adds
+// weight × C(t-shift+p, p) to entry t of row p.
 //
-// A term whose shift is above the total adds nothing. So a limit binds only if it is below the
-// total, and otherwise has no factor. Terms with the same shift merge, so equal limits have few.
-// With three limits of 2 and a total of 7, the terms are 1 - 3x³ + 3x⁶.
+// A term whose shift is above the total adds nothing. So only a limit below the
+// total needs a factor, and such a limit is said to bind. Terms with the same
+// shift merge, so equal limits give few terms. With three limits of 2 and a
+// total of 7, the terms are 1 - 3x³ + 3x⁶.
 
+// A term is the monomial weight × x^shift.
 type term struct {
 	shift  int
 	weight int64
 }
 
-// A termLists has the terms of every row.
+// A termLists holds the terms of every row. List i is the product of the
+// factors of the first i places whose limits bind, so it serves every row that
+// has exactly i such places below it.
 type termLists struct {
 	binding []int  // the places whose limits bind, in ascending order
-	terms   []term // the list for none of those places, then for the first one, the first two, and so on
-	starts  []int  // of each list, and then the end of the last
+	terms   []term // lists 0 to len(binding), end to end
+	starts  []int  // list i is terms[starts[i]:starts[i+1]]
 }
 
-// termBytes bounds the storage for a term, with its share of the index: a list that is not the first has two terms or more.
+// termBytes bounds the storage for one term: 16 bytes for the term, and 8 for
+// its share of binding and starts. Those take 16 bytes for a list, and every
+// list but the first has two terms or more.
 const termBytes = 16 + 8
 
-// expand returns the terms of the digits. It returns nil if there
-// are more than most in all the lists, or if a weight may not fit.
+// expand returns the lists of terms for digits, without the terms whose shift
+// is above total. It returns nil if a weight might overflow, or if the lists
+// would have more than max(budget, 1) terms in all.
 func expand(digits []cursor.Bin, total, budget int) *termLists {
-	minTerms := 1 // a lower bound on the terms: one in the first list, and two in each of the others
+	// The first list has one term, and each of the others has at least two.
+	minTerms := 1
 	for _, digit := range digits {
 		if digit.Limit < total {
 			minTerms += 2
 		}
 	}
-	if minTerms > max(budget, 1) { // as in most small spaces, which thus allocate nothing here
+	if minTerms > max(budget, 1) { // true in most small spaces, which thus allocate nothing here
 		return nil
 	}
 	l := &termLists{terms: []term{{0, 1}}, starts: []int{0, 1}}
@@ -59,11 +69,12 @@ func expand(digits []cursor.Bin, total, budget int) *termLists {
 	return l
 }
 
-// appendProduct appends the last list times 1 - x^shift to the terms, in ascending order
-// of their shifts. It fails if a weight becomes so large that the next product could overflow.
+// appendProduct appends to l.terms the product of the last list and
+// 1 - x^shift, in ascending order of shift and without the shifts above total.
+// It fails if a weight becomes so large that the next product could overflow.
 func (l *termLists) appendProduct(shift, total int) (ok bool) {
 	last := l.terms[l.starts[len(l.starts)-2]:]
-	unshifted := last // those not yet copied as they are
+	unshifted := last // the terms of last × 1 that have yet to be merged in
 	for _, t := range last {
 		if t.shift > total-shift {
 			break
@@ -84,24 +95,25 @@ func (l *termLists) appendProduct(shift, total int) (ok bool) {
 	return true
 }
 
-// trim drops the room that growing the lists has left over.
+// trim returns a copy of l without the spare capacity that appending has left
+// in its slices.
 func (l *termLists) trim() *termLists {
 	return &termLists{slices.Clone(l.binding), slices.Clone(l.terms), slices.Clone(l.starts)}
 }
 
-// ofRow returns the terms of the row of a place.
+// ofRow returns the terms for the row of place, in ascending order of shift.
 func (l *termLists) ofRow(place int) []term {
 	below, _ := slices.BinarySearch(l.binding, place)
 	return l.terms[l.starts[below]:l.starts[below+1]]
 }
 
-// A termSummer is the source that computes each entry from its terms.
+// A termSummer is a source that computes each entry as the sum of its terms.
 type termSummer struct {
 	lists *termLists
 	width int
 
 	place                 int
-	terms                 []term // of the row of that place
+	terms                 []term // the terms for the row of place
 	binomial, plus, minus nat.Nat
 }
 
