@@ -148,7 +148,7 @@ func BenchmarkCrossoverOfMasks(b *testing.B) {
 					u, rng := numbering(oracle.Spec{N: size[0], K: size[1]}, MaxTableBytes), oracle.Seeded(7)
 					var ranks, masks [1 << 14]uint64
 					for i := range ranks {
-						ranks[i] = rng.Uint64N(u.whole.last + 1)
+						ranks[i] = rng.Uint64N(u.whole.lastRank + 1)
 						masks[i] = u.UnrankMask(ranks[i])
 					}
 					return func(i int) {

@@ -21,13 +21,13 @@ import (
 type Cursor struct {
 	cursor.Move // Fast is the index of offset 0
 
-	rising    bool // the order is not flipped
-	dir, gap  int  // those of the layout of the Numbering
-	end       int  // the index one past offset k-1
-	near, far int  // the element at Fast if its offset is 0, and if its offset is m
+	rising              bool // the order is not flipped
+	dir, gap            int  // those of the layout of the Numbering
+	end                 int  // the index one past offset k-1
+	elemAtZero, elemAtM int  // the element at Fast if its offset is 0, and if its offset is m
 
-	at   int // the index of the first offset after offset 0 that is not zero, or end
-	zero int // the element that would be at that index if its offset were zero
+	nonzeroIndex int // the index of the first offset after offset 0 that is not zero, or end
+	zeroElem     int // the element that would be at that index if its offset were zero
 }
 
 // Init makes cur a cursor over u.
@@ -35,8 +35,8 @@ func (cur *Cursor) Init(u *Numbering) { cur.init(&u.layout, u.whole.shape, u.fli
 
 func (cur *Cursor) init(l *layout, shape binom.Shape, flip bool) {
 	cur.rising, cur.dir, cur.gap = !flip, l.dir, l.gap
-	cur.Fast, cur.end = l.index, l.index+l.dir*shape.K
-	cur.near, cur.far = l.origin, l.origin+l.dir*shape.M
+	cur.Fast, cur.end = l.firstIndex, l.firstIndex+l.dir*shape.K
+	cur.elemAtZero, cur.elemAtM = l.origin, l.origin+l.dir*shape.M
 	cur.Step = l.dir
 	if flip {
 		cur.Step = -l.dir
@@ -45,19 +45,19 @@ func (cur *Cursor) init(l *layout, shape binom.Shape, flip bool) {
 
 func (cur *Cursor) Start(c []int) (run int) {
 	if len(c) == 0 {
-		cur.rising, cur.at = false, cur.end // so that Carry ends without reading c
+		cur.rising, cur.nonzeroIndex = false, cur.end // so that Carry ends without reading c
 		return 0
 	}
 	second := cur.Fast + cur.dir
-	at, zero := second, cur.near+cur.gap
-	for at != cur.end && c[at] == zero {
-		at += cur.dir
-		zero += cur.gap
+	index, zeroElem := second, cur.elemAtZero+cur.gap
+	for index != cur.end && c[index] == zeroElem {
+		index += cur.dir
+		zeroElem += cur.gap
 	}
-	cur.at, cur.zero = at, zero
-	stop := cur.near
+	cur.nonzeroIndex, cur.zeroElem = index, zeroElem
+	stop := cur.elemAtZero
 	if cur.rising && second == cur.end {
-		stop = cur.far
+		stop = cur.elemAtM
 	} else if cur.rising {
 		stop = c[second] - cur.gap
 	}
@@ -68,54 +68,54 @@ func (cur *Cursor) Carry(c []int) (next []int, run int) {
 	if cur.rising {
 		return cur.raise(c)
 	}
-	at, dir := cur.at, cur.dir
-	if at == cur.end {
+	index, dir := cur.nonzeroIndex, cur.dir
+	if index == cur.end {
 		return c, cursor.End
 	}
-	e := c[at] - dir
-	c[at] = e
-	cur.Edge, cur.OtherEdge = at, at
-	if e == cur.zero { // the offsets before it are zero already
-		cur.at, cur.zero = at+dir, e+cur.gap
+	e := c[index] - dir
+	c[index] = e
+	cur.Edge, cur.OtherEdge = index, index
+	if e == cur.zeroElem { // the offsets before it are zero already
+		cur.nonzeroIndex, cur.zeroElem = index+dir, e+cur.gap
 		return c, 0
 	}
-	for at != cur.Fast {
-		at -= dir
+	for index != cur.Fast {
+		index -= dir
 		e -= cur.gap
-		c[at] = e
+		c[index] = e
 	}
-	cur.OtherEdge = at
-	cur.at, cur.zero = at+dir, cur.near+cur.gap
-	return c, (e - cur.near) * dir
+	cur.OtherEdge = index
+	cur.nonzeroIndex, cur.zeroElem = index+dir, cur.elemAtZero+cur.gap
+	return c, (e - cur.elemAtZero) * dir
 }
 
 // raise is Carry in an order that is not flipped.
 func (cur *Cursor) raise(c []int) (next []int, run int) {
 	dir, gap := cur.dir, cur.gap
-	at, e := cur.at-dir, c[cur.Fast]
-	if e == cur.far {
+	index, e := cur.nonzeroIndex-dir, c[cur.Fast]
+	if e == cur.elemAtM {
 		return c, cursor.End
 	}
-	cur.OtherEdge = at
-	if at == cur.Fast { // the lowest block is not of zeros, so zero it while finding its end
-		for zero := cur.near; ; zero += gap {
-			c[at] = zero
-			at += dir
+	cur.OtherEdge = index
+	if index == cur.Fast { // the lowest block is not of zeros, so zero it while finding its end
+		for zeroElem := cur.elemAtZero; ; zeroElem += gap {
+			c[index] = zeroElem
+			index += dir
 			e += gap
-			if after := at + dir; after == cur.end || c[after] != e+gap {
+			if after := index + dir; after == cur.end || c[after] != e+gap {
 				break
 			}
 		}
 	}
-	c[at] += dir
-	cur.at, cur.Edge = at, at
-	return c, (c[cur.Fast+dir] - gap - cur.near) * dir
+	c[index] += dir
+	cur.nonzeroIndex, cur.Edge = index, index
+	return c, (c[cur.Fast+dir] - gap - cur.elemAtZero) * dir
 }
 
 // Next advances the ascending c, and reports whether c had a successor.
 func (u *Numbering) Next(c []int) bool {
-	if l := &u.layout; u.flip && len(c) > 0 && c[l.index] != l.origin { // the usual step needs no cursor
-		c[l.index] -= l.dir
+	if l := &u.layout; u.flip && len(c) > 0 && c[l.firstIndex] != l.origin { // the usual step needs no cursor
+		c[l.firstIndex] -= l.dir
 		return true
 	}
 	var cur Cursor

@@ -42,14 +42,14 @@ func init() {
 func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 	bound := uint64(p.M) + uint64(p.K)
 	dir, step := l.dir, l.dir-l.gap
-	at, zero := l.index+dir*p.K, l.origin-step*p.K
+	index, zeroElem := l.firstIndex+dir*p.K, l.origin-step*p.K
 	// nextX reads the x of one term after another. Like a bufio.Scanner it remembers a
 	// failure, so the sums need no checks. As a closure, it keeps its state in registers.
 	previous, falling := bound, true
 	nextX := func() uint64 {
-		at -= dir
-		zero += step // the element at that index whose x would be 0
-		x := uint64(uint((c[at] - zero) * dir))
+		index -= dir
+		zeroElem += step // the element at that index whose x would be 0
+		x := uint64(uint((c[index] - zeroElem) * dir))
 		if x >= previous { // a negative x has wrapped to a large one
 			falling = false
 		}
@@ -125,19 +125,19 @@ func guessTerm(r uint64, j int) int {
 	// math.Cbrt or math.Pow could.
 	const one = 0x3ff << 52
 	log := math.Float64bits(power) - one
-	log = (log + sag(log)) >> 16 * uint64(1<<16/uint32(j)) // divided by j
-	mean := math.Float64frombits(log - sag(log) + one)
+	log = (log + logCorrection(log)) >> 16 * uint64(1<<16/uint32(j)) // divided by j
+	mean := math.Float64frombits(log - logCorrection(log) + one)
 	p := mean * mean * mean
 	for range j - 3 {
 		p *= mean
 	}
-	below, above := float64(j-1), float64(j+1)
-	return int(mean*(below*p+above*power)/(above*p+below*power) - below/2)
+	jMinus1, jPlus1 := float64(j-1), float64(j+1)
+	return int(mean*(jMinus1*p+jPlus1*power)/(jPlus1*p+jMinus1*power) - jMinus1/2)
 }
 
-// sag returns about how far f lies below log2(1+f), where f is the mantissa
+// logCorrection returns about how far f lies below log2(1+f), where f is the mantissa
 // of x, in the same fixed point: 11/32 × f × (1-f).
-func sag(x uint64) uint64 {
+func logCorrection(x uint64) uint64 {
 	f := uint64(uint32(x >> 20))
 	return f * (1<<32 - f) >> 17 * 11
 }

@@ -33,12 +33,12 @@ func init() {
 func root(x nat.Nat, extra float64, j int) float64 {
 	const tick = math.Ln2 / ticks
 	// The leading bits of x are a table entry times 1+t, and the series is that of log(1+t).
-	leading, share := x.Leading(), 1/float64(j)
-	near := &logs[leading>>(63-tickBits)%ticks]
-	t := float64(int64(leading>>1))*(near.inverse/(1<<62)) - 1
+	leading, inverseJ := x.Leading(), 1/float64(j)
+	entry := &logs[leading>>(63-tickBits)%ticks]
+	t := float64(int64(leading>>1))*(entry.inverse/(1<<62)) - 1
 	t2 := t * t
-	log := (near.log+float64(x.BitLen()-1)*ticks+extra*(1/tick))*share +
-		(t+t2*(t*(1.0/3)-0.5)+t2*t2*(t*0.2-0.25))*(share*(1/tick))
+	log := (entry.log+float64(x.BitLen()-1)*ticks+extra*(1/tick))*inverseJ +
+		(t+t2*(t*(1.0/3)-0.5)+t2*t2*(t*0.2-0.25))*(inverseJ*(1/tick))
 
 	// The whole ticks of log come from the table, and the series is that of e^t.
 	whole := uint32(int32(log))
@@ -57,16 +57,16 @@ func guessOffset(mean float64, j int) float64 {
 	return mean - (n-1)/2 + spread + spread*spread*(0.3*inverse)
 }
 
-// distance estimates how far the offset d must move for term j to grow from
+// newtonStep estimates how far the offset d must move for term j to grow from
 // base to base+gap: a Newton step on its logarithm.
-func distance(gap, base nat.Nat, d, j int) float64 {
+func newtonStep(gap, base nat.Nat, d, j int) float64 {
 	exp := min(gap.BitLen()-base.BitLen(), 1000) // short of infinity
 	growth := math.Ldexp(float64(gap.Leading())/float64(base.Leading()), exp)
 	return math.Log1p(growth) / math.Log1p(float64(j)/float64(d))
 }
 
-// advance returns d+step rounded down and brought into lo..hi, for d <= hi.
-func advance(d int, step float64, lo, hi int) int {
+// addClamped returns d+step rounded down and brought into lo..hi, for d <= hi.
+func addClamped(d int, step float64, lo, hi int) int {
 	if step < float64(hi-d) {
 		return max(lo, d+int(step))
 	}

@@ -5,8 +5,8 @@ import "math/bits"
 // Buckets sorts numbers by their length and first few bits, like a short floating-point
 // number. A larger number never has an earlier bucket.
 type Buckets struct {
-	octave int  // how many buckets there are for each length
-	shift  uint // 64 - log2(octave)
+	perOctave int  // how many buckets there are for each length
+	shift     uint // 64 - log2(octave)
 }
 
 // NewBuckets returns the Buckets that read the given number of bits after the first, at least 1.
@@ -15,7 +15,7 @@ func NewBuckets(precision int) Buckets { return Buckets{1 << precision, uint(64 
 // Bucket returns the bucket of x. Setting the low bit of x gives 0 a bucket.
 func (b *Buckets) Bucket(x uint64) int {
 	exp := bits.Len64(x|1) - 1
-	return exp*b.octave + int(bits.RotateLeft64(x|1, -exp)>>(b.shift%64))
+	return exp*b.perOctave + int(bits.RotateLeft64(x|1, -exp)>>(b.shift%64))
 }
 
 // A guide, or guide table, finds a rank among the ascending entries of a table row without searching. Its
@@ -24,7 +24,7 @@ func (b *Buckets) Bucket(x uint64) int {
 // keeps the offset d of the first positive entry in that bucket or a later one. The last entry
 // not above a rank in the bucket is then entry d or entry d-1.
 type guide struct {
-	first []uint16
+	firstOffset []uint16
 	Buckets
 }
 
@@ -53,11 +53,11 @@ const rowOverhead = 96
 // The function bucketOf gives the bucket of each entry, and may call g.Bucket.
 func (g *guide) init(m, j int, bucketOf func(d int) int) {
 	g.Buckets = NewBuckets(precision(m, j))
-	first, next := make([]uint16, bucketOf(m+1)+1), 0
+	firstOffset, next := make([]uint16, bucketOf(m+1)+1), 0
 	for d := 1; d <= m+1; d++ {
 		for end := bucketOf(d); next <= end; next++ {
-			first[next] = uint16(d)
+			firstOffset[next] = uint16(d)
 		}
 	}
-	g.first = first
+	g.firstOffset = firstOffset
 }

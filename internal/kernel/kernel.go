@@ -71,9 +71,9 @@ func ShapeOf(n, k int, repetition bool) binom.Shape {
 func (conv Convention) Flips() bool { return conv.Colex == conv.Reverse }
 
 func (conv Convention) layout(n, k int) layout {
-	l := layout{index: k - 1, origin: conv.Lowest + n - 1, dir: -1}
+	l := layout{firstIndex: k - 1, origin: conv.Lowest + n - 1, dir: -1}
 	if conv.Colex {
-		l = layout{index: 0, origin: conv.Lowest, dir: 1}
+		l = layout{firstIndex: 0, origin: conv.Lowest, dir: 1}
 	}
 	if !conv.Repetition {
 		l.gap = l.dir
@@ -94,18 +94,18 @@ const MaxTableBytes = 1<<20 - 1<<15
 // shortBits bounds a count so short that trimming its shape would not pay.
 const shortBits = 256
 
-// Prepare adds what pays off over many calls, with tables of up to room bytes, which is at most MaxTableBytes.
-func (u *Numbering) Prepare(room int) {
+// Prepare adds what pays off over many calls, with tables of up to maxBytes, which is at most MaxTableBytes.
+func (u *Numbering) Prepare(maxBytes int) {
 	p := u.whole.shape
-	u.whole.choose(p, u.flip, room)
-	if u.whole.lookup {
+	u.whole.choose(p, u.flip, maxBytes)
+	if u.whole.hasTermTable {
 		u.table = newTermTable(p, &u.layout, u.flip)
 	}
 	switch u.whole.kernel {
 	case byTable:
-		u.whole.rows = newTable(u.whole.seen())
+		u.whole.rows = newTable(u.whole.kernelShape())
 	case byWideTable:
-		u.wide = newWideTable(u.whole.seen())
+		u.wide = newWideTable(u.whole.kernelShape())
 	}
 	if u.layout.gap != 0 && p.M >= 0 && u.highest-u.lowest < MaxMaskBits {
 		u.prepareMasks()
@@ -126,7 +126,7 @@ func (u *Numbering) Shape() binom.Shape { return u.whole.shape }
 
 // Count returns the number of combinations, and fails if the number exceeds a uint64.
 func (u *Numbering) Count() (count uint64, ok bool) {
-	return u.whole.last + 1, u.whole.kernel <= byTable
+	return u.whole.lastRank + 1, u.whole.kernel <= byTable
 }
 
 // CountNat returns the number of combinations, which must not be modified. It may use z.
@@ -136,7 +136,7 @@ func (u *Numbering) CountNat(z nat.Nat) nat.Nat { return u.countOf(z, &u.whole) 
 func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
 	switch {
 	case p.kernel <= byTable:
-		return z.SetUint64(p.last + 1)
+		return z.SetUint64(p.lastRank + 1)
 	case p == &u.whole && u.shortCount != nil:
 		return u.shortCount
 	case p == &u.whole && u.longCount != nil:
@@ -148,12 +148,12 @@ func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
 // Ascending reports whether c is a combination in ascending order.
 func (u *Numbering) Ascending(c []int) bool {
 	// Each element must be above the one before, or with repetition above that less 1.
-	below, repeats := u.lowest-1, 1-u.layout.gap*u.layout.dir
+	bound, repeats := u.lowest-1, 1-u.layout.gap*u.layout.dir
 	for _, e := range c {
-		if e <= below {
+		if e <= bound {
 			return false
 		}
-		below = e - repeats
+		bound = e - repeats
 	}
 	return len(c) == u.whole.shape.K && (len(c) == 0 || c[len(c)-1] <= u.highest)
 }

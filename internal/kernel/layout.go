@@ -8,9 +8,9 @@ package kernel
 // that rise out. A multiset has no gap, and is never rewritten as k of n+k-1,
 // because n+k-1 can exceed an int.
 type layout struct {
-	index, origin int
-	dir           int // 1, or -1 for a mirror image
-	gap           int // dir, or 0 with repetition
+	firstIndex, origin int
+	dir                int // 1, or -1 for a mirror image
+	gap                int // dir, or 0 with repetition
 }
 
 // identity is the layout in which the elements are the offsets.
@@ -18,12 +18,12 @@ var identity = layout{dir: 1}
 
 // offset returns offset i of c.
 func (l *layout) offset(c []int, i int) int {
-	return (c[l.index+l.dir*i] - l.origin - l.gap*i) * l.dir
+	return (c[l.firstIndex+l.dir*i] - l.origin - l.gap*i) * l.dir
 }
 
 // set makes d offset i of c.
 func (l *layout) set(c []int, i, d int) {
-	c[l.index+l.dir*i] = l.origin + l.dir*d + l.gap*i
+	c[l.firstIndex+l.dir*i] = l.origin + l.dir*d + l.gap*i
 }
 
 // fill makes d every offset of c from lo up to but not including hi.
@@ -35,7 +35,7 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 	if l.dir < 0 {
 		first = hi - 1
 	}
-	block := c[l.index+l.dir*first:][:hi-lo]
+	block := c[l.firstIndex+l.dir*first:][:hi-lo]
 	e, rise := l.origin+l.dir*d+l.gap*first, l.gap*l.dir
 	if len(block) < 4 {
 		for i := range block {
@@ -44,14 +44,14 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 		return
 	}
 	// Four at a time, with the last four overlapping, is a fifth faster. Such long blocks arise where k is near n.
-	four := func(i int) {
+	setFour := func(i int) {
 		part, e := block[i:i+4], e+rise*i
 		part[0], part[1], part[2], part[3] = e, e+rise, e+2*rise, e+3*rise
 	}
 	for i := 0; i < len(block)-4; i += 4 {
-		four(i)
+		setFour(i)
 	}
-	four(len(block) - 4)
+	setFour(len(block) - 4)
 }
 
 // transpose sets t, which holds m zeros, to the transpose of the first k offsets
@@ -59,19 +59,19 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 // running maximum, since a merge would branch unpredictably.
 func (l *layout) transpose(t, c []int, k int) {
 	dir, gap := l.dir, l.gap
-	at, zero := l.index, l.origin
+	index, zeroElem := l.firstIndex, l.origin
 	for i := range k {
-		d := (c[at] - zero) * dir
+		d := (c[index] - zeroElem) * dir
 		if uint(d) >= uint(len(t)) {
 			break
 		}
 		t[d] = i + 1
-		at, zero = at+dir, zero+gap
+		index, zeroElem = index+dir, zeroElem+gap
 	}
-	below := 0
+	maxEnd := 0
 	for d, end := range t {
-		below = max(below, end)
-		t[d] = below
+		maxEnd = max(maxEnd, end)
+		t[d] = maxEnd
 	}
 }
 
@@ -92,16 +92,16 @@ func (l *layout) setTranspose(c, t []int, k int) {
 	}
 	// Write in c by how much each offset exceeds the one before, and take the prefix sums.
 	dir, gap := l.dir, l.gap
-	clear(c[min(l.index, l.index+dir*(k-1)):][:k])
+	clear(c[min(l.firstIndex, l.firstIndex+dir*(k-1)):][:k])
 	for _, start := range t {
 		if start < k {
-			c[l.index+dir*start] += dir
+			c[l.firstIndex+dir*start] += dir
 		}
 	}
-	at, e := l.index, l.origin
+	index, e := l.firstIndex, l.origin
 	for range k {
-		e += c[at]
-		c[at] = e
-		at, e = at+dir, e+gap
+		e += c[index]
+		c[index] = e
+		index, e = index+dir, e+gap
 	}
 }

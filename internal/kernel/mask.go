@@ -27,8 +27,8 @@ type maskPlan struct {
 	invert uint64
 	shift  uint8
 
-	unused uint8 // 64-n, or 0 if n is 0
-	bytes  uint8 // n/8, rounded up
+	unusedBits uint8 // 64-n, or 0 if n is 0
+	bytes      uint8 // n/8, rounded up
 
 	isDense        bool // RankMask goes by bytes, and Unrank by way of the mask
 	unranksByBytes bool // UnrankMask goes by bytes, which pays a little sooner
@@ -42,15 +42,15 @@ var densePercent, unrankPercent = 225, 200
 
 func (u *Numbering) prepareMasks() {
 	m, n := &u.masks, u.highest-u.lowest+1
-	m.unused = uint8(MaxMaskBits-n) % 64
+	m.unusedBits = uint8(MaxMaskBits-n) % 64
 	m.bytes = uint8(n+7) / 8
-	steps := u.whole.seen().K
+	steps := u.whole.kernelShape().K
 	m.rows = sharedTerms(steps*sharedSize, &u.layout)
 	if u.layout.dir < 0 {
-		m.shift = m.unused
+		m.shift = m.unusedBits
 	}
 	if u.whole.transposed {
-		m.invert = m.elements()
+		m.invert = m.fullMask()
 	}
 
 	// One byte counts as two, so that three steps or fewer never fill the tables.
@@ -62,13 +62,13 @@ func (u *Numbering) prepareMasks() {
 	}
 }
 
-// elements returns the mask of all n elements. If n is 0, it has every bit set.
-func (m *maskPlan) elements() uint64 { return math.MaxUint64 >> (m.unused % 64) }
+// fullMask returns the mask of all n elements. If n is 0, it has every bit set.
+func (m *maskPlan) fullMask() uint64 { return math.MaxUint64 >> (m.unusedBits % 64) }
 
 // HasMask reports whether u is prepared for masks, and mask is one of its
 // combinations: it has exactly k bits set, all among the low n.
 func (u *Numbering) HasMask(mask uint64) bool {
-	return u.masks.rows != nil && mask <= u.masks.elements() && bits.OnesCount64(mask) == u.whole.shape.K
+	return u.masks.rows != nil && mask <= u.masks.fullMask() && bits.OnesCount64(mask) == u.whole.shape.K
 }
 
 // RankMask returns the rank of a mask that has k of its low n bits set.
@@ -79,8 +79,8 @@ func (u *Numbering) RankMask(mask uint64) (r uint64) {
 		return u.flipIfNeeded(rankByBytes(u.mirrorIfLex(mask), int(m.bytes)))
 	}
 	mask = (mask ^ m.invert) << (m.shift % 64)
-	for rows, at := m.rows, 0; at < len(rows); at += sharedSize {
-		r += rows[at+bits.TrailingZeros64(mask|1<<63)] // with the top bit set, no test for 0 is needed
+	for rows, rowStart := m.rows, 0; rowStart < len(rows); rowStart += sharedSize {
+		r += rows[rowStart+bits.TrailingZeros64(mask|1<<63)] // with the top bit set, no test for 0 is needed
 		mask &= mask - 1
 	}
 	return u.whole.orient(r)
@@ -90,7 +90,7 @@ func (u *Numbering) RankMask(mask uint64) (r uint64) {
 // the mask as it is in Colex.
 func (u *Numbering) mirrorIfLex(mask uint64) uint64 {
 	if u.layout.dir < 0 {
-		return bits.Reverse64(mask) >> (u.masks.unused % 64)
+		return bits.Reverse64(mask) >> (u.masks.unusedBits % 64)
 	}
 	return mask
 }
@@ -99,7 +99,7 @@ func (u *Numbering) mirrorIfLex(mask uint64) uint64 {
 // Unlike plan.orient, it is for a kernel that never sees the transpose.
 func (u *Numbering) flipIfNeeded(r uint64) uint64 {
 	if u.flip {
-		return u.whole.last - r
+		return u.whole.lastRank - r
 	}
 	return r
 }
@@ -110,7 +110,7 @@ func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
 	for _, e := range c {
 		mask |= 1 << uint(e-u.lowest)
 	}
-	return u.RankMask(mask), bits.OnesCount64(mask&u.masks.elements()) == len(c)
+	return u.RankMask(mask), bits.OnesCount64(mask&u.masks.fullMask()) == len(c)
 }
 
 // UnrankMask returns the mask at r, which must be below the count.

@@ -11,11 +11,11 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-func numbering(sp oracle.Spec, room int) *Numbering {
+func numbering(sp oracle.Spec, maxBytes int) *Numbering {
 	u := new(Numbering)
 	u.Init(sp.N, sp.K, convention(sp))
-	if room > 0 {
-		u.Prepare(room)
+	if maxBytes > 0 {
+		u.Prepare(maxBytes)
 	}
 	return u
 }
@@ -77,8 +77,8 @@ func TestNumberingExhaustively(t *testing.T) {
 	for n := range oracle.Short(5, 7) {
 		for k := range 7 {
 			for _, sp := range conventions(n, k) {
-				for _, room := range []int{0, MaxTableBytes} {
-					u, all := numbering(sp, room), sp.Enumerate()
+				for _, maxBytes := range []int{0, MaxTableBytes} {
+					u, all := numbering(sp, maxBytes), sp.Enumerate()
 					for r, c := range all {
 						checkPair(t, sp, u, c, big.NewInt(int64(r)))
 					}
@@ -121,7 +121,7 @@ func TestEveryPlan(t *testing.T) {
 		{340, 220, byScan, false, true},
 	} {
 		p := numbering(oracle.Spec{N: c.n, K: c.k}, MaxTableBytes).whole
-		if p.kernel != c.kernel || p.lookup != c.lookup || p.transposed != c.transposed {
+		if p.kernel != c.kernel || p.hasTermTable != c.lookup || p.transposed != c.transposed {
 			t.Errorf("%d of %d gets the plan %+v", c.k, c.n, p)
 		}
 		for i, sp := range conventions(c.n, c.k) {
@@ -173,9 +173,9 @@ func TestUnsorted(t *testing.T) {
 
 // TestNetwork relies on the rule that a network which sorts all zeros and ones sorts anything.
 func TestNetwork(t *testing.T) {
-	for k := 2; k <= networkTerms; k++ {
+	for k := 2; k <= maxNetworkSort; k++ {
 		for mask := range 1 << k {
-			var c, got [networkTerms]int
+			var c, got [maxNetworkSort]int
 			for i := range k {
 				c[i] = mask >> i & 1
 			}
@@ -273,8 +273,8 @@ func TestCounts(t *testing.T) {
 func TestEmptyShapes(t *testing.T) {
 	for k := 1; k < 140; k++ {
 		for _, sp := range slices.Concat(conventions(0, k), conventions(k-1, k)[:4]) {
-			for _, room := range []int{0, MaxTableBytes} {
-				if _, ok := numbering(sp, room).Rank(make([]int, k)); ok {
+			for _, maxBytes := range []int{0, MaxTableBytes} {
+				if _, ok := numbering(sp, maxBytes).Rank(make([]int, k)); ok {
 					t.Fatalf("%+v: a combination is accepted", sp)
 				}
 			}

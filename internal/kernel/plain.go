@@ -18,10 +18,10 @@ import (
 type Plain struct {
 	Lists Numbering // of the elements, or of the lists that stand for counts
 
-	n, k int
-	conv Convention
-	form listForm
-	sums *termTable // if set, ranks counts by their running sums without a list
+	n, k      int
+	conv      Convention
+	form      listForm
+	sumsTable *termTable // if set, ranks counts by their running sums without a list
 }
 
 // A listForm says which list stands for a combination. The last two forms are
@@ -69,24 +69,24 @@ func (v *Plain) Width() int {
 	return v.n
 }
 
-// Prepare adds what pays off over many calls, with tables of up to room bytes.
-func (v *Plain) Prepare(room int) {
-	sums := binom.Shape{M: v.k, K: v.n - 1}
+// Prepare adds what pays off over many calls, with tables of up to maxBytes.
+func (v *Plain) Prepare(maxBytes int) {
+	sumsShape := binom.Shape{M: v.k, K: v.n - 1}
 	if v.form == runningSums { // the lists build the same table
-		v.Lists.Prepare(room)
-		if v.Lists.whole.lookup {
+		v.Lists.Prepare(maxBytes)
+		if v.Lists.whole.hasTermTable {
 			table := v.Lists.table // a copy, as a pointer into v would keep a finalizer on its Space from running
-			v.sums = &table
+			v.sumsTable = &table
 		}
 		return
 	}
-	if v.form == chosen && v.conv.Repetition && sums.K > 0 && sums.Fits() && termTableBytes(sums) <= room {
-		l := v.conv.layout(v.k+1, sums.K)
-		table := newTermTable(sums, &l, v.conv.reversed().Flips())
-		v.sums = &table
-		room -= termTableBytes(sums)
+	if v.form == chosen && v.conv.Repetition && sumsShape.K > 0 && sumsShape.Fits() && termTableBytes(sumsShape) <= maxBytes {
+		l := v.conv.layout(v.k+1, sumsShape.K)
+		table := newTermTable(sumsShape, &l, v.conv.reversed().Flips())
+		v.sumsTable = &table
+		maxBytes -= termTableBytes(sumsShape)
 	}
-	v.Lists.Prepare(room)
+	v.Lists.Prepare(maxBytes)
 }
 
 // limit returns how often an element may be chosen, which is the same for all.
@@ -99,15 +99,15 @@ func (v *Plain) limit() int {
 
 // AddCounts adds up the counts c, until one is negative, is above the limit, or would take
 // the total above most. It returns the total, and the index of that count or else len(c).
-func AddCounts(c []int, limit, most int) (total, end int) {
-	left := most
+func AddCounts(c []int, limit, maxTotal int) (total, end int) {
+	remaining := maxTotal
 	for i, count := range c {
-		if uint(count) > uint(min(left, limit)) {
-			return most - left, i
+		if uint(count) > uint(min(remaining, limit)) {
+			return maxTotal - remaining, i
 		}
-		left -= count
+		remaining -= count
 	}
-	return most - left, len(c)
+	return maxTotal - remaining, len(c)
 }
 
 // AddsUp reports whether the counts c are each within the limit, and add up to k.
@@ -116,9 +116,9 @@ func AddsUp(c []int, limit, k int) bool {
 	return end == len(c) && total == k
 }
 
-// list returns the list that stands for the counts c, in buf if buf has room.
+// toList returns the list that stands for the counts c, in buf if buf has room.
 // It fails if c is not a combination.
-func (v *Plain) list(buf, c []int) (list []int, ok bool) {
+func (v *Plain) toList(buf, c []int) (list []int, ok bool) {
 	if len(c) != v.n || !AddsUp(c, v.limit(), v.k) {
 		return nil, false
 	}
@@ -173,19 +173,19 @@ func (v *Plain) setCounts(c, list []int) {
 			c[e] = 0
 		}
 	case runningSums:
-		before := 0
+		previous := 0
 		for i, sum := range list {
-			c[i] = sum - before
-			before = sum
+			c[i] = sum - previous
+			previous = sum
 		}
-		c[len(list)] = v.k - before
+		c[len(list)] = v.k - previous
 	}
 }
 
 // Rank returns the rank of c. It fails if c is not a combination, or if the
 // rank exceeds a uint64.
 func (v *Plain) Rank(c []int) (r uint64, ok bool) {
-	t := v.sums
+	t := v.sumsTable
 	switch {
 	case v.form == asGiven:
 		return v.Lists.Rank(c)
@@ -199,22 +199,22 @@ func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 	case t == nil:
 		return v.rankByList(c)
 	}
-	terms, at, left := t.terms, t.start, v.k
+	terms, index, remaining := t.terms, t.start, v.k
 	r = t.base
 	for _, count := range c[:len(c)-1] {
-		if uint(count) > uint(left) {
+		if uint(count) > uint(remaining) {
 			return 0, false
 		}
-		r += terms[at+count]
-		at += count + t.stride
-		left -= count
+		r += terms[index+count]
+		index += count + t.stride
+		remaining -= count
 	}
-	return r ^ t.invert, c[len(c)-1] == left
+	return r ^ t.invert, c[len(c)-1] == remaining
 }
 
 func (v *Plain) rankByList(c []int) (r uint64, ok bool) {
 	var buf Buf
-	list, ok := v.list(buf[:], c)
+	list, ok := v.toList(buf[:], c)
 	if !ok {
 		return 0, false
 	}
@@ -227,7 +227,7 @@ func (v *Plain) RankBig(z *big.Int, c []int) *big.Int {
 		return v.Lists.RankBig(z, c)
 	}
 	var buf Buf
-	list, ok := v.list(buf[:], c)
+	list, ok := v.toList(buf[:], c)
 	if !ok {
 		return nil
 	}

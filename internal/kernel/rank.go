@@ -26,17 +26,17 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 
 	// If there is a table, c is out of order or no combination. Distinct elements
 	// from a short range fall into order as bits: of one word, or of a few.
-	case p.lookup && u.masks.rows != nil:
+	case p.hasTermTable && u.masks.rows != nil:
 		return u.rankByMask(c)
-	case p.lookup && len(c) > networkTerms && u.layout.gap != 0 && u.highest-u.lowest < setBits:
+	case p.hasTermTable && len(c) > maxNetworkSort && u.layout.gap != 0 && u.highest-u.lowest < bitsetSize:
 		return u.table.lookupBySet(c, u.lowest, u.highest-u.lowest+1)
-	case p.lookup:
+	case p.hasTermTable:
 		return u.rankBySorting(c)
 
 	// If there is none, c may well be in order. The direct kernel checks that as it goes.
-	case p.direct() && len(c) == 2:
+	case p.isDirect() && len(c) == 2:
 		return u.rankPair(c)
-	case p.direct():
+	case p.isDirect():
 		if r, ok := rankDirect(&u.layout, c, p.shape); ok {
 			return p.orient(r), true
 		}
@@ -56,10 +56,10 @@ func (u *Numbering) rankPair(c []int) (r uint64, ok bool) {
 
 // rankBySorting is Rank for k elements in any order.
 func (u *Numbering) rankBySorting(c []int) (r uint64, ok bool) {
-	if len(c) < 2 || len(c) > networkTerms {
+	if len(c) < 2 || len(c) > maxNetworkSort {
 		return u.rankByLongSort(c)
 	}
-	var sorted [networkTerms]int
+	var sorted [maxNetworkSort]int
 	sortByNetwork(&sorted, c)
 	return u.rankSorted(sorted[:len(c)])
 }
@@ -73,9 +73,9 @@ func (u *Numbering) rankByLongSort(c []int) (r uint64, ok bool) {
 // rankSorted is Rank for k sorted elements, which may still not be a combination.
 func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
 	switch p := &u.whole; {
-	case p.lookup:
+	case p.hasTermTable:
 		return u.Lookup(c)
-	case p.direct():
+	case p.isDirect():
 		r, ok = rankDirect(&u.layout, c, p.shape)
 		return p.orient(r), ok
 	case u.Ascending(c):
@@ -88,21 +88,21 @@ func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
 func (u *Numbering) rankReduced(c []int) (r uint64, ok bool) {
 	p := &u.whole
 	if p.kernel > byTable {
-		side := u.sideOf(c)
-		if shape := u.trimmed(side); !u.flip && shape.K <= binom.MaxWordTerms && shape.Fits() { // colex with no natural n
+		side := u.minFreeSide(c)
+		if shape := u.trimmedShape(side); !u.flip && shape.K <= binom.MaxWordTerms && shape.Fits() { // colex with no natural n
 			return rankDirect(&u.layout, c, shape)
 		}
-		if !u.trimmed(max(0, side-1)).Fits() { // the rank is at least the count of side-1
+		if !u.trimmedShape(max(0, side-1)).Fits() { // the rank is at least the count of side-1
 			return 0, false
 		}
-		p = u.planFor(new(plan), side)
+		p = u.trimmedPlan(new(plan), side)
 	}
-	if p.direct() {
+	if p.isDirect() {
 		r, _ = rankDirect(&u.layout, c, p.shape)
 		return p.orient(r), true
 	}
 	var buf nat.Buf
-	return u.rankBy(p, buf[:], c).Uint64()
+	return u.rankWithPlan(p, buf[:], c).Uint64()
 }
 
 // RankBig is like Rank for a rank of any size, which it returns in z unless z is nil.
@@ -117,19 +117,19 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	}
 	p := &u.whole
 	if p.kernel > byWideTable && u.shortCount == nil {
-		p = u.planFor(new(plan), u.sideOf(c))
+		p = u.trimmedPlan(new(plan), u.minFreeSide(c))
 	}
 	var buf nat.Buf
-	return u.rankBy(p, buf[:], c).IntIn(z)
+	return u.rankWithPlan(p, buf[:], c).IntIn(z)
 }
 
-// rankBy returns the rank of the ascending c, which lies within the shape of p. It may use z.
-func (u *Numbering) rankBy(p *plan, z nat.Nat, c []int) nat.Nat {
-	l, seen := u.layoutFor(p), p.seen()
+// rankWithPlan returns the rank of the ascending c, which lies within the shape of p. It may use z.
+func (u *Numbering) rankWithPlan(p *plan, z nat.Nat, c []int) nat.Nat {
+	l, shape := u.kernelLayout(p), p.kernelShape()
 	if p.transposed {
 		var buf Buf
-		t := Resize(buf[:], seen.K)
-		u.layout.transpose(t, c, seen.M)
+		t := Resize(buf[:], shape.K)
+		u.layout.transpose(t, c, shape.M)
 		c = t
 	}
 	var count nat.Nat
@@ -139,14 +139,14 @@ func (u *Numbering) rankBy(p *plan, z nat.Nat, c []int) nat.Nat {
 	}
 	switch p.kernel {
 	case byDirect, byTable:
-		r, _ := rankDirect(l, c, seen)
+		r, _ := rankDirect(l, c, shape)
 		z = z.SetUint64(r)
 	case byWideTable:
 		z = z.SetUint256(u.wide.rank(l, c))
 	case bySparse:
-		z = p.sparse.rank(z, l, c, seen)
+		z = p.sparse.rank(z, l, c, shape)
 	case byScan:
-		z = rankScan(z, l, c, seen, count)
+		z = rankScan(z, l, c, shape, count)
 	}
 	if p.flip {
 		z = z.Flip(count)

@@ -86,11 +86,11 @@ type scan struct {
 	levels  []*level
 
 	// mul overwrites tmp[0] and long. Any other method may overwrite all of these.
-	tmp  [3]nat.Nat
-	long nat.Multiplier
+	tmp        [3]nat.Nat
+	multiplier nat.Multiplier
 
-	common      nat.Nat // divides any interval of commonSteps steps or more
-	commonSteps uint
+	commonFactor nat.Nat // divides any interval of commonSteps steps or more
+	commonSteps  uint
 }
 
 // A level is the storage for one depth of the recursion.
@@ -122,21 +122,23 @@ func (s *scan) level(depth int) *level {
 
 // mul sets *z to x×y, either of which may be *z.
 func (s *scan) mul(z *nat.Nat, x, y nat.Nat) {
-	*z, s.tmp[0] = s.long.Mul(s.tmp[0], x, y), *z
+	*z, s.tmp[0] = s.multiplier.Mul(s.tmp[0], x, y), *z
 }
 
 // join sets z to the interval of the steps of a and then those of b, either of which may be z.
 func (s *scan) join(z, a, b *interval) {
-	s.tmp[1] = s.long.Mul(s.tmp[1], a.p, b.t)
+	s.tmp[1] = s.multiplier.Mul(s.tmp[1], a.p, b.t)
 	s.mul(&z.t, a.t, b.q)
 	z.t = z.t.Add(s.tmp[1])
 	s.mul(&z.p, a.p, b.p)
 	s.mul(&z.q, a.q, b.q)
 }
 
-// cancels reports whether to cancel an interval planned to have the given number of steps.
+// shouldCancel reports whether to cancel an interval planned to have the given number of steps.
 // It is never true of both an interval and its halves, so nothing is cancelled twice.
-func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1 }
+func shouldCancel(steps uint) bool {
+	return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1
+}
 
 // cancel divides an interval of the given number of steps by steps!/lcm(1..steps), or by that
 // factor for slightly fewer steps, which divides it. It is a factor of P, Q and every term of T.
@@ -152,12 +154,12 @@ func cancels(steps uint) bool { return steps <= uint(cancelSteps) && 2*steps > u
 //
 // which is the exponent of the prime in steps!/lcm(1..steps).
 func (s *scan) cancel(r *interval, steps uint) {
-	if s.common == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
+	if s.commonFactor == nil || steps < s.commonSteps || steps > s.commonSteps+s.commonSteps/16 {
 		s.commonSteps = steps - steps/32
-		s.common = binom.CommonFactor(s.common, s.commonSteps)
+		s.commonFactor = binom.CommonFactor(s.commonFactor, s.commonSteps)
 	}
 	for _, x := range []*nat.Nat{&r.p, &r.q, &r.t} {
-		s.tmp[0], s.tmp[1] = s.tmp[0].QuoRem(s.tmp[1], *x, s.common)
+		s.tmp[0], s.tmp[1] = s.tmp[0].QuoRem(s.tmp[1], *x, s.commonFactor)
 		*x, s.tmp[0] = s.tmp[0], *x
 	}
 }

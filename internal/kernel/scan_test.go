@@ -190,7 +190,7 @@ func TestCancelIsExact(t *testing.T) {
 			}
 		}
 		for cancelSteps = int(steps); cancelSteps <= 2*int(steps); cancelSteps++ {
-			if cancels(steps) && steps > 1 && cancels(steps-steps/2) {
+			if shouldCancel(steps) && steps > 1 && shouldCancel(steps-steps/2) {
 				t.Fatalf("an interval of %d steps would be cancelled twice", steps)
 			}
 		}

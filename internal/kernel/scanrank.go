@@ -87,7 +87,7 @@ func (s *scan) encode(depth int, steps uint) *interval {
 	later := s.encode(depth+1, steps/2)
 	*r, *later = *later, *r
 	s.join(r, s.encode(depth+1, steps-steps/2), r)
-	if cancels(steps) {
+	if shouldCancel(steps) {
 		s.cancel(r, steps)
 	}
 	return r
@@ -114,8 +114,8 @@ func (s *scan) encodeWord(end uint) (p, q, t uint) {
 	m, k, offsets := s.m, s.k, s.offsets
 	p, q = 1, 1
 	for m+k < end {
-		over, nextQ := bits.Mul(q, m+k+1)
-		if over != 0 {
+		overflow, nextQ := bits.Mul(q, m+k+1)
+		if overflow != 0 {
 			break
 		}
 		_, skip := bits.Sub(m, offsets[k+1], 0) // 1 for a skip, and 0 for a take

@@ -98,7 +98,7 @@ func unrankScan(l *layout, c []int, p binom.Shape, count, r nat.Nat) {
 
 // peel rescales f, which lies in r, so that r becomes 0..1.
 func (s *scan) peel(f *fraction, r *interval) {
-	s.tmp[1] = s.long.Mul(s.tmp[1], f.den, r.t)
+	s.tmp[1] = s.multiplier.Mul(s.tmp[1], f.den, r.t)
 	s.mul(&f.lo, f.lo, r.q)
 	f.lo = f.lo.Sub(s.tmp[1])
 	s.mul(&f.den, f.den, r.p)
@@ -148,10 +148,10 @@ func (f *fraction) shorten() {
 func (s *scan) decodeNext(depth int, steps, total uint) *interval {
 	f, next, start := &s.level(depth).fraction, s.level(depth+1), s.m+s.k
 	if steps > uint(leafSteps) {
-		share := int(uint64(len(f.den))*uint64(steps)/uint64(total)) + 2
-		next.setHigh(f, max(0, len(f.den)-share))
+		keepWords := int(uint64(len(f.den))*uint64(steps)/uint64(total)) + 2
+		next.setHigh(f, max(0, len(f.den)-keepWords))
 		s.decode(depth+1, steps)
-		if cancels(steps) {
+		if shouldCancel(steps) {
 			s.cancel(&next.interval, start-s.m-s.k)
 		}
 	}
@@ -170,14 +170,14 @@ func (s *scan) decodeNext(depth int, steps, total uint) *interval {
 func (s *scan) decode(depth int, steps uint) {
 	here, start := s.level(depth), s.m+s.k
 	here.reset()
-	for left := steps; ; {
-		r := s.decodeNext(depth, min(left, steps-steps/2), left)
+	for remaining := steps; ; {
+		r := s.decodeNext(depth, min(remaining, steps-steps/2), remaining)
 		if r == nil {
 			return
 		}
-		first := left == steps
-		left = steps - (start - s.m - s.k)
-		if left > steps/4 {
+		first := remaining == steps
+		remaining = steps - (start - s.m - s.k)
+		if remaining > steps/4 {
 			s.peel(&here.fraction, r)
 		}
 		if first {
@@ -185,7 +185,7 @@ func (s *scan) decode(depth int, steps uint) {
 		} else {
 			s.join(&here.interval, &here.interval, r)
 		}
-		if left <= steps/4 {
+		if remaining <= steps/4 {
 			return
 		}
 	}
@@ -201,7 +201,7 @@ func (r *interval) extend(p, q, t uint) {
 // than the point with m+k = end, and passes the steps to use in intervals that fit
 // in single words. If that word decides nothing, it tries one step with all of f.
 // It reads f only before the first call of use, which may therefore change f.
-func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
+func (s *scan) decodeLeaf(f *fraction, end uint, emit func(p, q, t uint)) {
 	// Round f as setHigh does, but by bits, to less than a word. Then divide, rounding outwards,
 	// so that x lies in lo..hi in fixed point. A hi of all ones stands for 1.
 	shift := max(0, f.den.BitLen()-(nat.WordBits-2))
@@ -221,16 +221,16 @@ func (s *scan) decodeLeaf(f *fraction, end uint, use func(p, q, t uint)) {
 			whole, part = bits.Mul(hi, q)
 			hi = divUp(whole-t, part, p)
 		}
-		use(p, q, t) // last, so that it overlaps the divisions
+		emit(p, q, t) // last, so that it overlaps the divisions
 	}
 	if s.m+s.k == start {
-		s.decodeStep(f, use)
+		s.decodeStep(f, emit)
 	}
 }
 
 // decodeStep advances by one step, if f decides it. It needs m > 0, as MulWord does. That holds because it is
 // called only after decodeWord has taken no step: with m = 0 the cut is at 0, which every range agrees to take.
-func (s *scan) decodeStep(f *fraction, use func(p, q, t uint)) {
+func (s *scan) decodeStep(f *fraction, emit func(p, q, t uint)) {
 	m, k := s.m, s.k
 	cut := s.tmp[0].Set(f.den).MulWord(m)
 	lo := s.tmp[1].Set(f.lo).MulWord(m + k)
@@ -239,10 +239,10 @@ func (s *scan) decodeStep(f *fraction, use func(p, q, t uint)) {
 	if !lo.Less(cut) {
 		s.offsets[k] = m
 		s.k--
-		use(k, m+k, m)
+		emit(k, m+k, m)
 	} else if hi.Less(cut) {
 		s.m--
-		use(m, m+k, 0)
+		emit(m, m+k, 0)
 	}
 }
 
@@ -261,23 +261,23 @@ func (s *scan) decodeWord(lo, hi, end uint) (p, q, t uint) {
 	n, k := s.m+s.k, s.k
 	p, q = 1, 1
 	for ; n > end; n-- {
-		over, next := bits.Mul(q, n)
-		if over != 0 {
+		overflow, nextQ := bits.Mul(q, n)
+		if overflow != 0 {
 			break
 		}
 		// The interval becomes start..cut on a skip, and cut..cut+taken on a take.
 		start, taken := t*n, p*k
 		skipped := p * (n - k)
 		cut := start + skipped
-		low, _ := bits.Mul(lo, next)
-		high, _ := bits.Mul(hi, next)
+		low, _ := bits.Mul(lo, nextQ)
+		high, _ := bits.Mul(hi, nextQ)
 		if cut-low-1 < high-low { // low < cut <= high
 			break
 		}
 		s.offsets[k] = n - k // overwritten later, if this is a skip
 
 		// Written this way, the choice compiles without a branch, which could not be predicted.
-		p, q, t = skipped, next, start
+		p, q, t = skipped, nextQ, start
 		if low >= cut {
 			p, t = taken, cut
 		}

@@ -9,13 +9,13 @@ import (
 // Tickets and hands arrive unsorted, and a comparison sort of so few elements
 // spends its time on mispredicted branches. The methods here have no such branch.
 
-// insertedTerms is the crossover: up to this many elements, comparing every pair beats slices.Sort.
-const insertedTerms = 36
+// maxInsertionSort is the crossover: up to this many elements, comparing every pair beats slices.Sort.
+const maxInsertionSort = 36
 
 // SortInto returns c in ascending order, in buf if buf has room.
 func SortInto(buf, c []int) []int {
 	sorted := append(buf[:0], c...)
-	if len(c) > insertedTerms {
+	if len(c) > maxInsertionSort {
 		slices.Sort(sorted)
 		return sorted
 	}
@@ -28,14 +28,14 @@ func SortInto(buf, c []int) []int {
 	return sorted
 }
 
-// networkTerms is the most elements that sortByNetwork takes.
-const networkTerms = 6
+// maxNetworkSort is the most elements that sortByNetwork takes.
+const maxNetworkSort = 6
 
-// This stops the build if networkTerms outgrows the network, which is written out for six.
-const _ = uint(6 - networkTerms)
+// This stops the build if maxNetworkSort outgrows the network, which is written out for six.
+const _ = uint(6 - maxNetworkSort)
 
 // sortByNetwork sorts two to six elements in registers: four, then one at a time.
-func sortByNetwork(sorted *[networkTerms]int, elements []int) {
+func sortByNetwork(sorted *[maxNetworkSort]int, elements []int) {
 	order := func(x, y int) (int, int) { return min(x, y), max(x, y) }
 	a, b := order(elements[0], elements[1])
 	c, d, e, f := math.MaxInt, math.MaxInt, 0, 0
@@ -64,17 +64,17 @@ func sortByNetwork(sorted *[networkTerms]int, elements []int) {
 	sorted[0], sorted[1], sorted[2], sorted[3], sorted[4], sorted[5] = a, b, c, d, e, f
 }
 
-// setBits is the largest n that lookupBySet serves.
-const setBits = 256
+// bitsetSize is the largest n that lookupBySet serves.
+const bitsetSize = 256
 
 // This stops the build if an element might not fit the uint8 that indexes the set.
-const _ = uint8(setBits - 1)
+const _ = uint8(bitsetSize - 1)
 
-// lookupBySet is Lookup for k distinct elements out of at most setBits, in any
+// lookupBySet is Lookup for k distinct elements out of at most bitsetSize, in any
 // order. It needs no sort: in a set of the elements, the row of each element is the
 // number of bits below its own.
 func (t *termTable) lookupBySet(c []int, lowest, n int) (r uint64, ok bool) {
-	var set [setBits / 64]uint64
+	var set [bitsetSize / 64]uint64
 	for _, e := range c {
 		x := uint(e - lowest)
 		if x >= uint(n) {

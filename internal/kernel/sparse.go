@@ -43,14 +43,14 @@ var scaledBits = 5500
 
 // A sparsePlan says how the terms of a shape are computed.
 type sparsePlan struct {
-	scaled  int // how many of the first terms are scaled
-	falling nat.Falling
+	scaledTerms int // how many of the first terms are scaled
+	falling     nat.Falling
 }
 
 func planSparse(p binom.Shape) sparsePlan {
-	top := uint(p.M) + uint(p.K)
-	scaled := min(p.K, scaledBits/bits.Len(top))
-	return sparsePlan{scaled, nat.NewFalling(top, scaled)}
+	maxX := uint(p.M) + uint(p.K)
+	scaled := min(p.K, scaledBits/bits.Len(maxX))
+	return sparsePlan{scaled, nat.NewFalling(maxX, scaled)}
 }
 
 // rank returns the colex rank of c, in the storage of z.
@@ -59,31 +59,31 @@ func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat 
 	var hi, lo uint
 	const maxWordFactorial = 12 // 12! fits a word on any platform
 	j, divisor := 1, uint(1)
-	for short := min(s.scaled, s.falling.PerPair, maxWordFactorial); j <= short; j++ {
+	for shortTerms := min(s.scaledTerms, s.falling.PerPair, maxWordFactorial); j <= shortTerms; j++ {
 		divisor *= uint(j)
 		termHi, termLo := nat.ShortPower(uint(l.offset(c, j-1))+uint(j-1), j)
-		over, low := bits.Mul(lo, uint(j))
+		overflow, low := bits.Mul(lo, uint(j))
 		var carry uint
 		lo, carry = bits.Add(low, termLo, 0)
-		hi, _ = bits.Add(hi*uint(j)+over, termHi, carry)
+		hi, _ = bits.Add(hi*uint(j)+overflow, termHi, carry)
 	}
 	z = append(z[:0], big.Word(lo), big.Word(hi))
 	if j > p.K { // all the terms were short, and divisor is k!
 		return z.DivWord(divisor)
 	}
-	if j <= s.scaled {
+	if j <= s.scaledTerms {
 		var buf nat.Buf
 		term := nat.Nat(Resize(buf[:], s.falling.Words))
-		for z = slices.Grow(z, len(term)-len(z)); j <= s.scaled; j++ {
+		for z = slices.Grow(z, len(term)-len(z)); j <= s.scaledTerms; j++ {
 			z = z.MulAdd(uint(j), s.falling.Power(term, uint(l.offset(c, j-1))+uint(j-1), j))
 		}
 	}
 	var factorial [8]big.Word
-	for _, w := range nat.PackFalling(factorial[:], uint(s.scaled), s.scaled) {
+	for _, w := range nat.PackFalling(factorial[:], uint(s.scaledTerms), s.scaledTerms) {
 		z = z.DivExact(uint(w))
 	}
 	var term nat.Nat
-	for j := s.scaled + 1; j <= p.K; j++ {
+	for j := s.scaledTerms + 1; j <= p.K; j++ {
 		if d := l.offset(c, j-1); d > 0 {
 			term = binom.Shape{M: d - 1, K: j}.CountNat(term)
 			z = z.Add(term)
@@ -99,29 +99,29 @@ func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 	d, j := p.M, p.K
 	for ; len(r) > 0; j-- {
 		var logFactorial float64
-		if j > s.scaled {
+		if j > s.scaledTerms {
 			logFactorial, _ = math.Lgamma(float64(j + 1))
-		} else if j == s.scaled {
+		} else if j == s.scaledTerms {
 			for _, w := range nat.PackFalling(term, uint(j), j) {
 				r = r.MulWord(uint(w))
 			}
 		}
-		if below := (binom.Shape{M: d, K: j}); j <= min(directTerms, s.scaled) && below.Fits() {
-			unrankDirect(l, pascalRows, c, below, binom.OverFactorial(r.Uint64At(64), r.Uint64At(0), j))
+		if restShape := (binom.Shape{M: d, K: j}); j <= min(directTerms, s.scaledTerms) && restShape.Fits() {
+			unrankDirect(l, pascalRows, c, restShape, binom.OverFactorial(r.Uint64At(64), r.Uint64At(0), j))
 			return
 		}
 		// The offset is d = x-j+1. Each miss narrows lo..hi,
 		// so a bad guess costs time and nothing else.
 		lo, hi := 1, d
-		for d = advance(0, guessOffset(root(r, logFactorial, j), j), lo, hi); ; {
-			if j <= s.scaled {
+		for d = addClamped(0, guessOffset(root(r, logFactorial, j), j), lo, hi); ; {
+			if j <= s.scaledTerms {
 				term = s.falling.Power(term, uint(d)+uint(j-1), j).Norm()
 			} else {
 				term = binom.Shape{M: d - 1, K: j}.CountNat(term)
 			}
 			if r.Less(term) {
 				hi = d - 1
-				d = hi - advance(0, distance(term.Sub(r), r, hi, j), 0, hi-lo)
+				d = hi - addClamped(0, newtonStep(term.Sub(r), r, hi, j), 0, hi-lo)
 				continue
 			}
 			// C(x, j-1) is C(x, j) × j/d.
@@ -130,11 +130,11 @@ func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 				break
 			}
 			lo = d + 1
-			d = advance(d, distance(r, term, d, j), lo, hi)
+			d = addClamped(d, newtonStep(r, term, d, j), lo, hi)
 			r = r.Add(term)
 		}
 		l.set(c, j-1, d)
-		if j <= s.scaled {
+		if j <= s.scaledTerms {
 			r = r.DivExact(uint(j))
 		}
 	}

@@ -21,8 +21,8 @@ import (
 // nextRow turns row i-1 into row i. The row before row 0 is 0, 1, 1, 1, ...
 func nextRow(row []uint64) {
 	var sum uint64
-	for d, below := range row {
-		sum += below
+	for d, previous := range row {
+		sum += previous
 		row[d] = sum
 	}
 }
@@ -45,8 +45,8 @@ func init() {
 		terms := row[:sharedSize-i] // those with x < sharedSize, which all fit
 		nextRow(terms)
 		for d, term := range terms {
-			at := i*(sharedSize+1) + d
-			colexTerms[at], mirrorTerms[len(mirrorTerms)-1-at] = term, term
+			index := i*(sharedSize+1) + d
+			colexTerms[index], mirrorTerms[len(mirrorTerms)-1-index] = term, term
 		}
 	}
 }
@@ -67,7 +67,7 @@ func sharesTerms(p binom.Shape) bool { return p.M <= sharedSize-p.K }
 type termTable struct {
 	terms            []uint64
 	k, start, stride int
-	width            int // from a term to that of the same offset in the next row
+	rowWidth         int // from a term to that of the same offset in the next row
 
 	// A rank is (base + its terms) xor invert. To flip it without a branch, base is
 	// ^(count-1) and invert has all its bits set, as ^(sum + ^last) is last - sum.
@@ -89,13 +89,13 @@ func termTableBytes(p binom.Shape) int {
 func newTermTable(p binom.Shape, l *layout, flip bool) termTable {
 	t := termTable{k: p.K, start: -l.origin}
 	if sharesTerms(p) {
-		t.width = sharedSize + 1
-		t.terms = sharedTerms((p.K-1)*t.width+p.M+1, l)
+		t.rowWidth = sharedSize + 1
+		t.terms = sharedTerms((p.K-1)*t.rowWidth+p.M+1, l)
 	} else {
-		t.width = p.M + 1
+		t.rowWidth = p.M + 1
 		t.terms = newTerms(p, l)
 	}
-	t.stride = t.width - l.gap*l.dir
+	t.stride = t.rowWidth - l.gap*l.dir
 	if l.dir < 0 {
 		t.start += p.M - l.gap*(p.K-1)
 	}
@@ -112,9 +112,9 @@ func newTerms(p binom.Shape, l *layout) []uint64 {
 	for d := range width {
 		terms[d] = uint64(d)
 	}
-	for at := width; at < len(terms); at += width {
-		row := terms[at:][:width]
-		copy(row, terms[at-width:])
+	for index := width; index < len(terms); index += width {
+		row := terms[index:][:width]
+		copy(row, terms[index-width:])
 		nextRow(row)
 	}
 	if l.dir < 0 {
@@ -132,16 +132,16 @@ func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
 	}
 	// The elements are a sorted combination exactly when every term lies within
 	// the table, and at least a row's width after the one before.
-	terms, row, next := t.terms, t.start, 0
+	terms, rowStart, minIndex := t.terms, t.start, 0
 	r = t.base
 	for _, e := range c {
-		e += row
-		if e < next || uint(e) >= uint(len(terms)) {
+		e += rowStart
+		if e < minIndex || uint(e) >= uint(len(terms)) {
 			return
 		}
 		r += terms[e]
-		row += t.stride
-		next = e + t.width
+		rowStart += t.stride
+		minIndex = e + t.rowWidth
 	}
 	return r ^ t.invert, terms != nil
 }
@@ -188,7 +188,7 @@ func (row *tableRow) bucketOf(d int) int { return row.Bucket(row.entries[d]) }
 // take returns the last offset whose entry is at most r, and r less that entry.
 // The guide gives the offset or one more, which a borrow corrects without a branch.
 func (row *tableRow) take(r uint64) (int, uint64) {
-	d := int(row.first[row.Bucket(r)])
-	r, over := bits.Sub64(r, row.entries[d], 0)
-	return d - int(over), r + (row.entries[d]-row.entries[d-1])&-over
+	d := int(row.firstOffset[row.Bucket(r)])
+	r, borrow := bits.Sub64(r, row.entries[d], 0)
+	return d - int(borrow), r + (row.entries[d]-row.entries[d-1])&-borrow
 }

@@ -21,16 +21,16 @@ func (u *Numbering) sides() (free, fixed int) {
 	return u.whole.shape.M, u.whole.shape.K
 }
 
-// trimmed returns the shape with its free side cut to the given length.
-func (u *Numbering) trimmed(side int) binom.Shape {
+// trimmedShape returns the shape with its free side cut to the given length.
+func (u *Numbering) trimmedShape(side int) binom.Shape {
 	if u.flip {
 		return binom.Shape{M: u.whole.shape.M, K: side}
 	}
 	return binom.Shape{M: side, K: u.whole.shape.K}
 }
 
-// sideOf returns the shortest free side that holds the ascending c, which is not empty.
-func (u *Numbering) sideOf(c []int) int {
+// minFreeSide returns the shortest free side that holds the ascending c, which is not empty.
+func (u *Numbering) minFreeSide(c []int) int {
 	m, k := u.whole.shape.M, u.whole.shape.K
 	if !u.flip {
 		return u.layout.offset(c, k-1)
@@ -49,32 +49,32 @@ func (u *Numbering) headPlan(p *plan) *plan {
 	}
 	_, fixed := u.sides()
 	if fixed <= binom.MaxWordTerms {
-		return u.planFor(p, int(binom.Widest[fixed]))
+		return u.trimmedPlan(p, int(binom.Widest[fixed]))
 	}
 	side := binom.MaxWordTerms
 	for binom.Widest[side] < uint64(fixed) {
 		side--
 	}
-	return u.planFor(p, side)
+	return u.trimmedPlan(p, side)
 }
 
-// guessSide returns a free side that probably holds a rank of the given length
+// guessFreeSide returns a free side that probably holds a rank of the given length
 // in bits: the whole side, halved as often as can be.
-func (u *Numbering) guessSide(length int) int {
+func (u *Numbering) guessFreeSide(rankBits int) int {
 	free, _ := u.sides()
-	tooSmall := func(halvings int) bool { return u.trimmed(free>>halvings).Log2Count() < float64(length+1) }
+	tooSmall := func(halvings int) bool { return u.trimmedShape(free>>halvings).Log2Count() < float64(rankBits+1) }
 	if tooSmall(1) {
 		return free
 	}
 	return free >> (sort.Search(bits.Len(uint(free)), tooSmall) - 1)
 }
 
-// planFor returns the plan for the combinations within a free side. The plan may
+// trimmedPlan returns the plan for the combinations within a free side. The plan may
 // be stored in p. A trimmed shape has no table and needs a count of its own, so
 // trimming pays only if that count fits a word or the side is at least halved.
-func (u *Numbering) planFor(p *plan, side int) *plan {
+func (u *Numbering) trimmedPlan(p *plan, side int) *plan {
 	free, _ := u.sides()
-	shape := u.trimmed(side)
+	shape := u.trimmedShape(side)
 	if side > free/2 && !shape.Fits() {
 		return &u.whole
 	}

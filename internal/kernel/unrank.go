@@ -11,7 +11,7 @@ func (u *Numbering) Unrank(c []int, r uint64) {
 	switch p := &u.whole; {
 	case u.masks.isDense:
 		u.unrankByMask(c, r)
-	case p.direct():
+	case p.isDirect():
 		unrankDirect(&u.layout, p.rows, c, p.shape, p.orient(r))
 	default:
 		u.unrankReduced(c, r)
@@ -24,17 +24,17 @@ func (u *Numbering) unrankReduced(c []int, r uint64) {
 	z, p := nat.Nat(buf[:]).SetUint64(r), &u.whole
 	if p.kernel > byWideTable {
 		p = u.headPlan(new(plan))
-		if r > p.last {
+		if r > p.lastRank {
 			u.UnrankNat(c, z, nil)
 			return
 		}
 		u.layout.fill(c, p.shape.K, len(c), p.shape.M)
 	}
-	if p.direct() {
+	if p.isDirect() {
 		unrankDirect(&u.layout, p.rows, c, p.shape, p.orient(r))
 		return
 	}
-	u.unrankBy(p, c, z, nil)
+	u.unrankWithPlan(p, c, z, nil)
 }
 
 // UnrankNat is like Unrank for a rank of any size, which it overwrites.
@@ -42,19 +42,19 @@ func (u *Numbering) unrankReduced(c []int, r uint64) {
 func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 	p := &u.whole
 	if p.kernel > byWideTable && u.shortCount == nil {
-		if trimmed := u.planFor(new(plan), u.guessSide(r.BitLen())); trimmed != p {
+		if trimmed := u.trimmedPlan(new(plan), u.guessFreeSide(r.BitLen())); trimmed != p {
 			var buf nat.Buf
-			if fewer := u.countOf(buf[:], trimmed); r.Less(fewer) {
-				p, count = trimmed, fewer
+			if trimmedCount := u.countOf(buf[:], trimmed); r.Less(trimmedCount) {
+				p, count = trimmed, trimmedCount
 				u.layout.fill(c, p.shape.K, len(c), p.shape.M)
 			}
 		}
 	}
-	u.unrankBy(p, c, r, count)
+	u.unrankWithPlan(p, c, r, count)
 }
 
-// unrankBy sets c from r, which is below the count of the shape of p. That count may be nil.
-func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
+// unrankWithPlan sets c from r, which is below the count of the shape of p. That count may be nil.
+func (u *Numbering) unrankWithPlan(p *plan, c []int, r, count nat.Nat) {
 	kernel := p.kernel
 	if p.scansToUnrank {
 		kernel = byScan
@@ -66,22 +66,22 @@ func (u *Numbering) unrankBy(p *plan, c []int, r, count nat.Nat) {
 	if p.flip {
 		r = r.Flip(count)
 	}
-	l, seen, t := u.layoutFor(p), p.seen(), c
+	l, shape, t := u.kernelLayout(p), p.kernelShape(), c
 	if p.transposed {
 		var buf Buf
-		t = Resize(buf[:], seen.K)
+		t = Resize(buf[:], shape.K)
 	}
 	switch kernel {
 	case byDirect, byTable:
-		unrankDirect(l, p.rows, t, seen, r.Uint64At(0))
+		unrankDirect(l, p.rows, t, shape, r.Uint64At(0))
 	case byWideTable:
 		u.wide.unrank(l, t, r.Uint256())
 	case bySparse:
-		p.sparse.unrank(l, t, seen, r)
+		p.sparse.unrank(l, t, shape, r)
 	case byScan:
-		unrankScan(l, t, seen, count, r)
+		unrankScan(l, t, shape, count, r)
 	}
 	if p.transposed {
-		u.layout.setTranspose(c, t, seen.M)
+		u.layout.setTranspose(c, t, shape.M)
 	}
 }

@@ -18,7 +18,7 @@ type wideRow struct {
 // bucketOf returns the bucket of x, from its leading 64 bits.
 func (row *wideRow) bucketOf(x nat.Uint256) int {
 	leading, dropped := x.Leading()
-	return dropped*row.octave + row.Bucket(leading)
+	return dropped*row.perOctave + row.Bucket(leading)
 }
 
 // walkSkew is the crossover: while m is below walkSkew times the number of
@@ -34,21 +34,21 @@ func wideTableBytes(p binom.Shape) int {
 		return math.MaxInt
 	}
 	var buf nat.Buf
-	bytes, last := p.K*(wideEntryBytes*(p.M+2)+rowOverhead), nat.Nat(buf[:]).SetUint64(1)
+	bytes, count := p.K*(wideEntryBytes*(p.M+2)+rowOverhead), nat.Nat(buf[:]).SetUint64(1)
 	for j := 1; j <= p.K; j++ {
-		last = last.MulWord(uint(p.M + j)).DivWord(uint(j))
-		if last.BitLen() > 256 {
+		count = count.MulWord(uint(p.M + j)).DivWord(uint(j))
+		if count.BitLen() > 256 {
 			return math.MaxInt
 		}
-		if guided(p.M, j) {
-			bytes += guideBytes(p.M, j, last.BitLen())
+		if hasGuide(p.M, j) {
+			bytes += guideBytes(p.M, j, count.BitLen())
 		}
 	}
 	return bytes
 }
 
-// guided reports whether the row of term j has a guide.
-func guided(m, j int) bool { return j > 1 && m >= walkSkew*j }
+// hasGuide reports whether the row of term j has a guide.
+func hasGuide(m, j int) bool { return j > 1 && m >= walkSkew*j }
 
 func newWideTable(p binom.Shape) wideTable {
 	width := p.M + 2
@@ -63,7 +63,7 @@ func newWideTable(p binom.Shape) wideTable {
 			}
 			row.entries[d] = row.entries[d-1].Add(step)
 		}
-		if guided(p.M, i+1) {
+		if hasGuide(p.M, i+1) {
 			row.guide.init(p.M, i+1, func(d int) int { return row.bucketOf(row.entries[d]) })
 		}
 	}
@@ -74,10 +74,10 @@ func newWideTable(p binom.Shape) wideTable {
 func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
 	// Stepping through the rows as one slice is faster than l.offset.
 	entries, dir := t[0].entries[:cap(t[0].entries)], l.dir
-	at, zero, stride := l.index, l.origin*dir, len(t[0].entries)-l.gap*dir
+	index, bias, stride := l.firstIndex, l.origin*dir, len(t[0].entries)-l.gap*dir
 	for range t {
-		r = r.Add(entries[c[at]*dir-zero])
-		at, zero = at+dir, zero-stride
+		r = r.Add(entries[c[index]*dir-bias])
+		index, bias = index+dir, bias-stride
 	}
 	return r
 }
@@ -87,8 +87,8 @@ func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
 	d := len(t[0].entries) - 2
 	for i := len(t) - 1; i > 0; i-- {
 		row := &t[i]
-		if row.first != nil {
-			d = int(row.first[row.bucketOf(r)])
+		if row.firstOffset != nil {
+			d = int(row.firstOffset[row.bucketOf(r)])
 		}
 		for ; ; d-- {
 			if rest, borrow := r.Sub(row.entries[d]); borrow == 0 {
