@@ -21,16 +21,17 @@ import (
 //	smaller[p][j][b] = Σ C(8p, j - popcount(x)) over all x < b,
 //
 // and a rank is the sum of one such entry for each byte. Unranking goes down
-// from the top byte, and takes from each row the last entry that the remaining
-// rank can pay for. The low two bytes need no search, since a list of all their
-// values is short enough to keep.
+// from the top byte, and subtracts from the remaining rank the last entry of
+// the row that does not exceed it. The low two bytes need no search, since a
+// list of all their values is short enough to keep.
 //
 // The entries depend on neither n nor k, so all numberings share them.
 
 const (
 	maskBytes = MaxMaskBits / 8
 
-	// tailBytes is how many low bytes are unranked at once, by the list of tails.
+	// tailBytes is how many low bytes are unranked at once, by a lookup in
+	// tails.
 	tailBytes = 2
 	tailBits  = 8 * tailBytes
 )
@@ -41,14 +42,15 @@ type byteRow struct {
 	// above every rank, so that a search stops without testing its index.
 	smaller [256 + 3]uint64
 
-	// guide[r>>shift] is the value at which the search for the rank r starts. It
-	// is the answer for the smallest rank that has the same leading bits as r.
+	// guide[r>>shift] is the byte value at which the search for the rank r
+	// starts. That value is the result of the search for the smallest rank with
+	// the same leading bits as r.
 	guide [256]uint8
 	shift uint8
 }
 
 // The tables are filled when a numbering first needs them. Until then they are
-// zeros, which take no room in the binary or in resident memory.
+// zeros, which take no space in the binary or in resident memory.
 var (
 	byteRows [maskBytes][MaxMaskBits + 1]byteRow
 	byteOnce [maskBytes]sync.Once

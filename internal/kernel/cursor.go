@@ -7,27 +7,33 @@ import (
 
 // A Cursor is the [cursor.Cursor] over the elements of a Numbering.
 //
-// In colex order a step raises the last offset of the lowest block of equal ones,
-// and zeroes those before it: 2 2 5 becomes 0 3 5. In a flipped order a step
-// lowers the first offset that is not zero, and brings those before it up to the
-// same value: 0 3 5 becomes 2 2 5. Most steps move offset 0 alone, and knowing
-// where the zeros end saves the other steps most of their search. The steps
-// are those of Knuth, The Art of Computer Programming 4A, 7.2.1.3.
+// In colex order, a step increments the last offset of the first block of equal
+// offsets, and zeroes the offsets before it: 2 2 5 becomes 0 3 5. In a flipped
+// order, a step decrements the first nonzero offset, and raises the offsets
+// before it to the same value: 0 3 5 becomes 2 2 5. Most steps change only
+// offset 0. The cursor remembers where the leading zeros end, which saves the
+// other steps most of their search. The steps are those of Knuth, The Art of
+// Computer Programming 4A, 7.2.1.3.
 //
-// The cursor works on the elements directly. Both the index and the value of an
-// element move by dir when the position or the value of its offset rises by one.
+// The cursor works on the elements directly, without converting them to
+// offsets. The element for offset i+1 is dir indices away from the element for
+// offset i, and adding 1 to an offset adds dir to its element.
 //
-// Fast and Step change only in Init, so a caller that knows it has this cursor may keep them across carries.
+// Fast and Step change only when the cursor is initialized, so a caller that
+// knows it has this type of cursor may cache them across carries.
 type Cursor struct {
 	cursor.Move // Fast is the index of offset 0
 
 	rising              bool // the order is not flipped
-	dir, gap            int  // those of the layout of the Numbering
+	dir, gap            int  // copied from the layout
 	end                 int  // the index one past offset k-1
-	elemAtZero, elemAtM int  // the element at Fast if its offset is 0, and if its offset is m
+	elemAtZero, elemAtM int  // the values of c[Fast] for which offset 0 is 0 and m
 
-	nonzeroIndex int // the index of the first offset after offset 0 that is not zero, or end
-	zeroElem     int // the element that would be at that index if its offset were zero
+	// nonzeroIndex is the index in c of the first nonzero offset after offset
+	// 0, or end if there is none. zeroElem is the value that c[nonzeroIndex]
+	// would have if that offset were zero.
+	nonzeroIndex int
+	zeroElem     int
 }
 
 // Init makes cur a cursor over u.
@@ -43,6 +49,8 @@ func (cur *Cursor) init(l *layout, shape binom.Shape, flip bool) {
 	}
 }
 
+// Start puts cur on c, and returns the length of the first run: the number of
+// steps from c that change only offset 0.
 func (cur *Cursor) Start(c []int) (run int) {
 	if len(c) == 0 {
 		cur.rising, cur.nonzeroIndex = false, cur.end // so that Carry ends without reading c
@@ -64,6 +72,9 @@ func (cur *Cursor) Start(c []int) (run int) {
 	return (stop - c[cur.Fast]) * cur.Step
 }
 
+// Carry takes the step that follows a run, in place. It returns c and the
+// length of the next run, or cursor.End as that length if c is the last
+// combination.
 func (cur *Cursor) Carry(c []int) (next []int, run int) {
 	if cur.rising {
 		return cur.raise(c)
@@ -75,7 +86,7 @@ func (cur *Cursor) Carry(c []int) (next []int, run int) {
 	e := c[index] - dir
 	c[index] = e
 	cur.Edge, cur.OtherEdge = index, index
-	if e == cur.zeroElem { // the offsets before it are zero already
+	if e == cur.zeroElem { // the earlier offsets are zero already
 		cur.nonzeroIndex, cur.zeroElem = index+dir, e+cur.gap
 		return c, 0
 	}
@@ -89,7 +100,9 @@ func (cur *Cursor) Carry(c []int) (next []int, run int) {
 	return c, (e - cur.elemAtZero) * dir
 }
 
-// raise is Carry in an order that is not flipped.
+// raise performs a carry in an order that is not flipped. It increments the
+// last offset of the first block of equal offsets, and zeroes the offsets
+// before it. It returns c and the length of the next run, or cursor.End.
 func (cur *Cursor) raise(c []int) (next []int, run int) {
 	dir, gap := cur.dir, cur.gap
 	index, e := cur.nonzeroIndex-dir, c[cur.Fast]
@@ -97,7 +110,9 @@ func (cur *Cursor) raise(c []int) (next []int, run int) {
 		return c, cursor.End
 	}
 	cur.OtherEdge = index
-	if index == cur.Fast { // the lowest block is not of zeros, so zero it while finding its end
+	// If the first block is not a block of zeros, its end is not known yet.
+	// Zero the block while searching for that end.
+	if index == cur.Fast {
 		for zeroElem := cur.elemAtZero; ; zeroElem += gap {
 			c[index] = zeroElem
 			index += dir
@@ -112,9 +127,12 @@ func (cur *Cursor) raise(c []int) (next []int, run int) {
 	return c, (c[cur.Fast+dir] - gap - cur.elemAtZero) * dir
 }
 
-// Next advances the ascending c, and reports whether c had a successor.
+// Next advances the ascending c to its successor, and reports whether there was
+// one.
 func (u *Numbering) Next(c []int) bool {
-	if l := &u.layout; u.flip && len(c) > 0 && c[l.firstIndex] != l.origin { // the usual step needs no cursor
+	// In a flipped order most steps just decrement offset 0, and need no
+	// cursor.
+	if l := &u.layout; u.flip && len(c) > 0 && c[l.firstIndex] != l.origin {
 		c[l.firstIndex] -= l.dir
 		return true
 	}

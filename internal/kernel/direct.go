@@ -8,20 +8,24 @@ import (
 )
 
 // The direct kernel serves a shape whose count fits a uint64 and that has no
-// table. Ranking adds up the binomials. Unranking takes, from the top term
-// down, the largest C(x, j) that the remaining rank can pay for: it guesses x
-// from a j-th root, then moves it until exact binomials confirm it.
+// table. Ranking computes the binomials and adds them up. Unranking goes from
+// j = k down, and subtracts the largest C(x, j) that does not exceed the
+// remaining rank. It guesses x from a j-th root, and then adjusts x until exact
+// binomials confirm it.
 //
-// Ranking and unranking need k <= binom.MaxWordTerms, which transposing can always arrange.
+// Both directions need k <= binom.MaxWordTerms, which transposing can always
+// arrange.
 
-// pascalRows presents Pascal's triangle as the rows of a table that all shapes
-// share. Within the triangle, a guide is faster than a root and more exact.
+// pascalRows presents Pascal's triangle as a table for unranking that all
+// shapes share. For a rank within these rows, a guide is faster and more exact
+// than a guess from a root.
 var pascalRows = make([]tableRow, binom.MaxWordTerms)
 
-// inTriangle reports whether pascalRows reach every offset of p, whose count fits a uint64.
+// inTriangle reports whether pascalRows has entries for every offset of p. The
+// count of p must fit a uint64.
 func inTriangle(p binom.Shape) bool { return p.M < binom.PascalSize-p.K }
 
-// factorials holds j!, roughly, for guesses.
+// factorials[j] is j!, rounded to a float64. It is used only for guesses.
 var factorials [binom.MaxWordTerms + 1]float64
 
 func init() {
@@ -36,19 +40,23 @@ func init() {
 	}
 }
 
-// rankDirect returns the colex rank of c, the sum of the terms C(x, j) for j from k down to 1.
-// The offsets 1 1 3 have the x 5, 2 and 1, and so the rank C(5, 3) + C(2, 2) + C(1, 1).
-// It fails unless c has the shape p, which is so exactly if the x start below m+k and fall strictly.
+// rankDirect returns the colex rank of c: the sum of C(x, j) for j from k down
+// to 1, where x is offset j-1 plus j-1. For the offsets 1 1 3, x takes the
+// values 5, 2 and 1, so the rank is C(5, 3) + C(2, 2) + C(1, 1).
+//
+// It fails unless c is a sorted combination of the shape p. That is the case
+// exactly if the values of x start below m+k and strictly decrease.
 func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 	bound := uint64(p.M) + uint64(p.K)
 	dir, step := l.dir, l.dir-l.gap
 	index, zeroElem := l.firstIndex+dir*p.K, l.origin-step*p.K
-	// nextX reads the x of one term after another. Like a bufio.Scanner it remembers a
-	// failure, so the sums need no checks. As a closure, it keeps its state in registers.
+	// nextX returns the x of the next term. Like a bufio.Scanner it records a
+	// failure, by clearing falling, so the sums need no checks. As a closure,
+	// it keeps its state in registers.
 	previous, falling := bound, true
 	nextX := func() uint64 {
 		index -= dir
-		zeroElem += step // the element at that index whose x would be 0
+		zeroElem += step // the value of c[index] for which x would be 0
 		x := uint64(uint((c[index] - zeroElem) * dir))
 		if x >= previous { // a negative x has wrapped to a large one
 			falling = false
@@ -83,14 +91,18 @@ func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 	return r, falling
 }
 
-// unrankDirect sets c from its colex rank. The rows are pascalRows or a table of p.
+// unrankDirect sets c to the combination of shape p with the colex rank r. The
+// rows must be pascalRows or the result of newTable(p). While the remaining
+// rank is beyond the last entry of a row, the offset is guessed and corrected
+// instead of looked up.
 func unrankDirect(l *layout, rows []tableRow, c []int, p binom.Shape, r uint64) {
 	i, d := p.K-1, p.M
 	for ; i >= firstGuided && r >= rows[i].entries[len(rows[i].entries)-1]; i-- {
 		d, r = correctTerm(min(guessTerm(r, i+1), d), i+1, r)
 		l.set(c, i, d)
 	}
-	for ; i >= firstGuided; i-- { // once within the rows, the rest stays there
+	// Once the remaining rank is within one row, it is within all lower rows.
+	for ; i >= firstGuided; i-- {
 		d, r = rows[i].take(r)
 		l.set(c, i, d)
 	}
@@ -103,7 +115,8 @@ func unrankDirect(l *layout, rows []tableRow, c []int, p binom.Shape, r uint64) 
 	}
 }
 
-// takePair returns the last offset d with C(d+1, 2) <= r, and what remains of r.
+// takePair returns the largest offset d with C(d+1, 2) <= r, and r minus that
+// term.
 func takePair(r uint64) (d int, rest uint64) {
 	x := uint64(int64(math.Sqrt(2*float64(r|1)) + 0.5))
 	for {
@@ -111,18 +124,20 @@ func takePair(r uint64) (d int, rest uint64) {
 		if rest < x {
 			return int(x - 1), rest
 		}
-		x += uint64(int64(rest)>>63 | 1) // down if rest wrapped, and otherwise up; an if would prevent inlining
+		// Decrement x if rest wrapped, and otherwise increment it. An if
+		// statement would prevent inlining.
+		x += uint64(int64(rest)>>63 | 1)
 	}
 }
 
-// guessTerm estimates the last offset d with C(d+j-1, j) <= r, for j >= 3.
+// guessTerm estimates the largest offset d with C(d+j-1, j) <= r, for j >= 3.
 func guessTerm(r uint64, j int) int {
 	// The product of j consecutive numbers is nearly their mean to the power j.
 	power := float64(r) * factorials[j]
 
-	// The bits of a float64 are nearly its logarithm, which gives the root to
-	// three digits. One step of Halley's method then triples the digits, sooner than
-	// math.Cbrt or math.Pow could.
+	// The bits of a float64 approximate its logarithm, which gives the j-th
+	// root to three digits. One step of Halley's method then triples the
+	// digits. That is faster than math.Cbrt or math.Pow.
 	const one = 0x3ff << 52
 	log := math.Float64bits(power) - one
 	log = (log + logCorrection(log)) >> 16 * uint64(1<<16/uint32(j)) // divided by j
@@ -135,15 +150,16 @@ func guessTerm(r uint64, j int) int {
 	return int(mean*(jMinus1*p+jPlus1*power)/(jPlus1*p+jMinus1*power) - jMinus1/2)
 }
 
-// logCorrection returns about how far f lies below log2(1+f), where f is the mantissa
-// of x, in the same fixed point: 11/32 × f × (1-f).
+// logCorrection approximates log2(1+f) - f by 11/32 × f × (1-f), where f is the
+// fraction in the low 52 bits of x, the mantissa of a float64. The result also
+// has 52 bits after the point.
 func logCorrection(x uint64) uint64 {
 	f := uint64(uint32(x >> 20))
 	return f * (1<<32 - f) >> 17 * 11
 }
 
-// correctTerm moves d to the last offset with C(d+j-1, j) <= r,
-// and returns that offset with what remains of r.
+// correctTerm returns the largest offset d with C(d+j-1, j) <= r, and r minus
+// that term. It searches one step at a time from the given d.
 func correctTerm(d, j int, r uint64) (int, uint64) {
 	for {
 		term := binom.Choose(uint64(d+j-1), j)
@@ -151,7 +167,7 @@ func correctTerm(d, j int, r uint64) (int, uint64) {
 			d--
 			continue
 		}
-		// The rest must be below C(d+j-1, j-1), which is term × j/d.
+		// d is right if r-term is below C(d+j-1, j-1), which is term × j/d.
 		restHi, restLo := bits.Mul64(r-term, uint64(d))
 		termHi, termLo := bits.Mul64(term, uint64(j))
 		if restHi < termHi || restHi == termHi && restLo < termLo {

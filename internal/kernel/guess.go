@@ -6,18 +6,23 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// This file has the guesses of the sparse kernel. Exact arithmetic accepts or corrects each,
-// so an error here, or a difference between platforms, costs only time.
+// This file has the floating-point estimates with which the sparse kernel
+// guesses offsets. Exact arithmetic accepts or corrects each guess, so an error
+// here, or a difference between platforms, costs only time.
 
-// Logarithms are in fixed point, with this many bits after the point. So a factor of 2 is this many ticks.
+// Logarithms are to base 2, in units of 2^-tickBits called ticks. The constant
+// ticks is thus the logarithm of 2.
 const (
 	tickBits = 7
 	ticks    = 1 << tickBits
 )
 
 var (
-	logs   [ticks]struct{ inverse, log float64 } // of the middle of each step from 1 to 2
-	powers [ticks]float64                        // 2^(i/ticks)
+	// The range from 1 to 2 is cut into equal steps. logs[i] has 1/x and the
+	// logarithm of x in ticks, for the midpoint x of step i.
+	logs [ticks]struct{ inverse, log float64 }
+	// powers[i] is 2^(i/ticks).
+	powers [ticks]float64
 )
 
 func init() {
@@ -28,11 +33,13 @@ func init() {
 	}
 }
 
-// root estimates the j-th root of x × e^extra, to about 46 bits. A table and a
-// short series for each step are faster than math.Log and math.Exp.
+// root estimates the j-th root of x × e^extra, to about 46 bits. It computes
+// the logarithm and the exponential each from a table and a short series, which
+// is faster than math.Log and math.Exp.
 func root(x nat.Nat, extra float64, j int) float64 {
 	const tick = math.Ln2 / ticks
-	// The leading bits of x are a table entry times 1+t, and the series is that of log(1+t).
+	// The mantissa of x is a midpoint from logs times 1+t, for a small t. The
+	// polynomial is the Taylor series of ln(1+t).
 	leading, inverseJ := x.Leading(), 1/float64(j)
 	entry := &logs[leading>>(63-tickBits)%ticks]
 	t := float64(int64(leading>>1))*(entry.inverse/(1<<62)) - 1
@@ -40,7 +47,8 @@ func root(x nat.Nat, extra float64, j int) float64 {
 	log := (entry.log+float64(x.BitLen()-1)*ticks+extra*(1/tick))*inverseJ +
 		(t+t2*(t*(1.0/3)-0.5)+t2*t2*(t*0.2-0.25))*(inverseJ*(1/tick))
 
-	// The whole ticks of log come from the table, and the series is that of e^t.
+	// Look up the integer part of log in powers. The fractional part becomes t,
+	// and the polynomial is the Taylor series of e^t.
 	whole := uint32(int32(log))
 	t = (log - float64(int32(whole))) * tick
 	t2 = t * t
@@ -48,24 +56,24 @@ func root(x nat.Nat, extra float64, j int) float64 {
 	return scale * (1 + t + t2*(t*(1.0/6)+0.5) + t2*t2*(t*(1.0/120)+1.0/24))
 }
 
-// guessOffset estimates the real d for which the product of the j numbers from
-// d up is mean^j. It is a series in j/mean, good to a small fraction of 1 once
-// d exceeds j.
+// guessOffset estimates the real d for which d(d+1)...(d+j-1) = mean^j. It uses
+// a series in j/mean, whose error is a small fraction of 1 once d exceeds j.
 func guessOffset(mean float64, j int) float64 {
 	n, inverse := float64(j), 1/mean
 	spread := (n*n - 1) * (1.0 / 24) * inverse
 	return mean - (n-1)/2 + spread + spread*spread*(0.3*inverse)
 }
 
-// newtonStep estimates how far the offset d must move for term j to grow from
-// base to base+gap: a Newton step on its logarithm.
+// newtonStep estimates how far the offset d must move for the term C(d+j-1, j)
+// to grow from base to base+gap. The estimate is one step of Newton's method on
+// the logarithm of the term.
 func newtonStep(gap, base nat.Nat, d, j int) float64 {
-	exp := min(gap.BitLen()-base.BitLen(), 1000) // short of infinity
+	exp := min(gap.BitLen()-base.BitLen(), 1000) // so that growth stays finite
 	growth := math.Ldexp(float64(gap.Leading())/float64(base.Leading()), exp)
 	return math.Log1p(growth) / math.Log1p(float64(j)/float64(d))
 }
 
-// addClamped returns d+step rounded down and brought into lo..hi, for d <= hi.
+// addClamped returns d + int(step), clamped to lo..hi. It requires d <= hi.
 func addClamped(d int, step float64, lo, hi int) int {
 	if step < float64(hi-d) {
 		return max(lo, d+int(step))

@@ -1,23 +1,29 @@
-// Package kernel ranks, unranks and steps the combinations of k out of n
-// elements. It holds the methods that do so, the kernels, and the one choice among them.
+// Package kernel ranks, unranks and steps through the combinations of k out of
+// n elements. It has several algorithms for ranking and unranking, called
+// kernels, and plan.go chooses among them.
 //
-// The files rank.go, unrank.go and multiset.go at the top of the module explain the sum
-// that a rank is, and how every convention comes down to it. This package adds one
-// form for them all. A combination is a non-decreasing sequence of k offsets d[0..k)
-// in 0..m: a multiset as it is, or else the elements less their indices. There are
-// C(m+k, k) of them, and the i-th term of a colex rank is C(d[i]+i, i+1).
+// The files rank.go, unrank.go and multiset.go at the top of the module explain
+// that a rank is a sum of binomials, and how every convention reduces to that
+// sum. This package gives all the conventions one representation. A combination
+// is a non-decreasing sequence of k offsets d[0..k), each in 0..m. The offsets
+// of a multiset are its elements. Without repetition, each offset is an element
+// minus its index. The pair (m, k) is called the shape, and its count is the
+// number of such sequences, C(m+k, k). The colex rank of d is a sum of k terms:
 //
-// The kernels compute and invert the sum of those terms, and know nothing else. To flip
-// a rank is to count it from the other end: count-1-rank. Then:
+//	rank = Σ C(d[i]+i, i+1) over i in 0..k-1.
 //
-//   - Reverse flips the rank, and so does Lex, which reads the mirror image:
-//     the offsets m-d, back to front.
-//   - The transpose of d has m offsets in 0..k: its t-th is the number of
+// The kernels only compute and invert that sum. The other orders, and the
+// shapes with k above m, rely on flipping a rank, which means counting it from
+// the other end: count-1-rank.
+//
+//   - Reverse flips the rank. Lex also flips the rank, and takes it from the
+//     mirror image of d: the offsets m-d[i], from back to front.
+//   - The transpose of d has m offsets in 0..k. Its offset t is the number of
 //     offsets in d that are at most t. With m = 3, the transpose of 0 0 2 3 is
-//     2 2 3. Its rank is that of d flipped, so no kernel needs more than
-//     min(m, k) terms.
+//     2 2 3. The rank of the transpose is the flipped rank of d, so no kernel
+//     needs more than min(m, k) terms.
 //
-// Ranks count from 0 here.
+// Ranks count from 0 in this package.
 package kernel
 
 import (
@@ -34,28 +40,31 @@ type Convention struct {
 }
 
 // A Numbering pairs the combinations of k out of n elements with their ranks.
-// It can live on the stack. The zero Numbering has the empty combination alone.
+// It can live on the stack. The zero Numbering has one combination, the empty
+// one.
 type Numbering struct {
 	layout          layout
 	lowest, highest int  // the range of the elements
-	flip            bool // ranks are colex ranks of the layout, flipped
+	flip            bool // a rank is the flipped colex rank of the offsets
 
-	whole plan // for the shape of all the combinations
+	whole plan // the plan for the untrimmed shape
 
-	// Prepare sets those of the following fields that help with this shape.
+	// Prepare sets each of these fields only if the shape benefits from it.
 	table termTable
 	wide  wideTable
 	masks maskPlan
-	head  *plan // for the first ranks of a big shape, which a word-sized kernel can serve
+	head  *plan // the cached result of headPlan
 
-	// A count past 64 bits is in one of these. A long count can take a second,
-	// so it is computed when first needed.
+	// If the count exceeds a uint64, Prepare sets one of these fields, as
+	// shortBits decides. A long count can take a second to compute, so
+	// longCount computes it on first use.
 	shortCount nat.Nat
 	longCount  func() nat.Nat
 }
 
-// ShapeOf returns the shape of k out of n, where neither is negative.
-// Its M is negative if there is no such combination.
+// ShapeOf returns the shape of the combinations of k out of n. Neither n nor k
+// may be negative. If there is no such combination, the M of the result is
+// negative.
 func ShapeOf(n, k int, repetition bool) binom.Shape {
 	switch {
 	case k == 0:
@@ -66,10 +75,12 @@ func ShapeOf(n, k int, repetition bool) binom.Shape {
 	return binom.Shape{M: n - k, K: k}
 }
 
-// Flips reports whether ranks are the colex ranks of the layout, flipped. Lex reads the
-// mirror image and so flips them, and Reverse flips them once more.
+// Flips reports whether a rank in conv is the flipped colex rank of the
+// offsets. Lex and Reverse each flip the rank, so together they cancel.
 func (conv Convention) Flips() bool { return conv.Colex == conv.Reverse }
 
+// layout returns the mapping between offsets and elements for the combinations
+// of k out of n in conv.
 func (conv Convention) layout(n, k int) layout {
 	l := layout{firstIndex: k - 1, origin: conv.Lowest + n - 1, dir: -1}
 	if conv.Colex {
@@ -81,20 +92,26 @@ func (conv Convention) layout(n, k int) layout {
 	return l
 }
 
-// Init makes u the numbering of k out of n, without allocating. It must not follow Prepare.
+// Init makes u the numbering of k out of n, without allocating. It must not be
+// called after Prepare.
 func (u *Numbering) Init(n, k int, conv Convention) {
 	u.layout, u.flip = conv.layout(n, k), conv.Flips()
 	u.lowest, u.highest = conv.Lowest, conv.Lowest+n-1
 	u.whole.choose(ShapeOf(n, k, conv.Repetition), u.flip, 0)
 }
 
-// MaxTableBytes is 1 MiB, less what the allocator may add in rounding up.
+// MaxTableBytes is the largest budget for tables: 1 MiB, less what the
+// allocator may add in rounding up.
 const MaxTableBytes = 1<<20 - 1<<15
 
-// shortBits bounds a count so short that trimming its shape would not pay.
+// shortBits separates short counts from long ones. A count is short if the
+// lower bound on its length, from Shape.Bits, is at most shortBits. Trimming a
+// shape with a short count would not save time.
 const shortBits = 256
 
-// Prepare adds what pays off over many calls, with tables of up to maxBytes, which is at most MaxTableBytes.
+// Prepare precomputes the tables and other values that pay off over many calls.
+// The tables that it allocates take at most maxBytes, which must not exceed
+// MaxTableBytes.
 func (u *Numbering) Prepare(maxBytes int) {
 	p := u.whole.shape
 	u.whole.choose(p, u.flip, maxBytes)
@@ -124,15 +141,18 @@ func (u *Numbering) Prepare(maxBytes int) {
 // Shape returns the shape of the combinations, as [ShapeOf] gives it.
 func (u *Numbering) Shape() binom.Shape { return u.whole.shape }
 
-// Count returns the number of combinations, and fails if the number exceeds a uint64.
+// Count returns the number of combinations. It fails if that number exceeds a
+// uint64.
 func (u *Numbering) Count() (count uint64, ok bool) {
 	return u.whole.lastRank + 1, u.whole.kernel <= byTable
 }
 
-// CountNat returns the number of combinations, which must not be modified. It may use z.
+// CountNat returns the number of combinations. The result may use the storage
+// of z or be shared with u, so the caller must not modify it.
 func (u *Numbering) CountNat(z nat.Nat) nat.Nat { return u.countOf(z, &u.whole) }
 
-// countOf returns the count of the shape of p, from what u has stored if it can.
+// countOf returns the count of p.shape. It returns the count that u has cached
+// if there is one, and otherwise uses the storage of z.
 func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
 	switch {
 	case p.kernel <= byTable:
@@ -147,7 +167,8 @@ func (u *Numbering) countOf(z nat.Nat, p *plan) nat.Nat {
 
 // Ascending reports whether c is a combination in ascending order.
 func (u *Numbering) Ascending(c []int) bool {
-	// Each element must be above the one before, or with repetition above that less 1.
+	// Each element must exceed bound, which is the previous element, or one
+	// less than the previous element if elements may repeat.
 	bound, repeats := u.lowest-1, 1-u.layout.gap*u.layout.dir
 	for _, e := range c {
 		if e <= bound {
@@ -161,8 +182,8 @@ func (u *Numbering) Ascending(c []int) bool {
 // A Buf is stack storage for a combination. A longer one moves to the heap.
 type Buf [64]int
 
-// Resize returns buf with length k if buf has the capacity, or else a new slice.
-// The result is not nil.
+// Resize returns buf with length k if buf has the capacity, or else a new
+// slice. The result is not nil.
 func Resize[T any](buf []T, k int) []T {
 	if buf == nil || cap(buf) < k {
 		return make([]T, k)

@@ -1,12 +1,16 @@
 package kernel
 
-// A layout says where a sorted combination keeps its offsets: offset i is at
-// index + dir×i, and for the value d the element there is origin + dir×d + gap×i.
-// In 3 of 7, the elements 1 2 5 have the offsets 1 1 3, and as a mirror image 1 3 3.
+// A layout maps the offsets of a combination to the elements of the sorted
+// slice c that holds it. If offset i has the value d, then
 //
-// Without repetition each element is at least one above the last, and gap takes
-// that rise out. A multiset has no gap, and is never rewritten as k of n+k-1,
-// because n+k-1 can exceed an int.
+//	c[firstIndex + dir×i] = origin + dir×d + gap×i.
+//
+// For 3 out of 7, the elements 1 2 5 have the offsets 1 1 3, or 1 3 3 as a
+// mirror image.
+//
+// Without repetition each element exceeds the previous one by at least 1, and
+// the term gap×i accounts for that rise. A multiset has a gap of 0. It is never
+// rewritten as k out of n+k-1, because n+k-1 can exceed an int.
 type layout struct {
 	firstIndex, origin int
 	dir                int // 1, or -1 for a mirror image
@@ -21,12 +25,12 @@ func (l *layout) offset(c []int, i int) int {
 	return (c[l.firstIndex+l.dir*i] - l.origin - l.gap*i) * l.dir
 }
 
-// set makes d offset i of c.
+// set sets offset i of c to d.
 func (l *layout) set(c []int, i, d int) {
 	c[l.firstIndex+l.dir*i] = l.origin + l.dir*d + l.gap*i
 }
 
-// fill makes d every offset of c from lo up to but not including hi.
+// fill sets the offsets lo..hi-1 of c to d.
 func (l *layout) fill(c []int, lo, hi, d int) {
 	if lo == hi {
 		return
@@ -43,7 +47,8 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 		}
 		return
 	}
-	// Four at a time, with the last four overlapping, is a fifth faster. Such long blocks arise where k is near n.
+	// Writing four elements at a time is a fifth faster. The last four may
+	// overlap the previous four. Blocks this long arise when k is near n.
 	setFour := func(i int) {
 		part, e := block[i:i+4], e+rise*i
 		part[0], part[1], part[2], part[3] = e, e+rise, e+2*rise, e+3*rise
@@ -54,9 +59,12 @@ func (l *layout) fill(c []int, lo, hi, d int) {
 	setFour(len(block) - 4)
 }
 
-// transpose sets t, which holds m zeros, to the transpose of the first k offsets
-// of c. It records where each block of equal offsets ends, and then takes a
-// running maximum, since a merge would branch unpredictably.
+// transpose sets t to the transpose of the first k offsets of c, so that t[d]
+// is the number of those offsets that are at most d. On entry t must hold m
+// zeros.
+//
+// It records where each block of equal offsets ends, and then takes a running
+// maximum, since a merge would branch unpredictably.
 func (l *layout) transpose(t, c []int, k int) {
 	dir, gap := l.dir, l.gap
 	index, zeroElem := l.firstIndex, l.origin
@@ -75,8 +83,9 @@ func (l *layout) transpose(t, c []int, k int) {
 	}
 }
 
-// longBlocks is the crossover: where blocks of equal offsets are longer than this
-// on average, filling each block repays the mispredicted branch at its end.
+// longBlocks is a crossover for setTranspose. If the blocks of equal offsets
+// are longer than this on average, filling them one by one is faster, despite
+// the mispredicted branch at the end of each.
 const longBlocks = 16
 
 // setTranspose sets the first k offsets of c from their transpose t.
@@ -90,7 +99,8 @@ func (l *layout) setTranspose(c, t []int, k int) {
 		l.fill(c, start, k, len(t))
 		return
 	}
-	// Write in c by how much each offset exceeds the one before, and take the prefix sums.
+	// Store in c the difference between each offset and the previous one, and
+	// then turn the differences into elements by prefix sums.
 	dir, gap := l.dir, l.gap
 	clear(c[min(l.firstIndex, l.firstIndex+dir*(k-1)):][:k])
 	for _, start := range t {

@@ -8,21 +8,25 @@ import (
 // A mask has bit e set if the e-th smallest element is chosen. The methods here
 // need a prepared numbering with n <= 64 and no repetition.
 //
-// A sparse mask takes a step for each set bit. Those steps read the shared
-// terms, a row for each set bit from the bottom. A mirror image is shifted up to
-// end at bit 63, and the complement of a mask stands in for its transpose.
-// A dense mask goes to bytetable.go instead, which takes a step for each byte.
+// A sparse mask takes one step for each set bit, from the lowest bit up, and
+// each step reads the next row of the shared terms (table.go). For a mirror
+// image the rows come from mirrorTerms, and the mask is first shifted so that
+// the largest of the n elements is at bit 63. Where the plan transposes, the
+// complement of the mask serves as the transpose. A dense mask goes to
+// bytetable.go instead, which takes one step for each byte.
 
 // MaxMaskBits is the largest n for which a combination can be a mask.
 const MaxMaskBits = 64
 
-// This stops the build unless a row of the shared terms has an entry for each bit.
+// This stops the build unless a row of the shared terms has an entry for each
+// bit.
 const _ = uint(sharedSize-MaxMaskBits) + uint(MaxMaskBits-sharedSize)
 
 // A maskPlan says how the masks of a numbering are ranked and unranked.
 type maskPlan struct {
-	// To rank bit by bit: invert these bits, shift left, and look up each set
-	// bit in its row. The rows lie end to end, and are nil if there are no masks.
+	// To rank a mask bit by bit, xor it with invert, shift it left by shift,
+	// and look up each set bit in the next row. The rows are concatenated,
+	// sharedSize entries each, and are nil if the numbering has no masks.
 	rows   []uint64
 	invert uint64
 	shift  uint8
@@ -30,16 +34,18 @@ type maskPlan struct {
 	unusedBits uint8 // 64-n, or 0 if n is 0
 	bytes      uint8 // n/8, rounded up
 
-	isDense        bool // RankMask goes by bytes, and Unrank by way of the mask
-	unranksByBytes bool // UnrankMask goes by bytes, which pays a little sooner
+	isDense        bool // RankMask uses the byte kernel, and Unrank calls UnrankMask
+	unranksByBytes bool // UnrankMask uses the byte kernel; that pays at a lower density
 }
 
-// The crossovers: the byte kernel takes over once the steps bit by bit would
-// number this percentage of the bytes. It is then clearly faster, and about
-// level if other work keeps its tables out of the cache.
-// BenchmarkCrossoverOfMasks times both cases.
+// These crossovers set isDense and unranksByBytes. The byte kernel takes over
+// once the number of steps bit by bit reaches this percentage of the number of
+// bytes. The byte kernel is then clearly faster, or about as fast if other work
+// keeps its tables out of the cache. BenchmarkCrossoverOfMasks times both
+// cases.
 var densePercent, unrankPercent = 225, 200
 
+// prepareMasks sets u.masks, and fills the shared byte tables if u needs them.
 func (u *Numbering) prepareMasks() {
 	m, n := &u.masks, u.highest-u.lowest+1
 	m.unusedBits = uint8(MaxMaskBits-n) % 64
@@ -53,7 +59,8 @@ func (u *Numbering) prepareMasks() {
 		m.invert = m.fullMask()
 	}
 
-	// One byte counts as two, so that three steps or fewer never fill the tables.
+	// Count a one-byte mask as two bytes, so that a numbering with three steps
+	// or fewer never causes the byte tables to be filled.
 	bytes := max(int(m.bytes), tailBytes)
 	m.isDense = 100*steps >= densePercent*bytes
 	m.unranksByBytes = 100*steps >= unrankPercent*bytes
@@ -95,8 +102,9 @@ func (u *Numbering) mirrorIfLex(mask uint64) uint64 {
 	return mask
 }
 
-// flipIfNeeded turns the colex rank of the layout into the rank wanted, or back.
-// Unlike plan.orient, it is for a kernel that never sees the transpose.
+// flipIfNeeded returns r, flipped if u.flip is set. That converts the colex
+// rank of the offsets to the caller's rank, and back. Unlike plan.orient it
+// ignores transposing, because the byte kernel never works on the transpose.
 func (u *Numbering) flipIfNeeded(r uint64) uint64 {
 	if u.flip {
 		return u.whole.lastRank - r
@@ -104,7 +112,9 @@ func (u *Numbering) flipIfNeeded(r uint64) uint64 {
 	return r
 }
 
-// rankByMask is Rank for k elements in any order, which need no sort once they are a mask.
+// rankByMask returns the rank of the k elements of c, in any order, and fails
+// if they are not a combination. It turns them into a mask, and so needs no
+// sort.
 func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
 	var mask uint64
 	for _, e := range c {
@@ -113,12 +123,12 @@ func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
 	return u.RankMask(mask), bits.OnesCount64(mask&u.masks.fullMask()) == len(c)
 }
 
-// UnrankMask returns the mask at r, which must be below the count.
+// UnrankMask returns the mask at rank r, which must be below the count.
 func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
 	if m := &u.masks; m.unranksByBytes {
 		return u.mirrorIfLex(unrankByBytes(u.flipIfNeeded(r), int(m.bytes), u.whole.shape.K))
 	}
-	mirror := uint(0) // x^63 is 63-x
+	mirror := uint(0) // xor with 63 turns a bit position x into 63-x
 	if u.layout.dir < 0 {
 		mirror = 63
 	}
@@ -139,7 +149,8 @@ func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
 	return mask>>(u.masks.shift%64) ^ u.masks.invert
 }
 
-// unrankByMask sets c to the combination at r, by listing the bits of its mask.
+// unrankByMask sets c to the combination at rank r, by listing the set bits of
+// its mask.
 func (u *Numbering) unrankByMask(c []int, r uint64) {
 	mask, lowest := u.UnrankMask(r), u.lowest
 	for i := range c {

@@ -3,11 +3,15 @@ package kernel
 import "example.com/combinadic/internal/binom"
 
 // For a single call in a small space, setting up a Numbering costs as much as
-// the call. These shortcuts go straight to the direct kernel. They take any
-// arguments. When they fail, the caller asks a Numbering for the answer or the fault.
+// the call itself. RankOnce and UnrankOnce skip that set-up and call the direct
+// kernel. They accept any arguments, even invalid ones. When they fail, the
+// caller falls back on a Numbering, to get the answer or to find the error.
 
-// smallShape returns a shape that the direct kernel takes as it is: p, or else, where ranks
-// do not depend on m, p trimmed until its count fits a word. So n may be math.MaxInt.
+// smallShape returns a shape that the direct kernel can use for p without
+// transposing, and fails if there is none. That shape is p itself if the count
+// of p fits a uint64. Otherwise, unless flip is set, it is p with M lowered
+// until the count fits. Unflipped ranks do not depend on m, so the shortcuts
+// work even if n is math.MaxInt.
 func smallShape(p binom.Shape, flip bool) (small binom.Shape, ok bool) {
 	if uint(p.K) > binom.MaxWordTerms || p.M < 0 {
 		return p, false
@@ -18,7 +22,9 @@ func smallShape(p binom.Shape, flip bool) (small binom.Shape, ok bool) {
 	return p, true
 }
 
-// widestCounts has the count of each trimmed shape. Computing it would take an eighth of a short unrank.
+// widestCounts[k] is the count of the shape (binom.Widest[k], k), to which
+// smallShape trims. Computing that count on each call would take an eighth of
+// the time of a short unrank.
 var widestCounts = func() (counts [binom.MaxWordTerms + 1]uint64) {
 	for k, m := range binom.Widest {
 		counts[k] = binom.ChooseByProduct(m+uint64(k), k)
@@ -26,7 +32,9 @@ var widestCounts = func() (counts [binom.MaxWordTerms + 1]uint64) {
 	return counts
 }()
 
-// RankOnce returns the rank of a sorted c in a small space.
+// RankOnce returns the rank of c among the combinations of k out of n. It fails
+// if c is not a sorted combination, or if the shortcut does not cover the space
+// or c.
 func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.Flips())
 	if n < 0 || !ok || len(c) != k {
@@ -40,7 +48,9 @@ func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 	return r, ok
 }
 
-// UnrankOnce sets c to the combination of len(c) out of n at r, in a small space.
+// UnrankOnce sets c to the combination of len(c) out of n that has the rank r.
+// It fails if r is out of range, or if the shortcut does not cover the space or
+// r.
 func UnrankOnce(c []int, n int, conv Convention, r uint64) (ok bool) {
 	p, ok := smallShape(ShapeOf(n, len(c), conv.Repetition), conv.Flips())
 	if n < 0 || !ok {
@@ -61,8 +71,8 @@ func UnrankOnce(c []int, n int, conv Convention, r uint64) (ok bool) {
 	return true
 }
 
-// InitFirst makes cur a cursor over the combinations of len(c) out of n, of which
-// there must be at least one, and sets c to the first. It needs no Numbering.
+// InitFirst makes cur a cursor over the combinations of len(c) out of n, and
+// sets c to the first combination, which must exist. It needs no Numbering.
 func (cur *Cursor) InitFirst(c []int, n int, conv Convention) {
 	l, shape := conv.layout(n, len(c)), ShapeOf(n, len(c), conv.Repetition)
 	cur.init(&l, shape, conv.Flips())

@@ -9,23 +9,25 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A Plain numbers the combinations of k out of n in the form that a caller has
-// them: as elements, or as counts, of which the i-th says how often element i is
-// chosen. Counts are turned into a list of at most n numbers with the same rank,
-// so a large multiset is never written out.
+// A Plain numbers the combinations of k out of n in either of the forms that a
+// caller may use: as a list of elements, or as counts, where count i says how
+// often element i is chosen. It converts counts into a list of at most n
+// numbers that has the same rank, so a large multiset is never written out.
 //
-// A Plain can live on the stack. The zero Plain has the empty combination alone.
+// A Plain can live on the stack. The zero Plain has one combination, the empty
+// one.
 type Plain struct {
-	Lists Numbering // of the elements, or of the lists that stand for counts
+	Lists Numbering // numbers the lists of elements, or the lists made from counts
 
 	n, k      int
 	conv      Convention
 	form      listForm
-	sumsTable *termTable // if set, ranks counts by their running sums without a list
+	sumsTable *termTable // if not nil, ranks counts by their running sums, with no list
 }
 
-// A listForm says which list stands for a combination. The last two forms are
-// the transpose of the elements, so their order is reversed.
+// A listForm says which list represents a combination. The lists of leftOut and
+// runningSums are the transpose of the elements. Transposing flips ranks, so
+// those lists are numbered in the reverse order.
 type listForm uint8
 
 const (
@@ -35,7 +37,8 @@ const (
 	runningSums                 // with repetition, the counts 1 0 7 become 1 1
 )
 
-// Init makes a zero Plain ready, without allocating.
+// Init makes a zero Plain the numbering of k out of n, without allocating. If
+// asCounts is set, its combinations are written as counts.
 func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
 	if !asCounts {
 		v.Lists.Init(n, k, conv)
@@ -46,7 +49,9 @@ func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
 	switch {
 	case conv.Repetition && 0 < n && n <= k:
 		v.form = runningSums
-		v.Lists.Init(k+1, n-1, conv.reversed()) // k+1 may wrap, but only the highest element, k, is used
+		// k+1 may overflow. That is harmless, since only the highest element,
+		// k, is used.
+		v.Lists.Init(k+1, n-1, conv.reversed())
 	case !conv.Repetition && n > MaxMaskBits && n/2 < k && k <= n: // masks need the chosen elements
 		v.form = leftOut
 		v.Lists.Init(n, n-k, conv.reversed())
@@ -69,13 +74,16 @@ func (v *Plain) Width() int {
 	return v.n
 }
 
-// Prepare adds what pays off over many calls, with tables of up to maxBytes.
+// Prepare precomputes the tables and other values that pay off over many calls.
+// The tables that it allocates take at most maxBytes.
 func (v *Plain) Prepare(maxBytes int) {
 	sumsShape := binom.Shape{M: v.k, K: v.n - 1}
-	if v.form == runningSums { // the lists build the same table
+	if v.form == runningSums { // the termTable of v.Lists is already that of the sums
 		v.Lists.Prepare(maxBytes)
 		if v.Lists.whole.hasTermTable {
-			table := v.Lists.table // a copy, as a pointer into v would keep a finalizer on its Space from running
+			// Copy the table, because a pointer into v would keep a finalizer
+			// on the enclosing Space from running.
+			table := v.Lists.table
 			v.sumsTable = &table
 		}
 		return
@@ -89,7 +97,7 @@ func (v *Plain) Prepare(maxBytes int) {
 	v.Lists.Prepare(maxBytes)
 }
 
-// limit returns how often an element may be chosen, which is the same for all.
+// limit returns how often any one element may be chosen.
 func (v *Plain) limit() int {
 	if v.conv.Repetition {
 		return math.MaxInt
@@ -97,8 +105,9 @@ func (v *Plain) limit() int {
 	return 1
 }
 
-// AddCounts adds up the counts c, until one is negative, is above the limit, or would take
-// the total above most. It returns the total, and the index of that count or else len(c).
+// AddCounts returns the sum of c[:end], where end is the index of the first
+// count that is negative, is above limit, or would take the sum above maxTotal.
+// If there is no such count, end is len(c).
 func AddCounts(c []int, limit, maxTotal int) (total, end int) {
 	remaining := maxTotal
 	for i, count := range c {
@@ -110,14 +119,14 @@ func AddCounts(c []int, limit, maxTotal int) (total, end int) {
 	return maxTotal - remaining, len(c)
 }
 
-// AddsUp reports whether the counts c are each within the limit, and add up to k.
+// AddsUp reports whether the counts c are each in 0..limit, and add up to k.
 func AddsUp(c []int, limit, k int) bool {
 	total, end := AddCounts(c, limit, k)
 	return end == len(c) && total == k
 }
 
-// toList returns the list that stands for the counts c, in buf if buf has room.
-// It fails if c is not a combination.
+// toList returns the list that represents the counts c, in buf if buf has the
+// capacity. It fails if c is not a combination.
 func (v *Plain) toList(buf, c []int) (list []int, ok bool) {
 	if len(c) != v.n || !AddsUp(c, v.limit(), v.k) {
 		return nil, false
@@ -131,9 +140,10 @@ func (v *Plain) toList(buf, c []int) (list []int, ok bool) {
 		}
 		return list, true
 	}
-	// Every element is written to the next free index, and only a listed one
-	// moves that index on: the counts 1 0 2 give 0 2 _. A second pass fills in
-	// the repeats, as a loop for each element would branch unpredictably.
+	// The first pass writes each element at list[sum], and advances sum by the
+	// number of times that the element belongs in the list, which may be 0. So
+	// the counts 1 0 2 give 0 2 _. A second pass fills in the repeats, since an
+	// inner loop for each element would branch unpredictably.
 	clear(list)
 	for e := 0; sum < len(list); e++ {
 		list[sum] = e
@@ -149,15 +159,16 @@ func (v *Plain) toList(buf, c []int) (list []int, ok bool) {
 	return list, true
 }
 
-// listStorage returns room for the list from which the combination c is to be set.
+// listStorage returns a slice into which to unrank the list for the counts c.
+// The slice uses the storage of buf or of c if the capacity suffices.
 func (v *Plain) listStorage(buf, c []int) []int {
-	if v.form == runningSums { // these can be worked on in place
+	if v.form == runningSums { // setCounts can convert running sums in place
 		buf = c
 	}
 	return Resize(buf, v.Lists.whole.shape.K)
 }
 
-// setCounts sets c to the counts for which list stands.
+// setCounts sets c to the counts that list represents.
 func (v *Plain) setCounts(c, list []int) {
 	switch v.form {
 	case chosen:
@@ -192,7 +203,8 @@ func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 	case len(c) != v.n:
 		return 0, false
 	case t == nil && v.form == runningSums && (v.n == 2 || v.n == 3):
-		// So few sums have closed forms in place of a table. Without a Buf to clear, they take half the time.
+		// One or two running sums need no table, as their terms have closed
+		// forms. This case avoids clearing a Buf, which halves the time.
 		sums := [2]int{c[0], c[0] + c[1]}
 		r, ok = v.Lists.Rank(sums[:v.n-1])
 		return r, ok && AddsUp(c, v.k, v.k)
@@ -212,6 +224,8 @@ func (v *Plain) Rank(c []int) (r uint64, ok bool) {
 	return r ^ t.invert, c[len(c)-1] == remaining
 }
 
+// rankByList converts the counts c to a list, and returns the rank of that
+// list.
 func (v *Plain) rankByList(c []int) (r uint64, ok bool) {
 	var buf Buf
 	list, ok := v.toList(buf[:], c)
@@ -221,7 +235,8 @@ func (v *Plain) rankByList(c []int) (r uint64, ok bool) {
 	return v.Lists.Rank(list)
 }
 
-// RankBig is like Rank, with the arguments and the result of [Numbering.RankBig].
+// RankBig returns the rank of c, however large, or nil if c is not a
+// combination. The result is stored in z unless z is nil.
 func (v *Plain) RankBig(z *big.Int, c []int) *big.Int {
 	if v.form == asGiven {
 		return v.Lists.RankBig(z, c)
@@ -234,7 +249,7 @@ func (v *Plain) RankBig(z *big.Int, c []int) *big.Int {
 	return v.Lists.RankBig(z, list)
 }
 
-// Unrank sets c to the combination at r, which must be below the count.
+// Unrank sets c to the combination at rank r, which must be below the count.
 func (v *Plain) Unrank(c []int, r uint64) {
 	if v.form == asGiven {
 		v.Lists.Unrank(c, r)
@@ -246,7 +261,9 @@ func (v *Plain) Unrank(c []int, r uint64) {
 	v.setCounts(c, list)
 }
 
-// UnrankNat is like Unrank, with the arguments of [Numbering.UnrankNat].
+// UnrankNat sets c to the combination at rank r, which may have any size but
+// must be below the count. It overwrites r. The argument count is the number of
+// combinations if the caller already has it, and otherwise nil.
 func (v *Plain) UnrankNat(c []int, r, count nat.Nat) {
 	if v.form == asGiven {
 		v.Lists.UnrankNat(c, r, count)
@@ -258,12 +275,13 @@ func (v *Plain) UnrankNat(c []int, r, count nat.Nat) {
 	v.setCounts(c, list)
 }
 
-// Next advances the ascending c, and reports whether c had a successor.
+// Next advances c to its successor, and reports whether there was one. If c is
+// a list of elements, it must be ascending.
 func (v *Plain) Next(c []int) bool {
 	switch {
 	case v.form == asGiven:
 		return v.Lists.Next(c)
-	case !v.conv.Repetition || v.n < 2: // a single count never has a step
+	case !v.conv.Repetition || v.n < 2: // with a single count there is no successor
 		return cursor.NextBits(c, v.conv.Colex, v.conv.Flips())
 	}
 	cur := cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Flips())
@@ -276,8 +294,9 @@ func (v *Plain) Next(c []int) bool {
 	return run != cursor.End
 }
 
-// Cursor returns a cursor over the combinations, of which there must be at least one.
-// If old is not nil, it must be the cursor of a Plain that differs only in k, and is used again.
+// Cursor returns a cursor over the combinations of v, which must not be empty.
+// If old is not nil, Cursor reuses it, and it must come from a Plain that
+// differs from v only in k.
 func (v *Plain) Cursor(old cursor.Cursor) cursor.Cursor {
 	switch {
 	case v.form != asGiven && old != nil:

@@ -16,16 +16,19 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return u.Compute(c)
 }
 
-// Compute is Rank for a c that [Numbering.Lookup] has refused. It tries in turn
-// the routes that need no sort, and sorts only if none of them serves.
+// Compute returns the rank of a c for which [Numbering.Lookup] has failed. The
+// elements may be in any order. It fails if c is not a combination, or if the
+// rank exceeds a uint64. It sorts c only if no method that avoids a sort
+// applies, and then sorts a copy.
 func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	p := &u.whole
 	switch {
 	case len(c) != p.shape.K || p.shape.M < 0:
 		return 0, false
 
-	// If there is a table, c is out of order or no combination. Distinct elements
-	// from a short range fall into order as bits: of one word, or of a few.
+	// With a termTable, Lookup has failed because c is unsorted or invalid.
+	// Distinct elements from a short range need no sort, since putting them in
+	// a bit set, of one word or a few, orders them.
 	case p.hasTermTable && u.masks.rows != nil:
 		return u.rankByMask(c)
 	case p.hasTermTable && len(c) > maxNetworkSort && u.layout.gap != 0 && u.highest-u.lowest < bitsetSize:
@@ -33,7 +36,8 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	case p.hasTermTable:
 		return u.rankBySorting(c)
 
-	// If there is none, c may well be in order. The direct kernel checks that as it goes.
+	// Without a termTable, c may well be sorted. rankDirect checks the order as
+	// it sums the terms.
 	case p.isDirect() && len(c) == 2:
 		return u.rankPair(c)
 	case p.isDirect():
@@ -46,7 +50,9 @@ func (u *Numbering) Compute(c []int) (r uint64, ok bool) {
 	return u.rankBySorting(c)
 }
 
-// rankPair is Rank for two elements in either order. Pairs are common, and this takes half the time of a sort and rankDirect.
+// rankPair returns the rank of the two elements of c, in either order, and
+// fails if they are not a combination. Pairs are common, and this takes half
+// the time of a sort followed by rankDirect.
 func (u *Numbering) rankPair(c []int) (r uint64, ok bool) {
 	sorted := [2]int{min(c[0], c[1]), max(c[0], c[1])}
 	low, high := u.layout.offset(sorted[:], 0), u.layout.offset(sorted[:], 1)
@@ -54,7 +60,8 @@ func (u *Numbering) rankPair(c []int) (r uint64, ok bool) {
 	return u.whole.orient(uint64(low) + binom.Pairs(uint64(high)+1)), ok
 }
 
-// rankBySorting is Rank for k elements in any order.
+// rankBySorting sorts a copy of the k elements of c, and returns its rank. It
+// fails if c is not a combination, or if the rank exceeds a uint64.
 func (u *Numbering) rankBySorting(c []int) (r uint64, ok bool) {
 	if len(c) < 2 || len(c) > maxNetworkSort {
 		return u.rankByLongSort(c)
@@ -64,13 +71,16 @@ func (u *Numbering) rankBySorting(c []int) (r uint64, ok bool) {
 	return u.rankSorted(sorted[:len(c)])
 }
 
-// rankByLongSort is split out of rankBySorting so that short input does not pay for its buffer.
+// rankByLongSort sorts a copy of c with SortInto, and returns its rank. It is a
+// separate function so that the short inputs of rankBySorting do not pay for a
+// Buf.
 func (u *Numbering) rankByLongSort(c []int) (r uint64, ok bool) {
 	var buf Buf
 	return u.rankSorted(SortInto(buf[:], c))
 }
 
-// rankSorted is Rank for k sorted elements, which may still not be a combination.
+// rankSorted returns the rank of c, which must be k sorted elements. It fails
+// if they are not a combination, or if the rank exceeds a uint64.
 func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
 	switch p := &u.whole; {
 	case p.hasTermTable:
@@ -84,15 +94,21 @@ func (u *Numbering) rankSorted(c []int) (r uint64, ok bool) {
 	return 0, false
 }
 
-// rankReduced is Rank for an ascending c that must be trimmed or transposed.
+// rankReduced returns the rank of the ascending combination c, and fails if the
+// rank exceeds a uint64. It serves the shapes that must first be trimmed or
+// transposed.
 func (u *Numbering) rankReduced(c []int) (r uint64, ok bool) {
 	p := &u.whole
 	if p.kernel > byTable {
 		side := u.minFreeSide(c)
-		if shape := u.trimmedShape(side); !u.flip && shape.K <= binom.MaxWordTerms && shape.Fits() { // colex with no natural n
+		// This shortcut serves colex ranks for a caller that has no natural
+		// bound on the elements, and so gives a huge n.
+		if shape := u.trimmedShape(side); !u.flip && shape.K <= binom.MaxWordTerms && shape.Fits() {
 			return rankDirect(&u.layout, c, shape)
 		}
-		if !u.trimmedShape(max(0, side-1)).Fits() { // the rank is at least the count of side-1
+		// All the combinations of the shape trimmed to side-1 come before c. If
+		// their count exceeds a uint64, so does the rank of c.
+		if !u.trimmedShape(max(0, side-1)).Fits() {
 			return 0, false
 		}
 		p = u.trimmedPlan(new(plan), side)
@@ -105,8 +121,9 @@ func (u *Numbering) rankReduced(c []int) (r uint64, ok bool) {
 	return u.rankWithPlan(p, buf[:], c).Uint64()
 }
 
-// RankBig is like Rank for a rank of any size, which it returns in z unless z is nil.
-// It returns nil if c is not a combination.
+// RankBig returns the rank of c, however large, or nil if c is not a
+// combination. The elements may be in any order. The result is stored in z
+// unless z is nil.
 func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	if !u.Ascending(c) {
 		var buf Buf
@@ -123,7 +140,9 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	return u.rankWithPlan(p, buf[:], c).IntIn(z)
 }
 
-// rankWithPlan returns the rank of the ascending c, which lies within the shape of p. It may use z.
+// rankWithPlan returns the rank of the ascending combination c, computed by the
+// kernel of p. If p.shape is trimmed, it must still contain c. The result may
+// use the storage of z.
 func (u *Numbering) rankWithPlan(p *plan, z nat.Nat, c []int) nat.Nat {
 	l, shape := u.kernelLayout(p), p.kernelShape()
 	if p.transposed {

@@ -13,10 +13,13 @@ import (
 // # The path
 //
 // Read from its top offset down, a combination is a path of m+k steps from the
-// shape (m, k) to (0, 0). A skip lowers m. A take fixes offset k-1 at m and
-// lowers k. In colex order the skips come first and are m/(m+k) of the count,
-// so on the scale from 0 to 1 a skip keeps the first m/(m+k) of the interval
-// and a take keeps the rest. The offsets 0 1 of the shape (2, 2) have the rank 1 of 6:
+// shape (m, k) to (0, 0). Each step is a skip or a take. A skip lowers m by
+// one. A take sets offset k-1 to m, and lowers k by one.
+//
+// Scale the ranks to the interval from 0 to 1. In colex order the combinations
+// that start with a skip come first, and make up m/(m+k) of the count. So a
+// skip keeps the first m/(m+k) of the current interval, and a take keeps the
+// rest. For example, the offsets 0 1 of the shape (2, 2) have the rank 1 of 6:
 //
 //	shape    step    keeps         which leaves
 //	2, 2     skip    0 .. 2/4      0 .. 3/6
@@ -24,57 +27,70 @@ import (
 //	1, 1     skip    0 .. 1/2      1/6 .. 2/6
 //	0, 1     take    0 .. 1        1/6 .. 2/6
 //
-// No binomial appears in those fractions. Any steps in a row keep an interval that starts at T/Q
-// and is P/Q wide, where P, Q and T are built from the small numbers along the way.
-// The intervals of some steps and of those that follow them join as
+// No binomial appears in those fractions. Any sequence of consecutive steps
+// keeps an interval that starts at T/Q and is P/Q wide, where P, Q and T are
+// built from the small values of m and k along the way. The interval of one
+// sequence and the interval of the next sequence join as
 //
 //	P = P1×P2,  Q = Q1×Q2,  T = T1×Q2 + P1×T2.
 //
-// The whole path starts at rank/count. Ranking (scanrank.go) joins intervals to
-// find that fraction, and unranking (scanunrank.go) peels intervals off it.
+// The interval of the whole path starts at rank/count. Ranking (scanrank.go)
+// joins intervals to find that fraction. Unranking (scanunrank.go) starts from
+// the fraction and peels intervals off it: it finds the interval in which the
+// fraction lies, and rescales that interval to 0..1.
 //
-// Steps are joined into intervals of single words, those into leaves of a few words, and
-// the leaves by halves into trees. A tree is nearly as long as the fraction on which it acts, so
-// that multiplying them takes less than quadratic time (Ryabko, "Fast enumeration of
-// combinatorial objects", 1998).
+// Intervals are built in three sizes. Steps are joined while P, Q and T each
+// fit a word. Those intervals are joined into leaves of a few words, and leaves
+// are joined by halves into trees. The numbers of a tree are nearly as long as
+// the fraction that they multiply, so the multiplication takes less than
+// quadratic time (Ryabko, "Fast enumeration of combinatorial objects", 1998).
 //
 // # Rounding
 //
-// Exact fractions would grow to (m+k)! although the answer only has the size of the count.
-// So both directions drop low words as they go. Each of the two files proves that the result
-// is exact all the same, and scan_test.go holds each operation to its part of the proof.
+// Exact fractions would grow to (m+k)!, although the answer only has the size
+// of the count. So both directions drop low words as they go. Each of the two
+// files proves that its result is exact all the same, and scan_test.go checks
+// each operation against its part of the proof.
 //
-// Both proofs measure an error in ranks. At a point of the path whose shape has the count C,
-// a rank is 1/C of the scale. A step multiplies C by just the part that it keeps, so joining
-// or peeling exactly leaves an error, in ranks, as it is. Only dropping words adds to it.
-// Both need a path of fewer than 2^47 steps, and one that long would take days to read.
+// Both proofs measure errors in ranks. At a point of the path where the shape
+// has the count C, one rank is 1/C of the interval 0..1. A step multiplies C by
+// exactly the proportion that the step keeps. So an exact join or peel does not
+// change an error that is measured in ranks, and only dropping words adds to
+// the error. Both proofs need a path of fewer than 2^47 steps, and a path that
+// long would take days to read.
 
 // The crossovers of the scan. BenchmarkCrossover measures them.
 var (
-	// A fraction shorter than leafWords takes its steps a word at a time,
-	// one shorter than treeWords a leaf at a time, and any other a tree at a time.
+	// The length of the fraction in words decides how many steps are applied to
+	// it at once: as many as fit a word if it is shorter than leafWords, a leaf
+	// if it is shorter than treeWords, and otherwise a tree.
 	leafWords = 20
 	treeWords = 400
 
-	// leafSteps is the most steps whose interval is built word by word.
+	// leafSteps is the most steps in a leaf, whose interval is built a word at
+	// a time rather than by halves.
 	leafSteps = 56
 
-	// A tree, before cancelling, is treePercent of the length of the fraction.
+	// treePercent is the length of the numbers of a tree, before cancelling, as
+	// a percentage of the length of the fraction.
 	treePercent = 60
 
-	// Among the intervals of at most cancelSteps steps in a tree, those with the most are cancelled.
+	// cancelSteps selects the subtrees whose common factor is cancelled: the
+	// largest ones that have at most this many steps.
 	cancelSteps = 800
 )
 
-// guardBits is how many bits are kept below the last one that matters.
+// guardBits is how many extra low bits are kept to absorb rounding errors.
 const guardBits = 48
 
 // This stops the build unless guardBits is the 48 that the proofs assume.
 const _ = uint(guardBits-48) + uint(48-guardBits)
 
-// An interval is what some steps in a row keep of the scale: it starts at t/q, and is p/q wide.
+// An interval is the part of 0..1 that a sequence of consecutive steps keeps.
+// It starts at t/q, and is p/q wide.
 type interval struct{ p, q, t nat.Nat }
 
+// reset sets r to all of 0..1, the interval of no steps.
 func (r *interval) reset() {
 	r.p, r.q, r.t = append(r.p[:0], 1), append(r.q[:0], 1), r.t[:0]
 }
@@ -82,14 +98,15 @@ func (r *interval) reset() {
 // A scan is the state and scratch storage of one call.
 type scan struct {
 	m, k    uint   // the shape at the current point of the path
-	offsets []uint // offset i is at index i+1, so that the ends need no test
+	offsets []uint // offset i is at index i+1; the spare ends save range tests
 	levels  []*level
 
-	// mul overwrites tmp[0] and long. Any other method may overwrite all of these.
+	// Scratch storage. The method mul overwrites only tmp[0] and multiplier.
+	// Any other method may overwrite all of it.
 	tmp        [3]nat.Nat
 	multiplier nat.Multiplier
 
-	commonFactor nat.Nat // divides any interval of commonSteps steps or more
+	commonFactor nat.Nat // divides p, q and t of any interval of at least commonSteps steps
 	commonSteps  uint
 }
 
@@ -101,18 +118,22 @@ type level struct {
 
 var scans = sync.Pool{New: func() any { return new(scan) }}
 
+// newScan returns a scan from the pool, with storage for k offsets, all zero.
 func newScan(k int) *scan {
 	s := scans.Get().(*scan)
 	s.offsets = append(s.offsets[:0], make([]uint, k+2)...)
 	return s
 }
 
+// release returns s to the pool, unless its storage is too large to keep.
 func (s *scan) release() {
 	if len(s.offsets) <= binom.MaxPooledTerms {
 		scans.Put(s)
 	}
 }
 
+// level returns the storage for the given depth, which it allocates on first
+// use. Depths must first be used in ascending order.
 func (s *scan) level(depth int) *level {
 	if depth == len(s.levels) {
 		s.levels = append(s.levels, new(level))
@@ -120,12 +141,13 @@ func (s *scan) level(depth int) *level {
 	return s.levels[depth]
 }
 
-// mul sets *z to x×y, either of which may be *z.
+// mul sets *z to x×y. Either x or y may be *z.
 func (s *scan) mul(z *nat.Nat, x, y nat.Nat) {
 	*z, s.tmp[0] = s.multiplier.Mul(s.tmp[0], x, y), *z
 }
 
-// join sets z to the interval of the steps of a and then those of b, either of which may be z.
+// join sets z to the interval of the steps of a followed by the steps of b.
+// Either a or b may be z.
 func (s *scan) join(z, a, b *interval) {
 	s.tmp[1] = s.multiplier.Mul(s.tmp[1], a.p, b.t)
 	s.mul(&z.t, a.t, b.q)
@@ -134,21 +156,27 @@ func (s *scan) join(z, a, b *interval) {
 	s.mul(&z.q, a.q, b.q)
 }
 
-// shouldCancel reports whether to cancel an interval planned to have the given number of steps.
-// It is never true of both an interval and its halves, so nothing is cancelled twice.
+// shouldCancel reports whether to cancel the common factor of an interval that
+// is planned to have the given number of steps. It is never true for both an
+// interval and one of its halves, so nothing is cancelled twice.
 func shouldCancel(steps uint) bool {
 	return steps <= uint(cancelSteps) && 2*steps > uint(cancelSteps)+1
 }
 
-// cancel divides an interval of the given number of steps by steps!/lcm(1..steps), or by that
-// factor for slightly fewer steps, which divides it. It is a factor of P, Q and every term of T.
+// cancel divides p, q and t of r, an interval of the given number of steps, by
+// a common factor. That factor is steps!/lcm(1..steps), or the same quotient
+// for slightly fewer steps, which divides it and can be reused between calls.
 //
-// Each of those is a product of steps numbers, and its exponent of a prime is the sum, over the
-// powers d of that prime, of how many of those numbers are multiples of d. Q is consecutive numbers,
-// so at least floor(steps/d) of them are. The others are Q times a ratio of two binomials, and by
-// Kummer's theorem the one in the denominator takes away at most one for each d. That leaves
-// floor(steps/d) - 1 or more. For d > steps this bound is -1, but a number of multiples is never
-// negative, so such a d takes nothing from the sum. The exponent is thus at least
+// To see that steps!/lcm(1..steps) divides P, Q and every term of T, note that
+// each of them is a product of one number for each step. The exponent of a
+// prime in such a product is the sum, over the powers d of that prime, of how
+// many of the numbers are multiples of d. Q is a product of consecutive
+// numbers, so at least floor(steps/d) of them are multiples of d. P and the
+// terms of T are each Q times a ratio of two binomials, and by Kummer's theorem
+// the binomial in the denominator takes away at most one for each d. That
+// leaves floor(steps/d) - 1 or more. For d > steps this bound is -1, but a
+// number of multiples is never negative, so such a d takes nothing from the
+// sum. The exponent is thus at least
 //
 //	Σ (floor(steps/d) - 1) over the powers d <= steps,
 //
@@ -164,8 +192,8 @@ func (s *scan) cancel(r *interval, steps uint) {
 	}
 }
 
-// intervalSteps returns how many steps an interval should have to act on a fraction of the given
-// length in words, near a point of the path with n steps left.
+// intervalSteps returns how many steps to apply at once to a fraction that is
+// the given number of words long, at a point of the path where m+k is about n.
 func intervalSteps(words int, n uint) uint {
 	if words < treeWords {
 		return uint(leafSteps)
@@ -173,5 +201,6 @@ func intervalSteps(words int, n uint) uint {
 	return uint(max(leafSteps, int(int64(words)*int64(treePercent)*nat.WordBits/100)/bits.Len(n|1)))
 }
 
-// spareWords returns how many low words x can lose and still be at least 2^guardBits.
+// spareWords returns how many low words x can lose and still be at least
+// 2^guardBits.
 func spareWords(x nat.Nat) int { return max(0, x.BitLen()-1-guardBits) / nat.WordBits }

@@ -6,20 +6,24 @@ import (
 	"slices"
 )
 
-// Tickets and hands arrive unsorted, and a comparison sort of so few elements
-// spends its time on mispredicted branches. The methods here have no such branch.
+// Inputs such as lottery tickets and hands of cards arrive unsorted, and an
+// ordinary sort of so few elements spends its time on mispredicted branches.
+// The methods here order short inputs without branching on a comparison.
 
-// maxInsertionSort is the crossover: up to this many elements, comparing every pair beats slices.Sort.
+// maxInsertionSort is a crossover. For up to this many elements, an insertion
+// sort that compares every pair is faster than slices.Sort.
 const maxInsertionSort = 36
 
-// SortInto returns c in ascending order, in buf if buf has room.
+// SortInto returns a sorted copy of c, in buf if buf has the capacity.
 func SortInto(buf, c []int) []int {
 	sorted := append(buf[:0], c...)
 	if len(c) > maxInsertionSort {
 		slices.Sort(sorted)
 		return sorted
 	}
-	for i, e := range c { // e meets each earlier element, and the smaller of the two stays behind
+	// Insert e by comparing it with each earlier element. The smaller of the
+	// two stays at index j, and the larger moves on as e.
+	for i, e := range c {
 		for j, other := range sorted[:i] {
 			sorted[j], e = min(other, e), max(other, e)
 		}
@@ -31,10 +35,13 @@ func SortInto(buf, c []int) []int {
 // maxNetworkSort is the most elements that sortByNetwork takes.
 const maxNetworkSort = 6
 
-// This stops the build if maxNetworkSort outgrows the network, which is written out for six.
+// This stops the build if maxNetworkSort outgrows the network, which is written
+// out for six.
 const _ = uint(6 - maxNetworkSort)
 
-// sortByNetwork sorts two to six elements in registers: four, then one at a time.
+// sortByNetwork stores the two to six given elements in sorted, in ascending
+// order. It runs a sorting network in registers, which sorts the first four
+// elements and then inserts the others one at a time.
 func sortByNetwork(sorted *[maxNetworkSort]int, elements []int) {
 	order := func(x, y int) (int, int) { return min(x, y), max(x, y) }
 	a, b := order(elements[0], elements[1])
@@ -67,12 +74,16 @@ func sortByNetwork(sorted *[maxNetworkSort]int, elements []int) {
 // bitsetSize is the largest n that lookupBySet serves.
 const bitsetSize = 256
 
-// This stops the build if an element might not fit the uint8 that indexes the set.
+// This stops the build if an element might not fit the uint8 that indexes the
+// set.
 const _ = uint8(bitsetSize - 1)
 
-// lookupBySet is Lookup for k distinct elements out of at most bitsetSize, in any
-// order. It needs no sort: in a set of the elements, the row of each element is the
-// number of bits below its own.
+// lookupBySet returns the rank of the k elements of c, which may be in any
+// order. It fails unless they are distinct and in lowest..lowest+n-1. It
+// requires n <= bitsetSize.
+//
+// It needs no sort. Once the elements are in a bit set, the row of an element
+// in the table is the number of set bits below that element's bit.
 func (t *termTable) lookupBySet(c []int, lowest, n int) (r uint64, ok bool) {
 	var set [bitsetSize / 64]uint64
 	for _, e := range c {

@@ -13,37 +13,44 @@ import (
 // The sparse kernel serves big shapes with m far above k. Its cost depends on k
 // and the length of the rank, but not on m itself.
 //
-// The kernel scales the sum of the first j terms by j!, so that the term C(x, j)
-// is just x(x-1)...(x-j+1). By Horner's rule each term then costs that product
-// and a multiplication by j, and the factorial is divided out once. Long terms
-// are not scaled, as computing them as binomials is faster.
+// The kernel scales the sum of the first j terms by j!, so that the term
+// C(x, j) becomes the falling power x(x-1)...(x-j+1). By Horner's rule each
+// term then costs that product and a multiplication by j, and the factorial is
+// divided out only once. Long terms are not scaled, since computing them as
+// binomials is faster.
 //
-// Unranking takes, from the top term down, the largest that the remaining rank
-// can pay for. It guesses x from a j-th root, and accepts x when the rank left
-// is below C(x, j-1), as happens only for the right x. A miss is measured exactly
-// and corrected by a Newton step.
+// Unranking goes from j = k down, and subtracts the largest C(x, j) that does
+// not exceed the remaining rank. It guesses x from a j-th root, and accepts x
+// if the rank after the subtraction is below C(x, j-1), which is true only for
+// the right x. After a wrong guess, it computes the error exactly and corrects
+// x by a Newton step.
 
-// directTerms is the crossover: once the rest fits a word, up to this many
-// terms go to the direct kernel.
+// directTerms is a crossover. Unranking hands over to the direct kernel once at
+// most this many terms remain and the count of the remaining shape fits a
+// uint64.
 var directTerms = binom.MaxWordTerms
 
-// The crossovers: a shape is sparse when the mean gap m/k between its offsets is
-// at least sparsePercent of k/log2(k), where a logarithm below 10 counts as 10.
-// Unranking has its guesses to make, so it needs gaps that are wider by unrankGap.
+// These crossovers decide between the sparse kernel and the scan. A shape is
+// sparse if the mean gap m/k between its offsets is at least sparsePercent
+// percent of k/max(10, log2 k). Unranking also has to make guesses, so it needs
+// a mean gap that is wider by unrankGap.
 var sparsePercent, unrankGap = 100, 7
 
+// isSparse reports whether the mean gap of p exceeds the threshold for a sparse
+// shape by at least extraGap.
 func isSparse(p binom.Shape, extraGap int) bool {
 	m, k := float64(p.M), float64(p.K)
 	return 100*(m/k-float64(extraGap)) >= float64(sparsePercent)*k/float64(max(10, bits.Len(uint(p.K))-1))
 }
 
-// scaledBits is the crossover: a term is scaled while its factors have up to
-// this many bits in all. For a longer term, cancelling j! from the factors first is faster.
+// scaledBits is a crossover. A term is scaled if its factors have at most this
+// many bits in all. For a longer term, cancelling j! from the factors first is
+// faster.
 var scaledBits = 5500
 
 // A sparsePlan says how the terms of a shape are computed.
 type sparsePlan struct {
-	scaledTerms int // how many of the first terms are scaled
+	scaledTerms int // the terms C(x, j) with j <= scaledTerms are scaled
 	falling     nat.Falling
 }
 
@@ -92,7 +99,8 @@ func (s *sparsePlan) rank(z nat.Nat, l *layout, c []int, p binom.Shape) nat.Nat 
 	return z
 }
 
-// unrank sets c from its colex rank, which it overwrites.
+// unrank sets c to the combination of shape p with the colex rank r. It
+// overwrites r.
 func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 	var buf nat.Buf
 	term := nat.Nat(Resize(buf[:], s.falling.Words))
@@ -110,8 +118,8 @@ func (s *sparsePlan) unrank(l *layout, c []int, p binom.Shape, r nat.Nat) {
 			unrankDirect(l, pascalRows, c, restShape, binom.OverFactorial(r.Uint64At(64), r.Uint64At(0), j))
 			return
 		}
-		// The offset is d = x-j+1. Each miss narrows lo..hi,
-		// so a bad guess costs time and nothing else.
+		// Search for the offset d = x-j+1 in lo..hi. Each wrong guess narrows
+		// that range, so a bad guess costs only time.
 		lo, hi := 1, d
 		for d = addClamped(0, guessOffset(root(r, logFactorial, j), j), lo, hi); ; {
 			if j <= s.scaledTerms {

@@ -9,16 +9,21 @@ import (
 )
 
 // The table kernel serves a shape whose count fits a uint64. Row i holds the
-// terms C(d+i, i+1) for every offset d. Ranking adds one entry per row.
-// Unranking subtracts one per row, from the top down, found by the row's guide.
+// term C(d+i, i+1) for every offset d. Ranking adds one entry from each row.
+// Unranking goes from the last row down, and subtracts from the rank the
+// largest entry that does not exceed it. The row's guide (guide.go) finds that
+// entry.
 //
-// Ranking has a table of its own, with the layout built in to keep its loop short,
-// and a shape may have room for that table alone. Unranking is the loop of the
-// direct kernel, with rows that reach every offset.
+// The two directions have separate tables. Ranking uses a termTable, which has
+// the layout built in to keep the loop short. Unranking runs unrankDirect on
+// tableRows that cover every offset. If the budget of bytes does not cover both
+// tables, a shape may get the termTable alone.
 //
-// A small shape builds neither. It ranks by the shared terms below, and unranks by pascalRows.
+// A small shape builds neither table. It ranks with the shared terms,
+// colexTerms and mirrorTerms, and unranks with pascalRows.
 
-// nextRow turns row i-1 into row i. The row before row 0 is 0, 1, 1, 1, ...
+// nextRow turns row i-1 into row i in place, by taking prefix sums. The row
+// before row 0 is 0, 1, 1, 1, ...
 func nextRow(row []uint64) {
 	var sum uint64
 	for d, previous := range row {
@@ -33,13 +38,18 @@ const sharedSize = 64
 // This stops the build unless all the shared terms fit a uint64.
 const _ = uint(binom.LastWordRow - sharedSize)
 
-// colexTerms has C(x, i+1) at i×sharedSize + x, which is how a mask reads it. As x is d+i, it
-// also has the term for the offset d at i×(sharedSize+1) + d, which is how a termTable reads it.
-// mirrorTerms is colexTerms from back to front, so a shape takes the start of one or the end of the other.
+// colexTerms and mirrorTerms are the shared terms, which serve every shape with
+// m+k <= sharedSize. As x = d+i, colexTerms can be indexed in two ways:
+//
+//	colexTerms[i×sharedSize + x]     = C(x, i+1)      for a mask
+//	colexTerms[i×(sharedSize+1) + d] = C(d+i, i+1)    for a termTable
+//
+// mirrorTerms is colexTerms reversed. A shape thus uses a prefix of colexTerms,
+// or for a mirror image a suffix of mirrorTerms.
 var colexTerms, mirrorTerms [sharedSize * sharedSize]uint64
 
 func init() {
-	row := slices.Repeat([]uint64{1}, sharedSize) // the row before the first
+	row := slices.Repeat([]uint64{1}, sharedSize) // the row before row 0
 	row[0] = 0
 	for i := range sharedSize {
 		terms := row[:sharedSize-i] // those with x < sharedSize, which all fit
@@ -51,7 +61,8 @@ func init() {
 	}
 }
 
-// sharedTerms returns the given number of terms, in the direction of a layout.
+// sharedTerms returns the first length entries of colexTerms. If l is a mirror
+// image, it returns them reversed, as a suffix of mirrorTerms.
 func sharedTerms(length int, l *layout) []uint64 {
 	if l.dir < 0 {
 		return mirrorTerms[len(mirrorTerms)-length:]
@@ -59,22 +70,30 @@ func sharedTerms(length int, l *layout) []uint64 {
 	return colexTerms[:length]
 }
 
-// sharesTerms reports whether p, whose count fits a uint64, ranks by the shared terms.
+// sharesTerms reports whether p is small enough to rank with the shared terms.
+// The count of p must fit a uint64.
 func sharesTerms(p binom.Shape) bool { return p.M <= sharedSize-p.K }
 
-// A termTable is the rows that rank. They are in the order of a sorted combination:
-// element e at index i has its term at start + i×stride + e. The zero termTable is no table.
+// A termTable holds the terms for ranking, with its rows in the order of the
+// elements of a sorted combination c. The term for c[i] is
+//
+//	terms[start + i×stride + c[i]].
+//
+// The zero termTable stands for no table.
 type termTable struct {
 	terms            []uint64
 	k, start, stride int
-	rowWidth         int // from a term to that of the same offset in the next row
+	rowWidth         int // the distance between the terms for one offset in adjacent rows
 
-	// A rank is (base + its terms) xor invert. To flip it without a branch, base is
-	// ^(count-1) and invert has all its bits set, as ^(sum + ^last) is last - sum.
+	// A rank is (base + sum) xor invert, where sum is the sum of its terms.
+	// Both fields are 0 unless ranks are flipped. Then base is ^(count-1) and
+	// invert is all ones, which flips the rank without a branch, since
+	// ^(sum + ^(count-1)) = count-1-sum.
 	base, invert uint64
 }
 
-// termTableBytes bounds what the table of p allocates.
+// termTableBytes returns an upper bound on the bytes that newTermTable
+// allocates for p, or math.MaxInt if p is too large for a table.
 func termTableBytes(p binom.Shape) int {
 	switch {
 	case sharesTerms(p):
@@ -85,7 +104,8 @@ func termTableBytes(p binom.Shape) int {
 	return 8 * (p.K + 1) * (p.M + 1) // with a row to spare, as the allocator rounds up
 }
 
-// newTermTable returns the table of p, which has at least one term.
+// newTermTable returns the termTable for combinations of shape p and layout l.
+// If flip is set, the table yields flipped ranks. It requires p.K > 0.
 func newTermTable(p binom.Shape, l *layout, flip bool) termTable {
 	t := termTable{k: p.K, start: -l.origin}
 	if sharesTerms(p) {
@@ -105,7 +125,8 @@ func newTermTable(p binom.Shape, l *layout, flip bool) termTable {
 	return t
 }
 
-// newTerms returns the rows of p end to end, in the direction of a layout.
+// newTerms returns the p.K rows of terms for p, concatenated. If l is a mirror
+// image, the whole slice is reversed.
 func newTerms(p binom.Shape, l *layout) []uint64 {
 	width := p.M + 1
 	terms := make([]uint64, p.K*width)
@@ -123,15 +144,16 @@ func newTerms(p binom.Shape, l *layout) []uint64 {
 	return terms
 }
 
-// Lookup is [Numbering.Rank] for a sorted combination in a numbering that has a
-// table. In any other case it fails. It is just small enough to be inlined.
+// Lookup returns the rank of c from the termTable of u. It fails if u has no
+// such table, or if c is not a sorted combination. It is the fast path of
+// [Numbering.Rank], and is just small enough to be inlined.
 func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
 	t := &u.table
 	if len(c) != t.k {
 		return
 	}
-	// The elements are a sorted combination exactly when every term lies within
-	// the table, and at least a row's width after the one before.
+	// c is a sorted combination exactly when the index of every term lies
+	// within the table, and is at least rowWidth past the previous index.
 	terms, rowStart, minIndex := t.terms, t.start, 0
 	r = t.base
 	for _, e := range c {
@@ -146,15 +168,18 @@ func (u *Numbering) Lookup(c []int) (r uint64, ok bool) {
 	return r ^ t.invert, terms != nil
 }
 
-// A tableRow is one of the rows that unrank.
+// A tableRow is one row of a table for unranking.
 type tableRow struct {
-	entries []uint64 // for the offsets 0..m+1
+	entries []uint64 // the terms for the offsets 0..m+1
 	guide
 }
 
-// firstGuided is the first row with entries. The rows before it have closed forms.
+// firstGuided is the index of the first tableRow that has entries and a guide.
+// The terms of the earlier rows have closed forms.
 const firstGuided = 2
 
+// tableBytes returns an upper bound on the bytes that newTable allocates for p,
+// or math.MaxInt if p has no terms or is too large for a table.
 func tableBytes(p binom.Shape) int {
 	if p.K == 0 || p.M >= MaxTableBytes/8/p.K {
 		return math.MaxInt
@@ -166,7 +191,7 @@ func tableBytes(p binom.Shape) int {
 	return bytes
 }
 
-// newTable returns the rows that unrank p.
+// newTable returns the rows for unranking the shape p.
 func newTable(p binom.Shape) []tableRow {
 	width := p.M + 2
 	rows, entries := make([]tableRow, p.K), make([]uint64, max(0, p.K-firstGuided)*width)
@@ -174,7 +199,8 @@ func newTable(p binom.Shape) []tableRow {
 		row := &rows[i]
 		row.entries = entries[(i-firstGuided)*width:][:width]
 		copy(row.entries, rows[i-1].entries)
-		for d := 0; i == firstGuided && d < width; d++ { // the row before has only its closed form
+		// Row firstGuided-1 has no entries to copy, so use its closed form.
+		for d := 0; i == firstGuided && d < width; d++ {
 			row.entries[d] = binom.Pairs(uint64(d + 1))
 		}
 		nextRow(row.entries)
@@ -183,10 +209,13 @@ func newTable(p binom.Shape) []tableRow {
 	return rows
 }
 
+// bucketOf returns the bucket of the entry for offset d.
 func (row *tableRow) bucketOf(d int) int { return row.Bucket(row.entries[d]) }
 
-// take returns the last offset whose entry is at most r, and r less that entry.
-// The guide gives the offset or one more, which a borrow corrects without a branch.
+// take returns the largest offset whose entry is at most r, and r minus that
+// entry. The guide gives either that offset or the next one. In the second case
+// the subtraction borrows, and the borrow corrects both results without a
+// branch.
 func (row *tableRow) take(r uint64) (int, uint64) {
 	d := int(row.firstOffset[row.Bucket(r)])
 	r, borrow := bits.Sub64(r, row.entries[d], 0)

@@ -6,7 +6,8 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// Unrank sets c, of length k, to the combination at r, which must be below the count.
+// Unrank sets c, of length k, to the combination at rank r, which must be below
+// the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
 	switch p := &u.whole; {
 	case u.masks.isDense:
@@ -18,7 +19,8 @@ func (u *Numbering) Unrank(c []int, r uint64) {
 	}
 }
 
-// unrankReduced is Unrank for a rank that must be trimmed or transposed, or go to a wide table.
+// unrankReduced sets c to the combination at rank r. It serves the shapes that
+// must first be trimmed or transposed, and those with a wideTable.
 func (u *Numbering) unrankReduced(c []int, r uint64) {
 	var buf [128 / nat.WordBits]big.Word
 	z, p := nat.Nat(buf[:]).SetUint64(r), &u.whole
@@ -37,8 +39,9 @@ func (u *Numbering) unrankReduced(c []int, r uint64) {
 	u.unrankWithPlan(p, c, z, nil)
 }
 
-// UnrankNat is like Unrank for a rank of any size, which it overwrites.
-// The count is that of u if the caller already has it, and otherwise nil.
+// UnrankNat sets c, of length k, to the combination at rank r, which may have
+// any size but must be below the count. It overwrites r. The argument count is
+// the count of u if the caller already has it, and otherwise nil.
 func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 	p := &u.whole
 	if p.kernel > byWideTable && u.shortCount == nil {
@@ -53,7 +56,10 @@ func (u *Numbering) UnrankNat(c []int, r, count nat.Nat) {
 	u.unrankWithPlan(p, c, r, count)
 }
 
-// unrankWithPlan sets c from r, which is below the count of the shape of p. That count may be nil.
+// unrankWithPlan sets the first p.shape.K offsets of c to the combination at
+// rank r, using the kernel of p. It overwrites r, which must be below the count
+// of p.shape. The argument count is that count, or nil if the caller does not
+// have it.
 func (u *Numbering) unrankWithPlan(p *plan, c []int, r, count nat.Nat) {
 	kernel := p.kernel
 	if p.scansToUnrank {

@@ -7,12 +7,14 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A wideTable is a table for a count of up to 256 bits.
+// A wideTable holds the terms of a shape whose count has up to 256 bits. Row i
+// has C(d+i, i+1) for each offset d in 0..m+1. The same rows serve for ranking
+// and for unranking.
 type wideTable []wideRow
 
 type wideRow struct {
 	entries []nat.Uint256
-	guide   // left empty in a row where offsets lie close together
+	guide   // empty in a row for which hasGuide is false
 }
 
 // bucketOf returns the bucket of x, from its leading 64 bits.
@@ -21,14 +23,16 @@ func (row *wideRow) bucketOf(x nat.Uint256) int {
 	return dropped*row.perOctave + row.Bucket(leading)
 }
 
-// walkSkew is the crossover: while m is below walkSkew times the number of
-// offsets left, the next offset is so near that stepping down to it beats a guide.
+// walkSkew is a crossover. When j offsets remain to be found and
+// m < walkSkew×j, the offsets lie so close together that a linear search down
+// from the previous one is faster than a guide.
 var walkSkew = 3
 
 const wideEntryBytes = 32
 
-// wideTableBytes returns the size of the table of p, or more than MaxTableBytes
-// if there can be none.
+// wideTableBytes returns an upper bound on the bytes that newWideTable
+// allocates for p. The result exceeds MaxTableBytes if p can have no such
+// table.
 func wideTableBytes(p binom.Shape) int {
 	if lo, _ := p.Bits(); lo >= 256 || p.M > MaxTableBytes/wideEntryBytes/p.K {
 		return math.MaxInt
@@ -47,7 +51,8 @@ func wideTableBytes(p binom.Shape) int {
 	return bytes
 }
 
-// hasGuide reports whether the row of term j has a guide.
+// hasGuide reports whether the row of the terms C(x, j), which is row j-1, has
+// a guide in a wideTable with offsets up to m.
 func hasGuide(m, j int) bool { return j > 1 && m >= walkSkew*j }
 
 func newWideTable(p binom.Shape) wideTable {
@@ -72,7 +77,8 @@ func newWideTable(p binom.Shape) wideTable {
 
 // rank returns the colex rank of c.
 func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
-	// Stepping through the rows as one slice is faster than l.offset.
+	// The rows share one backing array. Indexing that array directly is faster
+	// than calling l.offset for each row.
 	entries, dir := t[0].entries[:cap(t[0].entries)], l.dir
 	index, bias, stride := l.firstIndex, l.origin*dir, len(t[0].entries)-l.gap*dir
 	for range t {
@@ -82,7 +88,7 @@ func (t wideTable) rank(l *layout, c []int) (r nat.Uint256) {
 	return r
 }
 
-// unrank sets c from its colex rank.
+// unrank sets c to the combination with the colex rank r.
 func (t wideTable) unrank(l *layout, c []int, r nat.Uint256) {
 	d := len(t[0].entries) - 2
 	for i := len(t) - 1; i > 0; i-- {
