@@ -16,14 +16,14 @@ func (u *Numbering) rankArrangement(c []int, count uint64) (r uint64, ok bool) {
 		return 0, false
 	}
 	if u.N <= maxMasked {
-		free := ^uint64(0) >> (64 - u.N)
+		freeMask := ^uint64(0) >> (64 - u.N)
 		for i, e := range c {
 			bit := uint64(1) << uint(e-u.Lowest)
-			if free&bit == 0 {
+			if freeMask&bit == 0 {
 				return 0, false
 			}
-			free ^= bit
-			r = r*uint64(u.N-i) + uint64(bits.OnesCount64(free&(bit-1)))
+			freeMask ^= bit
+			r = r*uint64(u.N-i) + uint64(bits.OnesCount64(freeMask&(bit-1)))
 		}
 	} else {
 		for i, e := range c {
@@ -83,10 +83,10 @@ const maxUnused = 24
 // Its comments speak of ascending order. Reverse turns every comparison around.
 type arrangementCursor struct {
 	cursor.Move
-	lowest  int
-	reverse bool
-	unused  []int // in ascending order, with the capacity for the whole deck
-	passed  int   // how many of those are below the last pick
+	lowest     int
+	reverse    bool
+	unused     []int // in ascending order, with the capacity for the whole deck
+	nextUnused int   // how many of those are below the last pick
 }
 
 func newArrangementCursor(n, k, lowest int, reverse bool) *arrangementCursor {
@@ -103,19 +103,19 @@ func (a *arrangementCursor) Start(c []int) (run int) {
 		all[e-a.lowest] = picked
 	}
 	a.unused = slices.DeleteFunc(all, func(e int) bool { return e == picked })
-	a.passed, _ = slices.BinarySearch(a.unused, c[len(c)-1])
+	a.nextUnused, _ = slices.BinarySearch(a.unused, c[len(c)-1])
 	if a.reverse {
 		slices.Reverse(a.unused)
-		a.passed = len(a.unused) - a.passed
+		a.nextUnused = len(a.unused) - a.nextUnused
 	}
 	return 0
 }
 
 func (a *arrangementCursor) Carry(c []int) (next []int, run int) {
 	last, unused := len(c)-1, a.unused
-	if a.passed < len(unused) {
-		c[last], unused[a.passed] = unused[a.passed], c[last]
-		a.passed++
+	if a.nextUnused < len(unused) {
+		c[last], unused[a.nextUnused] = unused[a.nextUnused], c[last]
+		a.nextUnused++
 		a.Edge = last
 		return c, 0
 	}
@@ -131,23 +131,23 @@ func (a *arrangementCursor) Carry(c []int) (next []int, run int) {
 
 	// The picks after it descend, and are above every unused element. So appending them backwards sorts them all.
 	tail := c[i+1:]
-	free := unused[:len(unused)+len(tail)]
+	candidates := unused[:len(unused)+len(tail)]
 	for j, e := range tail {
-		free[len(free)-1-j] = e
+		candidates[len(candidates)-1-j] = e
 	}
-	above := 0
-	for (c[i] < free[above]) == a.reverse {
-		above++
+	successor := 0
+	for (c[i] < candidates[successor]) == a.reverse {
+		successor++
 	}
-	c[i], free[above] = free[above], c[i]
+	c[i], candidates[successor] = candidates[successor], c[i]
 
 	// These slices are so short that a loop beats copy.
 	for j := range tail {
-		tail[j] = free[j]
+		tail[j] = candidates[j]
 	}
 	for j := range unused {
-		unused[j] = free[len(tail)+j]
+		unused[j] = candidates[len(tail)+j]
 	}
-	a.passed, a.Edge = 0, i
+	a.nextUnused, a.Edge = 0, i
 	return c, 0
 }

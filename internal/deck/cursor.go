@@ -12,17 +12,17 @@ import (
 // and renumbers only when all of those have run out.
 type dealCursor struct {
 	cursor.Move
-	u      *Numbering
-	groups []groupCursor // those that it tracks
+	u       *Numbering
+	tracked []groupCursor // those that it tracks
 
 	// The first of those groups may have any number of elements left to it, so it has no list of them.
 	// Let taken be the elements of the earlier groups, in ascending order and counted from 0. Then
 	// holes[i] = taken[i] - i is how many free elements lie below taken[i], so position p lies above taken[i]
 	// exactly if holes[i] <= p. Its element is Lowest + p + the number of such holes.
 	// If the earlier groups took 1 4 5, the holes are 1 3 3, and position 3 is the element 6.
-	holes []int
+	freeBelow []int
 
-	positions, work []int // storage for renumbering the whole deal
+	positions, scratch []int // storage for renumbering the whole deal
 }
 
 // A groupCursor is a plain cursor over the positions of one group, with what turns those into elements.
@@ -36,15 +36,15 @@ type dealCursor struct {
 // Its shown and free are its own, as the holes and the work are the dealCursor's own.
 type groupCursor struct {
 	kernel.Cursor
-	number        int   // of the group
-	run           int   // the moves that the cursor has left
-	positions     []int // on which the cursor works
-	shown         []int // the positions for which rest was last set
-	firstPosition int   // the lowest position in the first combination
+	groupIndex      int   // of the group
+	movesLeft       int   // the moves that the cursor has left
+	positions       []int // on which the cursor works
+	syncedPositions []int // the positions for which rest was last set
+	firstPosition   int   // the lowest position in the first combination
 
-	elements []int // the subslice of the deal that is this group
-	free     []int // the elements left to this group, in ascending order, unless it is the first tracked
-	rest     []int // what this group leaves, if needed: the next group's free, or a last group that takes all
+	elements  []int // the subslice of the deal that is this group
+	available []int // the elements left to this group, in ascending order, unless it is the first tracked
+	leftover  []int // what this group leaves, if needed: the next group's free, or a last group that takes all
 }
 
 // Cursor returns a cursor over the deals, of which there must be at least one.
@@ -57,22 +57,22 @@ func (u *Numbering) Cursor() cursor.Cursor {
 		return newArrangementCursor(u.N, k, u.Lowest, u.conv.Reverse)
 	}
 	first, end := u.groupsToTrack()
-	storage := make([]int, (3+workSlices)*k) // one allocation for four slices that do not overlap
-	holes, positions, shown, work := storage[:u.Starts[first]], storage[k:2*k], storage[2*k:3*k], storage[3*k:]
-	d := &dealCursor{u: u, groups: make([]groupCursor, end-first), holes: holes, positions: positions, work: work}
-	for i := range d.groups {
-		g, number := &d.groups[i], first+i
-		g.number, g.positions, g.shown = number, u.Group(positions, number), u.Group(shown, number)
-		g.Init(u.numbering(new(kernel.Numbering), number))
+	storage := make([]int, (3+scratchSlices)*k) // one allocation for four slices that do not overlap
+	freeBelow, positions, syncedPositions, scratch := storage[:u.Starts[first]], storage[k:2*k], storage[2*k:3*k], storage[3*k:]
+	d := &dealCursor{u: u, tracked: make([]groupCursor, end-first), freeBelow: freeBelow, positions: positions, scratch: scratch}
+	for i := range d.tracked {
+		g, groupIndex := &d.tracked[i], first+i
+		g.groupIndex, g.positions, g.syncedPositions = groupIndex, u.Group(positions, groupIndex), u.Group(syncedPositions, groupIndex)
+		g.Init(u.groupNumbering(new(kernel.Numbering), groupIndex))
 		if u.conv.Reverse {
-			g.firstPosition = u.N - u.Starts[number+1]
+			g.firstPosition = u.N - u.Starts[groupIndex+1]
 		}
 		if i > 0 {
-			g.free = make([]int, u.N-u.Starts[number])
-			d.groups[i-1].rest = g.free
+			g.available = make([]int, u.N-u.Starts[groupIndex])
+			d.tracked[i-1].leftover = g.available
 		}
 		// Each group overwrites these, so the values that remain are the last group's, which makes all the runs.
-		d.Fast, d.Step = u.Starts[number]+g.Fast, g.Step
+		d.Fast, d.Step = u.Starts[groupIndex]+g.Fast, g.Step
 	}
 	return d
 }
@@ -98,21 +98,21 @@ func (u *Numbering) groupsToTrack() (first, end int) {
 }
 
 func (d *dealCursor) Start(c []int) (run int) {
-	if len(d.groups) == 0 {
+	if len(d.tracked) == 0 {
 		return 0
 	}
-	d.u.setPositions(d.positions, c, d.work)
-	copy(d.holes, c)
-	slices.Sort(d.holes)
-	for i := range d.holes {
-		d.holes[i] -= d.u.Lowest + i
+	d.u.setPositions(d.positions, c, d.scratch)
+	copy(d.freeBelow, c)
+	slices.Sort(d.freeBelow)
+	for i := range d.freeBelow {
+		d.freeBelow[i] -= d.u.Lowest + i
 	}
 	if len(c) == d.u.N {
-		d.groups[len(d.groups)-1].rest = d.u.Group(c, d.u.Len()-1)
+		d.tracked[len(d.tracked)-1].leftover = d.u.Group(c, d.u.Len()-1)
 	}
-	for i := range d.groups {
-		g := &d.groups[i]
-		g.elements = d.u.Group(c, g.number)
+	for i := range d.tracked {
+		g := &d.tracked[i]
+		g.elements = d.u.Group(c, g.groupIndex)
 		d.restart(g)
 	}
 	d.Edge, d.OtherEdge = 0, len(c)-1
@@ -121,12 +121,12 @@ func (d *dealCursor) Start(c []int) (run int) {
 
 // restart puts the cursor of g on its positions, and sets all its elements and its rest.
 func (d *dealCursor) restart(g *groupCursor) {
-	g.run = g.Start(g.positions)
+	g.movesLeft = g.Start(g.positions)
 	for i, position := range g.positions {
 		g.elements[i] = d.element(g, position)
 	}
-	if g.rest != nil {
-		d.setRest(g, 0, len(g.positions), 0, len(g.positions)+len(g.rest)-1)
+	if g.leftover != nil {
+		d.setLeftover(g, 0, len(g.positions), 0, len(g.positions)+len(g.leftover)-1)
 	}
 }
 
@@ -140,28 +140,28 @@ func (d *dealCursor) rewind(g *groupCursor) {
 
 // element returns the element at a position of g.
 func (d *dealCursor) element(g *groupCursor, position int) int {
-	if g.free != nil {
-		return g.free[position]
+	if g.available != nil {
+		return g.available[position]
 	}
-	return d.unlisted(position)
+	return d.searchElement(position)
 }
 
-// unlisted returns the element at a position of the first tracked group.
-func (d *dealCursor) unlisted(position int) int {
-	passed, _ := slices.BinarySearch(d.holes, position+1)
-	return d.u.Lowest + position + passed
+// searchElement returns the element at a position of the first tracked group.
+func (d *dealCursor) searchElement(position int) int {
+	takenBelow, _ := slices.BinarySearch(d.freeBelow, position+1)
+	return d.u.Lowest + position + takenBelow
 }
 
-// setRest sets the rest of g between the positions lowest and highest, both included.
+// setLeftover sets the rest of g between the positions lowest and highest, both included.
 // The positions of g within that range are those at the indices from up to to.
-func (d *dealCursor) setRest(g *groupCursor, from, to, lowest, highest int) {
-	taken := from // how many positions of g lie below the current one
+func (d *dealCursor) setLeftover(g *groupCursor, from, to, lowest, highest int) {
+	numBelow := from // how many positions of g lie below the current one
 	for position := lowest; position <= highest; position++ {
-		if taken < to && g.positions[taken] == position {
-			g.shown[taken] = position
-			taken++
+		if numBelow < to && g.positions[numBelow] == position {
+			g.syncedPositions[numBelow] = position
+			numBelow++
 		} else {
-			g.rest[position-taken] = d.element(g, position)
+			g.leftover[position-numBelow] = d.element(g, position)
 		}
 	}
 }
@@ -169,28 +169,28 @@ func (d *dealCursor) setRest(g *groupCursor, from, to, lowest, highest int) {
 // takeRun hands the caller as many of the moves of the last tracked group as pass no
 // element of an earlier group, and makes them in the positions at once.
 func (d *dealCursor) takeRun() (run int) {
-	g := &d.groups[len(d.groups)-1]
-	if g.run == 0 || g.rest != nil { // with a rest, each move changes that too
+	g := &d.tracked[len(d.tracked)-1]
+	if g.movesLeft == 0 || g.leftover != nil { // with a rest, each move changes that too
 		return 0
 	}
-	position, run := g.positions[g.Fast], g.run
-	if g.free != nil {
-		adjacent := func(moves int) bool { return g.free[position+moves*g.Step]-g.free[position] == moves*g.Step }
+	position, run := g.positions[g.Fast], g.movesLeft
+	if g.available != nil {
+		adjacent := func(moves int) bool { return g.available[position+moves*g.Step]-g.available[position] == moves*g.Step }
 		if !adjacent(run) {
 			for run = 0; adjacent(run + 1); {
 				run++
 			}
 		}
 	} else {
-		passed, _ := slices.BinarySearch(d.holes, position+1)
-		if g.Step > 0 && passed < len(d.holes) {
-			run = min(run, d.holes[passed]-1-position)
-		} else if g.Step < 0 && passed > 0 {
-			run = min(run, position-d.holes[passed-1])
+		takenBelow, _ := slices.BinarySearch(d.freeBelow, position+1)
+		if g.Step > 0 && takenBelow < len(d.freeBelow) {
+			run = min(run, d.freeBelow[takenBelow]-1-position)
+		} else if g.Step < 0 && takenBelow > 0 {
+			run = min(run, position-d.freeBelow[takenBelow-1])
 		}
 	}
 	g.positions[g.Fast] += run * g.Step
-	g.run -= run
+	g.movesLeft -= run
 	return run
 }
 
@@ -205,25 +205,25 @@ func (d *dealCursor) takeRun() (run int) {
 //
 // The other orders differ only in how a group's own cursor steps, and in where it is rewound to.
 func (d *dealCursor) Carry(c []int) (next []int, run int) {
-	for i := len(d.groups) - 1; i >= 0; i-- {
-		g := &d.groups[i]
+	for i := len(d.tracked) - 1; i >= 0; i-- {
+		g := &d.tracked[i]
 		from := g.Fast // the first index of g that changes
-		if g.run > 0 {
+		if g.movesLeft > 0 {
 			d.move(g)
 		} else {
-			_, g.run = g.Carry(g.positions)
-			if g.run == cursor.End {
+			_, g.movesLeft = g.Carry(g.positions)
+			if g.movesLeft == cursor.End {
 				continue
 			}
-			from = d.update(g)
+			from = d.applyCarry(g)
 		}
-		d.Edge, d.OtherEdge = d.u.Starts[g.number]+from, len(c)-1
-		for later := i + 1; later < len(d.groups); later++ {
-			d.rewind(&d.groups[later])
+		d.Edge, d.OtherEdge = d.u.Starts[g.groupIndex]+from, len(c)-1
+		for later := i + 1; later < len(d.tracked); later++ {
+			d.rewind(&d.tracked[later])
 		}
 		return c, d.takeRun()
 	}
-	if !d.u.nextByPositions(c, d.positions, d.work) { // the step is in a group that is not tracked
+	if !d.u.nextByPositions(c, d.positions, d.scratch) { // the step is in a group that is not tracked
 		return c, cursor.End
 	}
 	return c, d.Start(c)
@@ -231,29 +231,29 @@ func (d *dealCursor) Carry(c []int) (next []int, run int) {
 
 // move makes one move of the run of g. Its element trades with the neighbour in its rest, if it has one.
 func (d *dealCursor) move(g *groupCursor) {
-	at := g.Fast
-	old := g.positions[at]
+	fast := g.Fast
+	old := g.positions[fast]
 	position := old + g.Step
-	g.positions[at] = position
-	g.run--
-	if g.rest == nil {
-		g.elements[at] = d.element(g, position)
+	g.positions[fast] = position
+	g.movesLeft--
+	if g.leftover == nil {
+		g.elements[fast] = d.element(g, position)
 		return
 	}
-	neighbour := &g.rest[min(old, position)-at]
-	g.elements[at], *neighbour = *neighbour, g.elements[at]
-	g.shown[at] = position
+	neighbour := &g.leftover[min(old, position)-fast]
+	g.elements[fast], *neighbour = *neighbour, g.elements[fast]
+	g.syncedPositions[fast] = position
 }
 
-// update sets the elements and the rest of g after a carry of its cursor. It returns the first index that changes.
-func (d *dealCursor) update(g *groupCursor) (from int) {
+// applyCarry sets the elements and the rest of g after a carry of its cursor. It returns the first index that changes.
+func (d *dealCursor) applyCarry(g *groupCursor) (from int) {
 	from, to := g.Changed()
 	for j := from; j < to; j++ {
 		g.elements[j] = d.element(g, g.positions[j])
 	}
-	if g.rest != nil {
-		lowest, highest := min(g.shown[from], g.positions[from]), max(g.shown[to-1], g.positions[to-1])
-		d.setRest(g, from, to, lowest, highest)
+	if g.leftover != nil {
+		lowest, highest := min(g.syncedPositions[from], g.positions[from]), max(g.syncedPositions[to-1], g.positions[to-1])
+		d.setLeftover(g, from, to, lowest, highest)
 	}
 	return from
 }

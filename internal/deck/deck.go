@@ -20,8 +20,8 @@ import (
 // It is safe for concurrent use, and must not be copied.
 type Numbering struct {
 	Groups
-	conv   kernel.Convention // of the positions
-	tooFew bool              // the deck is too small for the groups, so there is no deal, and the rest is not set
+	conv         kernel.Convention // of the positions
+	deckTooSmall bool              // the deck is too small for the groups, so there is no deal, and the rest is not set
 
 	digits   radix.System       // of the positions
 	prepared []kernel.Numbering // of every group, if there are at most maxPrepared and the deal is no arrangement
@@ -34,18 +34,18 @@ const maxPrepared = 64
 // This stops the build if maxPrepared is below those 20 groups.
 const _ = uint(maxPrepared - 20)
 
-// Init makes a zero Numbering that of the groups, with tables of up to room bytes.
+// Init makes a zero Numbering that of the groups, with tables of up to maxBytes bytes.
 // If the deck has too few elements for the groups, the count is 0 and Rank refuses everything.
-func (u *Numbering) Init(groups Groups, conv kernel.Convention, tooFew bool, room int) {
+func (u *Numbering) Init(groups Groups, conv kernel.Convention, deckTooSmall bool, maxBytes int) {
 	conv.Lowest = 0
-	u.Groups, u.conv, u.tooFew = groups, conv, tooFew
-	if tooFew {
+	u.Groups, u.conv, u.deckTooSmall = groups, conv, deckTooSmall
+	if deckTooSmall {
 		return
 	}
 	if u.Len() <= maxPrepared && !u.isArrangement() {
 		prepared := make([]kernel.Numbering, u.Len())
 		for g := range prepared {
-			u.numbering(&prepared[g], g).Prepare(room / 2 / u.Len())
+			u.groupNumbering(&prepared[g], g).Prepare(maxBytes / 2 / u.Len())
 		}
 		u.prepared = prepared
 	}
@@ -58,35 +58,35 @@ func (u *Numbering) Init(groups Groups, conv kernel.Convention, tooFew bool, roo
 
 // PartCount returns the count of the positions of group g, for [radix.Parts].
 func (u *Numbering) PartCount(g int) nat.Nat {
-	return u.numbering(new(kernel.Numbering), g).CountNat(nil)
+	return u.groupNumbering(new(kernel.Numbering), g).CountNat(nil)
 }
 
 // PartBits bounds the count of the positions of group g, for [radix.Parts].
 func (u *Numbering) PartBits(g int) (lo, hi uint64) {
-	return kernel.ShapeOf(u.left(g), u.size(g), false).Bits()
+	return kernel.ShapeOf(u.numAvailable(g), u.size(g), false).Bits()
 }
 
 // digit returns the digit of group g. That of a group of one is its position, so the
 // digits of an arrangement are its Lehmer code.
 func (u *Numbering) digit(g int) radix.Digit {
 	if u.size(g) == 1 {
-		return radix.Element(u.Starts[g], u.left(g), 0, u.conv.Reverse)
+		return radix.Element(u.Starts[g], u.numAvailable(g), 0, u.conv.Reverse)
 	}
-	return radix.Part(radix.Of(u.numbering(new(kernel.Numbering), g).Count()))
+	return radix.Part(radix.Of(u.groupNumbering(new(kernel.Numbering), g).Count()))
 }
 
-// numbering returns the numbering of the positions of group g: a prepared one, or else spare.
-func (u *Numbering) numbering(spare *kernel.Numbering, g int) *kernel.Numbering {
+// groupNumbering returns the numbering of the positions of group g: a prepared one, or else storage.
+func (u *Numbering) groupNumbering(storage *kernel.Numbering, g int) *kernel.Numbering {
 	if g < len(u.prepared) {
 		return &u.prepared[g]
 	}
-	spare.Init(u.left(g), u.size(g), u.conv)
-	return spare
+	storage.Init(u.numAvailable(g), u.size(g), u.conv)
+	return storage
 }
 
 // WordCount returns the number of deals, and fails if that exceeds a uint64.
 func (u *Numbering) WordCount() (count uint64, fits bool) {
-	if u.tooFew {
+	if u.deckTooSmall {
 		return 0, true
 	}
 	return u.digits.WordCount()
@@ -102,7 +102,7 @@ func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
 // It fails if c is not a deal, or if the rank exceeds a uint64.
 func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	switch count, fits := u.digits.WordCount(); {
-	case u.tooFew:
+	case u.deckTooSmall:
 		return 0, false
 	case fits && u.isArrangement():
 		return u.rankArrangement(c, count)
@@ -136,11 +136,11 @@ func (u *Numbering) rankByPositions(c []int) (r uint64, ok bool) {
 }
 
 func (u *Numbering) rankGroup(positions []int, g int) (r uint64, ok bool) {
-	return u.numbering(new(kernel.Numbering), g).Rank(u.Group(positions, g))
+	return u.groupNumbering(new(kernel.Numbering), g).Rank(u.Group(positions, g))
 }
 
 func (u *Numbering) unrankGroup(positions []int, g int, r uint64) {
-	u.numbering(new(kernel.Numbering), g).Unrank(u.Group(positions, g), r)
+	u.groupNumbering(new(kernel.Numbering), g).Unrank(u.Group(positions, g), r)
 }
 
 // RankBig returns the rank of c, in z unless z is nil. It returns nil if c is not a deal. The count must exceed a uint64.
@@ -153,7 +153,7 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	return u.digits.RankBig(z, positions,
 		func(g int) (uint64, bool) { return u.rankGroup(positions, g) },
 		func(z *big.Int, g int) *big.Int {
-			return u.numbering(new(kernel.Numbering), g).RankBig(z, u.Group(positions, g))
+			return u.groupNumbering(new(kernel.Numbering), g).RankBig(z, u.Group(positions, g))
 		})
 }
 
@@ -167,7 +167,9 @@ func (u *Numbering) Unrank(c []int, r uint64) {
 func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	u.digits.UnrankNat(c, r,
 		func(g int, digit uint64) { u.unrankGroup(c, g, digit) },
-		func(g int, digit nat.Nat) { u.numbering(new(kernel.Numbering), g).UnrankNat(u.Group(c, g), digit, nil) })
+		func(g int, digit nat.Nat) {
+			u.groupNumbering(new(kernel.Numbering), g).UnrankNat(u.Group(c, g), digit, nil)
+		})
 	u.setElements(c, nil)
 }
 
@@ -199,14 +201,14 @@ func (u *Numbering) nextByNeighbour(c []int) bool {
 }
 
 // nextByPositions is Next by renumbering the whole deal, in the storage that setPositions takes.
-func (u *Numbering) nextByPositions(c, positions, work []int) bool {
-	u.setPositions(positions, c, work)
+func (u *Numbering) nextByPositions(c, positions, scratch []int) bool {
+	u.setPositions(positions, c, scratch)
 	more := u.digits.Next(positions,
-		func(g int) bool { return u.numbering(new(kernel.Numbering), g).Next(u.Group(positions, g)) },
+		func(g int) bool { return u.groupNumbering(new(kernel.Numbering), g).Next(u.Group(positions, g)) },
 		func(g int, digit uint64) { u.unrankGroup(positions, g, digit) })
 	if more {
 		copy(c, positions)
-		u.setElements(c, work)
+		u.setElements(c, scratch)
 	}
 	return more
 }

@@ -18,8 +18,8 @@ func (d *Groups) Group(c []int, g int) []int { return c[d.Starts[g]:d.Starts[g+1
 // size returns the number of elements in group g.
 func (d *Groups) size(g int) int { return d.Starts[g+1] - d.Starts[g] }
 
-// left returns the number of elements that the earlier groups leave to group g.
-func (d *Groups) left(g int) int { return d.N - d.Starts[g] }
+// numAvailable returns the number of elements that the earlier groups leave to group g.
+func (d *Groups) numAvailable(g int) int { return d.N - d.Starts[g] }
 
 // isArrangement reports whether every group has one element.
 func (d *Groups) isArrangement() bool { return d.Starts[d.Len()] == d.Len() }

@@ -30,11 +30,11 @@ func (d *Groups) Positions(buf, c []int) (positions []int, ok bool) {
 	return positions, d.setPositions(positions, c, nil)
 }
 
-// workSlices is how many slices as long as a deal it takes to renumber by merging.
-const workSlices = 3
+// scratchSlices is how many slices as long as a deal it takes to renumber by merging.
+const scratchSlices = 3
 
-// setPositions is Positions for slices of the right length. It uses work if work has room for workSlices.
-func (d *Groups) setPositions(positions, c, work []int) (ok bool) {
+// setPositions is Positions for slices of the right length. It uses work if work has room for scratchSlices.
+func (d *Groups) setPositions(positions, c, scratch []int) (ok bool) {
 	if d.N <= maxMasked {
 		return d.positionsByMask(positions, c)
 	}
@@ -51,7 +51,7 @@ func (d *Groups) setPositions(positions, c, work []int) (ok bool) {
 	case d.N <= maxListed && d.Len() > maxMergedGroups:
 		ok = lehmerBySet(positions, d.N)
 	default:
-		return d.positionsByMerging(positions, work)
+		return d.positionsByMerging(positions, scratch)
 	}
 	d.addIndices(positions, d.Len(), +1)
 	return ok
@@ -59,11 +59,11 @@ func (d *Groups) setPositions(positions, c, work []int) (ok bool) {
 
 // addIndices adds to each entry of the first few groups its index within its group, times sign.
 // In a group that ascends, that is the difference between a position and the Lehmer code.
-func (d *Groups) addIndices(c []int, groups, sign int) {
+func (d *Groups) addIndices(c []int, numGroups, sign int) {
 	if d.isArrangement() {
 		return
 	}
-	for g := range groups {
+	for g := range numGroups {
 		group := d.Group(c, g)
 		for i := range group {
 			group[i] += sign * i
@@ -94,14 +94,14 @@ func (d *Groups) positionsByMask(positions, c []int) (ok bool) {
 	var dealt uint64
 	lowest, n, i := d.Lowest, uint(d.N), 0
 	for _, end := range d.Starts[1:] {
-		for free := ^dealt; i < end; i++ {
+		for freeMask := ^dealt; i < end; i++ {
 			x := uint(c[i] - lowest)
 			if x >= n {
 				return false
 			}
 			bit := uint64(1) << (x % 64)
 			dealt |= bit
-			positions[i] = bits.OnesCount64(free & (bit - 1))
+			positions[i] = bits.OnesCount64(freeMask & (bit - 1))
 		}
 	}
 	return bits.OnesCount64(dealt) == len(c)
@@ -157,15 +157,15 @@ func lehmerBySet(c []int, n int) (ok bool) {
 const _ = uint16(maxListed)
 
 // positionsByMerging turns elements, which count from 0 and ascend within each group, into positions. It fails if two are equal.
-func (d *Groups) positionsByMerging(c, work []int) (ok bool) {
-	if work == nil {
-		work = make([]int, workSlices*len(kernel.Buf{})) // on the stack
+func (d *Groups) positionsByMerging(c, scratch []int) (ok bool) {
+	if scratch == nil {
+		scratch = make([]int, scratchSlices*len(kernel.Buf{})) // on the stack
 	}
 	k := len(c)
-	work = kernel.Resize(work, workSlices*k)
-	elements := work[2*k:]
+	scratch = kernel.Resize(scratch, scratchSlices*k)
+	elements := scratch[2*k:]
 	copy(elements, c)
-	m := merger{starts: d.Starts, order: work[:k], spare: work[k : 2*k], keys: elements, moved: c, dir: -1}
+	m := merger{starts: d.Starts, order: scratch[:k], buf: scratch[k : 2*k], keys: elements, values: c, dir: -1}
 	m.sort(0, d.Len())
 	for i := 1; i < k; i++ {
 		if elements[m.order[i-1]] == elements[m.order[i]] {
@@ -176,14 +176,14 @@ func (d *Groups) positionsByMerging(c, work []int) (ok bool) {
 }
 
 // setElements turns the positions in c, which ascend within each group, into elements. It takes work as setPositions does.
-func (d *Groups) setElements(c, work []int) {
+func (d *Groups) setElements(c, scratch []int) {
 	switch {
 	case len(c) <= maxPaired:
 		d.elementsByPairs(c)
 	case d.N <= maxListed && d.N <= maxListedPerGroup*d.Len():
 		d.elementsByList(c)
 	default:
-		d.elementsByMerging(c, work)
+		d.elementsByMerging(c, scratch)
 	}
 	for i := range c {
 		c[i] += d.Lowest
@@ -205,32 +205,32 @@ func (d *Groups) elementsByPairs(c []int) {
 
 // elementsByList deletes each element from a list of the free ones. That is O(kN), but at the speed of a copy.
 func (d *Groups) elementsByList(c []int) {
-	free := make([]uint16, 256) // clearing the longer list would slow a small deck
-	if d.N > len(free) {
-		free = make([]uint16, maxListed)
+	available := make([]uint16, 256) // clearing the longer list would slow a small deck
+	if d.N > len(available) {
+		available = make([]uint16, maxListed)
 	}
-	for i := range free[:d.N] {
-		free[i] = uint16(i)
+	for i := range available[:d.N] {
+		available[i] = uint16(i)
 	}
 	last := d.Len() - 1 // this group leaves nothing to a later one, so it needs no deleting
 	d.addIndices(c, last, -1)
 	for i, x := range c[:d.Starts[last]] {
-		c[i] = int(free[x])
-		copy(free[1:], free[:x])
-		free = free[1:]
+		c[i] = int(available[x])
+		copy(available[1:], available[:x])
+		available = available[1:]
 	}
 	for i := d.Starts[last]; i < len(c); i++ {
-		c[i] = int(free[c[i]])
+		c[i] = int(available[c[i]])
 	}
 }
 
-func (d *Groups) elementsByMerging(c, work []int) {
-	if work == nil {
-		work = make([]int, 2*len(kernel.Buf{})) // on the stack
+func (d *Groups) elementsByMerging(c, scratch []int) {
+	if scratch == nil {
+		scratch = make([]int, 2*len(kernel.Buf{})) // on the stack
 	}
 	k := len(c)
-	work = kernel.Resize(work, 2*k)
-	m := merger{starts: d.Starts, order: work[:k], spare: work[k:], keys: c, moved: c, dir: +1}
+	scratch = kernel.Resize(scratch, 2*k)
+	m := merger{starts: d.Starts, order: scratch[:k], buf: scratch[k:], keys: c, values: c, dir: +1}
 	m.sort(0, d.Len())
 }
 
@@ -239,11 +239,11 @@ func (d *Groups) elementsByMerging(c, work []int) {
 // the earlier half that it passes: down from an element to its position, or up
 // from a position to its element.
 type merger struct {
-	starts       []int
-	order, spare []int // indices into keys and moved
-	keys         []int // what is compared, ascending within each group
-	moved        []int // what moves; going up, this is the same slice as keys
-	dir          int   // -1 for down, or +1 for up
+	starts     []int
+	order, buf []int // indices into keys and moved
+	keys       []int // what is compared, ascending within each group
+	values     []int // what moves; going up, this is the same slice as keys
+	dir        int   // -1 for down, or +1 for up
 }
 
 // sort puts the indices of the groups from lo up to hi in the order of their keys.
@@ -258,16 +258,16 @@ func (m *merger) sort(lo, hi int) {
 	mid := (lo + hi) / 2
 	m.sort(lo, mid)
 	m.sort(mid, hi)
-	early, late := m.spare[:m.starts[mid]-start], m.order[m.starts[mid]:end]
+	early, late := m.buf[:m.starts[mid]-start], m.order[m.starts[mid]:end]
 	copy(early, m.order[start:])
-	passed := 0
+	numMerged := 0
 	lift := max(0, m.dir) // going up, a late key is compared where it would move to
 	for n, i := range late {
-		for ; passed < len(early) && m.keys[early[passed]] <= m.keys[i]+lift*passed; passed++ {
-			m.order[start+passed+n] = early[passed]
+		for ; numMerged < len(early) && m.keys[early[numMerged]] <= m.keys[i]+lift*numMerged; numMerged++ {
+			m.order[start+numMerged+n] = early[numMerged]
 		}
-		m.order[start+passed+n] = i
-		m.moved[i] += m.dir * passed
+		m.order[start+numMerged+n] = i
+		m.values[i] += m.dir * numMerged
 	}
-	copy(m.order[start+passed+len(late):], early[passed:])
+	copy(m.order[start+numMerged+len(late):], early[numMerged:])
 }
