@@ -7,10 +7,13 @@ import (
 	"example.com/combinadic/internal/cursor"
 )
 
-// This file has the shortcuts for an arrangement: a deal in which every group is one element,
-// a pick. Its order is that of the dictionary, in Colex too.
+// This file has the fast paths for arrangements. An arrangement is a deal in
+// which every group is a single element, called a pick. Arrangements come in
+// dictionary order, in Colex as well as in Lex.
 
-// rankArrangement is Rank for a count that fits a uint64. Adding each digit as it is found halves the time.
+// rankArrangement returns the rank of the arrangement c, and fails if c is not
+// one. The caller passes the count of arrangements, which must fit a uint64.
+// Adding each digit to the rank as soon as it is found halves the time.
 func (u *Numbering) rankArrangement(c []int, count uint64) (r uint64, ok bool) {
 	if len(c) != u.Len() {
 		return 0, false
@@ -40,8 +43,9 @@ func (u *Numbering) rankArrangement(c []int, count uint64) (r uint64, ok bool) {
 	return r, true
 }
 
-// A permutationCursor is the cursor over the arrangements of a whole deck. It needs no
-// state, and takes about two thirds of the time that an arrangementCursor would.
+// A permutationCursor is the cursor over the arrangements of a whole deck. It
+// needs no state, and takes about a third less time than an arrangementCursor
+// would.
 type permutationCursor struct {
 	cursor.Move
 	reverse bool
@@ -49,9 +53,10 @@ type permutationCursor struct {
 
 func (p *permutationCursor) Start([]int) (run int) { return 0 }
 
-// Carry finds the longest tail that is in its last order. The element before the
-// tail trades with the next one up in it, and the tail turns to its first order
-// (Knuth, The Art of Computer Programming 4A, 7.2.1.2, Algorithm L).
+// Carry advances c to the next permutation. It finds the longest descending
+// suffix, swaps the element before that suffix with the smallest larger element
+// in the suffix, and reverses the suffix (Knuth, The Art of Computer
+// Programming 4A, 7.2.1.2, Algorithm L). Reverse inverts every comparison.
 func (p *permutationCursor) Carry(c []int) (next []int, run int) {
 	i, j := len(c)-2, len(c)-1
 	for i >= 0 && (c[i] < c[i+1]) == p.reverse {
@@ -69,24 +74,28 @@ func (p *permutationCursor) Carry(c []int) (next []int, run int) {
 	return c, 0
 }
 
-// maxUnused is the crossover: with more elements unused, the runs of a dealCursor beat an arrangementCursor.
+// maxUnused is the most elements that an arrangement may leave unused and still
+// get an arrangementCursor. With more, the runs of a dealCursor are faster.
 const maxUnused = 24
 
-// An arrangementCursor is the cursor over arrangements of at least one pick. It has no runs.
-// It is a permutationCursor on the picks and then the unused elements, kept so that most steps are one swap:
+// An arrangementCursor is the cursor over arrangements of at least one pick. It
+// has no runs. In effect it permutes the picks followed by the unused elements.
+// It keeps the unused elements sorted, so that most steps are one swap:
 //
-//	picks    unused
-//	1 0 3    2 4       the last pick swaps with the next unused element
-//	1 0 4    2 3       none is next, so the 0 swaps with the next of 2 3 4, and the rest are dealt in order
-//	1 2 0    3 4
+//	picks   unused   next step
+//	1 0 3   2 4      swap the last pick with the next larger unused element
+//	1 0 4   2 3      none is larger, so swap 0 with the next larger of 2 3 4,
+//	                 and deal the others in ascending order
+//	1 2 0   3 4
 //
-// Its comments speak of ascending order. Reverse turns every comparison around.
+// The comments on its fields and methods assume ascending order. Reverse
+// inverts every comparison.
 type arrangementCursor struct {
 	cursor.Move
 	lowest     int
 	reverse    bool
-	unused     []int // in ascending order, with the capacity for the whole deck
-	nextUnused int   // how many of those are below the last pick
+	unused     []int // the elements not picked, ascending; its capacity is the size of the deck
+	nextUnused int   // the index in unused of the first element above the last pick, or len(unused)
 }
 
 func newArrangementCursor(n, k, lowest int, reverse bool) *arrangementCursor {
@@ -120,7 +129,7 @@ func (a *arrangementCursor) Carry(c []int) (next []int, run int) {
 		return c, 0
 	}
 
-	// The pick to advance is the last that is below its successor.
+	// Find the pick to advance: the last c[i] that is below c[i+1].
 	i := last - 1
 	for i >= 0 && (c[i] < c[i+1]) == a.reverse {
 		i--
@@ -129,7 +138,8 @@ func (a *arrangementCursor) Carry(c []int) (next []int, run int) {
 		return c, cursor.End
 	}
 
-	// The picks after it descend, and are above every unused element. So appending them backwards sorts them all.
+	// The picks after c[i] descend, and are above every unused element. So
+	// appending them to unused in reverse gives a sorted list.
 	tail := c[i+1:]
 	candidates := unused[:len(unused)+len(tail)]
 	for j, e := range tail {

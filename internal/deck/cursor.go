@@ -7,44 +7,67 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
-// A dealCursor is the cursor over deals. Renumbering a whole deal is too slow for
-// every step, so it tracks the last few groups, each with a cursor of its own,
-// and renumbers only when all of those have run out.
+// A dealCursor is the general cursor over deals. Renumbering a whole deal at
+// every step would be too slow. So a dealCursor tracks the last few groups,
+// each with a groupCursor, and renumbers the whole deal only when all the
+// tracked groups have reached their last combinations.
 type dealCursor struct {
 	cursor.Move
 	u       *Numbering
-	tracked []groupCursor // those that it tracks
+	tracked []groupCursor // in the order of the deal; see groupsToTrack
 
-	// The first of those groups may have any number of elements left to it, so it has no list of them.
-	// Let taken be the elements of the earlier groups, in ascending order and counted from 0. Then
-	// holes[i] = taken[i] - i is how many free elements lie below taken[i], so position p lies above taken[i]
-	// exactly if holes[i] <= p. Its element is Lowest + p + the number of such holes.
-	// If the earlier groups took 1 4 5, the holes are 1 3 3, and position 3 is the element 6.
+	// freeBelow converts the positions of the first tracked group to elements.
+	// Any number of elements may be available to that group, so they are not
+	// listed.
+	//
+	// Let taken be the elements of the earlier groups, in ascending order and
+	// counted from 0. Then freeBelow[i] = taken[i] - i is the number of
+	// available elements below taken[i]. So the element at position p lies
+	// above taken[i] exactly if freeBelow[i] <= p, and that element is
+	//
+	//	Lowest + p + (the number of i with freeBelow[i] <= p).
+	//
+	// If the earlier groups took 1 4 5, then freeBelow is 1 3 3, and position 3
+	// is the element 6.
 	freeBelow []int
 
 	positions, scratch []int // storage for renumbering the whole deal
 }
 
-// A groupCursor is a plain cursor over the positions of one group, with what turns those into elements.
+// A groupCursor steps one group of a deal. It is a plain cursor over the
+// positions of the group, plus the lists that convert those to elements.
 //
-// Three of its slices share their storage with others, so that writing one sets both:
+// Three of its slices are views of storage that belongs elsewhere, so a write
+// to the slice updates that storage too:
 //
-//	elements    is a subslice of the caller's combination
-//	positions   is a subslice of the positions of the dealCursor
-//	rest        is the free of the next group, or else the subslice of the combination for a last group that takes all
+//	elements    a subslice of the caller's deal
+//	positions   a subslice of dealCursor.positions
+//	leftover    the next group's available list, or the end of the caller's deal
 //
-// Its shown and free are its own, as the holes and the work are the dealCursor's own.
+// The slices syncedPositions and available belong to the groupCursor, just as
+// freeBelow and scratch belong to the dealCursor.
 type groupCursor struct {
 	kernel.Cursor
-	groupIndex      int   // of the group
-	movesLeft       int   // the moves that the cursor has left
-	positions       []int // on which the cursor works
-	syncedPositions []int // the positions for which rest was last set
-	firstPosition   int   // the lowest position in the first combination
+	groupIndex      int   // the index of this group in the deal
+	movesLeft       int   // the moves that remain in the current run of Cursor
+	positions       []int // the combination that Cursor steps
+	syncedPositions []int // the positions when leftover was last updated
+	firstPosition   int   // the lowest position in the group's first combination
 
-	elements  []int // the subslice of the deal that is this group
-	available []int // the elements left to this group, in ascending order, unless it is the first tracked
-	leftover  []int // what this group leaves, if needed: the next group's free, or a last group that takes all
+	// elements is the subslice of the deal that holds this group.
+	elements []int
+
+	// available lists the elements that no earlier group took, in ascending
+	// order. It is nil for the first tracked group, which uses
+	// dealCursor.freeBelow.
+	available []int
+
+	// leftover lists the available elements that this group does not take, in
+	// ascending order. They are the elements available to the next tracked
+	// group. For the last tracked group, leftover is nil unless the deal uses
+	// the whole deck. Then it is the final group of the deal, which has no
+	// choice.
+	leftover []int
 }
 
 // Cursor returns a cursor over the deals, of which there must be at least one.
@@ -71,22 +94,31 @@ func (u *Numbering) Cursor() cursor.Cursor {
 			g.available = make([]int, u.N-u.Starts[groupIndex])
 			d.tracked[i-1].leftover = g.available
 		}
-		// Each group overwrites these, so the values that remain are the last group's, which makes all the runs.
+		// Only the last tracked group makes runs. Each iteration overwrites
+		// Fast and Step, so that group's values are the ones that remain.
 		d.Fast, d.Step = u.Starts[groupIndex]+g.Fast, g.Step
 	}
 	return d
 }
 
-// To keep its amortized cost small, renumbering k elements may happen
-// only once in stepsPerElement×k + stepsPerRenumbering steps.
+// To keep the amortized cost of renumbering small, a cursor over deals of k
+// elements renumbers at most once in stepsPerElement×k + stepsPerRenumbering
+// steps.
 const stepsPerElement, stepsPerRenumbering = 4, 256
 
-// groupsToTrack returns the fewest last groups, from first up to end, whose combinations
-// surely last that many steps. A group that has a choice has at least as many combinations as
-// elements left to it. So the lists of free elements stay within those steps too, however large the deck is.
+// groupsToTrack returns the range of groups, first <= g < end, that a
+// dealCursor tracks. They are the fewest last groups that are sure to take
+// stepsPerElement×k + stepsPerRenumbering steps between renumberings, or all
+// the groups if the deal is too small for that. A final group that has no
+// choice is left out.
+//
+// A group that chooses some but not all of n available elements has at least n
+// combinations, so the loop counts n for it. Only the first tracked group can
+// have an n above that number of steps. So the available lists of the others
+// are no longer than that number, however large the deck is.
 func (u *Numbering) groupsToTrack() (first, end int) {
 	k, end := u.Starts[u.Len()], u.Len()
-	if k == u.N { // the last group has no choice
+	if k == u.N { // the last group takes all that remains
 		end--
 	}
 	first = end
@@ -119,7 +151,8 @@ func (d *dealCursor) Start(c []int) (run int) {
 	return d.takeRun()
 }
 
-// restart puts the cursor of g on its positions, and sets all its elements and its rest.
+// restart starts the cursor of g at g.positions, and recomputes all of
+// g.elements and g.leftover from those positions.
 func (d *dealCursor) restart(g *groupCursor) {
 	g.movesLeft = g.Start(g.positions)
 	for i, position := range g.positions {
@@ -130,7 +163,7 @@ func (d *dealCursor) restart(g *groupCursor) {
 	}
 }
 
-// rewind is restart at the first combination of g.
+// rewind sets g to its first combination, and restarts it there.
 func (d *dealCursor) rewind(g *groupCursor) {
 	for i := range g.positions {
 		g.positions[i] = g.firstPosition + i
@@ -138,7 +171,7 @@ func (d *dealCursor) rewind(g *groupCursor) {
 	d.restart(g)
 }
 
-// element returns the element at a position of g.
+// element returns the element that has the given position in group g.
 func (d *dealCursor) element(g *groupCursor, position int) int {
 	if g.available != nil {
 		return g.available[position]
@@ -146,14 +179,16 @@ func (d *dealCursor) element(g *groupCursor, position int) int {
 	return d.searchElement(position)
 }
 
-// searchElement returns the element at a position of the first tracked group.
+// searchElement returns the element that has the given position in the first
+// tracked group, by a binary search of d.freeBelow.
 func (d *dealCursor) searchElement(position int) int {
 	takenBelow, _ := slices.BinarySearch(d.freeBelow, position+1)
 	return d.u.Lowest + position + takenBelow
 }
 
-// setLeftover sets the rest of g between the positions lowest and highest, both included.
-// The positions of g within that range are those at the indices from up to to.
+// setLeftover updates g.leftover for the positions lowest..highest, both
+// included. The positions that g takes in that range must be exactly
+// g.positions[from:to], which it also copies to g.syncedPositions.
 func (d *dealCursor) setLeftover(g *groupCursor, from, to, lowest, highest int) {
 	numBelow := from // how many positions of g lie below the current one
 	for position := lowest; position <= highest; position++ {
@@ -166,11 +201,14 @@ func (d *dealCursor) setLeftover(g *groupCursor, from, to, lowest, highest int) 
 	}
 }
 
-// takeRun hands the caller as many of the moves of the last tracked group as pass no
-// element of an earlier group, and makes them in the positions at once.
+// takeRun returns the length of the run that the caller may make next. The run
+// consists of the remaining moves of the last tracked group, up to the first
+// that would have to skip an element of an earlier group, since the caller can
+// only add Step to an element. takeRun applies those moves to the group's
+// positions in advance, and the caller applies them to the deal.
 func (d *dealCursor) takeRun() (run int) {
 	g := &d.tracked[len(d.tracked)-1]
-	if g.movesLeft == 0 || g.leftover != nil { // with a rest, each move changes that too
+	if g.movesLeft == 0 || g.leftover != nil { // the caller's moves would not update g.leftover
 		return 0
 	}
 	position, run := g.positions[g.Fast], g.movesLeft
@@ -194,16 +232,18 @@ func (d *dealCursor) takeRun() (run int) {
 	return run
 }
 
-// Carry steps the last group that has a step left, updates what that group leaves, and rewinds
-// the later groups. Here is a step in Lex, in a deal of 2+2 from five elements:
+// Carry advances the last group that is not at its last combination, updates
+// the leftover list of that group, and rewinds the later groups. Here is a step
+// in Lex, in a deal of 2+2 from five elements:
 //
-//	                      before    after
-//	positions of first    0 3       0 4      its own cursor steps them
-//	rest of first         1 2 4     1 2 3    only what lies from the old 3 to the new 4 is written
-//	positions of second   1 2       0 1      they were at their last, so they are rewound
-//	deal                  0 3 2 4   0 4 1 2  the second group reads its elements from that rest
+//	                     before    after
+//	first:  positions    0 3       0 4       stepped by the group's cursor
+//	first:  leftover     1 2 4     1 2 3     updated for positions 3..4 only
+//	second: positions    1 2       0 1       at their last, so rewound
+//	deal                 0 3 2 4   0 4 1 2   1 2 is read from the leftover list
 //
-// The other orders differ only in how a group's own cursor steps, and in where it is rewound to.
+// The other orders differ only in how the cursor of a group steps, and in which
+// combination is a group's first.
 func (d *dealCursor) Carry(c []int) (next []int, run int) {
 	for i := len(d.tracked) - 1; i >= 0; i-- {
 		g := &d.tracked[i]
@@ -223,13 +263,15 @@ func (d *dealCursor) Carry(c []int) (next []int, run int) {
 		}
 		return c, d.takeRun()
 	}
-	if !d.u.nextByPositions(c, d.positions, d.scratch) { // the step is in a group that is not tracked
+	if !d.u.nextByPositions(c, d.positions, d.scratch) { // only an untracked group can still advance
 		return c, cursor.End
 	}
 	return c, d.Start(c)
 }
 
-// move makes one move of the run of g. Its element trades with the neighbour in its rest, if it has one.
+// move makes one move of the current run of g, in both its positions and its
+// elements. If g has a leftover list, the new element comes from that list, and
+// the old element takes its place there.
 func (d *dealCursor) move(g *groupCursor) {
 	fast := g.Fast
 	old := g.positions[fast]
@@ -245,7 +287,9 @@ func (d *dealCursor) move(g *groupCursor) {
 	g.syncedPositions[fast] = position
 }
 
-// applyCarry sets the elements and the rest of g after a carry of its cursor. It returns the first index that changes.
+// applyCarry updates g.elements and g.leftover after a carry of g's cursor has
+// changed g.positions. It returns the first index in the group that may have
+// changed.
 func (d *dealCursor) applyCarry(g *groupCursor) (from int) {
 	from, to := g.Changed()
 	for j := from; j < to; j++ {

@@ -1,9 +1,15 @@
-// Package deck numbers the ways to deal groups of elements from one deck.
+// Package deck ranks, unranks and steps the deals of groups of elements from
+// one deck.
 //
-// The position of an element is its index among the elements that the earlier
-// groups left. In the deal 1 | 0 3 the positions are 1 | 0 2. Written in positions
-// the groups are independent, each a plain combination, and their ranks are the
-// digits of the rank of the deal. Ranks count from 0 here.
+// A deal is one slice that holds the groups one after another. The elements
+// available to a group are those that no earlier group took. The position of an
+// element is its index among the elements available to its group, in ascending
+// order. In the deal 1 | 0 3 the positions are 1 | 0 2. To renumber a deal is
+// to convert its elements to positions, or back.
+//
+// Written in positions, the groups are independent of each other, and each is a
+// plain combination. The ranks of those combinations are the digits of the rank
+// of the deal, in a mixed radix. Ranks count from 0 here.
 package deck
 
 import (
@@ -16,26 +22,36 @@ import (
 	"example.com/combinadic/internal/radix"
 )
 
-// A Numbering pairs the deals of some groups with their ranks.
-// It is safe for concurrent use, and must not be copied.
+// A Numbering converts between the deals of its Groups and their ranks. It is
+// safe for concurrent use, and must not be copied.
 type Numbering struct {
 	Groups
-	conv         kernel.Convention // of the positions
-	deckTooSmall bool              // the deck is too small for the groups, so there is no deal, and the rest is not set
+	conv kernel.Convention // orders the positions, so its Lowest is 0
 
-	digits   radix.System       // of the positions
-	prepared []kernel.Numbering // of every group, if there are at most maxPrepared and the deal is no arrangement
+	// deckTooSmall means that the groups need more elements than the deck has.
+	// Then there is no deal, and the fields below are not set.
+	deckTooSmall bool
+
+	// digits combines the ranks of the groups into the rank of the deal.
+	digits radix.System
+
+	// prepared[g] ranks the positions of group g. The slice is nil for an
+	// arrangement, and for a deal of more than maxPrepared groups.
+	prepared []kernel.Numbering
 }
 
-// maxPrepared bounds the memory of the prepared numberings. Rank relies on them wherever the count fits
-// a uint64. Such a deal has at most 20 groups, as g groups can be dealt in at least g! ways.
+// maxPrepared is the most groups for which Init prepares numberings, which
+// bounds their memory. The mask path of Rank needs those numberings, and runs
+// only if the count fits a uint64. Such a deal has at most 20 groups, as g
+// groups can be dealt in at least g! ways.
 const maxPrepared = 64
 
 // This stops the build if maxPrepared is below those 20 groups.
 const _ = uint(maxPrepared - 20)
 
-// Init makes a zero Numbering that of the groups, with tables of up to maxBytes bytes.
-// If the deck has too few elements for the groups, the count is 0 and Rank refuses everything.
+// Init prepares a zero Numbering to rank the deals of the given groups. Its
+// tables take at most maxBytes. The caller sets deckTooSmall if the deck has
+// too few elements for the groups. Then the count is 0, and Rank always fails.
 func (u *Numbering) Init(groups Groups, conv kernel.Convention, deckTooSmall bool, maxBytes int) {
 	conv.Lowest = 0
 	u.Groups, u.conv, u.deckTooSmall = groups, conv, deckTooSmall
@@ -56,18 +72,21 @@ func (u *Numbering) Init(groups Groups, conv kernel.Convention, deckTooSmall boo
 	u.digits.Init(digits, u)
 }
 
-// PartCount returns the count of the positions of group g, for [radix.Parts].
+// PartCount returns the number of ways to choose group g from the elements
+// available to it. It implements [radix.Parts].
 func (u *Numbering) PartCount(g int) nat.Nat {
 	return u.groupNumbering(new(kernel.Numbering), g).CountNat(nil)
 }
 
-// PartBits bounds the count of the positions of group g, for [radix.Parts].
+// PartBits returns bounds such that 2^lo <= PartCount(g) <= 2^hi. It implements
+// [radix.Parts].
 func (u *Numbering) PartBits(g int) (lo, hi uint64) {
 	return kernel.ShapeOf(u.numAvailable(g), u.size(g), false).Bits()
 }
 
-// digit returns the digit of group g. That of a group of one is its position, so the
-// digits of an arrangement are its Lehmer code.
+// digit returns the radix.Digit that stands for group g. A group of one element
+// needs no ranking, since its position serves as the digit. So the digits of an
+// arrangement are its Lehmer code.
 func (u *Numbering) digit(g int) radix.Digit {
 	if u.size(g) == 1 {
 		return radix.Element(u.Starts[g], u.numAvailable(g), 0, u.conv.Reverse)
@@ -75,7 +94,8 @@ func (u *Numbering) digit(g int) radix.Digit {
 	return radix.Part(radix.Of(u.groupNumbering(new(kernel.Numbering), g).Count()))
 }
 
-// groupNumbering returns the numbering of the positions of group g: a prepared one, or else storage.
+// groupNumbering returns the numbering that ranks the positions of group g. If
+// none was prepared, it initializes storage and returns that.
 func (u *Numbering) groupNumbering(storage *kernel.Numbering, g int) *kernel.Numbering {
 	if g < len(u.prepared) {
 		return &u.prepared[g]
@@ -92,10 +112,12 @@ func (u *Numbering) WordCount() (count uint64, fits bool) {
 	return u.digits.WordCount()
 }
 
-// Count returns a count that exceeds a uint64. The result must not be modified.
+// Count returns the number of deals, and may be called only if that number
+// exceeds a uint64. The result must not be modified.
 func (u *Numbering) Count() nat.Nat { return u.digits.Count() }
 
-// Bits bounds a count that exceeds a uint64: it is at least 2^lo and at most 2^hi.
+// Bits returns bounds such that 2^lo <= count <= 2^hi. It may be called only if
+// the count of deals exceeds a uint64.
 func (u *Numbering) Bits() (lo, hi uint64) { return u.digits.Bits() }
 
 // Rank returns the rank of c, whose groups may each be in any order.
@@ -109,7 +131,8 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	case !fits || u.N > maxMasked:
 		return u.rankByPositions(c)
 	}
-	// Ranking each group as a mask takes half the time of listing its positions.
+	// The deck fits a bit mask. Ranking the positions of each group as a mask
+	// takes half the time of listing them.
 	var positions, dealt uint64
 	start := 0
 	for g := range u.prepared {
@@ -126,6 +149,8 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return r, bits.OnesCount64(dealt) == len(c)
 }
 
+// rankByPositions returns the rank of c by listing its positions, which works
+// for any deck. It fails if c is not a deal, or if the rank exceeds a uint64.
 func (u *Numbering) rankByPositions(c []int) (r uint64, ok bool) {
 	var buf kernel.Buf
 	positions, ok := u.Positions(buf[:], c)
@@ -143,7 +168,8 @@ func (u *Numbering) unrankGroup(positions []int, g int, r uint64) {
 	u.groupNumbering(new(kernel.Numbering), g).Unrank(u.Group(positions, g), r)
 }
 
-// RankBig returns the rank of c, in z unless z is nil. It returns nil if c is not a deal. The count must exceed a uint64.
+// RankBig returns the rank of c, or nil if c is not a deal. It stores the rank
+// in z unless z is nil. The count of deals must exceed a uint64.
 func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	var buf kernel.Buf
 	positions, ok := u.Positions(buf[:], c)
@@ -157,13 +183,14 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 		})
 }
 
-// Unrank sets c to the deal at r, which must be below the count.
+// Unrank sets c to the deal of rank r, which must be below the count.
 func (u *Numbering) Unrank(c []int, r uint64) {
 	u.digits.Unrank(c, r, func(g int, digit uint64) { u.unrankGroup(c, g, digit) })
 	u.setElements(c, nil)
 }
 
-// UnrankNat is like Unrank for a rank that exceeds a uint64, which it overwrites.
+// UnrankNat sets c to the deal of rank r, and overwrites r. The count of deals
+// must exceed a uint64, and r must be below it.
 func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	u.digits.UnrankNat(c, r,
 		func(g int, digit uint64) { u.unrankGroup(c, g, digit) },
@@ -173,7 +200,8 @@ func (u *Numbering) UnrankNat(c []int, r nat.Nat) {
 	u.setElements(c, nil)
 }
 
-// Next advances c, whose groups ascend, and reports whether c had a successor.
+// Next advances c to the next deal, and reports whether there was one. Each
+// group of c must be in ascending order.
 func (u *Numbering) Next(c []int) bool {
 	if len(c) > 0 && u.nextByNeighbour(c) {
 		return true
@@ -182,8 +210,11 @@ func (u *Numbering) Next(c []int) bool {
 	return u.nextByPositions(c, kernel.Resize(buf[:], len(c)), nil)
 }
 
-// nextByNeighbour is the fast path of Next, which needs no renumbering: the fastest
-// element of the last group moves to a free neighbour. Without it, Next takes 1.5 to 2.7 times as long.
+// nextByNeighbour tries to advance c without renumbering, and reports whether
+// it did. It adds 1 (or -1, in Reverse) to the element of the last group that
+// changes most often. That gives the next deal if the new element is in the
+// deck and not yet in c. Without this fast path, Next takes 1.5 to 2.7 times as
+// long.
 func (u *Numbering) nextByNeighbour(c []int) bool {
 	i, step := len(c)-1, 1
 	if u.conv.Colex {
@@ -200,7 +231,10 @@ func (u *Numbering) nextByNeighbour(c []int) bool {
 	return true
 }
 
-// nextByPositions is Next by renumbering the whole deal, in the storage that setPositions takes.
+// nextByPositions advances c to the next deal, and reports whether there was
+// one. It converts all of c to positions, advances those, and converts them
+// back. It overwrites positions, which must be as long as c, and scratch, which
+// may be nil; see scratchSlices.
 func (u *Numbering) nextByPositions(c, positions, scratch []int) bool {
 	u.setPositions(positions, c, scratch)
 	more := u.digits.Next(positions,

@@ -2,11 +2,11 @@ package deck
 
 import "slices"
 
-// Groups says how a slice is cut into groups, none empty, and from which deck
-// their elements come.
+// Groups describes the layout of a deal: how its slice is cut into groups, and
+// from which deck the elements come. No group is empty.
 type Groups struct {
-	N, Lowest int   // the elements are the N from Lowest up
-	Starts    []int // the index of each group, and then the length of the slice
+	N, Lowest int   // the deck is the elements Lowest..Lowest+N-1
+	Starts    []int // group g is c[Starts[g]:Starts[g+1]]
 }
 
 // Len returns the number of groups.
@@ -18,7 +18,8 @@ func (d *Groups) Group(c []int, g int) []int { return c[d.Starts[g]:d.Starts[g+1
 // size returns the number of elements in group g.
 func (d *Groups) size(g int) int { return d.Starts[g+1] - d.Starts[g] }
 
-// numAvailable returns the number of elements that the earlier groups leave to group g.
+// numAvailable returns the number of elements from which group g is chosen:
+// those that no earlier group took.
 func (d *Groups) numAvailable(g int) int { return d.N - d.Starts[g] }
 
 // isArrangement reports whether every group has one element.

@@ -8,20 +8,30 @@ import (
 
 // This file renumbers a deal: from its elements to their positions, and back.
 
-// The crossovers between the ways to renumber k elements.
+// These crossovers choose among the ways to renumber a deal of k elements.
 const (
-	maxMasked = kernel.MaxMaskBits // a deck of up to this many is a mask
-	maxPaired = 20                 // up to this k, comparing every pair is fastest
-	maxListed = 4096               // a larger deck is too large for a bit set or a list on the stack
+	// A deck of up to maxMasked elements fits a bit mask.
+	maxMasked = kernel.MaxMaskBits
 
-	// Merging takes O(k log groups) time whatever the size of the deck, so it wins where the groups are few.
-	maxMergedGroups   = 2  // up to this many, it beats a bit set
-	maxListedPerGroup = 64 // with more elements in the deck for each group, it beats a list
+	// For k up to maxPaired, comparing every pair of elements is fastest.
+	maxPaired = 20
+
+	// A deck of more than maxListed elements is too large for a bit set or a
+	// list on the stack.
+	maxListed = 4096
+
+	// Merging takes O(k log groups) time whatever the size of the deck, so it
+	// wins where the groups are few. It beats a bit set for up to
+	// maxMergedGroups groups. It beats a list if the deck has more than
+	// maxListedPerGroup elements per group.
+	maxMergedGroups   = 2
+	maxListedPerGroup = 64
 )
 
-// Positions returns the positions of the elements of c, in buf if buf has room, and does not modify c.
-// Within a group of the result, they are either in the order of c or ascending.
-// It fails unless c has the right length and holds distinct elements of the deck.
+// Positions returns the positions of the elements of c, and does not modify c.
+// The result is stored in buf if buf has the capacity. Within each group, the
+// positions are either in the order of c or ascending. Positions fails unless c
+// has the right length and holds distinct elements of the deck.
 func (d *Groups) Positions(buf, c []int) (positions []int, ok bool) {
 	if len(c) != d.Starts[d.Len()] {
 		return nil, false
@@ -30,10 +40,14 @@ func (d *Groups) Positions(buf, c []int) (positions []int, ok bool) {
 	return positions, d.setPositions(positions, c, nil)
 }
 
-// scratchSlices is how many slices as long as a deal it takes to renumber by merging.
+// Renumbering a deal of k elements by merging takes up to scratchSlices×k ints
+// of scratch space. A function that is given a nil or smaller scratch slice
+// finds storage of its own.
 const scratchSlices = 3
 
-// setPositions is Positions for slices of the right length. It uses work if work has room for scratchSlices.
+// setPositions stores the positions of the elements of c in positions. Both
+// slices must have the length of a deal. It fails unless c holds distinct
+// elements of the deck. It may overwrite scratch; see scratchSlices.
 func (d *Groups) setPositions(positions, c, scratch []int) (ok bool) {
 	if d.N <= maxMasked {
 		return d.positionsByMask(positions, c)
@@ -57,8 +71,10 @@ func (d *Groups) setPositions(positions, c, scratch []int) (ok bool) {
 	return ok
 }
 
-// addIndices adds to each entry of the first few groups its index within its group, times sign.
-// In a group that ascends, that is the difference between a position and the Lehmer code.
+// addIndices adds sign×i to entry i of each of the first numGroups groups of c.
+// If the groups ascend, a sign of +1 converts a Lehmer code to positions, and
+// -1 converts back. The two differ by i because the Lehmer code also subtracts
+// the i smaller elements of the same group.
 func (d *Groups) addIndices(c []int, numGroups, sign int) {
 	if d.isArrangement() {
 		return
@@ -71,9 +87,11 @@ func (d *Groups) addIndices(c []int, numGroups, sign int) {
 	}
 }
 
-// positionMask takes the group c[start:end] and the mask of the elements dealt earlier.
-// It returns the positions of the group as a mask, and the mask of all dealt so far.
-// An element that is repeated or outside the deck leaves dealt with too few bits.
+// positionMask returns the positions of the group c[start:end] as a bit mask.
+// The mask earlier holds the elements of the earlier groups, and dealt is
+// earlier plus the elements of this group. If an element is repeated or outside
+// the deck, dealt gains fewer than end-start bits, which lets the caller detect
+// it.
 func (d *Groups) positionMask(c []int, start, end int, earlier uint64) (positions, dealt uint64) {
 	dealt = earlier
 	for i := start; i < end; i++ {
@@ -89,7 +107,9 @@ func (d *Groups) positionMask(c []int, start, end int, earlier uint64) (position
 	return positions, dealt
 }
 
-// positionsByMask is setPositions for a deck that fits a mask.
+// positionsByMask stores the positions of the elements of c in positions, for a
+// deck of at most maxMasked elements. It fails unless c holds distinct elements
+// of the deck.
 func (d *Groups) positionsByMask(positions, c []int) (ok bool) {
 	var dealt uint64
 	lowest, n, i := d.Lowest, uint(d.N), 0
@@ -107,8 +127,9 @@ func (d *Groups) positionsByMask(positions, c []int) (ok bool) {
 	return bits.OnesCount64(dealt) == len(c)
 }
 
-// lehmerByPairs turns c into its Lehmer code: each entry less the number of smaller
-// ones before it. The entries must not be negative. It fails if two are equal.
+// lehmerByPairs replaces c with its Lehmer code, in O(k²) time: it subtracts
+// from each entry the number of smaller entries before it. The entries must not
+// be negative. It fails if two are equal.
 func lehmerByPairs(c []int) (ok bool) {
 	for i := len(c) - 1; i > 0; i-- {
 		smaller, isNew := countSmaller(c[:i], c[i])
@@ -120,7 +141,9 @@ func lehmerByPairs(c []int) (ok bool) {
 	return true
 }
 
-// countSmaller returns how many of the earlier entries are below x, unless one of them is x. None may be negative.
+// countSmaller returns the number of entries of earlier that are below x. If an
+// entry equals x, it returns 0 and false. The number is meaningless if x or an
+// entry is negative.
 func countSmaller(earlier []int, x int) (smaller int, isNew bool) {
 	for _, e := range earlier {
 		if e == x {
@@ -131,10 +154,12 @@ func countSmaller(earlier []int, x int) (smaller int, isNew bool) {
 	return smaller, true
 }
 
-// lehmerBySet is lehmerByPairs for entries below n, in O(k log n) time.
+// lehmerBySet replaces c with its Lehmer code, in O(k log n) time. The entries
+// must be in 0..n-1, with n <= maxListed. It fails if two are equal.
 func lehmerBySet(c []int, n int) (ok bool) {
 	var seen [maxListed / 64]uint64
-	// The words of seen are the leaves of a binary heap, in which each node counts the bits below it.
+	// counts is a binary tree, laid out like a heap, whose leaves stand for the
+	// words of seen. Each node holds the number of set bits in its subtree.
 	var counts [2 * len(seen)]uint16
 	firstLeaf := uint(1) << bits.Len(uint(n-1)/64)
 	for i, x := range c {
@@ -153,10 +178,13 @@ func lehmerBySet(c []int, n int) (ok bool) {
 	return true
 }
 
-// This stops the build if an element or a count of a listed deck might not fit a uint16.
+// This stops the build if an element in elementsByList, or a count in
+// lehmerBySet, might not fit a uint16.
 const _ = uint16(maxListed)
 
-// positionsByMerging turns elements, which count from 0 and ascend within each group, into positions. It fails if two are equal.
+// positionsByMerging replaces the elements in c with their positions, by a
+// merge sort. The elements must count from 0, and ascend within each group. It
+// fails if two are equal.
 func (d *Groups) positionsByMerging(c, scratch []int) (ok bool) {
 	if scratch == nil {
 		scratch = make([]int, scratchSlices*len(kernel.Buf{})) // on the stack
@@ -175,7 +203,8 @@ func (d *Groups) positionsByMerging(c, scratch []int) (ok bool) {
 	return true
 }
 
-// setElements turns the positions in c, which ascend within each group, into elements. It takes work as setPositions does.
+// setElements replaces the positions in c with their elements. The positions
+// must ascend within each group. It may overwrite scratch; see scratchSlices.
 func (d *Groups) setElements(c, scratch []int) {
 	switch {
 	case len(c) <= maxPaired:
@@ -190,8 +219,10 @@ func (d *Groups) setElements(c, scratch []int) {
 	}
 }
 
-// elementsByPairs takes the groups from the last, and moves every later entry up past each
-// of theirs. That is O(k²), but has no branch to mispredict.
+// elementsByPairs replaces the positions in c with elements that count from 0.
+// It works from the last group to the first. For each entry of a group, it adds
+// 1 to every entry of a later group that is at least as large. That is O(k²),
+// but has no branch to mispredict.
 func (d *Groups) elementsByPairs(c []int) {
 	for g := d.Len() - 2; g >= 0; g-- {
 		later := c[d.Starts[g+1]:]
@@ -203,7 +234,9 @@ func (d *Groups) elementsByPairs(c []int) {
 	}
 }
 
-// elementsByList deletes each element from a list of the free ones. That is O(kN), but at the speed of a copy.
+// elementsByList replaces the positions in c with elements that count from 0.
+// It keeps a list of the available elements, and deletes each element from the
+// list as it is dealt. That is O(kN), but at the speed of a copy.
 func (d *Groups) elementsByList(c []int) {
 	available := make([]uint16, 256) // clearing the longer list would slow a small deck
 	if d.N > len(available) {
@@ -212,7 +245,7 @@ func (d *Groups) elementsByList(c []int) {
 	for i := range available[:d.N] {
 		available[i] = uint16(i)
 	}
-	last := d.Len() - 1 // this group leaves nothing to a later one, so it needs no deleting
+	last := d.Len() - 1 // no group follows it, so its elements need not be deleted
 	d.addIndices(c, last, -1)
 	for i, x := range c[:d.Starts[last]] {
 		c[i] = int(available[x])
@@ -224,6 +257,8 @@ func (d *Groups) elementsByList(c []int) {
 	}
 }
 
+// elementsByMerging replaces the positions in c with elements that count from
+// 0, by a merge sort.
 func (d *Groups) elementsByMerging(c, scratch []int) {
 	if scratch == nil {
 		scratch = make([]int, 2*len(kernel.Buf{})) // on the stack
@@ -234,19 +269,21 @@ func (d *Groups) elementsByMerging(c, scratch []int) {
 	m.sort(0, d.Len())
 }
 
-// A merger renumbers by a merge sort of the groups, in O(k log groups) time. When two
-// halves merge, each value in the later half moves by one for every value of
-// the earlier half that it passes: down from an element to its position, or up
-// from a position to its element.
+// A merger renumbers a deal by a merge sort of its groups, in O(k log groups)
+// time. When two halves merge, each value in the later half changes by 1 for
+// every entry of the earlier half that sorts before it. The values go down to
+// convert elements to positions, and up to convert positions to elements.
 type merger struct {
-	starts     []int
-	order, buf []int // indices into keys and moved
-	keys       []int // what is compared, ascending within each group
-	values     []int // what moves; going up, this is the same slice as keys
-	dir        int   // -1 for down, or +1 for up
+	starts     []int // Groups.Starts
+	order, buf []int // indices into keys and values; buf holds the earlier half in a merge
+	keys       []int // the sort keys, ascending within each group
+	values     []int // the entries to renumber; the same slice as keys if dir is +1
+	dir        int   // -1 from elements to positions, +1 from positions to elements
 }
 
-// sort puts the indices of the groups from lo up to hi in the order of their keys.
+// sort merges the groups lo..hi-1, and adjusts their values as it goes. It
+// leaves the indices of their entries in m.order[starts[lo]:starts[hi]], sorted
+// by key.
 func (m *merger) sort(lo, hi int) {
 	start, end := m.starts[lo], m.starts[hi]
 	if hi-lo <= 1 {
@@ -261,7 +298,9 @@ func (m *merger) sort(lo, hi int) {
 	early, late := m.buf[:m.starts[mid]-start], m.order[m.starts[mid]:end]
 	copy(early, m.order[start:])
 	numMerged := 0
-	lift := max(0, m.dir) // going up, a late key is compared where it would move to
+	// When dir is +1, the key of a late entry is a position that is yet to rise
+	// by numMerged, so the comparison adds that much to it.
+	lift := max(0, m.dir)
 	for n, i := range late {
 		for ; numMerged < len(early) && m.keys[early[numMerged]] <= m.keys[i]+lift*numMerged; numMerged++ {
 			m.order[start+numMerged+n] = early[numMerged]
