@@ -27,7 +27,7 @@ type Parts interface {
 type span struct {
 	blocks    []block
 	high, low *span
-	leastBits uint64 // the product of the radices is at least 2 to this power
+	minBits   uint64 // the product of the radices is at least 2 to this power
 
 	// The product is computed when a number first reaches that far, and then kept.
 	once    sync.Once
@@ -39,69 +39,69 @@ var leafWords = 16
 
 func (s *System) initLong(parts Parts) {
 	s.parts = parts
-	s.all = s.newSpan(s.blocks)
+	s.root = s.newSpan(s.blocks)
 	for i := range s.digits {
 		_, hi := parts.PartBits(i)
-		s.mostBits += hi
+		s.maxBits += hi
 	}
 }
 
 func (s *System) newSpan(blocks []block) *span {
-	d := &span{blocks: blocks}
+	sp := &span{blocks: blocks}
 	switch {
 	case len(blocks) <= leafWords && !slices.ContainsFunc(blocks, block.isLong):
 		for _, b := range blocks {
-			d.leastBits += uint64(bits.Len64(b.radix) - 1)
+			sp.minBits += uint64(bits.Len64(b.radix) - 1)
 		}
 	case len(blocks) == 1:
-		d.leastBits, _ = s.parts.PartBits(blocks[0].start)
+		sp.minBits, _ = s.parts.PartBits(blocks[0].start)
 	default:
-		d.high, d.low = s.newSpan(blocks[:len(blocks)/2]), s.newSpan(blocks[len(blocks)/2:])
-		d.leastBits = d.high.leastBits + d.low.leastBits
+		sp.high, sp.low = s.newSpan(blocks[:len(blocks)/2]), s.newSpan(blocks[len(blocks)/2:])
+		sp.minBits = sp.high.minBits + sp.low.minBits
 	}
-	return d
+	return sp
 }
 
-func (d *span) isLeaf() bool { return d.low == nil }
+func (sp *span) isLeaf() bool { return sp.low == nil }
 
-// isWords reports whether d is a leaf of words.
-func (d *span) isWords() bool { return d.isLeaf() && !d.blocks[0].isLong() }
+// isWordLeaf reports whether sp is a leaf of words.
+func (sp *span) isWordLeaf() bool { return sp.isLeaf() && !sp.blocks[0].isLong() }
 
 // IsShort reports whether every rank takes only a few multiplications by a word.
-func (s *System) IsShort() bool { return s.all.isWords() }
+func (s *System) IsShort() bool { return s.root.isWordLeaf() }
 
 // Bits bounds the count: it is at least 2^lo and at most 2^hi.
-func (s *System) Bits() (lo, hi uint64) { return s.all.leastBits, s.mostBits }
+func (s *System) Bits() (lo, hi uint64) { return s.root.minBits, s.maxBits }
 
 // Count returns the product of the radices, which must not be modified.
-func (s *System) Count() nat.Nat { return s.productOf(nil, s.all) }
+func (s *System) Count() nat.Nat { return s.productOf(nil, s.root) }
 
-// productOf returns the product of the radices of d. The multiplier may be nil.
-func (s *System) productOf(m *nat.Multiplier, d *span) nat.Nat {
-	d.once.Do(func() {
+// productOf returns the product of the radices of sp. The multiplier may be nil.
+func (s *System) productOf(m *nat.Multiplier, sp *span) nat.Nat {
+	sp.once.Do(func() {
 		switch {
-		case d.isWords():
-			d.product = append(make(nat.Nat, 0, len(d.blocks)), 1)
-			for _, b := range d.blocks {
-				d.product = d.product.MulWord(uint(b.radix))
+		case sp.isWordLeaf():
+			sp.product = append(make(nat.Nat, 0, len(sp.blocks)), 1)
+			for _, b := range sp.blocks {
+				sp.product = sp.product.MulWord(uint(b.radix))
 			}
-		case d.isLeaf():
-			d.product = s.parts.PartCount(d.blocks[0].start)
+		case sp.isLeaf():
+			sp.product = s.parts.PartCount(sp.blocks[0].start)
 		default:
 			if m == nil {
 				m = new(nat.Multiplier)
 			}
-			d.product = m.Mul(nil, s.productOf(m, d.high), s.productOf(m, d.low))
+			sp.product = m.Mul(nil, s.productOf(m, sp.high), s.productOf(m, sp.low))
 		}
 	})
-	return d.product
+	return sp.product
 }
 
 // A scratch is the storage of one call. What math/big or a function value is given cannot stay on the stack.
 type scratch struct {
 	nat.Multiplier
-	digit big.Int
-	spare []nat.Nat
+	digit    big.Int
+	freeList []nat.Nat
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
@@ -110,22 +110,22 @@ var scratches = sync.Pool{New: func() any { return new(scratch) }}
 const maxPooledBits = 1 << 16
 
 func (s *System) release(w *scratch) {
-	if s.mostBits <= maxPooledBits {
+	if s.maxBits <= maxPooledBits {
 		scratches.Put(w)
 	}
 }
 
 // take returns a zero, in storage that put may be given when it is no longer needed.
 func (w *scratch) take() nat.Nat {
-	if len(w.spare) == 0 {
+	if len(w.freeList) == 0 {
 		return make(nat.Nat, 0, len(nat.Buf{}))
 	}
-	z := w.spare[len(w.spare)-1]
-	w.spare = w.spare[:len(w.spare)-1]
+	z := w.freeList[len(w.freeList)-1]
+	w.freeList = w.freeList[:len(w.freeList)-1]
 	return z[:0]
 }
 
-func (w *scratch) put(z nat.Nat) { w.spare = append(w.spare, z) }
+func (w *scratch) put(z nat.Nat) { w.freeList = append(w.freeList, z) }
 
 // RankBig is like [System.Rank] but never overflows. It returns the rank in z unless z is nil. For a radix
 // that exceeds a word it calls rankLongPart, which must return the rank of that part in the z that it is given.
@@ -143,7 +143,7 @@ func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool
 	}
 	w := scratches.Get().(*scratch)
 	defer s.release(w)
-	r, ok := s.join(w, c, s.all, rankPart, rankLongPart)
+	r, ok := s.join(w, c, s.root, rankPart, rankLongPart)
 	if !ok {
 		return nil
 	}
@@ -151,30 +151,30 @@ func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool
 	return r.IntIn(z)
 }
 
-// join returns the rank of c within d, in storage taken from w. It fails if c
-// has a fault within d.
-func (s *System) join(w *scratch, c []int, d *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) (r nat.Nat, ok bool) {
+// join returns the rank of c within sp, in storage taken from w. It fails if c
+// has a fault within sp.
+func (s *System) join(w *scratch, c []int, sp *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) (r nat.Nat, ok bool) {
 	switch {
-	case d.isWords():
-		return s.joinWords(w.take(), c, d.blocks, rankPart)
-	case d.isLeaf():
-		digit := rankLongPart(&w.digit, d.blocks[0].start)
+	case sp.isWordLeaf():
+		return s.joinWords(w.take(), c, sp.blocks, rankPart)
+	case sp.isLeaf():
+		digit := rankLongPart(&w.digit, sp.blocks[0].start)
 		if digit == nil {
 			return nil, false
 		}
 		return w.take().Set(digit.Bits()), true
 	}
-	high, ok := s.join(w, c, d.high, rankPart, rankLongPart)
+	high, ok := s.join(w, c, sp.high, rankPart, rankLongPart)
 	if !ok {
 		return nil, false
 	}
 	defer w.put(high)
-	low, ok := s.join(w, c, d.low, rankPart, rankLongPart)
+	low, ok := s.join(w, c, sp.low, rankPart, rankLongPart)
 	if !ok || len(high) == 0 {
 		return low, ok
 	}
 	defer w.put(low)
-	return w.Mul(w.take(), high, s.productOf(&w.Multiplier, d.low)).Add(low), true
+	return w.Mul(w.take(), high, s.productOf(&w.Multiplier, sp.low)).Add(low), true
 }
 
 // joinWords appends the blocks to z, by Horner's rule. It fails if c has a fault within them.
@@ -198,29 +198,29 @@ func (s *System) UnrankNat(c []int, r nat.Nat, unrankPart func(i int, digit uint
 	}
 	w := scratches.Get().(*scratch)
 	defer s.release(w)
-	whole := w.take().Set(r) // splitting r itself would move the r of every caller to the heap
-	defer w.put(whole)
-	s.split(w, c, s.all, whole, unrankPart, unrankLongPart)
+	rCopy := w.take().Set(r) // splitting r itself would move the r of every caller to the heap
+	defer w.put(rCopy)
+	s.split(w, c, s.root, rCopy, unrankPart, unrankLongPart)
 }
 
 // split is the inverse of join. It overwrites r.
-func (s *System) split(w *scratch, c []int, d *span, r nat.Nat, unrankPart func(int, uint64), unrankLongPart func(int, nat.Nat)) {
+func (s *System) split(w *scratch, c []int, sp *span, r nat.Nat, unrankPart func(int, uint64), unrankLongPart func(int, nat.Nat)) {
 	switch {
-	case d.isWords():
-		s.splitWords(c, d.blocks, r, unrankPart)
+	case sp.isWordLeaf():
+		s.splitWords(c, sp.blocks, r, unrankPart)
 		return
-	case d.isLeaf():
-		unrankLongPart(d.blocks[0].start, r)
+	case sp.isLeaf():
+		unrankLongPart(sp.blocks[0].start, r)
 		return
 	}
 	high, low := w.take(), w.take()
-	if uint64(r.BitLen()) <= d.low.leastBits { // a short number needs no product
+	if uint64(r.BitLen()) <= sp.low.minBits { // a short number needs no product
 		low = low.Set(r)
 	} else {
-		high, low = high.QuoRem(low, r, s.productOf(&w.Multiplier, d.low))
+		high, low = high.QuoRem(low, r, s.productOf(&w.Multiplier, sp.low))
 	}
-	s.split(w, c, d.high, high, unrankPart, unrankLongPart)
-	s.split(w, c, d.low, low, unrankPart, unrankLongPart)
+	s.split(w, c, sp.high, high, unrankPart, unrankLongPart)
+	s.split(w, c, sp.low, low, unrankPart, unrankLongPart)
 	w.put(low)
 	w.put(high)
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // Long stands for a radix or a count that exceeds a uint64. The value 0 is free for that, as no digit
-// stands for an empty part. It is also what any product with Long comes to, so times needs no case for it.
+// stands for an empty part. It is also what any product with Long comes to, so mulRadices needs no case for it.
 const Long = 0
 
 // Of returns the radix for a count that is not 0, or Long if the count does not fit a uint64.
@@ -27,8 +27,8 @@ func Of(count uint64, fits bool) uint64 {
 	return count
 }
 
-// times multiplies two radices. The result is Long if either is, or if the product exceeds a uint64.
-func times(a, b uint64) uint64 {
+// mulRadices multiplies two radices. The result is Long if either is, or if the product exceeds a uint64.
+func mulRadices(a, b uint64) uint64 {
 	hi, lo := bits.Mul64(a, b)
 	return Of(lo, hi == 0)
 }
@@ -83,9 +83,9 @@ func (d *Digit) write(c []int, value uint64) { c[d.index] = d.origin + int(d.dir
 // A block is the digits from start up to end. Its radix is the product of theirs.
 // That fits a word, unless the block is one digit whose own radix does not.
 type block struct {
-	start, end int
-	radix      uint64
-	hasParts   bool // some digit is not a single element
+	start, end    int
+	radix         uint64
+	needsCallback bool // some digit is not a single element
 }
 
 func (b block) isLong() bool { return b.radix == Long || b.radix > math.MaxUint }
@@ -98,9 +98,9 @@ type System struct {
 	count  uint64 // or Long
 
 	// The rest is set only if the count is Long.
-	parts    Parts
-	all      *span
-	mostBits uint64
+	parts   Parts
+	root    *span
+	maxBits uint64
 }
 
 // Init makes a zero System that of the digits, which it keeps. It uses parts only if the count exceeds a uint64.
@@ -110,7 +110,7 @@ func (s *System) Init(digits []Digit, parts Parts) {
 	for start := 0; start < len(digits); {
 		b := blockAt(digits, start)
 		s.blocks = append(s.blocks, b)
-		s.count = times(s.count, b.radix)
+		s.count = mulRadices(s.count, b.radix)
 		start = b.end
 	}
 	if s.count == Long {
@@ -129,7 +129,7 @@ func countBlocks(digits []Digit) (count int) {
 func blockAt(digits []Digit, start int) block {
 	b := block{start, start + 1, digits[start].radix, !digits[start].isElement()}
 	for b.end < len(digits) {
-		longer := block{start, b.end + 1, times(b.radix, digits[b.end].radix), b.hasParts || !digits[b.end].isElement()}
+		longer := block{start, b.end + 1, mulRadices(b.radix, digits[b.end].radix), b.needsCallback || !digits[b.end].isElement()}
 		if longer.isLong() {
 			break
 		}
@@ -170,11 +170,11 @@ func (s *System) Rank(c []int, rankPart func(i int) (uint64, bool)) (r uint64, o
 }
 
 // isGrid reports whether s is one block of single elements. Ranking and unranking those directly saves a third in a small grid.
-func (s *System) isGrid() bool { return len(s.blocks) == 1 && !s.blocks[0].hasParts }
+func (s *System) isGrid() bool { return len(s.blocks) == 1 && !s.blocks[0].needsCallback }
 
 // rankBlock is Rank within one block, by Horner's rule.
 func (s *System) rankBlock(c []int, b *block, rankPart func(i int) (uint64, bool)) (r uint64, ok bool) {
-	if !b.hasParts {
+	if !b.needsCallback {
 		return rankElements(c, s.digits[b.start:b.end])
 	}
 	for i := b.start; i < b.end; i++ {
@@ -234,7 +234,7 @@ func (b *block) fraction(r uint64) uint64 {
 // unrankBlock is the inverse of rankBlock.
 func (s *System) unrankBlock(c []int, b *block, r uint64, unrankPart func(i int, digit uint64)) {
 	switch {
-	case !b.hasParts:
+	case !b.needsCallback:
 		unrankElements(c, s.digits[b.start:b.end], b.fraction(r))
 		return
 	case b.radix == Long:

@@ -265,7 +265,7 @@ func TestHalving(t *testing.T) {
 		return 0
 	}
 	x := newNumber(oracle.Seeded(4), slices.Repeat([]*big.Int{big.NewInt(math.MaxInt)}, 2*leafWords<<6), 1)
-	if depth := depthOf(x.all); depth != 7 {
+	if depth := depthOf(x.root); depth != 7 {
 		t.Errorf("%d blocks are halved %d times, want 7", len(x.blocks), depth)
 	}
 }
