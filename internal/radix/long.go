@@ -9,32 +9,40 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// This file has the ranks of a System whose count exceeds a uint64. It joins and splits
-// them by halves, so that many digits do not take quadratic time.
+// This file ranks and unranks in a System whose count exceeds a uint64, and its
+// methods may be called only on such a System. It joins digits into a rank, and
+// splits a rank into digits, by divide and conquer, so that many digits do not
+// take quadratic time.
 
-// Parts tells a System about the radices that its digits cannot hold.
+// Parts gives a System the radices that are too large for a Digit to hold.
 type Parts interface {
-	// PartCount returns radix i, which the System does not modify.
-	// It is called only once a number reaches a radix that exceeds a word.
+	// PartCount returns the radix of digit i. The System does not modify the
+	// result. It asks only for a radix that exceeds a word, and not until a
+	// rank or the count needs that radix.
 	PartCount(i int) nat.Nat
 
-	// PartBits bounds radix i cheaply: it is at least 2^lo and at most 2^hi.
+	// PartBits returns cheap bounds on the radix of digit i, such that
+	// 2^lo <= radix <= 2^hi.
 	PartBits(i int) (lo, hi uint64)
 }
 
-// A span is a run of blocks. A leaf is one long block, or a few that are words.
-// Any other span has two halves.
+// A span is a range of consecutive blocks, and a node of a binary tree over all
+// the blocks. A leaf is either one long block, or a word leaf: up to leafWords
+// blocks whose radices each fit a word. Any other span is split into two
+// halves.
 type span struct {
 	blocks    []block
-	high, low *span
-	minBits   uint64 // the product of the radices is at least 2 to this power
+	high, low *span  // the more and the less significant half; nil in a leaf
+	minBits   uint64 // the product of the radices is at least 2^minBits
 
-	// The product is computed when a number first reaches that far, and then kept.
+	// productOf computes the product of the radices on first use, and keeps it
+	// here.
 	once    sync.Once
 	product nat.Nat
 }
 
-// leafWords is the crossover: up to this many words, taking one block at a time beats halving.
+// leafWords is the most blocks in a word leaf. Up to this many, handling one
+// block at a time is faster than splitting the span in halves.
 var leafWords = 16
 
 func (s *System) initLong(parts Parts) {
@@ -46,6 +54,7 @@ func (s *System) initLong(parts Parts) {
 	}
 }
 
+// newSpan returns the root of a tree of spans over the given blocks.
 func (s *System) newSpan(blocks []block) *span {
 	sp := &span{blocks: blocks}
 	switch {
@@ -64,19 +73,22 @@ func (s *System) newSpan(blocks []block) *span {
 
 func (sp *span) isLeaf() bool { return sp.low == nil }
 
-// isWordLeaf reports whether sp is a leaf of words.
+// isWordLeaf reports whether sp is a leaf whose radices each fit a word.
 func (sp *span) isWordLeaf() bool { return sp.isLeaf() && !sp.blocks[0].isLong() }
 
-// IsShort reports whether every rank takes only a few multiplications by a word.
+// IsShort reports whether all the blocks form one word leaf, so that any rank
+// takes only a few multiplications by a word.
 func (s *System) IsShort() bool { return s.root.isWordLeaf() }
 
-// Bits bounds the count: it is at least 2^lo and at most 2^hi.
+// Bits returns bounds such that 2^lo <= count <= 2^hi.
 func (s *System) Bits() (lo, hi uint64) { return s.root.minBits, s.maxBits }
 
-// Count returns the product of the radices, which must not be modified.
+// Count returns the product of all the radices. The result must not be
+// modified.
 func (s *System) Count() nat.Nat { return s.productOf(nil, s.root) }
 
-// productOf returns the product of the radices of sp. The multiplier may be nil.
+// productOf returns the product of the radices of sp, which it computes only
+// once. It multiplies with m, or with a new Multiplier if m is nil.
 func (s *System) productOf(m *nat.Multiplier, sp *span) nat.Nat {
 	sp.once.Do(func() {
 		switch {
@@ -97,16 +109,20 @@ func (s *System) productOf(m *nat.Multiplier, sp *span) nat.Nat {
 	return sp.product
 }
 
-// A scratch is the storage of one call. What math/big or a function value is given cannot stay on the stack.
+// A scratch is the temporary storage of one call of RankBig or UnrankNat. It
+// comes from a pool, because storage that is passed to math/big or to a
+// function value cannot stay on the stack.
 type scratch struct {
 	nat.Multiplier
-	digit    big.Int
-	freeList []nat.Nat
+	digit    big.Int   // receives the result of rankLongPart
+	freeList []nat.Nat // storage for take to reuse
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
-// maxPooledBits keeps a call in a large System from leaving its storage behind.
+// maxPooledBits is the largest System.maxBits for which a scratch goes back to
+// the pool. Without this limit, a call in a large System would leave its large
+// buffers there.
 const maxPooledBits = 1 << 16
 
 func (s *System) release(w *scratch) {
@@ -115,7 +131,8 @@ func (s *System) release(w *scratch) {
 	}
 }
 
-// take returns a zero, in storage that put may be given when it is no longer needed.
+// take returns a Nat of value 0, in storage from the free list if there is any.
+// The caller may hand the storage back with put when it is done.
 func (w *scratch) take() nat.Nat {
 	if len(w.freeList) == 0 {
 		return make(nat.Nat, 0, len(nat.Buf{}))
@@ -127,11 +144,13 @@ func (w *scratch) take() nat.Nat {
 
 func (w *scratch) put(z nat.Nat) { w.freeList = append(w.freeList, z) }
 
-// RankBig is like [System.Rank] but never overflows. It returns the rank in z unless z is nil. For a radix
-// that exceeds a word it calls rankLongPart, which must return the rank of that part in the z that it is given.
+// RankBig returns the rank of c, however large, and stores it in z unless z is
+// nil. For each part i that is not a single element, it calls rankPart(i) if
+// the radix fits a word. Otherwise it calls rankLongPart, which must store the
+// rank within part i in the big.Int that it is given, and return that.
 //
-// RankBig returns nil if c has an element that its part lacks, if rankPart
-// fails, or if rankLongPart returns nil.
+// RankBig returns nil if a single element is out of range, if rankPart fails,
+// or if rankLongPart returns nil.
 func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool), rankLongPart func(z *big.Int, i int) *big.Int) *big.Int {
 	if s.IsShort() {
 		var buf nat.Buf
@@ -151,8 +170,9 @@ func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool
 	return r.IntIn(z)
 }
 
-// join returns the rank of c within sp, in storage taken from w. It fails if c
-// has a fault within sp.
+// join returns the number that the digits of sp form in c, in storage taken
+// from w. For a span with halves, that is high×product(sp.low) + low. It fails
+// if a single element of sp is out of range, or if a callback fails.
 func (s *System) join(w *scratch, c []int, sp *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) (r nat.Nat, ok bool) {
 	switch {
 	case sp.isWordLeaf():
@@ -177,7 +197,9 @@ func (s *System) join(w *scratch, c []int, sp *span, rankPart func(int) (uint64,
 	return w.Mul(w.take(), high, s.productOf(&w.Multiplier, sp.low)).Add(low), true
 }
 
-// joinWords appends the blocks to z, by Horner's rule. It fails if c has a fault within them.
+// joinWords sets z = z×radix + value for each of the blocks in turn (Horner's
+// rule), and returns z. Each radix must fit a word. It fails if a single
+// element of the blocks is out of range, or if rankPart fails.
 func (s *System) joinWords(z nat.Nat, c []int, blocks []block, rankPart func(int) (uint64, bool)) (r nat.Nat, ok bool) {
 	for i, b := range blocks {
 		value, ok := s.rankBlock(c, &blocks[i], rankPart)
@@ -189,8 +211,10 @@ func (s *System) joinWords(z nat.Nat, c []int, blocks []block, rankPart func(int
 	return z, true
 }
 
-// UnrankNat is like [System.Unrank] for a rank of any size, which it overwrites. For a radix that
-// exceeds a word it calls unrankLongPart, which may overwrite the digit, but must not keep it.
+// UnrankNat sets c to the combination of rank r, however large, and may
+// overwrite r. For each part i that is not a single element, it passes the rank
+// within that part to unrankPart if the radix fits a word, and otherwise to
+// unrankLongPart. unrankLongPart may overwrite its digit, but must not keep it.
 func (s *System) UnrankNat(c []int, r nat.Nat, unrankPart func(i int, digit uint64), unrankLongPart func(i int, digit nat.Nat)) {
 	if s.IsShort() {
 		s.splitWords(c, s.blocks, r, unrankPart)
@@ -198,12 +222,13 @@ func (s *System) UnrankNat(c []int, r nat.Nat, unrankPart func(i int, digit uint
 	}
 	w := scratches.Get().(*scratch)
 	defer s.release(w)
-	rCopy := w.take().Set(r) // splitting r itself would move the r of every caller to the heap
+	rCopy := w.take().Set(r) // passing r to split would move every caller's r to the heap
 	defer w.put(rCopy)
 	s.split(w, c, s.root, rCopy, unrankPart, unrankLongPart)
 }
 
-// split is the inverse of join. It overwrites r.
+// split divides r into the digits of sp, and may overwrite r. It writes the
+// single elements to c, and passes the other digits to the callbacks.
 func (s *System) split(w *scratch, c []int, sp *span, r nat.Nat, unrankPart func(int, uint64), unrankLongPart func(int, nat.Nat)) {
 	switch {
 	case sp.isWordLeaf():
@@ -214,7 +239,7 @@ func (s *System) split(w *scratch, c []int, sp *span, r nat.Nat, unrankPart func
 		return
 	}
 	high, low := w.take(), w.take()
-	if uint64(r.BitLen()) <= sp.low.minBits { // a short number needs no product
+	if uint64(r.BitLen()) <= sp.low.minBits { // r is below the product, so skip computing it
 		low = low.Set(r)
 	} else {
 		high, low = high.QuoRem(low, r, s.productOf(&w.Multiplier, sp.low))
@@ -225,7 +250,9 @@ func (s *System) split(w *scratch, c []int, sp *span, r nat.Nat, unrankPart func
 	w.put(high)
 }
 
-// splitWords is the inverse of joinWords. It overwrites r.
+// splitWords divides r into the digits of the blocks, by one division per
+// block, and overwrites r. Each radix must fit a word. It writes the single
+// elements to c, and passes the other digits to unrankPart.
 func (s *System) splitWords(c []int, blocks []block, r nat.Nat, unrankPart func(int, uint64)) {
 	for i, b := range slices.Backward(blocks) {
 		var value uint
