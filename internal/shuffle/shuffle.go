@@ -98,7 +98,7 @@ func (o *Order) At(i uint64) uint64 {
 		if o.count <= maxListed {
 			i = uint64(o.list[i])
 		} else {
-			i = o.network(i, false)
+			i = o.cycleWalk(i, false)
 		}
 	}
 	return i
@@ -110,14 +110,14 @@ func (o *Order) Index(x uint64) uint64 {
 		if o.count <= maxListed {
 			x = uint64(bytes.IndexByte(o.list[:], uint8(x)))
 		} else {
-			x = o.network(x, true)
+			x = o.cycleWalk(x, true)
 		}
 	}
 	return x
 }
 
-// network applies the network, or its inverse, until x is below the count again.
-func (o *Order) network(x uint64, inverse bool) uint64 {
+// cycleWalk applies the network, or its inverse, until x is below the count again.
+func (o *Order) cycleWalk(x uint64, inverse bool) uint64 {
 	length := uint(bits.Len64(o.count - 1))
 	lowBits := length / 2
 	lowMask, highMask := uint64(1)<<lowBits-1, uint64(1)<<(length-lowBits)-1
@@ -156,7 +156,7 @@ func (o *Order) undoRounds(low, high, lowMask, highMask uint64) (uint64, uint64)
 // AtNat is At for a count above 256 of any size. It overwrites i.
 func (o *Order) AtNat(count, i nat.Nat) nat.Nat {
 	for ; o != nil; o = o.Then {
-		i = o.networkNat(count, i, false)
+		i = o.cycleWalkNat(count, i, false)
 	}
 	return i
 }
@@ -164,22 +164,22 @@ func (o *Order) AtNat(count, i nat.Nat) nat.Nat {
 // IndexNat is the inverse of AtNat.
 func (o *Order) IndexNat(count, x nat.Nat) nat.Nat {
 	for _, o := range slices.Backward(o.appendChain(make([]*Order, 0, 4))) {
-		x = o.networkNat(count, x, true)
+		x = o.cycleWalkNat(count, x, true)
 	}
 	return x
 }
 
-// networkNat is network for numbers of any size. It overwrites x.
-func (o *Order) networkNat(count, x nat.Nat, inverse bool) nat.Nat {
+// cycleWalkNat is cycleWalk for numbers of any size. It overwrites x.
+func (o *Order) cycleWalkNat(count, x nat.Nat, inverse bool) nat.Nat {
 	var words [2][8]uint64
-	length, top := count.BitLen(), len(count)-1
-	if bits.OnesCount(uint(count[top])) == 1 && len(count[:top].Norm()) == 0 {
+	length, last := count.BitLen(), len(count)-1
+	if bits.OnesCount(uint(count[last])) == 1 && len(count[:last].Norm()) == 0 {
 		length-- // count-1 is shorter than a power of two
 	}
 	low, high := newHalf(words[0][:], x, 0, length/2), newHalf(words[1][:], x, length/2, length)
 	for {
 		o.longRounds(&low, &high, inverse)
-		x = high.store(low.store(x[:0]))
+		x = high.orInto(low.orInto(x[:0]))
 		if x.Less(count) {
 			return x
 		}
@@ -201,16 +201,16 @@ func (o *Order) longRounds(source, target *half, inverse bool) {
 		for t := 1; t < len(target.words); t++ {
 			target.words[t] += uint64(sign) * mix(hash+uint64(t)*gamma)
 		}
-		target.words[len(target.words)-1] &= target.top
+		target.words[len(target.words)-1] &= target.lastMask
 		source, target = target, source
 	}
 }
 
 // A half is the bits of a number from start on.
 type half struct {
-	start int
-	words []uint64
-	top   uint64 // the mask of the bits of the last word that belong to the half
+	start    int
+	words    []uint64
+	lastMask uint64 // the mask of the bits of the last word that belong to the half
 }
 
 // newHalf returns the bits of x from start up to end, in buf if buf has room.
@@ -221,12 +221,12 @@ func newHalf(buf []uint64, x nat.Nat, start, end int) half {
 	for t := range words {
 		words[t] = x.Uint64At(start + 64*t)
 	}
-	words[len(words)-1] &= h.top
+	words[len(words)-1] &= h.lastMask
 	return h
 }
 
-// store returns z with the bits of h set in it.
-func (h half) store(z nat.Nat) nat.Nat {
+// orInto returns z with the bits of h set in it.
+func (h half) orInto(z nat.Nat) nat.Nat {
 	for t, w := range h.words {
 		z = z.OrAt(h.start+64*t, w)
 	}
