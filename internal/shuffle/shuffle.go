@@ -1,22 +1,26 @@
 // Package shuffle puts the numbers below a count in an order that a seed fixes,
-// in constant memory. Users rely on that order, so the algorithm can never change.
+// in constant memory. Users rely on that order, so the algorithm can never
+// change.
 //
 // All arithmetic on words is modulo 2^64, mix is the output function of
-// SplitMix64 (Steele, Lea and Flood, 2014), and γ its increment. The j-th key, from 0, is
+// SplitMix64 (Steele, Lea and Flood, 2014), and γ its increment. The j-th key,
+// from 0, is
 //
 //	mix(mix(seed) + (j+1)×γ).
 //
 // A count of up to 256 gets a Fisher-Yates shuffle of the list 0, 1, 2, ...:
 // step i swaps entry i with entry i + floor(key(i) × (count-i) / 2^64), and
-// entry i is then result i. Halves of so few bits are too short for a network to mix.
+// entry i is then result i. Such numbers have too few bits for a Feistel
+// network to mix their halves.
 //
 // For a larger count, let b be the length of count-1 in bits. A Feistel network
 // permutes the numbers of b bits, and the i-th result is the first number below
-// the count that applying it again and again to i gives: the cycle-walking of Black
-// and Rogaway ("Ciphers with arbitrary finite domains", 2002). The network splits a
-// number into its low floor(b/2) bits and the rest, each half a list of words
-// from the least significant up. In each of the rounds j = 0..9, one half is the
-// source and the other the target, which is the high half if j is even:
+// the count that applying it again and again to i gives: the cycle-walking of
+// Black and Rogaway ("Ciphers with arbitrary finite domains", 2002). The
+// network splits a number into its low floor(b/2) bits and the rest, each half
+// a list of words from the least significant up. In each of the rounds
+// j = 0..9, one half is the source and the other the target, which is the high
+// half if j is even:
 //
 //	h = key(j)
 //	h = mix(h xor w), for each word w of the source
@@ -24,7 +28,8 @@
 //	drop the bits of the target beyond its length
 //
 // No carry passes between words. The inverse takes the rounds from 9 down to 0,
-// subtracts instead of adding, and likewise repeats until it is below the count.
+// subtracts instead of adding, and likewise repeats until it is below the
+// count.
 package shuffle
 
 import (
@@ -37,34 +42,39 @@ import (
 )
 
 const (
-	maxListed = 256
-	rounds    = 10
-	gamma     = 0x9e3779b97f4a7c15
+	maxListed = 256                // the largest count that gets a Fisher-Yates shuffle
+	rounds    = 10                 // the number of Feistel rounds
+	gamma     = 0x9e3779b97f4a7c15 // γ, the increment of SplitMix64
 )
 
 // This stops the build if a listed number might not fit its uint8.
 const _ = uint8(maxListed - 1)
 
+// mix is the output function of SplitMix64.
 func mix(x uint64) uint64 { return mixXor(x, 0) }
 
-// mixXor returns mix(key xor w). It shifts the two separately, which shortens the dependency chain of w.
+// mixXor returns mix(key xor w). It shifts key and w separately, which shortens
+// the chain of operations that must wait for w.
 func mixXor(key, w uint64) uint64 {
 	x := (key ^ key>>30 ^ w ^ w>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
 }
 
-// An Order is a shuffle of the numbers below a count. It is safe for concurrent use.
+// An Order is a permutation of the numbers below a count. It is safe for
+// concurrent use.
 type Order struct {
-	count uint64 // 0 if it exceeds a uint64
-	keys  [rounds]uint64
-	list  [maxListed]uint8
+	count uint64           // 0 if the count exceeds a uint64
+	keys  [rounds]uint64   // the keys of the rounds, if the count exceeds maxListed
+	list  [maxListed]uint8 // the whole permutation otherwise
 
-	// If Then is not nil, it is an Order of the same count that shuffles each result again.
+	// If Then is not nil, it is an Order of the same count that is applied to
+	// each result of this one.
 	Then *Order
 }
 
-// Init sets the seed of o, and its count, which is 0 if it exceeds a uint64.
+// Init makes o the permutation that seed gives to the numbers below count. For
+// a count that exceeds a uint64, pass 0.
 func (o *Order) Init(count, seed uint64) {
 	o.count = count
 	base := mix(seed)
@@ -84,7 +94,8 @@ func (o *Order) Init(count, seed uint64) {
 	}
 }
 
-// appendChain appends o and the orders that follow it to chain.
+// appendChain appends o, o.Then, o.Then.Then and so on to chain, and returns
+// the result.
 func (o *Order) appendChain(chain []*Order) []*Order {
 	for ; o != nil; o = o.Then {
 		chain = append(chain, o)
@@ -92,7 +103,8 @@ func (o *Order) appendChain(chain []*Order) []*Order {
 	return chain
 }
 
-// At returns the i-th number, for a count that fits a uint64.
+// At returns the number at index i of the permutation. The count must fit a
+// uint64.
 func (o *Order) At(i uint64) uint64 {
 	for ; o != nil; o = o.Then {
 		if o.count <= maxListed {
@@ -104,7 +116,7 @@ func (o *Order) At(i uint64) uint64 {
 	return i
 }
 
-// Index is the inverse of At.
+// Index returns the index i for which At(i) is x.
 func (o *Order) Index(x uint64) uint64 {
 	for _, o := range slices.Backward(o.appendChain(make([]*Order, 0, 4))) {
 		if o.count <= maxListed {
@@ -116,7 +128,8 @@ func (o *Order) Index(x uint64) uint64 {
 	return x
 }
 
-// cycleWalk applies the network, or its inverse, until x is below the count again.
+// cycleWalk applies the Feistel network, or its inverse, to x repeatedly, and
+// returns the first result that is below the count.
 func (o *Order) cycleWalk(x uint64, inverse bool) uint64 {
 	length := uint(bits.Len64(o.count - 1))
 	lowBits := length / 2
@@ -135,7 +148,9 @@ func (o *Order) cycleWalk(x uint64, inverse bool) uint64 {
 	}
 }
 
-// doRounds is the rounds of the network on halves of a word, which have the bits of their masks.
+// doRounds applies all the rounds of the network to halves that each fit a
+// word, and returns the new low and high halves. Each mask selects the bits of
+// its half.
 func (o *Order) doRounds(low, high, lowMask, highMask uint64) (uint64, uint64) {
 	for j := 1; j < rounds; j += 2 {
 		high = (high + mixXor(o.keys[j-1], low)) & highMask
@@ -153,7 +168,9 @@ func (o *Order) undoRounds(low, high, lowMask, highMask uint64) (uint64, uint64)
 	return low, high
 }
 
-// AtNat is At for a count above 256 of any size. It overwrites i.
+// AtNat returns the number at index i of the permutation, and overwrites i. The
+// count may have any size above 256. The caller passes it, since an Order does
+// not store a count that exceeds a uint64.
 func (o *Order) AtNat(count, i nat.Nat) nat.Nat {
 	for ; o != nil; o = o.Then {
 		i = o.cycleWalkNat(count, i, false)
@@ -161,7 +178,7 @@ func (o *Order) AtNat(count, i nat.Nat) nat.Nat {
 	return i
 }
 
-// IndexNat is the inverse of AtNat.
+// IndexNat returns the index i for which AtNat(count, i) is x. It overwrites x.
 func (o *Order) IndexNat(count, x nat.Nat) nat.Nat {
 	for _, o := range slices.Backward(o.appendChain(make([]*Order, 0, 4))) {
 		x = o.cycleWalkNat(count, x, true)
@@ -169,12 +186,14 @@ func (o *Order) IndexNat(count, x nat.Nat) nat.Nat {
 	return x
 }
 
-// cycleWalkNat is cycleWalk for numbers of any size. It overwrites x.
+// cycleWalkNat applies the Feistel network, or its inverse, to x repeatedly,
+// and returns the first result that is below count. The numbers may have any
+// size. It overwrites x.
 func (o *Order) cycleWalkNat(count, x nat.Nat, inverse bool) nat.Nat {
 	var words [2][8]uint64
 	length, last := count.BitLen(), len(count)-1
 	if bits.OnesCount(uint(count[last])) == 1 && len(count[:last].Norm()) == 0 {
-		length-- // count-1 is shorter than a power of two
+		length-- // count is a power of two, so count-1 has one bit fewer
 	}
 	low, high := newHalf(words[0][:], x, 0, length/2), newHalf(words[1][:], x, length/2, length)
 	for {
@@ -186,7 +205,9 @@ func (o *Order) cycleWalkNat(count, x nat.Nat, inverse bool) nat.Nat {
 	}
 }
 
-// longRounds is the rounds of the network on halves of any length.
+// longRounds applies all the rounds of the network, or undoes them, in place on
+// halves of any length. In either direction, the caller passes the low half as
+// source and the high half as target.
 func (o *Order) longRounds(source, target *half, inverse bool) {
 	j, sign := 0, 1
 	if inverse {
@@ -206,14 +227,15 @@ func (o *Order) longRounds(source, target *half, inverse bool) {
 	}
 }
 
-// A half is the bits of a number from start on.
+// A half is one side of the Feistel network: a range of the bits of a number.
 type half struct {
-	start    int
-	words    []uint64
-	lastMask uint64 // the mask of the bits of the last word that belong to the half
+	start    int      // the index in the number of the half's lowest bit
+	words    []uint64 // the bits, least significant word first
+	lastMask uint64   // the bits of the last word that belong to the half
 }
 
-// newHalf returns the bits of x from start up to end, in buf if buf has room.
+// newHalf returns the half that holds bits start..end-1 of x. Its words are
+// stored in buf if buf has the capacity.
 func newHalf(buf []uint64, x nat.Nat, start, end int) half {
 	n := (end - start + 63) / 64
 	words := slices.Grow(buf[:0], n)[:n]
@@ -225,7 +247,8 @@ func newHalf(buf []uint64, x nat.Nat, start, end int) half {
 	return h
 }
 
-// orInto returns z with the bits of h set in it.
+// orInto returns z | h.words<<h.start, which puts the bits of h back in their
+// place in a number.
 func (h half) orInto(z nat.Nat) nat.Nat {
 	for t, w := range h.words {
 		z = z.OrAt(h.start+64*t, w)
