@@ -67,7 +67,7 @@ func Combination(c []int, n, k int, conv kernel.Convention, asCounts bool, src r
 		offsets = kernel.Resize(buf[:], min(shape.M, k))
 		clear(c)
 	}
-	if !setOffsets(offsets, max(shape.M, k), src) {
+	if !drawOffsets(offsets, max(shape.M, k), src) {
 		return false
 	}
 	gap := 1
@@ -99,13 +99,13 @@ func Combination(c []int, n, k int, conv kernel.Convention, asCounts bool, src r
 	return true
 }
 
-// setOffsets fills offsets with a uniform non-decreasing sequence in 0..most.
-func setOffsets(offsets []int, most int, src rand.Source) (ok bool) {
+// drawOffsets fills offsets with a uniform non-decreasing sequence in 0..maxOffset.
+func drawOffsets(offsets []int, maxOffset int, src rand.Source) (ok bool) {
 	const maxSpread = 128
 	s := len(offsets)
-	total := uint64(most) + uint64(s)
+	total := uint64(maxOffset) + uint64(s)
 	if total <= maxSpread*uint64(s) {
-		return setByFloyd(offsets, total, src)
+		return drawByFloyd(offsets, total, src)
 	}
 	// Until the end each number is stored less s, so that it fits an int.
 	for distinct, repeats := 0, 0; distinct < s; repeats += s - distinct {
@@ -125,9 +125,9 @@ func setOffsets(offsets []int, most int, src rand.Source) (ok bool) {
 	return true
 }
 
-// setByFloyd is setOffsets with a bit for each of the total numbers
+// drawByFloyd is drawOffsets with a bit for each of the total numbers
 // (Bentley and Floyd, "A sample of brilliance", 1987).
-func setByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
+func drawByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
 	var buf [16]uint64
 	taken := kernel.Resize(buf[:], int(total/64)+1)
 	for top := total - uint64(len(offsets)); top < total; top++ {
@@ -161,8 +161,8 @@ func Distinct(m int, count uint64, src rand.Source) []uint64 {
 	}
 	// The later entries are in a hash table, in which the index 0 marks a free slot.
 	// A small table can afford more room, for fewer collisions.
-	later := min(uint64(m), count-uint64(m))
-	slots := max(later*3/2, min(later*3, 4096)) + 1
+	maxTailEntries := min(uint64(m), count-uint64(m))
+	slots := max(maxTailEntries*3/2, min(maxTailEntries*3, 4096)) + 1
 	indices, values := make([]uint64, slots), make([]uint32, slots)
 	for i := range uint64(m) {
 		skip, ok := Below(count-i, src)
