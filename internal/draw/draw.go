@@ -1,23 +1,24 @@
 // Package draw turns a source of random words into uniform numbers and
-// combinations. Users rely on a seed giving the same draws, so no method here can
-// ever change. Each function fails, rather than hang, on a source that is stuck:
-// one whose words it has had to discard some MaxTries times.
+// combinations. Users rely on a seed giving the same draws, so no method here
+// can ever change. Each function fails, rather than hang, on a source that is
+// stuck: one whose words it has had to discard some MaxTries times.
 //
 // A number below n is the high word of w×n, for the next word w of the source.
 // If the low word is below 2^64 mod n, w is discarded and the next one is tried
 // (Lemire, "Fast random integer generation in an interval", 2019).
 //
-// A combination is k offsets in 0..m, as package kernel has them: m is n-k, or n-1
-// with repetition. Let N = m+k and s = min(m, k). First s distinct numbers below N
-// are drawn, in one of two ways.
+// A combination is k offsets in 0..m, as package kernel has them: m is n-k, or
+// n-1 with repetition. Let N = m+k and s = min(m, k). First s distinct numbers
+// below N are drawn, in one of two ways.
 //
-//   - If N <= 128×s, by Floyd's method: for each top from N-s up to N-1, draw
-//     a number below top+1, and take it, or take top if it was taken already.
+//   - If N <= 128×s, by Floyd's method: for each top from N-s up to N-1, draw a
+//     number below top+1, and take it, or take top if it was taken already.
 //   - Otherwise, draw numbers below N until s of them are distinct.
 //
-// In ascending order, each less its position from 0, they are s offsets. If k <= m,
-// those are the offsets of the combination. If not they are its transpose: the
-// t-th of them is how many offsets of the combination are at most t.
+// Sort these numbers in ascending order, and subtract from each its position,
+// counted from 0. That gives s offsets. If k <= m, those are the offsets of the
+// combination. If not they are its transpose: the t-th of them is how many
+// offsets of the combination are at most t.
 package draw
 
 import (
@@ -28,8 +29,9 @@ import (
 	"example.com/combinadic/internal/kernel"
 )
 
-// MaxTries bounds the words that one number may take. A try succeeds at least
-// half the time, so a random source never runs out.
+// MaxTries is the most words of the source that drawing one number may take. A
+// try succeeds at least half the time, so in practice a random source never
+// reaches this limit.
 const MaxTries = 256
 
 // Global is the global source of math/rand/v2.
@@ -37,7 +39,8 @@ type Global struct{}
 
 func (Global) Uint64() uint64 { return rand.Uint64() }
 
-// Source returns src, or Global if src is nil or a nil source of math/rand/v2.
+// Source returns src, or Global if src is nil or is a nil *rand.Rand, *rand.PCG
+// or *rand.ChaCha8.
 func Source(src rand.Source) rand.Source {
 	switch src {
 	case nil, (*rand.Rand)(nil), (*rand.PCG)(nil), (*rand.ChaCha8)(nil):
@@ -46,19 +49,23 @@ func Source(src rand.Source) rand.Source {
 	return src
 }
 
-// Below returns a uniform number below n.
+// Below returns a uniform number in 0..n-1. It fails if src is stuck.
 func Below(n uint64, src rand.Source) (x uint64, ok bool) {
 	for range MaxTries {
 		x, low := bits.Mul64(src.Uint64(), n)
-		if low >= n || low >= -n%n { // -n%n is 2^64 mod n, and the first test usually avoids the division
+		// -n%n is 2^64 mod n. That is below n, so the first test usually avoids
+		// the division.
+		if low >= n || low >= -n%n {
 			return x, true
 		}
 	}
 	return 0, false
 }
 
-// Combination sets c to a uniform combination of k out of n, of which there must
-// be one: to its elements in ascending order, or to its counts.
+// Combination sets c to a uniformly drawn combination of k out of n. At least
+// one such combination must exist. The result is the elements in ascending
+// order or, if asCounts is set, the number of times that each element occurs.
+// Combination fails if src is stuck.
 func Combination(c []int, n, k int, conv kernel.Convention, asCounts bool, src rand.Source) (ok bool) {
 	shape := kernel.ShapeOf(n, k, conv.Repetition)
 	offsets := c
@@ -87,6 +94,8 @@ func Combination(c []int, n, k int, conv kernel.Convention, asCounts bool, src r
 		}
 		return true
 	}
+	// The offsets drawn are the transpose: entry t is the index at which the
+	// offsets of the combination that equal t end.
 	start := 0
 	for offset, end := range append(offsets, k) {
 		if asCounts && conv.Repetition { // k may be far too large to count up to
@@ -99,7 +108,8 @@ func Combination(c []int, n, k int, conv kernel.Convention, asCounts bool, src r
 	return true
 }
 
-// drawOffsets fills offsets with a uniform non-decreasing sequence in 0..maxOffset.
+// drawOffsets fills offsets with a uniformly drawn non-decreasing sequence in
+// 0..maxOffset. It fails if src is stuck.
 func drawOffsets(offsets []int, maxOffset int, src rand.Source) (ok bool) {
 	const maxSpread = 128
 	s := len(offsets)
@@ -107,7 +117,8 @@ func drawOffsets(offsets []int, maxOffset int, src rand.Source) (ok bool) {
 	if total <= maxSpread*uint64(s) {
 		return drawByFloyd(offsets, total, src)
 	}
-	// Until the end each number is stored less s, so that it fits an int.
+	// A number x below total might not fit an int, so this loop stores x-s. The
+	// last loop adds s back.
 	for distinct, repeats := 0, 0; distinct < s; repeats += s - distinct {
 		for i := distinct; i < s; i++ {
 			x, ok := Below(total, src)
@@ -125,8 +136,10 @@ func drawOffsets(offsets []int, maxOffset int, src rand.Source) (ok bool) {
 	return true
 }
 
-// drawByFloyd is drawOffsets with a bit for each of the total numbers
-// (Bentley and Floyd, "A sample of brilliance", 1987).
+// drawByFloyd draws len(offsets) distinct numbers below total, and stores them
+// in offsets in ascending order, each minus its index. It uses Floyd's method
+// (Bentley and Floyd, "A sample of brilliance", 1987), with a bit set of the
+// numbers taken. It fails if src is stuck.
 func drawByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
 	var buf [16]uint64
 	taken := kernel.Resize(buf[:], int(total/64)+1)
@@ -136,7 +149,7 @@ func drawByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
 			return false
 		}
 		isTaken := taken[x/64] >> (x % 64) & 1
-		x += isTaken * (top - x) // a branch could not be predicted
+		x += isTaken * (top - x) // x = top if x is taken, without an unpredictable branch
 		taken[x/64] |= 1 << (x % 64)
 	}
 	i := 0
@@ -149,18 +162,22 @@ func drawByFloyd(offsets []int, total uint64, src rand.Source) (ok bool) {
 	return true
 }
 
-// Distinct returns m distinct uniform numbers below count, for m < 2^32, or nil if it fails.
+// Distinct returns m distinct uniform numbers below count, or nil if src is
+// stuck. It requires m <= count and m < 2^32.
 //
-// They are the start of a Fisher-Yates shuffle of the list 0, 1, 2, ...: step i swaps
-// entry i with entry i + a number below count-i. Only the first m entries are
-// stored, and those later ones that have been swapped, which hold numbers below m.
+// The numbers are the start of a Fisher-Yates shuffle of the list 0, 1, 2, ...:
+// step i draws a number j below count-i, and swaps entries i and i+j. The first
+// m entries, the head, are stored in full. Of the other entries, the tail, only
+// those that have been swapped are stored. A swapped tail entry always holds a
+// number below m, so it fits a uint32.
 func Distinct(m int, count uint64, src rand.Source) []uint64 {
 	head := make([]uint64, m)
 	for i := range head {
 		head[i] = uint64(i)
 	}
-	// The later entries are in a hash table, in which the index 0 marks a free slot.
-	// A small table can afford more room, for fewer collisions.
+	// The swapped tail entries are in a hash table with linear probing. No tail
+	// entry has the index 0, so 0 marks an empty slot. A small table can afford
+	// more slots per entry, for fewer collisions.
 	maxTailEntries := min(uint64(m), count-uint64(m))
 	slots := max(maxTailEntries*3/2, min(maxTailEntries*3, 4096)) + 1
 	indices, values := make([]uint64, slots), make([]uint32, slots)
