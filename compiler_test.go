@@ -27,7 +27,7 @@ var mustInline = map[string][]string{
 	},
 	"internal/binom":   {"Choose", "Pairs", "Triples", "Quadruples"},
 	"internal/bounded": {"(*Numbering).mirror", "(*Numbering).placeOf", "(*Numbering).hasShape", "bisect", "isLess", "countBelow", "atLeastZero"},
-	"internal/cursor":  {"(*Move).Apply", "(*Move).Changed", "binView.content", "binView.room", "binView.pour"},
+	"internal/cursor":  {"(*Move).Apply", "(*Move).Changed", "binView.content", "binView.freeSpace", "binView.pour"},
 	"internal/deck":    {"countSmaller"},
 	"internal/kernel": {
 		"(*Numbering).Lookup", "(*tableRow).take", "(*Buckets).Bucket", "takePair", "(*layout).offset", "(*layout).set",

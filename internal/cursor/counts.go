@@ -37,20 +37,20 @@ type Counts struct {
 	bins []Bin
 	binView
 
-	full  int // this many of the lowest bins are full, and if that is 2 or more the next is not
-	empty int // this many of the lowest bins are empty, at least
+	fullBins  int // this many of the lowest bins are full, and if that is 2 or more the next is not
+	emptyBins int // this many of the lowest bins are empty, at least
 }
 
 // A binView reads and changes the content of a bin, without a branch for the order.
 type binView struct {
-	sign    int // +1 if the content is the count, and otherwise -1
-	flipped int // no bits if the content is the count, and otherwise all
+	sign     int // +1 if the content is the count, and otherwise -1
+	flipMask int // no bits if the content is the count, and otherwise all
 }
 
-func (v binView) isEmpty(c []int, b Bin) bool { return c[b.Index] == b.Limit&v.flipped }
-func (v binView) isFull(c []int, b Bin) bool  { return c[b.Index] == b.Limit&^v.flipped }
-func (v binView) content(c []int, b Bin) int  { return (c[b.Index] - b.Limit&v.flipped) * v.sign }
-func (v binView) room(c []int, b Bin) int     { return (b.Limit&^v.flipped - c[b.Index]) * v.sign }
+func (v binView) isEmpty(c []int, b Bin) bool  { return c[b.Index] == b.Limit&v.flipMask }
+func (v binView) isFull(c []int, b Bin) bool   { return c[b.Index] == b.Limit&^v.flipMask }
+func (v binView) content(c []int, b Bin) int   { return (c[b.Index] - b.Limit&v.flipMask) * v.sign }
+func (v binView) freeSpace(c []int, b Bin) int { return (b.Limit&^v.flipMask - c[b.Index]) * v.sign }
 
 // pour moves some units from one bin into another.
 func (v binView) pour(c []int, from, into Bin, units int) {
@@ -62,18 +62,18 @@ func (v binView) pour(c []int, from, into Bin, units int) {
 // the most significant, the counts ascend in dictionary order, or if flipped is set they descend.
 func NewCounts(bins []Bin, flipped bool) Counts {
 	if flipped {
-		return Counts{bins: bins, binView: binView{sign: -1, flipped: -1}}
+		return Counts{bins: bins, binView: binView{sign: -1, flipMask: -1}}
 	}
 	return Counts{bins: bins, binView: binView{sign: 1}}
 }
 
 // run returns how many units can move from bin 0 into bin 1.
-func (cur *Counts) run(c []int) int {
-	return min(cur.content(c, cur.bins[0]), cur.room(c, cur.bins[1]))
+func (cur *Counts) runLength(c []int) int {
+	return min(cur.content(c, cur.bins[0]), cur.freeSpace(c, cur.bins[1]))
 }
 
 func (cur *Counts) Start(c []int) (run int) {
-	cur.full, cur.empty = 0, 0
+	cur.fullBins, cur.emptyBins = 0, 0
 	if len(cur.bins) < 2 {
 		return 0
 	}
@@ -82,73 +82,73 @@ func (cur *Counts) Start(c []int) (run int) {
 		donor, receiver = receiver, donor
 	}
 	cur.Fast, cur.ToDonor = receiver, donor-receiver
-	return cur.run(c)
+	return cur.runLength(c)
 }
 
 func (cur *Counts) Carry(c []int) (next []int, run int) {
 	bins, v := cur.bins, cur.binView
-	if to := cur.full; to > 1 { // nothing will have room to fall
-		v.pour(c, bins[to-1], bins[to], 1)
-		cur.full--
-		if to > 2 {
+	if target := cur.fullBins; target > 1 { // nothing will have room to fall
+		v.pour(c, bins[target-1], bins[target], 1)
+		cur.fullBins--
+		if target > 2 {
 			return c, 0
 		}
-		return c, cur.run(c)
+		return c, cur.runLength(c)
 	}
 
 	// Lift. The lowest bin with content is followed by full bins, and then by the one to lift into.
-	lowest := cur.empty
+	lowest := cur.emptyBins
 	for lowest < len(bins) && v.isEmpty(c, bins[lowest]) {
 		lowest++
 	}
-	to := lowest + 1
-	for to < len(bins) && v.isFull(c, bins[to]) {
-		to++
+	target := lowest + 1
+	for target < len(bins) && v.isFull(c, bins[target]) {
+		target++
 	}
-	if to >= len(bins) {
+	if target >= len(bins) {
 		return c, End
 	}
-	v.pour(c, bins[to-1], bins[to], 1)
+	v.pour(c, bins[target-1], bins[target], 1)
 
 	// Fall, by pouring from the top into the bottom. The full bins in between need no visit.
-	bottom, top := 0, to-1
+	bottom, top := 0, target-1
 	for bottom < top && bottom <= lowest && lowest <= top {
 		from, into := bins[top], bins[bottom]
-		if room, content := v.room(c, into), v.content(c, from); room <= content {
-			v.pour(c, from, into, room)
+		if freeSpace, content := v.freeSpace(c, into), v.content(c, from); freeSpace <= content {
+			v.pour(c, from, into, freeSpace)
 			bottom++
 		} else {
 			v.pour(c, from, into, content)
 			top--
 		}
 	}
-	cur.full, cur.empty = bottom, 0
+	cur.fullBins, cur.emptyBins = bottom, 0
 	if bottom > lowest {
 		// The bins up to lowest are now full, and those between it and top were full all along.
 		// The bin at top has just lost a unit or more, so it is the first that is not.
-		cur.full = top
+		cur.fullBins = top
 	} else if v.isEmpty(c, bins[0]) {
-		cur.empty = to
+		cur.emptyBins = target
 	}
-	return c, cur.run(c)
+	return c, cur.runLength(c)
 }
 
 // NextBits takes one step of a [Counts] whose limits are all 1, and reports whether there was a step.
 // Making the bins for a single step would take over half as long again, and past a few would allocate.
 func NextBits(c []int, colex, flipped bool) bool {
-	lowest, dir, full := len(c)-1, -1, 1
+	lowest, dir, fullCount := len(c)-1, -1, 1
 	if colex {
 		lowest, dir = 0, 1
 	}
 	if flipped {
-		full = 0
+		fullCount = 0
 	}
-	for at := lowest; uint(at+dir) < uint(len(c)); at += dir {
-		if c[at] == full && c[at+dir] != full {
-			c[at], c[at+dir] = c[at+dir], full
-			below := c[at+1:]
+	for i := lowest; uint(i+dir) < uint(len(c)); i += dir {
+		if c[i] == fullCount && c[i+dir] != fullCount {
+			c[i], c[i+dir] = c[i+dir], fullCount
+			below := c[i+1:]
 			if colex {
-				below = c[:at]
+				below = c[:i]
 			}
 			slices.Reverse(below) // its full bins lay at its top, and now fall
 			return true

@@ -65,13 +65,13 @@ type Move struct {
 func (m *Move) Moves() *Move { return m }
 
 // Apply makes the next move of a run that has the given number of moves left.
-func (m *Move) Apply(c []int, run int) {
+func (m *Move) Apply(c []int, movesLeft int) {
 	switch {
 	case m.ToDonor == 0:
 		c[m.Fast] += m.Step
 	case m.Relay: // sharing the stores below would make short relays two to three times as slow
-		c[m.Fast+run*m.ToDonor]--
-		c[m.Fast+(run-1)*m.ToDonor]++
+		c[m.Fast+movesLeft*m.ToDonor]--
+		c[m.Fast+(movesLeft-1)*m.ToDonor]++
 	default:
 		c[m.Fast]++
 		c[m.Fast+m.ToDonor]--
@@ -88,22 +88,22 @@ func (m *Move) Changed() (lo, hi int) {
 // no runs. Testing for copies in the caller's loop instead would slow other walks by a tenth.
 type Copier struct {
 	Cursor
-	c   []int
-	run int
+	c         []int
+	movesLeft int
 }
 
 func (cur *Copier) Start(c []int) (run int) {
 	cur.c = slices.Clone(c)
-	cur.run = cur.Cursor.Start(cur.c)
+	cur.movesLeft = cur.Cursor.Start(cur.c)
 	return 0
 }
 
 func (cur *Copier) Carry([]int) (next []int, run int) {
-	if cur.run > 0 {
-		cur.Moves().Apply(cur.c, cur.run)
-		cur.run--
+	if cur.movesLeft > 0 {
+		cur.Moves().Apply(cur.c, cur.movesLeft)
+		cur.movesLeft--
 	} else {
-		cur.c, cur.run = cur.Cursor.Carry(cur.c)
+		cur.c, cur.movesLeft = cur.Cursor.Carry(cur.c)
 	}
-	return append(make([]int, 0, len(cur.c)), cur.c...), min(cur.run, 0) // the run is 0, or End
+	return append(make([]int, 0, len(cur.c)), cur.c...), min(cur.movesLeft, 0) // the run is 0, or End
 }

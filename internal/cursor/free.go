@@ -3,10 +3,10 @@ package cursor
 // A FreeCounts is the cursor over vectors of two or more counts that have a fixed
 // total and no limits. With twenty counts, it takes the steps of a [Counts] in half to two thirds of the time.
 type FreeCounts struct {
-	Move          // between the two least significant counts
-	low, dir int  // the index of the least significant count, and the way up from it
-	climbs   bool // units move toward the more significant counts
-	from     int  // once the run is over, the counts between low and this index are 0
+	Move            // between the two least significant counts
+	low, dir   int  // the index of the least significant count, and the way up from it
+	climbs     bool // units move toward the more significant counts
+	searchFrom int  // once the run is over, the counts between low and this index are 0
 }
 
 // NewFreeCounts returns a cursor over n counts, for n >= 2. See [NewCounts] for flipped.
@@ -23,28 +23,28 @@ func NewFreeCounts(n int, colex, flipped bool) *FreeCounts {
 }
 
 func (cur *FreeCounts) Start(c []int) (run int) {
-	cur.from, cur.Relay = cur.low+cur.dir, false
+	cur.searchFrom, cur.Relay = cur.low+cur.dir, false
 	return c[cur.Fast+cur.ToDonor]
 }
 
 // Carry moves one unit of the lowest count above low that is not 0. Read from low
 // up, climbing turns 0 0 3 1 into 2 0 0 2, and sinking turns 2 0 0 2 into 0 0 3 1.
 func (cur *FreeCounts) Carry(c []int) (next []int, run int) {
-	at, dir, low := cur.from, cur.dir, cur.low
-	for uint(at) < uint(len(c)) && c[at] == 0 {
-		at += dir
+	i, dir, low := cur.searchFrom, cur.dir, cur.low
+	for uint(i) < uint(len(c)) && c[i] == 0 {
+		i += dir
 	}
-	if uint(at) >= uint(len(c)) || cur.climbs && uint(at+dir) >= uint(len(c)) {
+	if uint(i) >= uint(len(c)) || cur.climbs && uint(i+dir) >= uint(len(c)) {
 		return c, End
 	}
 	if cur.climbs {
-		c[at], c[low] = 0, c[at]-1
-		c[at+dir]++
-		cur.from = at + dir
+		c[i], c[low] = 0, c[i]-1
+		c[i+dir]++
+		cur.searchFrom = i + dir
 	} else {
-		c[at]--
-		c[low], c[at-dir] = 0, c[low]+1
-		cur.from, cur.Relay = at-dir, true
+		c[i]--
+		c[low], c[i-dir] = 0, c[low]+1
+		cur.searchFrom, cur.Relay = i-dir, true
 	}
 	switch {
 	case c[cur.Fast+cur.ToDonor] > 0:
@@ -52,5 +52,5 @@ func (cur *FreeCounts) Carry(c []int) (next []int, run int) {
 	case cur.climbs:
 		return c, 0
 	}
-	return c, (cur.from - low) * dir // one unit is relayed all the way down
+	return c, (cur.searchFrom - low) * dir // one unit is relayed all the way down
 }

@@ -41,9 +41,9 @@ func walkLex(x, invert uint64, n int, lo, hi uint64, yield func(r, mask uint64) 
 		if !yield(r, x^invert) {
 			return false
 		}
-		at := uint(bits.Len64(loose|1)-1) % 64
-		loose ^= 1 << at
-		x = loose | 2*block<<at
+		pos := uint(bits.Len64(loose|1)-1) % 64
+		loose ^= 1 << pos
+		x = loose | 2*block<<pos
 		block = 2*block + 1
 		if x < top {
 			loose, block = x, 1

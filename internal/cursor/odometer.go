@@ -26,17 +26,17 @@ type Wheel struct {
 	Index int   // at which the part starts in the whole combination
 	First []int // the first combination of the part
 
-	move *Move
-	run  int // the moves left; those of the fastest part are the caller's to make
+	move      *Move
+	movesLeft int // the moves left; those of the fastest part are the caller's to make
 }
 
-func (w *Wheel) of(c []int) []int { return c[w.Index:][:len(w.First)] }
+func (w *Wheel) entries(c []int) []int { return c[w.Index:][:len(w.First)] }
 
 func (o *Odometer) Start(c []int) (run int) {
 	o.OtherEdge = len(c) - 1
 	for i := range o.Wheels {
 		w := &o.Wheels[i]
-		w.run = w.Start(w.of(c))
+		w.movesLeft = w.Start(w.entries(c))
 		w.move = w.Moves()
 	}
 	switch {
@@ -46,17 +46,17 @@ func (o *Odometer) Start(c []int) (run int) {
 		o.dialRun = (d.Last - d.First) * d.Step
 		return (d.Last - c[d.Index]) * d.Step
 	case len(o.Wheels) > 0:
-		return o.takeRun()
+		return o.adoptRun()
 	}
 	return 0
 }
 
-// takeRun makes the run of the fastest wheel that of o, and returns its length.
-func (o *Odometer) takeRun() (run int) {
+// adoptRun makes the run of the fastest wheel that of o, and returns its length.
+func (o *Odometer) adoptRun() (run int) {
 	w := &o.Wheels[0]
 	o.Fast, o.Step = w.Index+w.move.Fast, w.move.Step
 	o.ToDonor, o.Relay = w.move.ToDonor, w.move.Relay
-	return w.run
+	return w.movesLeft
 }
 
 func (o *Odometer) Carry(c []int) (next []int, run int) {
@@ -79,26 +79,26 @@ func (o *Odometer) carryWheels(c []int) (next []int, run int) {
 	hasDials := len(o.Dials) > 0
 	for i := range o.Wheels {
 		w := &o.Wheels[i]
-		if (i > 0 || hasDials) && w.run > 0 {
-			w.move.Apply(w.of(c), w.run)
-			w.run--
+		if (i > 0 || hasDials) && w.movesLeft > 0 {
+			w.move.Apply(w.entries(c), w.movesLeft)
+			w.movesLeft--
 			o.Edge = w.Index + w.move.Fast
 		} else {
-			_, w.run = w.Carry(w.of(c))
+			_, w.movesLeft = w.Carry(w.entries(c))
 			o.Edge = w.Index + min(w.move.Edge, w.move.OtherEdge)
 		}
-		if w.run == End {
+		if w.movesLeft == End {
 			continue
 		}
 		for j := range i {
 			faster := &o.Wheels[j]
-			copy(faster.of(c), faster.First)
-			faster.run = faster.Start(faster.of(c))
+			copy(faster.entries(c), faster.First)
+			faster.movesLeft = faster.Start(faster.entries(c))
 		}
 		if hasDials {
 			return c, o.dialRun
 		}
-		return c, o.takeRun()
+		return c, o.adoptRun()
 	}
 	for _, d := range o.Dials {
 		c[d.Index] = d.Last
