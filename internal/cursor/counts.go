@@ -2,10 +2,13 @@ package cursor
 
 import "slices"
 
-// A Bin is the index of a count, with its limit, which is above 0.
+// A Bin describes one entry of a vector of counts: its index, and the largest
+// value that it may have. Limit must be positive.
 type Bin struct{ Index, Limit int }
 
-// EqualBins returns the bins of n counts that have one limit, the least significant first.
+// EqualBins returns the bins for n counts that all have the same limit. The
+// least significant bin comes first: index 0 if colex is set, and otherwise
+// index n-1.
 func EqualBins(n, limit int, colex bool) []Bin {
 	bins := make([]Bin, n)
 	for i := range bins {
@@ -17,34 +20,42 @@ func EqualBins(n, limit int, colex bool) []Bin {
 	return bins
 }
 
-// A Counts is the cursor over vectors of counts that have a fixed total and a limit each.
+// A Counts is the cursor over vectors of counts that have a fixed total, and a
+// limit on each count.
 //
-// It sees each count as the content of a bin, and numbers the bins from the least significant.
-// A step lifts one unit into the lowest bin that has room and has content below it, and lets
-// all that lies below that bin fall to the bottom. In Lex, bin 0 is the last count, and its
-// content is what the count lacks of its limit. Here is a step with limits of 2:
+// It treats each count as a bin that holds units, and numbers the bins from the
+// least significant up. A step has two phases. First it lifts one unit into the
+// lowest bin that is not full and has a nonempty bin below it. Then all the
+// units below that bin fall, to fill the bins from bin 0 up.
+//
+// The content of a bin is its count, or limit-count if the order is flipped;
+// see [NewCounts]. Bin 0 is the first count in Colex, and the last in Lex. Here
+// is a step in Lex, which is flipped, with limits of 2:
 //
 //	bin        3 2 1 0    3 2 1 0    3 2 1 0
 //	content    1 2 1 0    2 1 1 0    2 0 0 2
 //	count      1 0 1 2               0 2 2 0
 //	           before     lifted     fallen
 //
-// In Colex bin 0 is the first count, and in an order that is not flipped the content is the count itself.
-//
-// A copy of a Counts is a cursor of its own. A new one can take any step by Carry alone.
+// A copy of a Counts is an independent cursor. On a newly made Counts, Carry
+// can take the step from any combination, with no Start and no run before it.
 type Counts struct {
-	Move // between bins 0 and 1
+	Move // each move is between bins 0 and 1
 	bins []Bin
 	binView
 
-	fullBins  int // this many of the lowest bins are full, and if that is 2 or more the next is not
-	emptyBins int // this many of the lowest bins are empty, at least
+	// These two fields spare Carry a search. If fullBins >= 2, the lowest
+	// fullBins bins are full and the next one is not; smaller values are not
+	// used. At least the lowest emptyBins bins are empty.
+	fullBins  int
+	emptyBins int
 }
 
-// A binView reads and changes the content of a bin, without a branch for the order.
+// A binView reads and changes the content of a bin. It converts between count
+// and content by arithmetic, to avoid a branch on whether the order is flipped.
 type binView struct {
-	sign     int // +1 if the content is the count, and otherwise -1
-	flipMask int // no bits if the content is the count, and otherwise all
+	sign     int // +1 if the content is the count, -1 if it is limit-count
+	flipMask int // 0 if the content is the count, all ones if it is limit-count
 }
 
 func (v binView) isEmpty(c []int, b Bin) bool  { return c[b.Index] == b.Limit&v.flipMask }
@@ -52,14 +63,16 @@ func (v binView) isFull(c []int, b Bin) bool   { return c[b.Index] == b.Limit&^v
 func (v binView) content(c []int, b Bin) int   { return (c[b.Index] - b.Limit&v.flipMask) * v.sign }
 func (v binView) freeSpace(c []int, b Bin) int { return (b.Limit&^v.flipMask - c[b.Index]) * v.sign }
 
-// pour moves some units from one bin into another.
+// pour moves the given number of units of content from one bin into another.
 func (v binView) pour(c []int, from, into Bin, units int) {
 	c[from.Index] -= units * v.sign
 	c[into.Index] += units * v.sign
 }
 
-// NewCounts returns a cursor over the counts that have the given bins, which it keeps. Read from
-// the most significant, the counts ascend in dictionary order, or if flipped is set they descend.
+// NewCounts returns a cursor over the vectors of counts that bins describes,
+// least significant bin first. It retains the slice. Compared from the most
+// significant count down, the vectors come in ascending dictionary order, or in
+// descending order if flipped is set.
 func NewCounts(bins []Bin, flipped bool) Counts {
 	if flipped {
 		return Counts{bins: bins, binView: binView{sign: -1, flipMask: -1}}
@@ -67,7 +80,8 @@ func NewCounts(bins []Bin, flipped bool) Counts {
 	return Counts{bins: bins, binView: binView{sign: 1}}
 }
 
-// run returns how many units can move from bin 0 into bin 1.
+// runLength returns the length of the run that starts at c: the number of units
+// that can move from bin 0 into bin 1.
 func (cur *Counts) runLength(c []int) int {
 	return min(cur.content(c, cur.bins[0]), cur.freeSpace(c, cur.bins[1]))
 }
@@ -87,7 +101,7 @@ func (cur *Counts) Start(c []int) (run int) {
 
 func (cur *Counts) Carry(c []int) (next []int, run int) {
 	bins, v := cur.bins, cur.binView
-	if target := cur.fullBins; target > 1 { // nothing will have room to fall
+	if target := cur.fullBins; target > 1 { // the lower bins are full, so no unit can fall
 		v.pour(c, bins[target-1], bins[target], 1)
 		cur.fullBins--
 		if target > 2 {
@@ -96,7 +110,8 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 		return c, cur.runLength(c)
 	}
 
-	// Lift. The lowest bin with content is followed by full bins, and then by the one to lift into.
+	// Lift. Find the lowest nonempty bin. The target is the first bin above it
+	// that is not full.
 	lowest := cur.emptyBins
 	for lowest < len(bins) && v.isEmpty(c, bins[lowest]) {
 		lowest++
@@ -110,7 +125,8 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 	}
 	v.pour(c, bins[target-1], bins[target], 1)
 
-	// Fall, by pouring from the top into the bottom. The full bins in between need no visit.
+	// Fall. Pour from the highest bins below the target into the lowest ones.
+	// The full bins in between need no visit.
 	bottom, top := 0, target-1
 	for bottom < top && bottom <= lowest && lowest <= top {
 		from, into := bins[top], bins[bottom]
@@ -124,8 +140,9 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 	}
 	cur.fullBins, cur.emptyBins = bottom, 0
 	if bottom > lowest {
-		// The bins up to lowest are now full, and those between it and top were full all along.
-		// The bin at top has just lost a unit or more, so it is the first that is not.
+		// The fall has filled bins[:lowest+1], and bins[lowest+1:top] were full
+		// already. The bin at index top has just lost a unit or more, so it is
+		// the first that is not full.
 		cur.fullBins = top
 	} else if v.isEmpty(c, bins[0]) {
 		cur.emptyBins = target
@@ -133,8 +150,13 @@ func (cur *Counts) Carry(c []int) (next []int, run int) {
 	return c, cur.runLength(c)
 }
 
-// NextBits takes one step of a [Counts] whose limits are all 1, and reports whether there was a step.
-// Making the bins for a single step would take over half as long again, and past a few would allocate.
+// NextBits advances c, a vector of counts that are all 0 or 1, and reports
+// whether c had a successor. See [EqualBins] for colex, and [NewCounts] for
+// flipped.
+//
+// A [Counts] with limits of 1 takes the same step. But making its bins for a
+// single step would take over 1.5 times as long, and would allocate if there
+// were more than a few.
 func NextBits(c []int, colex, flipped bool) bool {
 	lowest, dir, fullCount := len(c)-1, -1, 1
 	if colex {
@@ -150,7 +172,7 @@ func NextBits(c []int, colex, flipped bool) bool {
 			if colex {
 				below = c[:i]
 			}
-			slices.Reverse(below) // its full bins lay at its top, and now fall
+			slices.Reverse(below) // the full bins were the highest of these, and fall to the bottom
 			return true
 		}
 	}

@@ -1,12 +1,13 @@
-// Package cursor is the one notion of stepping that every walk shares. It also
-// has the cursors that serve several kinds of space.
+// Package cursor defines how every walk steps from one combination to the next.
+// It also has the cursors that serve several kinds of space.
 //
-// Most steps of a walk move one entry of the combination by one. A cursor says
-// how many such moves come in a row, a run, and the caller makes them in its own
-// loop, where they can be inlined. Then the caller asks for a carry: the one step
-// that ends the run. In 0 1 2, 0 1 3, 0 1 4, 0 2 3, a run of two moves is followed
-// by a carry. A cursor keeps what it needs to carry without searching, so that most
-// carries cost only what they change.
+// Most steps of a walk change one entry of the combination by one. Such a step
+// is a move, and a series of like moves is a run. A cursor returns the length
+// of the run, and the caller makes the moves in its own loop, where they can be
+// inlined. Then the caller asks the cursor for a carry: the one step that ends
+// the run. In 0 1 2, 0 1 3, 0 1 4, 0 2 3, a run of two moves is followed by a
+// carry. A cursor keeps enough state to carry without searching, so most
+// carries take time in proportion to the entries that they change.
 package cursor
 
 import "slices"
@@ -14,28 +15,33 @@ import "slices"
 // A Cursor steps one combination, in place, through those that follow it.
 //
 // The caller makes every move of a run, then calls Carry, and changes the
-// combination in no other way until the next Start. After End, only Start may follow.
+// combination in no other way until the next Start. After End, only Start may
+// follow.
 //
 // Start and Carry may each change any field of the Move, and nothing else does.
-// So a caller reads the Move again for every run, unless its cursor promises more. A
-// kernel.Cursor does, and Generator and the cursor of a deal rely on that.
+// So a caller reads the Move again for every run, unless its cursor promises
+// more. A kernel.Cursor keeps Fast and Step fixed across carries, and Generator
+// and the cursor of a deal rely on that.
 //
-// Package cursortest, under oracle, holds a cursor to these rules.
+// Package oracle/cursortest checks that a cursor follows these rules.
 type Cursor interface {
-	// Start puts the cursor on c, which it leaves as it is, and returns the length of
-	// the first run. It may be called again at any time, with any combination.
+	// Start positions the cursor at the combination c, and returns the length
+	// of the first run. It does not modify c. It may be called again at any
+	// time, with any combination.
 	Start(c []int) (run int)
 
-	// Carry takes the step after a run, and returns the length of the next run.
-	// If there is no step it returns End, and leaves c as it is. The result is in the
+	// Carry takes the step that follows a run. It returns the next combination,
+	// and the length of the run that starts there. If c is the last
+	// combination, Carry returns c unchanged and End. The result is in the
 	// storage of c, if c has the capacity for the longest combination.
 	Carry(c []int) (next []int, run int)
 
-	// Moves describes the steps. From the first Start on, it returns the same pointer.
+	// Moves returns the description of the current run and the last carry. From
+	// the first Start on, it always returns the same pointer.
 	Moves() *Move
 }
 
-// End is the length of the run after the last combination.
+// End is the run length that Carry returns when there is no next combination.
 const End = -1
 
 // A Move says what the steps of a cursor change. There are three forms of run:
@@ -47,24 +53,28 @@ type Move struct {
 	// In a list of elements, each move adds Step to the entry at index Fast.
 	Fast, Step int
 
-	// In counts, ToDonor is not 0. Each move passes one unit to the count at Fast
-	// from its donor, the count at Fast+ToDonor.
+	// In a vector of counts, ToDonor is not 0. Each move adds one to the count
+	// at index Fast, and takes one from its donor, the count at Fast+ToDonor.
 	ToDonor int
 
-	// In a relay, a single unit is passed on from count to count, so it starts as many
-	// times ToDonor away as the run has moves, and only the last move brings it to Fast.
+	// If Relay is set, a single unit is passed along from count to count. In a
+	// run of n moves the unit starts at index Fast + n×ToDonor, and only the
+	// last move brings it to Fast.
 	Relay bool
 
-	// A carry sets the edges to two indices of the combination, in either order, and
-	// changes no entry outside them. They mean nothing after Start or End, in counts,
-	// or after a carry that changes the length or leaves it 0.
+	// A carry sets Edge and OtherEdge to two indices, in either order, such
+	// that every entry that it changed lies between them, inclusive. The edges
+	// mean nothing after Start or End, for a vector of counts, or after a carry
+	// that changes the length of the combination or leaves it empty.
 	Edge, OtherEdge int
 }
 
-// Moves returns m, so that a Cursor can embed its Move.
+// Moves returns m. A cursor that embeds a Move thus has the Moves method of
+// [Cursor].
 func (m *Move) Moves() *Move { return m }
 
-// Apply makes the next move of a run that has the given number of moves left.
+// Apply makes the next move of the current run on c. The argument movesLeft is
+// the number of moves that remain in the run, including this one.
 func (m *Move) Apply(c []int, movesLeft int) {
 	switch {
 	case m.ToDonor == 0:
@@ -78,18 +88,22 @@ func (m *Move) Apply(c []int, movesLeft int) {
 	}
 }
 
-// Changed returns the indices from lo up to hi, outside which the last carry changed nothing.
+// Changed returns bounds such that the last carry changed only c[lo:hi].
 func (m *Move) Changed() (lo, hi int) {
 	return min(m.Edge, m.OtherEdge), max(m.Edge, m.OtherEdge) + 1
 }
 
-// A Copier steps a combination of its own, and gives the caller a new slice at every
-// carry, so it keeps neither the storage nor the edges that a Cursor promises. It has
-// no runs. Testing for copies in the caller's loop instead would slow other walks by a tenth.
+// A Copier wraps a Cursor so that every combination is a newly allocated slice.
+// It steps a private copy, reports every run as empty, and returns a fresh
+// slice from each Carry. So it breaks two promises of [Cursor]: it does not
+// reuse the caller's storage, and its edges are not valid.
+//
+// Having the caller's loop test whether to copy would slow all the other walks
+// by a tenth.
 type Copier struct {
 	Cursor
 	c         []int
-	movesLeft int
+	movesLeft int // in the current run of the wrapped Cursor
 }
 
 func (cur *Copier) Start(c []int) (run int) {

@@ -1,15 +1,21 @@
 package cursor
 
-// A FreeCounts is the cursor over vectors of two or more counts that have a fixed
-// total and no limits. With twenty counts, it takes the steps of a [Counts] in half to two thirds of the time.
+// A FreeCounts is the cursor over vectors of two or more counts that have a
+// fixed total and no limits. A [Counts] can take the same steps, but with
+// twenty counts a FreeCounts needs only half to two thirds of the time.
 type FreeCounts struct {
-	Move            // between the two least significant counts
-	low, dir   int  // the index of the least significant count, and the way up from it
-	climbs     bool // units move toward the more significant counts
-	searchFrom int  // once the run is over, the counts between low and this index are 0
+	Move          // each move is between the two least significant counts
+	low, dir int  // the index of the least significant count, and the step (±1) to the next
+	climbs   bool // units move toward the more significant counts
+
+	// searchFrom is the index at which Carry starts to look for a nonzero
+	// count. Once the run is over, the counts strictly between the indices low
+	// and searchFrom are 0.
+	searchFrom int
 }
 
-// NewFreeCounts returns a cursor over n counts, for n >= 2. See [NewCounts] for flipped.
+// NewFreeCounts returns a cursor over n counts, for n >= 2. See [EqualBins] for
+// colex, and [NewCounts] for flipped.
 func NewFreeCounts(n int, colex, flipped bool) *FreeCounts {
 	low, dir, climbs := n-1, -1, !flipped
 	if colex {
@@ -27,8 +33,12 @@ func (cur *FreeCounts) Start(c []int) (run int) {
 	return c[cur.Fast+cur.ToDonor]
 }
 
-// Carry moves one unit of the lowest count above low that is not 0. Read from low
-// up, climbing turns 0 0 3 1 into 2 0 0 2, and sinking turns 2 0 0 2 into 0 0 3 1.
+// Carry takes the step that follows a run. It finds the least significant
+// nonzero count other than c[cur.low]. If cur.climbs is set, one unit of that
+// count moves up a place, and the rest go to c[cur.low]. Otherwise one unit
+// moves down a place, and all of c[cur.low] joins it. With the least
+// significant count written first, the former turns 0 0 3 1 into 2 0 0 2, and
+// the latter turns it back.
 func (cur *FreeCounts) Carry(c []int) (next []int, run int) {
 	i, dir, low := cur.searchFrom, cur.dir, cur.low
 	for uint(i) < uint(len(c)) && c[i] == 0 {

@@ -2,12 +2,14 @@ package cursor
 
 import "math/bits"
 
-// WalkMasks yields the numbers lo <= r < hi, the first with mask and each later one
-// with the next mask that has as many of its low n bits set. There must be that many
-// masks left. It reports whether yield always asked for more.
+// WalkMasks calls yield for each rank r in lo <= r < hi, with the combination
+// at that rank as a mask of n bits. The argument mask is the combination at
+// rank lo, and each later one is the next mask, in the given order, with as
+// many bits set. The order must have at least hi-lo masks from there on.
+// WalkMasks stops and returns false if yield does, and otherwise returns true.
 //
-// A mask needs no [Cursor], as a few word operations take any step. To step
-// backwards is to step the complement forwards.
+// Masks need no [Cursor], as any step takes only a few word operations. The
+// reverse orders step the complement of the mask forwards.
 func WalkMasks(mask uint64, n int, colex, reverse bool, lo, hi uint64, yield func(r, mask uint64) bool) bool {
 	var invert uint64
 	if reverse {
@@ -17,8 +19,9 @@ func WalkMasks(mask uint64, n int, colex, reverse bool, lo, hi uint64, yield fun
 	if !colex {
 		return walkLex(x, invert, n, lo, hi, yield)
 	}
-	// This is Gosper's step (Knuth, The Art of Computer Programming 4A, 7.1.3). The lowest block of
-	// set bits carries into the bit above it, and the rest of that block falls to the bottom: 101110 becomes 110011.
+	// This is Gosper's step (Knuth, The Art of Computer Programming 4A, 7.1.3).
+	// The lowest block of set bits carries into the bit above it, and the rest
+	// of that block falls to the bottom: 101110 becomes 110011.
 	for r := lo; r < hi; r++ {
 		if !yield(r, x^invert) {
 			return false
@@ -29,12 +32,19 @@ func WalkMasks(mask uint64, n int, colex, reverse bool, lo, hi uint64, yield fun
 	return true
 }
 
-// walkLex is WalkMasks in lexicographic order. A step raises the highest bit that has room,
-// and the bits that were packed against the top come down next to it: 1100101 becomes 0111001.
+// walkLex yields r and x^invert for each r in lo <= r < hi, stepping the n-bit
+// mask x in lexicographic order. It reports whether yield always returned true.
+//
+// A step finds the highest set bit that has a clear bit above it, and moves it
+// up one place. The set bits that were packed against the top then come down
+// next to it: 1100101 becomes 0111001.
 func walkLex(x, invert uint64, n int, lo, hi uint64, yield func(r, mask uint64) bool) bool {
-	// The set bits of x are of two kinds. The packed ones lie in a row from bit n-1 down, and cannot rise.
-	// All the others are loose: in 1100101, two bits are packed and loose is 0000101. The highest
-	// loose bit is the one to raise, and block has a low bit set for it and for each packed one.
+	// The set bits of x are of two kinds. The packed bits lie in a row from bit
+	// n-1 down, and cannot move up. All the others are loose: in 1100101, two
+	// bits are packed and the loose ones are 0000101. A step moves the highest
+	// loose bit. The variable block is the row of ones that the step puts just
+	// above that bit's old place: one for the bit itself, and one for each
+	// packed bit.
 	top, packed := uint64(1)<<63>>(64-n), bits.LeadingZeros64(^(x << (64 - n)))
 	loose, block := x&(1<<(n-packed)-1), uint64(2)<<packed-1
 	for r := lo; r < hi; r++ {
@@ -45,7 +55,7 @@ func walkLex(x, invert uint64, n int, lo, hi uint64, yield func(r, mask uint64) 
 		loose ^= 1 << pos
 		x = loose | 2*block<<pos
 		block = 2*block + 1
-		if x < top {
+		if x < top { // bit n-1 is clear, so no bit is packed
 			loose, block = x, 1
 		}
 	}

@@ -1,35 +1,45 @@
 package cursor
 
-// An Odometer is the cursor of a product. It steps the fastest parts: first its dials,
-// which are single elements, and then its wheels, which have cursors of their own.
-// A part with one combination needs neither.
+// An Odometer is the cursor of a product. Like the digits of a counter, each
+// part takes a step when all the faster parts have wrapped around. The fastest
+// parts are the dials, which are single elements. After them come the wheels,
+// which have cursors of their own. A part with only one combination needs
+// neither a dial nor a wheel.
 type Odometer struct {
-	Move // that of the fastest part
+	Move // the moves of the fastest part, with indices into the whole combination
 
 	// Both lists have their fastest part first.
 	Dials  []Dial
 	Wheels []Wheel
 
-	// Next advances the whole combination, and reports whether it had a successor. It is called when
-	// every dial and wheel is at its last combination, and may be nil if no other part has a choice.
+	// Next advances the whole combination, and reports whether it had a
+	// successor. Carry calls it when every dial and wheel is at its last
+	// combination, to step the still slower parts. It may be nil if no such
+	// part has more than one combination.
 	Next func(c []int) bool
 
-	dialRun int // the moves of the fastest dial from its first element
+	dialRun int // the number of moves that take Dials[0] from First to Last
 }
 
-// A Dial is the element at an index, which goes from First to Last by Step, either 1 or -1.
+// A Dial is a part that is the single element c[Index]. The element goes from
+// First to Last by Step, which is 1 or -1.
 type Dial struct{ Index, First, Last, Step int }
 
-// A Wheel is the cursor of one part.
+// A Wheel is a part that has its own cursor.
 type Wheel struct {
 	Cursor
-	Index int   // at which the part starts in the whole combination
+	Index int   // where the part starts in the whole combination
 	First []int // the first combination of the part
 
-	move      *Move
-	movesLeft int // the moves left; those of the fastest part are the caller's to make
+	move *Move // the result of Cursor.Moves
+
+	// movesLeft is the number of moves that remain in the wheel's run. It is
+	// not counted down for the fastest part, whose moves the Odometer's caller
+	// makes.
+	movesLeft int
 }
 
+// entries returns the subslice of the whole combination c that w steps.
 func (w *Wheel) entries(c []int) []int { return c[w.Index:][:len(w.First)] }
 
 func (o *Odometer) Start(c []int) (run int) {
@@ -51,7 +61,8 @@ func (o *Odometer) Start(c []int) (run int) {
 	return 0
 }
 
-// adoptRun makes the run of the fastest wheel that of o, and returns its length.
+// adoptRun copies the Move of the fastest wheel into o, with Fast as an index
+// into the whole combination, and returns the length of that wheel's run.
 func (o *Odometer) adoptRun() (run int) {
 	w := &o.Wheels[0]
 	o.Fast, o.Step = w.Index+w.move.Fast, w.move.Step
@@ -74,7 +85,11 @@ func (o *Odometer) Carry(c []int) (next []int, run int) {
 	return o.carryWheels(c)
 }
 
-// carryWheels is Carry, once every dial has turned to its first element.
+// carryWheels finishes a carry after every dial has wrapped around to its first
+// element. It steps the fastest wheel that has a step left, and resets the
+// faster wheels. If no wheel has a step, it puts the dials back and tries
+// o.Next. It returns the next combination and the length of its run, or c and
+// End.
 func (o *Odometer) carryWheels(c []int) (next []int, run int) {
 	hasDials := len(o.Dials) > 0
 	for i := range o.Wheels {
