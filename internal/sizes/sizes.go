@@ -72,8 +72,8 @@ type Numbering struct {
 const maxPrepared = kernel.MaxMaskBits + 1
 
 // New returns the numbering of a range that is not empty, with tables of up to
-// room bytes. An empty range needs no more than its Range.
-func New(g Range, room int) *Numbering {
+// maxBytes. An empty range needs no more than its Range.
+func New(g Range, maxBytes int) *Numbering {
 	u := &Numbering{Range: g}
 	u.starts = make([]uint64, 0, min(g.Max-g.Min, maxPrepared-1)+1)
 	for start := uint64(0); !u.coversWord && len(u.starts) < maxPrepared; {
@@ -88,10 +88,10 @@ func New(g Range, room int) *Numbering {
 	}
 	prepared := make([]kernel.Plain, len(u.starts))
 	for i := range prepared {
-		u.part(&prepared[i], i).Prepare(room / 2 / len(prepared))
+		u.part(&prepared[i], i).Prepare(maxBytes / 2 / len(prepared))
 	}
 	u.prepared = prepared
-	u.sums = newSums(g, room/2)
+	u.sums = newSums(g, maxBytes/2)
 	return u
 }
 
@@ -147,7 +147,7 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 func (u *Numbering) rankUnprepared(i int, c []int) (r uint64, ok bool) {
 	var buf nat.Buf
 	r, ok = u.part(new(kernel.Plain), i).Rank(c)
-	start, fits := u.sums.before(buf[:], i).Uint64()
+	start, fits := u.sums.countBefore(buf[:], i).Uint64()
 	return start + r, ok && fits && r <= math.MaxUint64-start
 }
 
@@ -162,7 +162,7 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 		return r
 	}
 	var buf nat.Buf
-	return r.SetBits(nat.Nat(r.Bits()).Add(u.sums.before(buf[:], i)))
+	return r.SetBits(nat.Nat(r.Bits()).Add(u.sums.countBefore(buf[:], i)))
 }
 
 // preparedAt returns the prepared part that holds r, and the rank within that part.
@@ -178,8 +178,8 @@ func (u *Numbering) preparedAt(r uint64) (*kernel.Plain, uint64) {
 // It uses buf if buf has room.
 func (u *Numbering) Unrank(buf []int, r uint64) []int {
 	if !u.coversWord && r > u.starts[len(u.starts)-1] {
-		var long nat.Buf
-		return u.unrankAnySize(buf, nat.Nat(long[:]).SetUint64(r))
+		var storage nat.Buf
+		return u.unrankAnySize(buf, nat.Nat(storage[:]).SetUint64(r))
 	}
 	part, r := u.preparedAt(r)
 	c := kernel.Resize(buf, part.Width())

@@ -21,7 +21,7 @@ func TestEveryBoundary(t *testing.T) {
 			s, before := newSums(g, []int{0, 1000, 1 << 20}[flags/4]), new(big.Int)
 			for i := 0; i <= g.Max-g.Min; i++ {
 				count := oracle.Spec{N: g.N, K: g.size(i), Repetition: g.Repetition}.Count()
-				if got := s.before(nil, i).Int(); got.Cmp(before) != 0 || g.index(g.size(i)) != i {
+				if got := s.countBefore(nil, i).Int(); got.Cmp(before) != 0 || g.index(g.size(i)) != i {
 					t.Fatalf("%+v: %d come before size %d, want %d", g, got, g.size(i), before)
 				}
 				for _, want := range []*big.Int{new(big.Int), oracle.Plus(count, -1)} {
@@ -40,9 +40,9 @@ func TestEveryBoundary(t *testing.T) {
 
 func TestShortRanksSkipTheWalk(t *testing.T) {
 	s := newSums(Range{N: 1e5, Max: 1e5}, 1<<19)
-	s.walked = func() ([]checkpoint, nat.Nat) { panic("walked") }
+	s.walkOnce = func() ([]checkpoint, nat.Nat) { panic("walked") }
 	r := oracle.Binomial(1e5, 40)
-	if i, rest := s.locate(slices.Clone(r.Bits())); i != 40 || s.before(nil, i).Add(rest).Int().Cmp(r) != 0 {
+	if i, rest := s.locate(slices.Clone(r.Bits())); i != 40 || s.countBefore(nil, i).Add(rest).Int().Cmp(r) != 0 {
 		t.Errorf("C(n, 40) is put at size %d", i)
 	}
 }
@@ -53,7 +53,7 @@ func TestCountingMostSizesSkipsTheWalk(t *testing.T) {
 	for _, c := range []struct{ minK, maxK, leftOut int }{{0, n, 0}, {1, n, 1}, {1, n - 1, 2}, {2, n, 1 + n}, {1, n - 2, 2 + n}} {
 		for _, reverse := range []bool{false, true} {
 			s := newSums(Range{N: n, Min: c.minK, Max: c.maxK, Convention: kernel.Convention{Reverse: reverse}}, 1<<19)
-			s.walked = func() ([]checkpoint, nat.Nat) { panic("walked") }
+			s.walkOnce = func() ([]checkpoint, nat.Nat) { panic("walked") }
 			if s.count().Int().Cmp(oracle.Plus(powerSet, -c.leftOut)) != 0 {
 				t.Errorf("%+v: wrong count", c)
 			}

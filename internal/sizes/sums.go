@@ -19,11 +19,11 @@ import (
 // far passes through all the sizes, and leaves checkpoints for later calls to start from.
 type sums struct {
 	Range
-	stride int // sizes from one checkpoint to the next
-	walked func() (checkpoints []checkpoint, count nat.Nat)
+	stride   int // sizes from one checkpoint to the next
+	walkOnce func() (checkpoints []checkpoint, count nat.Nat)
 
-	counting sync.Once
-	total    nat.Nat
+	totalOnce sync.Once
+	total     nat.Nat
 }
 
 // A checkpoint is the count of the i-th size, and the sum of the counts before it.
@@ -32,19 +32,19 @@ type checkpoint struct {
 	count, before nat.Nat
 }
 
-// newSums returns the sums over g, which keep up to room bytes of checkpoints.
-func newSums(g Range, room int) *sums {
+// newSums returns the sums over g, which keep up to maxBytes of checkpoints.
+func newSums(g Range, maxBytes int) *sums {
 	s := &sums{Range: g}
-	_, length := g.Bits()
+	_, maxBits := g.Bits()
 	const overhead = 128
-	checkpoints := uint64(room) / (length/3 + overhead) // two numbers, and what the allocator adds
-	s.stride = int(uint64(g.Max-g.Min)/(checkpoints+1) + 1)
-	s.walked = sync.OnceValues(s.walk)
+	maxCheckpoints := uint64(maxBytes) / (maxBits/3 + overhead) // two numbers, and what the allocator adds
+	s.stride = int(uint64(g.Max-g.Min)/(maxCheckpoints+1) + 1)
+	s.walkOnce = sync.OnceValues(s.walk)
 	return s
 }
 
 func (s *sums) walk() (checkpoints []checkpoint, count nat.Nat) {
-	c := s.start()
+	c := s.firstCheckpoint()
 	for ; c.i < s.Max-s.Min; s.advance(&c) {
 		if c.i > 0 && c.i%s.stride == 0 {
 			checkpoints = append(checkpoints, c.clone())
@@ -59,7 +59,7 @@ func (c checkpoint) clone() checkpoint {
 
 func (s *sums) shape(i int) binom.Shape { return kernel.ShapeOf(s.N, s.size(i), false) }
 
-func (s *sums) start() checkpoint { return checkpoint{count: s.shape(0).CountNat(nil)} }
+func (s *sums) firstCheckpoint() checkpoint { return checkpoint{count: s.shape(0).CountNat(nil)} }
 
 func (s *sums) advance(c *checkpoint) {
 	size := s.size(c.i)
@@ -75,17 +75,17 @@ func (s *sums) advance(c *checkpoint) {
 // that the answer is the start sets nearStart, and so avoids making the checkpoints.
 func (s *sums) seek(nearStart bool, tooFar func(c *checkpoint) bool) checkpoint {
 	if !nearStart {
-		checkpoints, _ := s.walked()
+		checkpoints, _ := s.walkOnce()
 		if n := sort.Search(len(checkpoints), func(j int) bool { return tooFar(&checkpoints[j]) }); n > 0 {
 			return checkpoints[n-1].clone()
 		}
 	}
-	return s.start()
+	return s.firstCheckpoint()
 }
 
-// below returns how many multisets have fewer than size elements: as many as
+// multisetsBelow returns how many multisets have fewer than size elements: as many as
 // have size-1 when one more element stands for "none".
-func (s *sums) below(z nat.Nat, size uint) nat.Nat {
+func (s *sums) multisetsBelow(z nat.Nat, size uint) nat.Nat {
 	if size == 0 {
 		return z[:0]
 	}
@@ -94,15 +94,15 @@ func (s *sums) below(z nat.Nat, size uint) nat.Nat {
 
 // count returns the number of combinations of all sizes, which must not be modified.
 func (s *sums) count() nat.Nat {
-	s.counting.Do(func() {
-		switch smaller, larger := s.Min, s.N-s.Max; {
+	s.totalOnce.Do(func() {
+		switch sizesBelow, sizesAbove := s.Min, s.N-s.Max; {
 		case s.Repetition:
-			s.total = s.below(nil, uint(s.Max)+1).Sub(s.below(nil, uint(s.Min)))
-		case smaller+larger <= s.Max-s.Min: // most sizes are in the range, so take the others from the 2^n subsets
+			s.total = s.multisetsBelow(nil, uint(s.Max)+1).Sub(s.multisetsBelow(nil, uint(s.Min)))
+		case sizesBelow+sizesAbove <= s.Max-s.Min: // most sizes are in the range, so take the others from the 2^n subsets
 			powerSet := nat.Nat(new(big.Int).SetBit(new(big.Int), s.N, 1).Bits())
-			s.total = powerSet.Sub(subsetsBelow(s.N, smaller)).Sub(subsetsBelow(s.N, larger))
+			s.total = powerSet.Sub(subsetsBelow(s.N, sizesBelow)).Sub(subsetsBelow(s.N, sizesAbove))
 		default:
-			_, s.total = s.walked()
+			_, s.total = s.walkOnce()
 		}
 	})
 	return s.total
@@ -117,32 +117,32 @@ func subsetsBelow(n, size int) nat.Nat {
 	return count
 }
 
-// edge returns how many multisets, of any size, lie on the small side of the
+// boundary returns how many multisets, of any size, lie on the small side of the
 // point where the i-th size starts. It uses z if z has room.
-func (s *sums) edge(z nat.Nat, i int) nat.Nat {
+func (s *sums) boundary(z nat.Nat, i int) nat.Nat {
 	if s.Reverse {
-		return s.below(z, uint(s.size(i))+1)
+		return s.multisetsBelow(z, uint(s.size(i))+1)
 	}
-	return s.below(z, uint(s.size(i)))
+	return s.multisetsBelow(z, uint(s.size(i)))
 }
 
-// between returns the number of multisets before the i-th size, given edge 0.
+// multisetsBefore returns the number of multisets before the i-th size, given boundary 0.
 // It uses z if z has room.
-func (s *sums) between(z, firstEdge nat.Nat, i int) nat.Nat {
+func (s *sums) multisetsBefore(z, firstBoundary nat.Nat, i int) nat.Nat {
 	switch {
 	case i == 0:
 		return z[:0]
 	case s.Reverse:
-		return s.edge(z, i).Flip(firstEdge).AddWord(1)
+		return s.boundary(z, i).Flip(firstBoundary).AddWord(1)
 	}
-	return s.edge(z, i).Sub(firstEdge)
+	return s.boundary(z, i).Sub(firstBoundary)
 }
 
-// before returns the number of combinations before the i-th size. It uses z if z has room.
-func (s *sums) before(z nat.Nat, i int) nat.Nat {
+// countBefore returns the number of combinations before the i-th size. It uses z if z has room.
+func (s *sums) countBefore(z nat.Nat, i int) nat.Nat {
 	if s.Repetition {
 		var buf nat.Buf
-		return s.between(z, s.edge(buf[:], 0), i)
+		return s.multisetsBefore(z, s.boundary(buf[:], 0), i)
 	}
 	c := s.seek(i < s.stride, func(c *checkpoint) bool { return c.i > i })
 	for c.i < i {
@@ -171,13 +171,13 @@ func (s *sums) locate(r nat.Nat) (i int, rest nat.Nat) {
 func (s *sums) locateMultiset(r nat.Nat) (i int, rest nat.Nat) {
 	const growth = 16
 	var bufs [2]nat.Buf
-	firstEdge := s.edge(bufs[0][:], 0)
-	startsPast := func(i int) bool { return r.Less(s.between(bufs[1][:], firstEdge, i)) }
+	firstBoundary := s.boundary(bufs[0][:], 0)
+	startsPast := func(i int) bool { return r.Less(s.multisetsBefore(bufs[1][:], firstBoundary, i)) }
 	last, span := s.Max-s.Min, 1
 	for span <= last-i && !startsPast(i+span) {
 		i += span
 		span = min(span, math.MaxInt/growth) * growth
 	}
 	i += sort.Search(min(span, last-i), func(j int) bool { return startsPast(i + j + 1) })
-	return i, r.Sub(s.between(bufs[1][:], firstEdge, i))
+	return i, r.Sub(s.multisetsBefore(bufs[1][:], firstBoundary, i))
 }
