@@ -1,6 +1,8 @@
-// Package sizes numbers the combinations of n elements over a range of sizes.
-// Each size is a plain numbering, a part, and the parts lie one after another.
-// Ranks count from 0 here.
+// Package sizes ranks and unranks the combinations of n elements over a range
+// of sizes. The combinations of one size form a part, which a [kernel.Plain]
+// numbers. The parts lie one after another, so the rank of a combination is its
+// rank within its part, plus the counts of all the earlier parts. Part i holds
+// the i-th size in that order. Ranks and parts count from 0 here.
 package sizes
 
 import (
@@ -14,16 +16,16 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A Range is the sizes from Min to Max out of N elements. Either each of those
-// sizes can occur, or Min is above Max and the range is empty.
-// With Reverse, the largest size comes first.
+// A Range describes the combinations of Min to Max out of N elements. Either
+// every size in Min..Max has at least one combination, or Min > Max and the
+// range is empty. With Reverse, the largest size comes first.
 type Range struct {
 	N, Min, Max int
 	AsCounts    bool
 	kernel.Convention
 }
 
-// size returns the i-th size.
+// size returns the size of the combinations in part i.
 func (g *Range) size(i int) int {
 	if g.Reverse {
 		return g.Max - i
@@ -31,7 +33,7 @@ func (g *Range) size(i int) int {
 	return g.Min + i
 }
 
-// index is the inverse of size.
+// index returns the index of the part whose combinations have the given size.
 func (g *Range) index(size int) int {
 	if g.Reverse {
 		return g.Max - size
@@ -48,7 +50,8 @@ func (g *Range) Peak() binom.Shape {
 	return kernel.ShapeOf(g.N, size, g.Repetition)
 }
 
-// Bits bounds the count of g: it is at least 2^lo and at most 2^hi.
+// Bits returns bounds on the number of combinations in g:
+// 2^lo <= count <= 2^hi.
 func (g *Range) Bits() (lo, hi uint64) {
 	lo, hi = g.Peak().Bits()
 	return lo, hi + uint64(bits.Len(uint(g.Max-g.Min)))
@@ -60,19 +63,24 @@ type Numbering struct {
 	Range
 	sums *sums
 
-	// The first parts are prepared, as long as their first rank fits a uint64.
+	// New prepares the first parts in advance: up to maxPrepared of them, and
+	// only those whose first rank fits a uint64. Any other part is initialized
+	// by each call that needs it.
 	prepared   []kernel.Plain
-	starts     []uint64 // the first rank of each
-	coversWord bool     // every rank that fits a uint64 lies in a prepared part
-	count      uint64   // if it fits and every part is prepared; otherwise 0
+	starts     []uint64 // starts[i] is the first rank of prepared[i]
+	coversWord bool     // every valid rank that fits a uint64 lies in a prepared part
+	count      uint64   // the total count, if it fits and every part is prepared; otherwise 0
 }
 
-// maxPrepared is enough for every range that has masks, and for every range whose
-// count fits a uint64 and whose sums have no closed form.
+// maxPrepared limits the number of prepared parts. It is enough for all the
+// parts of a range that supports masks, and of any range without repetition
+// whose count fits a uint64. With repetition the running sums have a closed
+// form, so the other parts can be found without adding up counts.
 const maxPrepared = kernel.MaxMaskBits + 1
 
-// New returns the numbering of a range that is not empty, with tables of up to
-// maxBytes. An empty range needs no more than its Range.
+// New returns the numbering of g, which must not be empty. Its tables and
+// checkpoints take at most maxBytes. For an empty range, a Numbering with only
+// its Range set is enough.
 func New(g Range, maxBytes int) *Numbering {
 	u := &Numbering{Range: g}
 	u.starts = make([]uint64, 0, min(g.Max-g.Min, maxPrepared-1)+1)
@@ -95,19 +103,22 @@ func New(g Range, maxBytes int) *Numbering {
 	return u
 }
 
-// WordCount returns the number of combinations, unless it exceeds a uint64.
+// WordCount returns the number of combinations, and reports whether that number
+// fits a uint64. If it does not, count is meaningless.
 func (u *Numbering) WordCount() (count uint64, fits bool) {
 	if u.coversWord || !u.Peak().Fits() {
 		return u.count, u.count != 0
 	}
-	return u.Count().Uint64() // by its closed form, as only repetition allows so many small parts
+	// Only repetition allows more than maxPrepared parts that are this small,
+	// so Count has a closed form.
+	return u.Count().Uint64()
 }
 
 // Count returns the number of combinations, which must not be modified.
 func (u *Numbering) Count() nat.Nat { return u.sums.count() }
 
-// part returns the numbering of the i-th size: a prepared one, or else spare,
-// which must be zero.
+// part returns the numbering of part i. If that part is not prepared, it
+// initializes and returns spare, which must be zero.
 func (u *Numbering) part(spare *kernel.Plain, i int) *kernel.Plain {
 	if i < len(u.prepared) {
 		return &u.prepared[i]
@@ -116,8 +127,9 @@ func (u *Numbering) part(spare *kernel.Plain, i int) *kernel.Plain {
 	return spare
 }
 
-// indexOf returns the index of the size of c. It fails if the range lacks that size.
-// Counts that are negative or overflow are left for the part to refuse.
+// indexOf returns the index of the part for the size of c, and reports whether
+// that size is in the range. It does not check for counts that are negative or
+// whose sum overflows; the part rejects those.
 func (u *Numbering) indexOf(c []int) (i int, ok bool) {
 	size := len(c)
 	if u.AsCounts {
@@ -143,7 +155,9 @@ func (u *Numbering) Rank(c []int) (r uint64, ok bool) {
 	return 0, false
 }
 
-// rankUnprepared is separate from Rank so that prepared parts do not pay for its storage.
+// rankUnprepared returns the rank of c, whose part i is not prepared. It fails
+// if c is not a combination, or if the rank exceeds a uint64. It is separate
+// from Rank so that calls on prepared parts do not pay for its stack storage.
 func (u *Numbering) rankUnprepared(i int, c []int) (r uint64, ok bool) {
 	var buf nat.Buf
 	r, ok = u.part(new(kernel.Plain), i).Rank(c)
@@ -151,7 +165,8 @@ func (u *Numbering) rankUnprepared(i int, c []int) (r uint64, ok bool) {
 	return start + r, ok && fits && r <= math.MaxUint64-start
 }
 
-// RankBig returns the rank of c, in z unless z is nil. It returns nil if c is not a combination.
+// RankBig returns the rank of c, in z unless z is nil. It returns nil if c is
+// not a combination.
 func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	i, ok := u.indexOf(c)
 	if !ok {
@@ -165,7 +180,8 @@ func (u *Numbering) RankBig(z *big.Int, c []int) *big.Int {
 	return r.SetBits(nat.Nat(r.Bits()).Add(u.sums.countBefore(buf[:], i)))
 }
 
-// preparedAt returns the prepared part that holds r, and the rank within that part.
+// preparedAt returns the prepared part that holds the rank r, and the rank
+// within that part.
 func (u *Numbering) preparedAt(r uint64) (*kernel.Plain, uint64) {
 	i := len(u.starts) - 1
 	for u.starts[i] > r {
@@ -174,8 +190,8 @@ func (u *Numbering) preparedAt(r uint64) (*kernel.Plain, uint64) {
 	return &u.prepared[i], r - u.starts[i]
 }
 
-// Unrank returns the combination at r, which must be below the count.
-// It uses buf if buf has room.
+// Unrank returns the combination at rank r, which must be below the count. The
+// result is in buf if buf has the capacity.
 func (u *Numbering) Unrank(buf []int, r uint64) []int {
 	if !u.coversWord && r > u.starts[len(u.starts)-1] {
 		var storage nat.Buf
@@ -187,7 +203,9 @@ func (u *Numbering) Unrank(buf []int, r uint64) []int {
 	return c
 }
 
-// UnrankNat is like Unrank for a rank of any size, which it overwrites.
+// UnrankNat returns the combination at rank r, which may be of any length but
+// must be below the count. It overwrites r. The result is in buf if buf has the
+// capacity.
 func (u *Numbering) UnrankNat(buf []int, r nat.Nat) []int {
 	if word, fits := r.Uint64(); fits {
 		return u.Unrank(buf, word)
@@ -195,7 +213,9 @@ func (u *Numbering) UnrankNat(buf []int, r nat.Nat) []int {
 	return u.unrankAnySize(buf, r)
 }
 
-// unrankAnySize is UnrankNat in a part that need not be prepared.
+// unrankAnySize returns the combination at rank r, in buf if buf has the
+// capacity, and overwrites r. It finds the part from the running sums, so the
+// part need not be prepared.
 func (u *Numbering) unrankAnySize(buf []int, r nat.Nat) []int {
 	i, r := u.sums.locate(r)
 	part := u.part(new(kernel.Plain), i)
@@ -204,7 +224,8 @@ func (u *Numbering) unrankAnySize(buf []int, r nat.Nat) []int {
 	return c
 }
 
-// Next advances the counts c, and reports whether c had a successor.
+// Next advances c in place, and reports whether c had a successor. It requires
+// AsCounts, so that all combinations have the same length.
 func (u *Numbering) Next(c []int) bool {
 	i, _ := u.indexOf(c)
 	if u.part(new(kernel.Plain), i).Next(c) {
@@ -216,11 +237,12 @@ func (u *Numbering) Next(c []int) bool {
 	return i < u.Max-u.Min
 }
 
-// A sizeCursor is the cursor of one part after another.
+// A sizeCursor steps through the parts in turn. The embedded Cursor is that of
+// the current part.
 type sizeCursor struct {
 	cursor.Cursor
 	u *Numbering
-	i int // the index of the current size
+	i int // the index of the current part
 }
 
 // Cursor returns a cursor over the combinations.
@@ -241,7 +263,8 @@ func (cur *sizeCursor) Carry(c []int) (next []int, run int) {
 	return c, cur.Start(c)
 }
 
-// firstOf returns the first combination of the i-th size, in buf if buf has room.
+// firstOf returns the first combination of part i, in buf if buf has the
+// capacity.
 func (u *Numbering) firstOf(buf []int, i int) []int {
 	part := u.part(new(kernel.Plain), i)
 	c := kernel.Resize(buf, part.Width())
@@ -249,14 +272,15 @@ func (u *Numbering) firstOf(buf []int, i int) []int {
 	return c
 }
 
-// RankMask returns the rank of a mask that is a combination of the given size.
-// Masks need n <= 64 and no repetition, so every part is prepared.
+// RankMask returns the rank of mask, which must be a combination with size bits
+// set. Masks need n <= 64 and no repetition, so every part is prepared.
 func (u *Numbering) RankMask(mask uint64, size int) uint64 {
 	i := u.index(size)
 	return u.starts[i] + u.prepared[i].Lists.RankMask(mask)
 }
 
-// UnrankMask is the inverse of RankMask.
+// UnrankMask returns the mask of the combination at rank r, which must be below
+// the count.
 func (u *Numbering) UnrankMask(r uint64) uint64 {
 	part, r := u.preparedAt(r)
 	return part.Lists.UnrankMask(r)

@@ -12,37 +12,47 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// sums gives the running sums of the counts over a Range. It is safe for concurrent use.
+// A sums computes the running sums of the counts of the parts of a Range, which
+// are the ranks at which the parts start. It is safe for concurrent use.
 //
-// With repetition the sums have a closed form. Without, each count follows from
-// the one before by a multiplication and a division. The first rank that goes
-// far passes through all the sizes, and leaves checkpoints for later calls to start from.
+// With repetition the sums have a closed form. Without it they are added up
+// part by part, using C(n, k+1) = C(n, k)×(n-k)/(k+1). The first call that may
+// need a part beyond the first stride walks through all the parts, and saves
+// checkpoints for later calls to start from.
 type sums struct {
 	Range
-	stride   int // sizes from one checkpoint to the next
+	stride int // the number of parts from one checkpoint to the next
+
+	// walkOnce calls walk the first time, and then returns the same results.
 	walkOnce func() (checkpoints []checkpoint, count nat.Nat)
 
 	totalOnce sync.Once
-	total     nat.Nat
+	total     nat.Nat // the result of count, set under totalOnce
 }
 
-// A checkpoint is the count of the i-th size, and the sum of the counts before it.
+// A checkpoint holds the count of part i, and the sum of the counts of all the
+// parts before it.
 type checkpoint struct {
 	i             int
 	count, before nat.Nat
 }
 
-// newSums returns the sums over g, which keep up to maxBytes of checkpoints.
+// newSums returns the sums over g. Their checkpoints take at most maxBytes.
 func newSums(g Range, maxBytes int) *sums {
 	s := &sums{Range: g}
 	_, maxBits := g.Bits()
 	const overhead = 128
-	maxCheckpoints := uint64(maxBytes) / (maxBits/3 + overhead) // two numbers, and what the allocator adds
+	// A checkpoint has two numbers of up to maxBits/8 bytes each. The rest of
+	// the divisor allows for what the allocator adds.
+	maxCheckpoints := uint64(maxBytes) / (maxBits/3 + overhead)
 	s.stride = int(uint64(g.Max-g.Min)/(maxCheckpoints+1) + 1)
 	s.walkOnce = sync.OnceValues(s.walk)
 	return s
 }
 
+// walk adds up the counts of all the parts, for a range without repetition. It
+// returns the total, and a checkpoint at each positive multiple of s.stride
+// before the last part.
 func (s *sums) walk() (checkpoints []checkpoint, count nat.Nat) {
 	c := s.firstCheckpoint()
 	for ; c.i < s.Max-s.Min; s.advance(&c) {
@@ -57,10 +67,12 @@ func (c checkpoint) clone() checkpoint {
 	return checkpoint{c.i, slices.Clone(c.count), slices.Clone(c.before)}
 }
 
+// shape returns the shape of part i, for a range without repetition.
 func (s *sums) shape(i int) binom.Shape { return kernel.ShapeOf(s.N, s.size(i), false) }
 
 func (s *sums) firstCheckpoint() checkpoint { return checkpoint{count: s.shape(0).CountNat(nil)} }
 
+// advance moves c on to the next part.
 func (s *sums) advance(c *checkpoint) {
 	size := s.size(c.i)
 	if s.Reverse {
@@ -71,8 +83,9 @@ func (s *sums) advance(c *checkpoint) {
 	c.i++
 }
 
-// seek returns a copy of the last checkpoint that is not too far. A caller who knows
-// that the answer is the start sets nearStart, and so avoids making the checkpoints.
+// seek returns a copy of the last checkpoint for which tooFar is false, or the
+// checkpoint of part 0 if there is none. A caller that knows the answer to be
+// part 0 sets nearStart, which avoids the walk that makes the checkpoints.
 func (s *sums) seek(nearStart bool, tooFar func(c *checkpoint) bool) checkpoint {
 	if !nearStart {
 		checkpoints, _ := s.walkOnce()
@@ -83,8 +96,10 @@ func (s *sums) seek(nearStart bool, tooFar func(c *checkpoint) bool) checkpoint 
 	return s.firstCheckpoint()
 }
 
-// multisetsBelow returns how many multisets have fewer than size elements: as many as
-// have size-1 when one more element stands for "none".
+// multisetsBelow returns the number of multisets with fewer than size elements,
+// in z if z has the capacity. That number is C(N+size-1, N): padding each
+// multiset with an extra element that stands for "none" gives the multisets of
+// exactly size-1 out of N+1 elements.
 func (s *sums) multisetsBelow(z nat.Nat, size uint) nat.Nat {
 	if size == 0 {
 		return z[:0]
@@ -92,13 +107,14 @@ func (s *sums) multisetsBelow(z nat.Nat, size uint) nat.Nat {
 	return binom.Shape{M: int(size - 1), K: s.N}.CountNat(z)
 }
 
-// count returns the number of combinations of all sizes, which must not be modified.
+// count returns the number of combinations of all sizes, which must not be
+// modified.
 func (s *sums) count() nat.Nat {
 	s.totalOnce.Do(func() {
 		switch sizesBelow, sizesAbove := s.Min, s.N-s.Max; {
 		case s.Repetition:
 			s.total = s.multisetsBelow(nil, uint(s.Max)+1).Sub(s.multisetsBelow(nil, uint(s.Min)))
-		case sizesBelow+sizesAbove <= s.Max-s.Min: // most sizes are in the range, so take the others from the 2^n subsets
+		case sizesBelow+sizesAbove <= s.Max-s.Min: // most sizes are in range: subtract the rest from 2^n
 			powerSet := nat.Nat(new(big.Int).SetBit(new(big.Int), s.N, 1).Bits())
 			s.total = powerSet.Sub(subsetsBelow(s.N, sizesBelow)).Sub(subsetsBelow(s.N, sizesAbove))
 		default:
@@ -108,7 +124,9 @@ func (s *sums) count() nat.Nat {
 	return s.total
 }
 
-// subsetsBelow returns how many subsets of n have fewer than size elements, or lack fewer than that.
+// subsetsBelow returns C(n, 0) + ... + C(n, size-1), the number of subsets of n
+// elements that have fewer than size of them. By symmetry, as many subsets have
+// more than n-size.
 func subsetsBelow(n, size int) nat.Nat {
 	if size == 0 {
 		return nil
@@ -117,8 +135,11 @@ func subsetsBelow(n, size int) nat.Nat {
 	return count
 }
 
-// boundary returns how many multisets, of any size, lie on the small side of the
-// point where the i-th size starts. It uses z if z has room.
+// boundary returns the position of the start of part i among all multisets, in
+// or out of the range, sorted by ascending size. That is the number of
+// multisets smaller than those of part i. With Reverse a part starts at its
+// other end, so the number includes part i itself. The result is in z if z has
+// the capacity.
 func (s *sums) boundary(z nat.Nat, i int) nat.Nat {
 	if s.Reverse {
 		return s.multisetsBelow(z, uint(s.size(i))+1)
@@ -126,8 +147,10 @@ func (s *sums) boundary(z nat.Nat, i int) nat.Nat {
 	return s.multisetsBelow(z, uint(s.size(i)))
 }
 
-// multisetsBefore returns the number of multisets before the i-th size, given boundary 0.
-// It uses z if z has room.
+// multisetsBefore returns the number of combinations before part i, for a range
+// with repetition. That is the distance between the boundaries of parts 0 and
+// i, and the caller passes the former as firstBoundary. The result is in z if z
+// has the capacity.
 func (s *sums) multisetsBefore(z, firstBoundary nat.Nat, i int) nat.Nat {
 	switch {
 	case i == 0:
@@ -138,7 +161,8 @@ func (s *sums) multisetsBefore(z, firstBoundary nat.Nat, i int) nat.Nat {
 	return s.boundary(z, i).Sub(firstBoundary)
 }
 
-// countBefore returns the number of combinations before the i-th size. It uses z if z has room.
+// countBefore returns the number of combinations before part i. It may use the
+// storage of z for the result.
 func (s *sums) countBefore(z nat.Nat, i int) nat.Nat {
 	if s.Repetition {
 		var buf nat.Buf
@@ -151,12 +175,14 @@ func (s *sums) countBefore(z nat.Nat, i int) nat.Nat {
 	return c.before
 }
 
-// locate returns the index of the size that holds r, which must be below the
-// count, and in the storage of r the rank within that size.
+// locate returns the index of the part that holds the rank r, and the rank
+// within that part. The rank r must be below the count, and rest overwrites it.
 func (s *sums) locate(r nat.Nat) (i int, rest nat.Nat) {
 	if s.Repetition {
 		return s.locateMultiset(r)
 	}
+	// If r is below the count of part stride-1 alone, then r lies before the
+	// first saved checkpoint.
 	leastBits, _ := s.shape(s.stride - 1).Bits()
 	c := s.seek(uint64(r.BitLen()) <= leastBits, func(c *checkpoint) bool { return r.Less(c.before) })
 	r = r.Sub(c.before)
@@ -166,8 +192,12 @@ func (s *sums) locate(r nat.Nat) (i int, rest nat.Nat) {
 	return c.i, r
 }
 
-// locateMultiset is locate with repetition. It bisects, at one binomial a probe.
-// Growing the span first keeps those binomials about as long as r.
+// locateMultiset returns the index of the part that holds the rank r, and the
+// rank within that part, for a range with repetition. It overwrites r.
+//
+// It uses binary search, and each probe computes one binomial. An exponential
+// search narrows the interval first, which keeps those binomials about as long
+// as r.
 func (s *sums) locateMultiset(r nat.Nat) (i int, rest nat.Nat) {
 	const growth = 16
 	var bufs [2]nat.Buf
