@@ -24,19 +24,19 @@ type Falling struct {
 	Words    int  // the capacity that Power needs for the most factors
 }
 
-// NewFalling returns the Falling for x up to top, and up to j factors.
-func NewFalling(top uint, j int) Falling {
+// NewFalling returns the Falling for x up to maxX, and up to j factors.
+func NewFalling(maxX uint, j int) Falling {
 	// ShortPower fills two words with as many factors each as fit, and multiplies them.
-	top = max(top, 2)
-	perPair, word := 2, top
-	for over, next := bits.Mul(word, top); over == 0; over, next = bits.Mul(word, top) {
-		perPair, word = perPair+2, next
+	maxX = max(maxX, 2)
+	perPair, wordPower := 2, maxX
+	for over, next := bits.Mul(wordPower, maxX); over == 0; over, next = bits.Mul(wordPower, maxX) {
+		perPair, wordPower = perPair+2, next
 	}
-	hi, lo := bits.Mul(word, word)
+	hi, lo := bits.Mul(wordPower, wordPower)
 
 	// The room that the two words have left may be enough for one more factor.
-	carry, _ := bits.Mul(lo, top)
-	if over, next := mulAdd(big.Word(hi), top, carry); over == 0 {
+	carry, _ := bits.Mul(lo, maxX)
+	if over, next := mulAdd(big.Word(hi), maxX, carry); over == 0 {
 		perPair, hi = perPair+1, next
 	}
 	return Falling{PerPair: perPair, pairBits: WordBits + uint(bits.Len(hi)), Words: 2 * (j/perPair + 1)}
@@ -60,26 +60,26 @@ func ShortPower(x uint, j int) (hi, lo uint) {
 // negative. The result may have leading zero words.
 func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	// The factors that do not fill a pair come first, where they cost least.
-	first, words := j, 2
-	for first > f.PerPair {
-		first, words = first-f.PerPair, words+2
+	firstFactors, words := j, 2
+	for firstFactors > f.PerPair {
+		firstFactors, words = firstFactors-f.PerPair, words+2
 	}
 	z = z[:words]
-	hi, lo := ShortPower(x, first)
+	hi, lo := ShortPower(x, firstFactors)
 	z[0], z[1] = big.Word(lo), big.Word(hi)
-	x -= uint(first)
+	x -= uint(firstFactors)
 
-	length := f.pairBits      // a bound on the product so far, in bits
-	if first <= f.PerPair/2 { // half the factors have half the bits
-		length = (length + 1) / 2
+	maxBits := f.pairBits            // a bound on the product so far, in bits
+	if firstFactors <= f.PerPair/2 { // half the factors have half the bits
+		maxBits = (maxBits + 1) / 2
 	}
 	for range words/2 - 1 {
-		n := (length + WordBits - 1) / WordBits
+		n := (maxBits + WordBits - 1) / WordBits
 		hi, lo = ShortPower(x, f.PerPair)
 		x -= uint(f.PerPair)
 		c0, c1 := mulPair(hi, lo, z[:n])
 		z[n], z[n+1] = big.Word(c0), big.Word(c1)
-		length += f.pairBits
+		maxBits += f.pairBits
 	}
-	return z[:(length+WordBits-1)/WordBits]
+	return z[:(maxBits+WordBits-1)/WordBits]
 }

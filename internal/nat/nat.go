@@ -77,8 +77,8 @@ func (x Nat) WordAt(shift int) uint {
 
 // Uint64At returns the low 64 bits of x>>shift.
 func (x Nat) Uint64At(shift int) (v uint64) {
-	for at := 0; at < 64; at += WordBits {
-		v |= uint64(x.WordAt(shift+at)) << at
+	for offset := 0; offset < 64; offset += WordBits {
+		v |= uint64(x.WordAt(shift+offset)) << offset
 	}
 	return v
 }
@@ -141,8 +141,8 @@ func (z Nat) SetUint64(v uint64) Nat {
 // high bits of random words, low word first. It is the same on every platform.
 func (z Nat) SetRandom(length int, random func() uint64) Nat {
 	z = z[:0]
-	for at := 0; at < length; at += 64 {
-		z = z.OrAt(at, random()>>max(0, at+64-length))
+	for offset := 0; offset < length; offset += 64 {
+		z = z.OrAt(offset, random()>>max(0, offset+64-length))
 	}
 	return z
 }

@@ -48,63 +48,63 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	if WordBits < 64 || len(y) <= nttWords/3 || len(x)*len(y) <= nttWords*nttWords {
 		return z.mul(x, y)
 	}
-	width := (coefficientBits - bits.Len(uint(2*len(y)))) / 2 // of a digit, at least half a word
-	digits := func(words int) int { return (words*WordBits + width - 1) / width }
+	digitBits := (coefficientBits - bits.Len(uint(2*len(y)))) / 2 // of a digit, at least half a word
+	digits := func(words int) int { return (words*WordBits + digitBits - 1) / digitBits }
 
 	// Take x in parts that each fill a transform. Its size n is the least that
 	// will do, or twice the least if the fewer parts make less work.
-	partWords := func(n int) int { return (n - digits(len(y))) * width / WordBits }
-	work := func(n int) int { return n * (1 + 2*((len(x)-1)/partWords(n)+1)) }
+	partWords := func(n int) int { return (n - digits(len(y))) * digitBits / WordBits }
+	cost := func(n int) int { return n * (1 + 2*((len(x)-1)/partWords(n)+1)) }
 	n := 1 << bits.Len(uint(digits(len(y))*3/2+2))
-	if work(2*n) < work(n) {
+	if cost(2*n) < cost(n) {
 		n *= 2
 	}
 
-	t.fields[0].prepare(prime0, nonSquare0, y, width, n)
-	t.fields[1].prepare(prime1, nonSquare1, y, width, n)
+	t.fields[0].prepare(prime0, nonSquare0, y, digitBits, n)
+	t.fields[1].prepare(prime1, nonSquare1, y, digitBits, n)
 	z = slices.Grow(z[:0], len(x)+len(y))[:len(x)+len(y)]
 	clear(z)
-	for at := 0; at < len(x); at += partWords(n) {
-		part := x[at:min(at+partWords(n), len(x))]
-		mod0, mod1 := t.fields[0].convolve(part, width), t.fields[1].convolve(part, width)
-		t.part = t.part.setCoefficients(mod0, mod1, width, len(part)+len(y))
-		AddWords(z[at:], t.part) // the sum so far fits these words
+	for start := 0; start < len(x); start += partWords(n) {
+		part := x[start:min(start+partWords(n), len(x))]
+		mod0, mod1 := t.fields[0].convolve(part, digitBits), t.fields[1].convolve(part, digitBits)
+		t.part = t.part.setCoefficients(mod0, mod1, digitBits, len(part)+len(y))
+		AddWords(z[start:], t.part) // the sum so far fits these words
 	}
 	return z.Norm()
 }
 
-// setCoefficients returns the value of a polynomial at 2^width, given its
+// setCoefficients returns the value of a polynomial at 2^digitBits, given its
 // coefficients modulo each prime as convolve leaves them. The value must fit
 // the given words, and there must be as many coefficients as those have digits.
-func (z Nat) setCoefficients(mod0, mod1 []uint64, width, words int) Nat {
-	bridge := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1
+func (z Nat) setCoefficients(mod0, mod1 []uint64, digitBits, words int) Nat {
+	invPrime1 := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1
 	var sumHi, sumLo uint64
 	z = z[:0].Pad(words)
-	for i := 0; i*width < words*WordBits; i++ {
-		at := -i & (len(mod0) - 1) // -i modulo the size, a power of two
-		rest := reduce(mod1[at], prime1)
-		hi, lo := bits.Mul64(reduce(bridge.times(mod0[at]+prime0-rest, prime0), prime0), prime1)
-		lo, carry := bits.Add64(lo, rest, 0)
+	for i := 0; i*digitBits < words*WordBits; i++ {
+		j := -i & (len(mod0) - 1) // -i modulo the size, a power of two
+		residue1 := reduce(mod1[j], prime1)
+		hi, lo := bits.Mul64(reduce(invPrime1.times(mod0[j]+prime0-residue1, prime0), prime0), prime1)
+		lo, carry := bits.Add64(lo, residue1, 0)
 		sumHi += hi + carry
 		sumLo, carry = bits.Add64(sumLo, lo, 0)
 		sumHi += carry
 
-		z = z.OrAt(i*width, sumLo&(1<<width-1))
-		sumHi, sumLo = sumHi>>width, sumLo>>width|sumHi<<(64-width)
+		z = z.OrAt(i*digitBits, sumLo&(1<<digitBits-1))
+		sumHi, sumLo = sumHi>>digitBits, sumLo>>digitBits|sumHi<<(64-digitBits)
 	}
 	return z
 }
 
 // A field is the state of a product modulo one prime.
 type field struct {
-	p      uint64
-	roots  []constant // roots[i] splits remainder i, at any level
-	fixed  []uint64   // the transform of the shorter operand, times 2^64/n
-	values []uint64
+	p       uint64
+	roots   []constant // roots[i] splits remainder i, at any level
+	yValues []uint64   // the transform of the shorter operand, times 2^64/n
+	values  []uint64
 }
 
 // prepare readies f for transforms of size n that multiply by y.
-func (f *field) prepare(p uint64, nonSquare int64, y Nat, width, n int) {
+func (f *field) prepare(p uint64, nonSquare int64, y Nat, digitBits, n int) {
 	if f.p != p {
 		f.p, f.roots = p, []constant{newConstant(1, p)}
 	}
@@ -114,19 +114,19 @@ func (f *field) prepare(p uint64, nonSquare int64, y Nat, width, n int) {
 			f.roots = append(f.roots, newConstant(reduce(step.times(w.value, p), p), p))
 		}
 	}
-	f.fixed = f.evaluate(slices.Grow(f.fixed[:0], n)[:n], y, width)
+	f.yValues = f.evaluate(slices.Grow(f.yValues[:0], n)[:n], y, digitBits)
 	f.values = slices.Grow(f.values[:0], n)[:n]
 	scale := newConstant(1<<63/uint64(n/2)%p, p)
-	for i, v := range f.fixed {
-		f.fixed[i] = reduce(scale.times(v, p), p)
+	for i, v := range f.yValues {
+		f.yValues[i] = reduce(scale.times(v, p), p)
 	}
 }
 
 // convolve returns the coefficients of x times the shorter operand, each below
 // 2p, with coefficient i at index -i modulo n.
-func (f *field) convolve(x Nat, width int) []uint64 {
-	values, p, inv := f.evaluate(f.values, x, width), f.p, Inverse(f.p)
-	for i, v := range f.fixed[:len(values)] { // Montgomery's product, which divides by 2^64
+func (f *field) convolve(x Nat, digitBits int) []uint64 {
+	values, p, inv := f.evaluate(f.values, x, digitBits), f.p, Inverse(f.p)
+	for i, v := range f.yValues[:len(values)] { // Montgomery's product, which divides by 2^64
 		hi, lo := bits.Mul64(values[i], v)
 		excess, _ := bits.Mul64(lo*inv, p)
 		values[i] = hi - excess + p
@@ -138,10 +138,10 @@ func (f *field) convolve(x Nat, width int) []uint64 {
 }
 
 // evaluate fills values with the transform of the digits of x.
-func (f *field) evaluate(values []uint64, x Nat, width int) []uint64 {
+func (f *field) evaluate(values []uint64, x Nat, digitBits int) []uint64 {
 	i := 0
-	for ; i*width < len(x)*WordBits; i++ {
-		values[i] = uint64(x.WordAt(i*width)) & (1<<width - 1)
+	for ; i*digitBits < len(x)*WordBits; i++ {
+		values[i] = uint64(x.WordAt(i*digitBits)) & (1<<digitBits - 1)
 	}
 	clear(values[i:])
 	for half := len(values) / 2; half > 0; half /= 2 {
