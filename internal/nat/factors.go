@@ -5,27 +5,30 @@ import (
 	"math/bits"
 )
 
-// A Factors is a product not yet multiplied out, as a list of words. The product
+// A Factors is a list of words that are to be multiplied together. The product
 // cannot take more words than the list, so it can be computed in place.
 type Factors []big.Word
 
-// productTreeWords is the crossover above which a product is multiplied out
-// by halves rather than word by word.
+// productTreeWords is the crossover: a list of more words than this is
+// multiplied out by halves, as a product tree, rather than word by word.
 var productTreeWords = 64
 
-// PackFalling returns, in the storage of z, the j factors x, x-1, ..., x-j+1,
-// packed as many to a word as fit. They must be positive.
+// PackFalling returns the j factors x, x-1, ..., x-j+1, with as many of them
+// multiplied into each word as fit. The factors must be positive. The result is
+// in the storage of z.
 func PackFalling(z Nat, x uint, j int) Factors {
 	f, packed := Factors(z[:0]), uint(1)
-	for range j { // counted, so that a j which has overflowed cannot fill the memory
+	for range j { // counted by j, so that a j which has overflowed cannot fill the memory
 		f, packed = f.Pack(packed, x)
 		x--
 	}
 	return append(f, big.Word(packed))
 }
 
-// Pack multiplies x into packed, an unfinished word. If the product does not fit,
-// it appends packed to f, and x starts the next word.
+// Pack adds the factor x to a list that is being built. The list consists of f
+// and one unfinished word, packed, and Pack returns the new values of both. If
+// packed×x fits a word, that is the new unfinished word. Otherwise packed is
+// appended to f, and x starts the next word.
 func (f Factors) Pack(packed, x uint) (Factors, uint) {
 	if over, product := bits.Mul(packed, x); over == 0 {
 		return f, product
@@ -33,7 +36,8 @@ func (f Factors) Pack(packed, x uint) (Factors, uint) {
 	return append(f, big.Word(packed)), x
 }
 
-// Product multiplies f out word by word, in the storage of f.
+// Product returns the product of the words of f, in the storage of f. It
+// multiplies word by word, which takes quadratic time.
 func (f Factors) Product() Nat {
 	z := Nat(f[:1])
 	for _, w := range f[1:] {
@@ -42,7 +46,8 @@ func (f Factors) Product() Nat {
 	return z
 }
 
-// Product is [Factors.Product] for a list of any length.
+// Product returns the product of the words of f, in the storage of f. It splits
+// a long list into halves, and so suits a list of any length.
 func (t *Multiplier) Product(f Factors) Nat {
 	if len(f) <= productTreeWords {
 		return f.Product()

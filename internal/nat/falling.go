@@ -5,28 +5,33 @@ import (
 	"math/bits"
 )
 
-// A Falling multiplies out falling powers x(x-1)...(x-j+1), for x up to a bound.
-// It packs a fixed number of factors into each pair of words, and allows each pair
-// a fixed length in bits. So no loop depends on x, and every branch can be predicted.
+// A Falling computes falling powers x(x-1)...(x-j+1), for x up to a bound. It
+// multiplies a fixed number of factors into each pair of words, and assumes
+// that each pair adds a fixed number of bits to the product. So no loop count
+// depends on x, and every branch can be predicted.
 //
-// With 64-bit words and x up to a million, three factors fit a word, and six a pair. Their product
-// has at most 120 bits. So 20 factors are 2 + 6 + 6 + 6, and their product is allowed to grow like this:
+// For example, with 64-bit words and x up to a million, three factors fit a
+// word and six fit a pair. The product of six has at most 120 bits. So 20
+// factors are taken as 2 + 6 + 6 + 6, and the bound on the running product
+// grows like this:
 //
 //	factors   2    8     14    20
 //	bits      60   180   300   420
 //	words     1    3     5     7
 //
-// Multiplying by a pair reads that many words, and writes two more. The
-// storage has two words for each pair, even the first: here, eight.
+// Multiplying by the next pair reads as many words as the table gives for the
+// product so far, and writes two more than that. The storage has two words for
+// each pair, even the incomplete first one: here, eight words.
 type Falling struct {
-	PerPair  int  // factors in a pair of words
-	pairBits uint // the most that their product has, and at least a word's
-	Words    int  // the capacity that Power needs for the most factors
+	PerPair  int  // the number of factors in a pair of words
+	pairBits uint // a bound on the length in bits of their product; at least WordBits
+	Words    int  // the capacity that Power needs in z for the largest j
 }
 
-// NewFalling returns the Falling for x up to maxX, and up to j factors.
+// NewFalling returns a Falling for powers with x <= maxX and at most j factors.
 func NewFalling(maxX uint, j int) Falling {
-	// ShortPower fills two words with as many factors each as fit, and multiplies them.
+	// ShortPower fills two words with equally many factors, and multiplies the
+	// words. So find the highest power of maxX that fits one word.
 	maxX = max(maxX, 2)
 	perPair, wordPower := 2, maxX
 	for over, next := bits.Mul(wordPower, maxX); over == 0; over, next = bits.Mul(wordPower, maxX) {
@@ -34,7 +39,8 @@ func NewFalling(maxX uint, j int) Falling {
 	}
 	hi, lo := bits.Mul(wordPower, wordPower)
 
-	// The room that the two words have left may be enough for one more factor.
+	// The square of that power may leave enough of the two words unused for one
+	// more factor.
 	carry, _ := bits.Mul(lo, maxX)
 	if over, next := mulAdd(big.Word(hi), maxX, carry); over == 0 {
 		perPair, hi = perPair+1, next
@@ -42,7 +48,8 @@ func NewFalling(maxX uint, j int) Falling {
 	return Falling{PerPair: perPair, pairBits: WordBits + uint(bits.Len(hi)), Words: 2 * (j/perPair + 1)}
 }
 
-// ShortPower returns the product of the j factors from x down, for j <= PerPair.
+// ShortPower returns x(x-1)...(x-j+1) as two words. It requires j <= PerPair,
+// for a [Falling] whose bound is at least x.
 func ShortPower(x uint, j int) (hi, lo uint) {
 	a, b := uint(1), uint(1)
 	for ; j > 1; j -= 2 {
@@ -56,8 +63,8 @@ func ShortPower(x uint, j int) (hi, lo uint) {
 	return hi, lo
 }
 
-// Power returns, in z, the product of the j factors from x down. No factor may be
-// negative. The result may have leading zero words.
+// Power returns x(x-1)...(x-j+1) in the storage of z, which needs a capacity of
+// f.Words. No factor may be negative. The result may have leading zero words.
 func (f *Falling) Power(z Nat, x uint, j int) Nat {
 	// The factors that do not fill a pair come first, where they cost least.
 	firstFactors, words := j, 2

@@ -5,7 +5,8 @@ import (
 	"math/bits"
 )
 
-// This file multiplies and divides by single words, and hands longer operands to math/big.
+// This file multiplies and divides by single words, and hands longer operands
+// to math/big.
 
 // MulWord returns z×y, for y > 0.
 func (z Nat) MulWord(y uint) Nat { return z.MulAddWord(y, 0) }
@@ -23,8 +24,9 @@ func (z Nat) MulAddWord(y, carry uint) Nat {
 	return z
 }
 
-// mulPair multiplies the words of z by the two-word number (hi, lo), and
-// returns the two that carry out. It is faster than two calls of MulWord.
+// mulPair multiplies z in place by the two-word number (hi, lo). It returns the
+// two words that carry out of z, of which c0 is the lower. It is faster than
+// two calls of MulWord.
 func mulPair(hi, lo uint, z Nat) (c0, c1 uint) {
 	step := func(w big.Word, c0, c1 uint) (big.Word, uint, uint) {
 		h0, l0 := bits.Mul(uint(w), lo)
@@ -55,7 +57,7 @@ func mulAdd(x big.Word, y, carry uint) (hi, lo uint) {
 	return hi, lo
 }
 
-// Mix returns z×a + x×b, which must not need two more words than the longer of z and x.
+// Mix returns z×a + x×b, which must fit in max(len(z), len(x)) + 1 words.
 func (z Nat) Mix(a uint, x Nat, b uint) Nat {
 	z = z.Pad(len(x))
 	return append(z, big.Word(mixWords(a, b, z, x.Pad(len(z))))).Norm()
@@ -75,7 +77,7 @@ func mixWords(a, b uint, z, x Nat) uint {
 	return carryA + carryB
 }
 
-// MulHigh returns z×y without its low word, plus extra, for z > 0 and a small extra.
+// MulHigh returns (z×y)>>WordBits + extra, for z > 0 and a small extra.
 func (z Nat) MulHigh(y, extra uint) Nat {
 	carry, _ := bits.Mul(uint(z[0]), y)
 	var lo uint
@@ -87,8 +89,8 @@ func (z Nat) MulHigh(y, extra uint) Nat {
 	return z.AddWord(extra).Norm()
 }
 
-// SubHigh returns z×a - x×b without its low word. The difference must not be
-// negative, x must not be 0, and z must not be longer than x.
+// SubHigh returns (z×a - x×b)>>WordBits. The difference must not be negative, x
+// must not be 0, and z must not be longer than x.
 func (z Nat) SubHigh(a uint, x Nat, b uint) Nat {
 	z = z.Pad(len(x))[:len(x)]
 	carryA, loA := bits.Mul(uint(z[0]), a)
@@ -122,9 +124,9 @@ func (z Nat) QuoRemWord(y uint) (quo Nat, rem uint) {
 	return z.Norm(), rem
 }
 
-// DivExact returns z/y for a z that is a multiple of y. Working from the low end,
-// each word takes a multiplication by an inverse instead of a division
-// (Jebelean, "An algorithm for exact division", 1993).
+// DivExact returns z/y, where z must be a multiple of y. It works from the low
+// end, and finds each word by multiplying by a modular inverse instead of
+// dividing (Jebelean, "An algorithm for exact division", 1993).
 func (z Nat) DivExact(y uint) Nat {
 	twos := uint(bits.TrailingZeros(y)) % WordBits
 	odd := y >> twos
@@ -150,8 +152,8 @@ func ScaledLess(x Nat, a uint, y Nat, b uint) bool {
 	return borrow != 0
 }
 
-// MulAdd returns z×a + x in as many words as x has, which must be enough.
-// Both z and x may have leading zero words.
+// MulAdd returns z×a + x in len(x) words, which must be enough. Both z and x
+// may have leading zero words, and so may the result.
 func (z Nat) MulAdd(a uint, x Nat) Nat {
 	z = z.Pad(len(x))
 	var carry uint
@@ -175,7 +177,8 @@ func (z Nat) AddMul(x Nat, y uint64) Nat {
 	return z.Norm()
 }
 
-// addMulWords adds x×y to the first len(x) words of z, and returns the word that carries out.
+// addMulWords adds x×y to the first len(x) words of z, and returns the word
+// that carries out.
 func addMulWords(z, x Nat, y uint) (carry uint) {
 	z = z[:len(x)]
 	for i, w := range x {
@@ -187,24 +190,25 @@ func addMulWords(z, x Nat, y uint) (carry uint) {
 	return carry
 }
 
-// mul returns x×y. Handing the operands to math/big moves them to the heap.
+// mul returns x×y, computed by math/big. Passing the operands to math/big makes
+// them escape to the heap.
 func (z Nat) mul(x, y Nat) Nat {
 	var a, b, product big.Int
 	return product.SetBits(z[:0]).Mul(a.SetBits(x), b.SetBits(y)).Bits()
 }
 
-// QuoRem returns x/y and, in the storage of r, the remainder. Like mul, it
-// moves its operands to the heap.
+// QuoRem returns x/y in the storage of z, and the remainder in the storage of
+// r. It calls math/big, so its operands escape to the heap.
 func (z Nat) QuoRem(r, x, y Nat) (Nat, Nat) {
 	var a, b, quo, rem big.Int
 	quo.SetBits(z[:0]).QuoRem(a.SetBits(x), b.SetBits(y), rem.SetBits(r[:0]))
 	return quo.Bits(), rem.Bits()
 }
 
-// Inverse returns the inverse of an odd number modulo 2^64.
-// Multiplying a multiple of the odd number by its inverse divides it exactly.
+// Inverse returns the multiplicative inverse of odd modulo 2^64. If x is a
+// multiple of odd, then x×Inverse(odd) is x/odd, modulo 2^64.
 func Inverse(odd uint64) uint64 {
-	inv := 3*odd ^ 2 // right to 5 bits, which each Newton step doubles
+	inv := 3*odd ^ 2 // correct in the low 5 bits; each Newton step doubles that number
 	for range 4 {
 		inv *= 2 - odd*inv
 	}

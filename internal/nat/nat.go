@@ -1,6 +1,7 @@
-// Package nat is arithmetic on natural numbers of any length. It stands in for
-// big.Int where big.Int would cost too much. A Nat can live on the stack,
-// short operations are cheap, and the longest products use a transform.
+// Package nat implements arithmetic on natural numbers of any length. It
+// replaces big.Int where big.Int would cost too much: a Nat can live on the
+// stack, operations on short numbers are cheap, and the longest products use a
+// number-theoretic transform.
 package nat
 
 import (
@@ -11,10 +12,11 @@ import (
 // A Nat is a natural number in the form of [big.Int.Bits]: least significant
 // word first, with no leading zero word.
 //
-// A method with receiver z overwrites z and returns the result, as append does.
+// A method whose receiver is named z overwrites the storage of z and returns
+// the result. As with append, the caller must use the returned slice.
 type Nat []big.Word
 
-// WordBits is the size of a word of a Nat.
+// WordBits is the number of bits in a word of a Nat.
 const WordBits = bits.UintSize
 
 // A Buf is stack storage for a Nat. A larger value moves to the heap.
@@ -43,7 +45,7 @@ func (x Nat) Int() *big.Int {
 	return new(big.Int).SetBits(Nat(nil).Set(x))
 }
 
-// IntIn is like Int, but sets and returns z unless z is nil.
+// IntIn sets z to x and returns z. If z is nil, it returns a new big.Int.
 func (x Nat) IntIn(z *big.Int) *big.Int {
 	if z == nil {
 		return x.Int()
@@ -94,7 +96,8 @@ func (z Nat) OrAt(shift int, v uint64) Nat {
 	return z
 }
 
-// Leading returns the first 64 bits of x, from its highest set bit down.
+// Leading returns the 64 most significant bits of x, shifted so that the
+// highest set bit is bit 63. A shorter x is padded with zeros at the low end.
 func (x Nat) Leading() uint64 {
 	excess := x.BitLen() - 64
 	return x.Uint64At(max(0, excess)) << max(0, -excess)
@@ -137,8 +140,10 @@ func (z Nat) SetUint64(v uint64) Nat {
 	return z
 }
 
-// SetRandom returns a number of up to the given length in bits, made from the
-// high bits of random words, low word first. It is the same on every platform.
+// SetRandom returns a random number below 2^length. Each call of random
+// supplies 64 bits, from the low end of the number up. If fewer are needed from
+// the last call, its high bits are used. The result is the same on every
+// platform.
 func (z Nat) SetRandom(length int, random func() uint64) Nat {
 	z = z[:0]
 	for offset := 0; offset < length; offset += 64 {
@@ -147,7 +152,8 @@ func (z Nat) SetRandom(length int, random func() uint64) Nat {
 	return z
 }
 
-// SetHigh returns x without its low n words. The slices x and z may be the same.
+// SetHigh returns x without its low n words. The slices x and z may be the
+// same.
 func (z Nat) SetHigh(x Nat, n int) Nat { return z.Set(x[min(n, len(x)):]) }
 
 // AddWords adds x to the first len(x) words of z, and returns the carry.
@@ -160,7 +166,8 @@ func AddWords(z, x Nat) (carry uint) {
 	return carry
 }
 
-// SubWords subtracts x from the first len(x) words of z, and returns the borrow.
+// SubWords subtracts x from the first len(x) words of z, and returns the
+// borrow.
 func SubWords(z, x Nat) (borrow uint) {
 	for i, w := range x {
 		var diff uint
@@ -188,7 +195,8 @@ func (z Nat) addWordAt(i int, w uint) Nat {
 	return z
 }
 
-// subWordAt returns z minus w shifted left by i words, which must not be negative.
+// subWordAt returns z minus w shifted left by i words, which must not be
+// negative.
 func (z Nat) subWordAt(i int, w uint) Nat {
 	for ; w != 0; i++ {
 		var diff uint
@@ -206,7 +214,8 @@ func (z Nat) Add(x Nat) Nat {
 // Sub returns z-x, which must not be negative.
 func (z Nat) Sub(x Nat) Nat { return z.subWordAt(len(x), SubWords(z, x)) }
 
-// Flip returns count-1-z, which must not be negative.
+// Flip returns count-1-z, which must not be negative. That is the rank z
+// counted from the other end.
 func (z Nat) Flip(count Nat) Nat {
 	z = z.Pad(len(count))
 	borrow := uint(1)

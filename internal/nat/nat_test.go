@@ -23,7 +23,7 @@ func TestTransform(t *testing.T) {
 			x := oracle.Plus(new(big.Int).Lsh(big.NewInt(1), uint(m*WordBits)), -1)
 			y := oracle.Plus(new(big.Int).Lsh(big.NewInt(1), uint(n*WordBits)), -1)
 			for range 2 {
-				for _, z := range []Nat{nil, slices.Repeat(Nat{math.MaxUint}, m+n+1)} { // the second has room, and is dirty
+				for _, z := range []Nat{nil, slices.Repeat(Nat{math.MaxUint}, m+n+1)} { // the second has the capacity, and is dirty
 					if got := long.Mul(z, x.Bits(), y.Bits()); !slices.Equal(got, new(big.Int).Mul(x, y).Bits()) {
 						t.Fatalf("wrong product of %d and %d words, into %d words", m, n, len(z))
 					}

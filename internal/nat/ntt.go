@@ -7,23 +7,30 @@ import (
 )
 
 // For the longest products, the number-theoretic transform beats the Karatsuba
-// multiplication of math/big. Cut into digits, two numbers are polynomials, and
-// their product is found by evaluating both at the n-th roots of unity,
+// multiplication of math/big. Cut each of two numbers into digits, and treat
+// the digits as the coefficients of a polynomial. The product of the
+// polynomials is found by evaluating both at the n-th roots of unity,
 // multiplying the values, and interpolating. This is done modulo two primes,
 // with digits short enough that every coefficient of the product is below the
-// product of the primes. The Chinese remainder theorem then gives it exactly
-// (Pollard, "The fast Fourier transform in a finite field", 1971).
+// product of the primes. The Chinese remainder theorem then gives each
+// coefficient exactly (Pollard, "The fast Fourier transform in a finite field",
+// 1971).
 //
-// One level of the transform splits each remainder modulo x^2h - w² into
-// those modulo x^h - w and x^h + w. Running the transposed levels backwards
-// interpolates, except that coefficient i comes out times n, and at index -i.
+// The transform works in levels, on blocks of values. A block of 2h values is
+// the remainder of the polynomial modulo x^(2h) - w², and one level splits it
+// into the remainders modulo x^h - w and x^h + w. Running the transposed levels
+// in reverse order interpolates, except that coefficient i comes out multiplied
+// by n, and at index -i modulo n.
 
-// nttWords is the crossover: the transform is used when the geometric mean of
-// the two lengths is above nttWords, and the shorter is above a third of nttWords.
+// nttWords is the crossover to the transform. Mul uses the transform when the
+// geometric mean of the operands' lengths in words is above nttWords, and the
+// shorter length is above nttWords/3.
 var nttWords = 1300
 
 const (
-	// The primes are 1 modulo 2^32, so they have the roots of unity. They are
+	// The primes are 1 modulo 2^32, so they have n-th roots of unity for every
+	// power of two n up to 2^32. The roots are computed as powers of a
+	// quadratic non-residue, which is given beside each prime. The primes are
 	// below 2^58, so a value can grow by 2p at every level and never overflow.
 	prime0, nonSquare0 = 0x3fffffc00000001, 11
 	prime1, nonSquare1 = 0x3ffffe800000001, 3
@@ -31,16 +38,19 @@ const (
 	coefficientBits = 115 // 2^115 < prime0 × prime1
 )
 
-// This stops the build unless the primes can tell every coefficient apart.
+// This stops the build unless prime0×prime1 >= 2^coefficientBits, so that the
+// two residues of a coefficient determine it.
 const _ = uint(prime0*prime1>>coefficientBits - 1)
 
-// A Multiplier multiplies numbers of any length, and keeps its storage between products.
+// A Multiplier multiplies numbers of any length. It reuses its scratch storage
+// from one product to the next.
 type Multiplier struct {
 	fields        [2]field
 	part, product Nat
 }
 
-// Mul returns x×y, which must not share the storage of z.
+// Mul returns x×y, in z if z has the capacity. Neither x nor y may share
+// storage with z.
 func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	if len(x) < len(y) {
 		x, y = y, x
@@ -48,11 +58,15 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	if WordBits < 64 || len(y) <= nttWords/3 || len(x)*len(y) <= nttWords*nttWords {
 		return z.mul(x, y)
 	}
-	digitBits := (coefficientBits - bits.Len(uint(2*len(y)))) / 2 // of a digit, at least half a word
+	// A digit has at least half a word, so y has at most 2×len(y) digits. A
+	// coefficient is a sum of at most that many products of two digits, and
+	// must fit coefficientBits.
+	digitBits := (coefficientBits - bits.Len(uint(2*len(y)))) / 2
 	digits := func(words int) int { return (words*WordBits + digitBits - 1) / digitBits }
 
-	// Take x in parts that each fill a transform. Its size n is the least that
-	// will do, or twice the least if the fewer parts make less work.
+	// Multiply y by one part of x at a time, with parts as long as a transform
+	// of size n allows. The size n is the smallest that will do, or twice that
+	// if having fewer parts makes the total cost lower.
 	partWords := func(n int) int { return (n - digits(len(y))) * digitBits / WordBits }
 	cost := func(n int) int { return n * (1 + 2*((len(x)-1)/partWords(n)+1)) }
 	n := 1 << bits.Len(uint(digits(len(y))*3/2+2))
@@ -73,15 +87,19 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	return z.Norm()
 }
 
-// setCoefficients returns the value of a polynomial at 2^digitBits, given its
-// coefficients modulo each prime as convolve leaves them. The value must fit
-// the given words, and there must be as many coefficients as those have digits.
+// setCoefficients returns the value of a polynomial at 2^digitBits. The slices
+// mod0 and mod1 hold its coefficients modulo prime0 and prime1, in the layout
+// that convolve returns. The argument words is the length of the result. The
+// value must fit that length, and there must be a coefficient for each digit of
+// it.
 func (z Nat) setCoefficients(mod0, mod1 []uint64, digitBits, words int) Nat {
-	invPrime1 := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1
+	invPrime1 := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1 modulo prime0
 	var sumHi, sumLo uint64
 	z = z[:0].Pad(words)
 	for i := 0; i*digitBits < words*WordBits; i++ {
 		j := -i & (len(mod0) - 1) // -i modulo the size, a power of two
+		// By the Chinese remainder theorem, the coefficient is
+		// residue1 + prime1×((mod0[j]-residue1)/prime1 modulo prime0).
 		residue1 := reduce(mod1[j], prime1)
 		hi, lo := bits.Mul64(reduce(invPrime1.times(mod0[j]+prime0-residue1, prime0), prime0), prime1)
 		lo, carry := bits.Add64(lo, residue1, 0)
@@ -95,15 +113,16 @@ func (z Nat) setCoefficients(mod0, mod1 []uint64, digitBits, words int) Nat {
 	return z
 }
 
-// A field is the state of a product modulo one prime.
+// A field holds the tables and buffers for multiplying modulo the prime p.
 type field struct {
 	p       uint64
-	roots   []constant // roots[i] splits remainder i, at any level
-	yValues []uint64   // the transform of the shorter operand, times 2^64/n
-	values  []uint64
+	roots   []constant // roots[i] is the w that splits block i, at any level
+	yValues []uint64   // the transform of the shorter operand y, times 2^64/n
+	values  []uint64   // the buffer in which convolve works
 }
 
-// prepare readies f for transforms of size n that multiply by y.
+// prepare sets up f to multiply by y modulo p, with transforms of size n. It
+// extends the table of roots as needed, and transforms y.
 func (f *field) prepare(p uint64, nonSquare int64, y Nat, digitBits, n int) {
 	if f.p != p {
 		f.p, f.roots = p, []constant{newConstant(1, p)}
@@ -122,8 +141,9 @@ func (f *field) prepare(p uint64, nonSquare int64, y Nat, digitBits, n int) {
 	}
 }
 
-// convolve returns the coefficients of x times the shorter operand, each below
-// 2p, with coefficient i at index -i modulo n.
+// convolve returns the coefficients of x×y modulo p, where y is the operand
+// that was given to prepare. Each is below 2p, and coefficient i is at index -i
+// modulo n. The next call overwrites the result.
 func (f *field) convolve(x Nat, digitBits int) []uint64 {
 	values, p, inv := f.evaluate(f.values, x, digitBits), f.p, Inverse(f.p)
 	for i, v := range f.yValues[:len(values)] { // Montgomery's product, which divides by 2^64
@@ -150,8 +170,10 @@ func (f *field) evaluate(values []uint64, x Nat, digitBits int) []uint64 {
 	return values
 }
 
-// splitLevel splits each block of 2×half values into its two remainders:
-// x and y become x + wy and x - wy, each at most 2p above x.
+// splitLevel runs one level of the transform, which splits each block of 2×half
+// values into its two remainders. Each value x in the low half of a block, and
+// its partner y in the high half, become x + wy and x - wy modulo p, where w is
+// the block's root. Both results are at most x + 2p.
 func splitLevel(p uint64, half int, values []uint64, roots []constant) {
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
@@ -163,8 +185,10 @@ func splitLevel(p uint64, half int, values []uint64, roots []constant) {
 	}
 }
 
-// mergeLevel is the transpose of splitLevel: x and y become x + y and w(x - y).
-// All four are below 2p.
+// mergeLevel runs one level of the interpolation. In each block of 2×half
+// values, each x in the low half and its partner y in the high half become
+// x + y and w(x - y) modulo p, where w is the block's root. This is the
+// transpose of splitLevel. The inputs and the results are all below 2p.
 func mergeLevel(p uint64, half int, values []uint64, roots []constant) {
 	for i := 0; len(values) > 0; i++ {
 		w, lo, hi := roots[i], values[:half], values[half:][:half]
@@ -176,8 +200,8 @@ func mergeLevel(p uint64, half int, values []uint64, roots []constant) {
 	}
 }
 
-// A constant is a residue, stored with a quotient so that multiplying by the
-// residue needs no division (Shoup's method).
+// A constant is a residue modulo p, stored with the quotient value×2^64/p so
+// that multiplying by the residue needs no division (Shoup's method).
 type constant struct{ value, quotient uint64 }
 
 func newConstant(value, p uint64) constant {

@@ -5,11 +5,12 @@ import (
 	"math/bits"
 )
 
-// A Uint256 holds a rank that is just past 64 bits. Unlike a Nat it lives in
-// registers and needs no loops. Arithmetic wraps.
+// A Uint256 is an unsigned 256-bit integer, for ranks that are a little too
+// long for a uint64. Unlike a Nat it lives in registers and needs no loops.
+// Arithmetic is modulo 2^256.
 type Uint256 struct{ w0, w1, w2, w3 uint64 }
 
-// Uint256 returns x, which must fit.
+// Uint256 returns x, which must be below 2^256, as a Uint256.
 func (x Nat) Uint256() Uint256 {
 	return Uint256{x.Uint64At(0), x.Uint64At(64), x.Uint64At(128), x.Uint64At(192)}
 }
@@ -28,8 +29,8 @@ func (z Nat) SetUint256(x Uint256) Nat {
 // Wide returns x as a Uint256.
 func Wide(x uint64) Uint256 { return Uint256{w0: x} }
 
-// Leading returns the first 64 bits of x, or all its bits if it has fewer,
-// and how many lower bits are dropped.
+// Leading returns x>>dropped, where dropped is the smallest shift that makes
+// the result fit 64 bits.
 func (x Uint256) Leading() (leading uint64, dropped int) {
 	for ; x.w2|x.w3 != 0; dropped += 64 {
 		x = Uint256{x.w1, x.w2, x.w3, 0}
@@ -50,7 +51,7 @@ func (x Uint256) Add(y Uint256) (z Uint256) {
 	return z
 }
 
-// Sub returns x-y, and a borrow of 1 if y is the larger.
+// Sub returns x-y modulo 2^256. The borrow is 1 if x < y, and otherwise 0.
 func (x Uint256) Sub(y Uint256) (z Uint256, borrow uint64) {
 	z.w0, borrow = bits.Sub64(x.w0, y.w0, 0)
 	z.w1, borrow = bits.Sub64(x.w1, y.w1, borrow)
