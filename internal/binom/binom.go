@@ -67,9 +67,9 @@ func (p Shape) Bits() (lo, hi uint64) {
 	if p.K == 0 {
 		return 0, 1
 	}
-	k, length := uint64(p.K), uint64(bits.Len64(uint64(p.M)/uint64(p.K)+1))
+	k, ratioBits := uint64(p.K), uint64(bits.Len64(uint64(p.M)/uint64(p.K)+1))
 	k = min(k, 1<<40) // against overflow, and far past what any memory holds
-	return k * (length - 1), k * (length + 2)
+	return k * (ratioBits - 1), k * (ratioBits + 2)
 }
 
 // Log2Count estimates the logarithm of the count of p, a little from below.

@@ -25,9 +25,9 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 	for i := range f {
 		f[i] = big.Word(m + 1 + uint(i)*perWord)
 	}
-	for place := uint(1); place < min(perWord, k); place++ {
-		x := m + 1 + place
-		for i := range f[:(k-place+perWord-1)/perWord] {
+	for slot := uint(1); slot < min(perWord, k); slot++ {
+		x := m + 1 + slot
+		for i := range f[:(k-slot+perWord-1)/perWord] {
 			f[i] *= big.Word(x)
 			x += perWord
 		}
@@ -35,8 +35,8 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 
 	// An exact division by an odd prime is a multiplication by its inverse.
 	// The index of a factor is kept divided by perWord, in fixed point.
-	const point = 32 // enough to divide any index by perWord exactly, as k < 2^32
-	reciprocal := 1<<point/uint64(perWord) + 1
+	const fractionBits = 32 // enough to divide any index by perWord exactly, as k < 2^32
+	reciprocal := 1<<fractionBits/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {
 		if prime.value > k {
 			break
@@ -44,8 +44,8 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 		for q := uint64(prime.value); q <= uint64(k); q *= uint64(prime.value) {
 			rem := uint64(m % uint(q))
 			end, step := (uint64(k)-rem)*reciprocal, q*reciprocal // k/q multiples come before end
-			for at := (q - 1 - rem) * reciprocal; at < end; at += step {
-				f[at>>point] *= big.Word(prime.inverse)
+			for pos := (q - 1 - rem) * reciprocal; pos < end; pos += step {
+				f[pos>>fractionBits] *= big.Word(prime.inverse)
 			}
 		}
 	}
@@ -83,9 +83,9 @@ func CommonFactor(z nat.Nat, n uint) nat.Nat {
 // A scratch is the storage for one long product.
 type scratch struct {
 	nat.Multiplier
-	factors nat.Factors
-	primes  []prime // those up to sieved
-	sieved  int
+	factors    nat.Factors
+	primes     []prime // those up to sieveLimit
+	sieveLimit int
 }
 
 type prime struct {
@@ -101,17 +101,17 @@ const MaxPooledTerms = 1 << 14
 // newScratch returns a scratch that knows at least the primes up to limit.
 func newScratch(limit int) *scratch {
 	w := scratches.Get().(*scratch)
-	if w.sieved >= limit {
+	if w.sieveLimit >= limit {
 		return w
 	}
-	w.primes, w.sieved = w.primes[:0], limit+limit/8 // the next call often wants a few more
-	composite := make([]bool, w.sieved+1)
-	for p := 2; p <= w.sieved; p++ {
+	w.primes, w.sieveLimit = w.primes[:0], limit+limit/8 // the next call often wants a few more
+	composite := make([]bool, w.sieveLimit+1)
+	for p := 2; p <= w.sieveLimit; p++ {
 		if composite[p] {
 			continue
 		}
 		w.primes = append(w.primes, prime{uint(p), uint(nat.Inverse(uint64(p)))})
-		for i := int64(p) * int64(p); i <= int64(w.sieved); i += int64(p) {
+		for i := int64(p) * int64(p); i <= int64(w.sieveLimit); i += int64(p) {
 			composite[i] = true
 		}
 	}
@@ -119,7 +119,7 @@ func newScratch(limit int) *scratch {
 }
 
 func (w *scratch) release() {
-	if w.sieved <= MaxPooledTerms {
+	if w.sieveLimit <= MaxPooledTerms {
 		scratches.Put(w)
 	}
 }
