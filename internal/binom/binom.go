@@ -1,5 +1,5 @@
-// Package binom is the binomial core that every count and kernel shares. It
-// computes a coefficient in a uint64 where the coefficient fits, and otherwise in a Nat.
+// Package binom computes the binomial coefficients that every count and kernel
+// needs: in a uint64 where the coefficient fits, and otherwise in a [nat.Nat].
 package binom
 
 import (
@@ -10,9 +10,10 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// A Shape stands for the coefficient C(M+K, K), its count: the number of
-// non-decreasing sequences of K offsets in 0..M. Unlike n and k, the two
-// sides can be swapped without changing the count. M+K may exceed an int, but not a uint.
+// A Shape stands for the coefficient C(M+K, K), which is called its count. That
+// is the number of non-decreasing sequences of K offsets in 0..M. Unlike the n
+// and k of C(n, k), the sides M and K can be swapped without changing the
+// count. M+K may overflow an int, but not a uint.
 type Shape struct{ M, K int }
 
 // Transpose returns p with its sides swapped, which has the same count.
@@ -21,7 +22,7 @@ func (p Shape) Transpose() Shape { return Shape{M: p.K, K: p.M} }
 // Narrow returns p or its transpose, whichever has K <= M.
 func (p Shape) Narrow() Shape { return Shape{M: max(p.M, p.K), K: min(p.M, p.K)} }
 
-// MaxWordTerms is the largest min(m, k) of a shape whose count fits a uint64.
+// MaxWordTerms is the largest min(M, K) of a shape whose count fits a uint64.
 const MaxWordTerms = 33
 
 // Widest[k] is the largest m for which C(m+k, k) fits a uint64.
@@ -36,14 +37,15 @@ func (p Shape) Fits() bool {
 	return uint(p.K) <= MaxWordTerms && uint64(p.M) <= Widest[p.K]
 }
 
-// Count returns C(m+k, k) for a shape that fits.
+// Count returns C(M+K, K), which must fit a uint64.
 func (p Shape) Count() uint64 { return Choose(uint64(p.M)+uint64(p.K), min(p.M, p.K)) }
 
-// cancelTerms is the crossover above which a big binomial cancels k! from its
-// factors before multiplying them, rather than dividing by it afterwards.
+// cancelTerms is the crossover between the two methods of CountNat. With more
+// than this many factors, it cancels k! from them before it multiplies them.
+// Otherwise it multiplies first, and divides by k! afterwards.
 var cancelTerms = 32
 
-// CountNat returns C(m+k, k), in the storage of z if z has room.
+// CountNat returns C(M+K, K), in the storage of z if z has the capacity.
 func (p Shape) CountNat(z nat.Nat) nat.Nat {
 	if p.Fits() {
 		return z.SetUint64(p.Count())
@@ -60,20 +62,20 @@ func (p Shape) CountNat(z nat.Nat) nat.Nat {
 	return z
 }
 
-// Bits returns bounds on the count of p: it is at least 2^lo and below 2^hi.
-// The bounds hold since C(n, k) lies between (n/k)^k and (en/k)^k.
+// Bits returns bounds on the count of p: 2^lo <= count < 2^hi. The bounds hold
+// since C(n, k) lies between (n/k)^k and (en/k)^k.
 func (p Shape) Bits() (lo, hi uint64) {
 	p = p.Narrow()
 	if p.K == 0 {
 		return 0, 1
 	}
 	k, ratioBits := uint64(p.K), uint64(bits.Len64(uint64(p.M)/uint64(p.K)+1))
-	k = min(k, 1<<40) // against overflow, and far past what any memory holds
+	k = min(k, 1<<40) // prevents overflow; no memory holds a count that long
 	return k * (ratioBits - 1), k * (ratioBits + 2)
 }
 
-// Log2Count estimates the logarithm of the count of p, a little from below.
-// Both sides must be positive.
+// Log2Count returns a slight underestimate of the base-2 logarithm of the count
+// of p. Both M and K must be positive.
 func (p Shape) Log2Count() float64 {
 	m, k := float64(p.M), float64(p.K)
 	return (k*math.Log1p(m/k) + m*math.Log1p(k/m) - math.Log(8*m*k/(m+k))/2) / math.Ln2

@@ -9,17 +9,21 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// countByCancelling divides k! out of m+1, ..., m+k and multiplies what is left.
+// countByCancelling returns C(m+k, k) for m = p.M and k = p.K <= m, in the
+// storage of z if z has the capacity. It divides the prime factors of k! out of
+// the numbers m+1, ..., m+k, and multiplies what remains.
 //
-// For each prime power q, the numbers 1..k hold k/q multiples of q, and each gives
-// k! one factor of the prime. Any k consecutive numbers hold at least as many
-// multiples of q, so that many factors can be divided out of them.
+// For each power q of a prime, the numbers 1..k include k/q multiples of q, and
+// each of those contributes one factor of the prime to k!. Any k consecutive
+// numbers include at least as many multiples of q, so that many factors of the
+// prime can be divided out of them.
 func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 	w := newScratch(p.K)
 	defer w.release()
 	m, k := uint(p.M), uint(p.K)
 
-	// Factor i goes into word i/perWord, so that there are fewer words to pass over.
+	// Factor i, which is m+1+i, is multiplied into the word f[i/perWord], so
+	// that there are fewer words to pass over.
 	perWord := uint(nat.WordBits / bits.Len(m+k))
 	f := slices.Grow(w.factors[:0], int(k/perWord)+3)[:(k+perWord-1)/perWord]
 	for i := range f {
@@ -33,9 +37,14 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 		}
 	}
 
-	// An exact division by an odd prime is a multiplication by its inverse.
-	// The index of a factor is kept divided by perWord, in fixed point.
-	const fractionBits = 32 // enough to divide any index by perWord exactly, as k < 2^32
+	// Divide out the odd primes. An exact division by an odd prime is a
+	// multiplication by its modular inverse.
+	//
+	// To find the word of factor i without dividing, pos holds i/perWord in
+	// fixed point. Its integer part is exact while i×perWord < 2^32. That holds
+	// for perWord = 1 as k < 2^32, and otherwise as 2k <= m+k fits in
+	// WordBits/perWord bits.
+	const fractionBits = 32
 	reciprocal := 1<<fractionBits/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {
 		if prime.value > k {
@@ -43,15 +52,16 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 		}
 		for q := uint64(prime.value); q <= uint64(k); q *= uint64(prime.value) {
 			rem := uint64(m % uint(q))
-			end, step := (uint64(k)-rem)*reciprocal, q*reciprocal // k/q multiples come before end
+			// Exactly k/q multiples of q come before end.
+			end, step := (uint64(k)-rem)*reciprocal, q*reciprocal
 			for pos := (q - 1 - rem) * reciprocal; pos < end; pos += step {
 				f[pos>>fractionBits] *= big.Word(prime.inverse)
 			}
 		}
 	}
 
-	// Two has no inverse. Strip it from every factor, and put back at the end all
-	// but the k - OnesCount(k) twos of k!.
+	// The prime 2 has no inverse. So strip all the twos from every word, and at
+	// the end put back all but the k - OnesCount(k) twos that k! has.
 	odd, packed, twos := f[:0], uint(1), bits.OnesCount(k)-p.K
 	for _, x := range f {
 		zeros := bits.TrailingZeros(uint(x))
@@ -63,8 +73,9 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 	return z.Set(w.Product(w.factors))
 }
 
-// CommonFactor returns n! over the least common multiple of 1..n, in the
-// storage of z. That is n! with one factor of the prime fewer for each prime power up to n.
+// CommonFactor returns n!/lcm(1, ..., n), in the storage of z if z has the
+// capacity. Each power q <= n of a prime contributes n/q factors of that prime
+// to n! and one to the least common multiple, so n/q - 1 to the result.
 func CommonFactor(z nat.Nat, n uint) nat.Nat {
 	w := newScratch(int(n / 2))
 	defer w.release()
@@ -80,31 +91,33 @@ func CommonFactor(z nat.Nat, n uint) nat.Nat {
 	return z.Set(w.Product(w.factors))
 }
 
-// A scratch is the storage for one long product.
+// A scratch is the reusable storage for computing one long product.
 type scratch struct {
 	nat.Multiplier
 	factors    nat.Factors
-	primes     []prime // those up to sieveLimit
+	primes     []prime // all the primes up to sieveLimit, in ascending order
 	sieveLimit int
 }
 
 type prime struct {
 	value   uint
-	inverse uint // modulo the word size, if value is odd
+	inverse uint // of value modulo 2^WordBits, if value is odd
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
-// MaxPooledTerms keeps a large call from leaving its scratch storage behind.
+// MaxPooledTerms limits the size, in terms, of the scratch storage that goes
+// back into a pool. It keeps a large call from leaving that memory in use.
 const MaxPooledTerms = 1 << 14
 
-// newScratch returns a scratch that knows at least the primes up to limit.
+// newScratch returns a scratch from the pool, with a list of primes that
+// includes all those up to limit.
 func newScratch(limit int) *scratch {
 	w := scratches.Get().(*scratch)
 	if w.sieveLimit >= limit {
 		return w
 	}
-	w.primes, w.sieveLimit = w.primes[:0], limit+limit/8 // the next call often wants a few more
+	w.primes, w.sieveLimit = w.primes[:0], limit+limit/8 // the next call often needs a higher limit
 	composite := make([]bool, w.sieveLimit+1)
 	for p := 2; p <= w.sieveLimit; p++ {
 		if composite[p] {
@@ -118,6 +131,7 @@ func newScratch(limit int) *scratch {
 	return w
 }
 
+// release returns w to the pool, unless w has grown too large to keep.
 func (w *scratch) release() {
 	if w.sieveLimit <= MaxPooledTerms {
 		scratches.Put(w)

@@ -6,20 +6,22 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// PascalSize bounds the x for which C(x, j) is looked up rather than computed.
+// PascalSize is the number of rows of Pascal's triangle that are stored:
+// C(x, j) is looked up if x < PascalSize, and otherwise computed.
 const PascalSize = 128
 
 // LastWordRow is the largest x for which every C(x, j) fits a uint64.
 const LastWordRow = 2*MaxWordTerms + 1
 
-// This stops the build unless Pascal reaches that row.
+// This stops the build unless LastWordRow < PascalSize.
 const _ = uint(PascalSize - 1 - LastWordRow)
 
 var (
 	// Pascal[j][x] is C(x, j), or MaxUint64 where that overflows.
 	Pascal [MaxWordTerms + 1][PascalSize]uint64
 
-	// factorials[j] holds j! in the forms that undo a multiplication by it.
+	// factorials[j] holds the shift and the multiplier that together divide a
+	// multiple of j! by j!.
 	factorials [MaxWordTerms + 1]struct {
 		twos    uint   // the exponent of 2 in j!
 		inverse uint64 // of the odd part of j!, modulo 2^64
@@ -51,6 +53,8 @@ func Choose(x uint64, j int) uint64 {
 	return chooseLarge(x, j)
 }
 
+// chooseLarge returns C(x, j), which must fit a uint64, without using the table
+// Pascal.
 func chooseLarge(x uint64, j int) uint64 {
 	switch j {
 	case 2:
@@ -63,8 +67,9 @@ func chooseLarge(x uint64, j int) uint64 {
 	return ChooseByProduct(x, j)
 }
 
-// ChooseByProduct divides x(x-1)...(x-j+1) by j!. That product may overflow,
-// but its low 128 bits are enough to give the quotient modulo 2^64.
+// ChooseByProduct returns C(x, j) modulo 2^64, as x(x-1)...(x-j+1) / j!, for
+// j <= MaxWordTerms. The product may overflow, but j! has fewer than 64 factors
+// of 2, so the low 128 bits of the product are enough.
 func ChooseByProduct(x uint64, j int) uint64 {
 	var hi, lo, carry uint64 = 0, 1, 0
 	for range j {
@@ -75,11 +80,12 @@ func ChooseByProduct(x uint64, j int) uint64 {
 	return OverFactorial(hi, lo, j)
 }
 
-// OverFactorial divides a multiple of j! by j!, given the low 128 bits of that multiple.
-// The quotient must fit a uint64.
+// OverFactorial returns v/j!, where v is a multiple of j! whose low 128 bits
+// are (hi, lo). The quotient must fit a uint64.
 func OverFactorial(hi, lo uint64, j int) uint64 {
 	f := &factorials[j]
-	// The shift of hi is in two steps so that neither can be by 64, which costs a test.
+	// hi is shifted in two steps so that neither count can be 64. A shift that
+	// might be by 64 compiles to an extra test.
 	return (lo>>(f.twos%64) | hi<<1<<((63-f.twos)%64)) * f.inverse
 }
 
@@ -95,5 +101,5 @@ func Triples(x uint64) uint64 {
 // Quadruples returns C(x, 4), which must fit a uint64.
 func Quadruples(x uint64) uint64 {
 	hi, lo := bits.Mul64(Triples(x), x-3)
-	return hi<<62 | lo>>2 // the product over 4
+	return hi<<62 | lo>>2 // the 128-bit product divided by 4
 }
