@@ -18,8 +18,8 @@ import (
 // maxBytes is the length of the longest text, not counting the "..." that marks a cut.
 const maxBytes = 60
 
-// maxCopied is the size of the largest value that is copied to be looked at.
-const maxCopied = 4096
+// maxCopiedBytes is the size of the largest value that is copied to be looked at.
+const maxCopiedBytes = 4096
 
 // typeFor is reflect.TypeFor, which in Go 1.23 allocates a whole T.
 func typeFor[T any]() reflect.Type { return reflect.TypeOf((*T)(nil)).Elem() }
@@ -30,22 +30,22 @@ func Size[T any]() int { return int(typeFor[T]().Size()) }
 // Format returns the start of v, in about the form of fmt.Sprint.
 // A printable rune is shown beside its number, as in 'Z' (90).
 func Format[T comparable](v T) string {
-	if Size[T]() > maxCopied {
-		return "(a " + cut(typeFor[T]().String()) + ")"
+	if Size[T]() > maxCopiedBytes {
+		return "(a " + truncate(typeFor[T]().String()) + ")"
 	}
 	value := reflect.ValueOf(v)
-	if name := ownName(value); name != "" {
-		return cut(name)
+	if name := callString(value); name != "" {
+		return truncate(name)
 	}
 	if value.Kind() == reflect.Int32 && unicode.IsPrint(rune(value.Int())) {
 		return fmt.Sprintf("%q (%[1]d)", value.Int())
 	}
-	return cut(string(appendValue(nil, value)))
+	return truncate(string(appendValue(nil, value)))
 }
 
-// ownName returns what the String method of a number or a string says.
+// callString returns what the String method of a number or a string says.
 // It returns "" if v is of another kind, has no such method, or the method panics.
-func ownName(v reflect.Value) (name string) {
+func callString(v reflect.Value) (name string) {
 	defer func() { _ = recover() }()
 	if v.CanInt() || v.CanUint() || v.CanFloat() || v.CanComplex() || v.Kind() == reflect.String {
 		if named, ok := v.Interface().(fmt.Stringer); ok {
@@ -61,10 +61,10 @@ func Type[T comparable](v T) string {
 	if t.Kind() == reflect.Interface {
 		t = reflect.TypeOf(v)
 	}
-	return cut(t.String())
+	return truncate(t.String())
 }
 
-func cut(text string) string {
+func truncate(text string) string {
 	if len(text) <= maxBytes {
 		return text
 	}
