@@ -1,10 +1,12 @@
 // Package brief formats a caller's value for an error message, at a cost that
-// does not depend on the value. Unlike fmt it stops when it has enough, and
-// follows no pointer. It calls a String method only on a number or a string,
-// which has no pointer for the method to follow.
+// does not depend on the value. Unlike fmt, it stops once it has enough text,
+// and follows no pointer. It calls a String method only on a number or a
+// string, since those have no pointer for the method to follow.
 //
-// That takes reflection. A type switch sees neither a named type such as a card nor the
-// fields of a struct, fmt has no bound on what it reads, and only unsafe could give a size.
+// The package needs reflection, as the alternatives fall short. A type switch
+// sees neither a named type, such as a caller's card type, nor the fields of a
+// struct. Package fmt has no bound on what it reads. And the only other way to
+// get the size of a type is unsafe.
 package brief
 
 import (
@@ -15,20 +17,23 @@ import (
 	"unicode"
 )
 
-// maxBytes is the length of the longest text, not counting the "..." that marks a cut.
+// maxBytes is the length at which a text is truncated. It does not include the
+// "..." that marks the truncation.
 const maxBytes = 60
 
-// maxCopiedBytes is the size of the largest value that is copied to be looked at.
+// maxCopiedBytes is the size of the largest value that Format inspects, since
+// reflection copies the value. For a larger one, Format gives only the type.
 const maxCopiedBytes = 4096
 
-// typeFor is reflect.TypeFor, which in Go 1.23 allocates a whole T.
+// typeFor returns the reflect.Type of T. It replaces reflect.TypeFor, which in
+// Go 1.23 allocates a whole T.
 func typeFor[T any]() reflect.Type { return reflect.TypeOf((*T)(nil)).Elem() }
 
 // Size returns the size of a T in bytes.
 func Size[T any]() int { return int(typeFor[T]().Size()) }
 
-// Format returns the start of v, in about the form of fmt.Sprint.
-// A printable rune is shown beside its number, as in 'Z' (90).
+// Format returns v in about the form of fmt.Sprint, truncated if it is long. A
+// printable rune is shown beside its number, as in 'Z' (90).
 func Format[T comparable](v T) string {
 	if Size[T]() > maxCopiedBytes {
 		return "(a " + truncate(typeFor[T]().String()) + ")"
@@ -43,8 +48,9 @@ func Format[T comparable](v T) string {
 	return truncate(string(appendValue(nil, value)))
 }
 
-// callString returns what the String method of a number or a string says.
-// It returns "" if v is of another kind, has no such method, or the method panics.
+// callString returns the result of the String method of v, if v is a number or
+// a string. It returns "" if v is of another kind, has no such method, or the
+// method panics.
 func callString(v reflect.Value) (name string) {
 	defer func() { _ = recover() }()
 	if v.CanInt() || v.CanUint() || v.CanFloat() || v.CanComplex() || v.Kind() == reflect.String {
@@ -55,7 +61,8 @@ func callString(v reflect.Value) (name string) {
 	return ""
 }
 
-// Type returns the start of the name of the dynamic type of v, which is not nil.
+// Type returns the name of the dynamic type of v, truncated if it is long. The
+// value v must not be a nil interface.
 func Type[T comparable](v T) string {
 	t := typeFor[T]()
 	if t.Kind() == reflect.Interface {
@@ -64,6 +71,8 @@ func Type[T comparable](v T) string {
 	return truncate(t.String())
 }
 
+// truncate returns text if it has at most maxBytes bytes. Otherwise it returns
+// the valid UTF-8 among the first maxBytes, followed by "...".
 func truncate(text string) string {
 	if len(text) <= maxBytes {
 		return text
@@ -98,6 +107,8 @@ func appendValue(text []byte, v reflect.Value) []byte {
 	return fmt.Appendf(text, "(%.40s)(%#x)", v.Type(), v.Pointer())
 }
 
+// appendList appends element(0) to element(n-1) to text, separated by spaces.
+// It stops once the text is longer than maxBytes.
 func appendList(text []byte, n int, element func(int) reflect.Value) []byte {
 	for i := 0; i < n && len(text) <= maxBytes; i++ {
 		if i > 0 {
