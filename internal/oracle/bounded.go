@@ -88,15 +88,15 @@ func (b *Bounded) Enumerate() [][]int {
 // Rank counts the combinations before the valid c. In lexicographic order they
 // have more of the first element that differs, and in colex fewer of the last.
 func (b *Bounded) Rank(c []int) *big.Int {
-	r, counts, left := new(big.Int), Counts(c, b.N, b.Lowest), b.K
+	r, counts, remaining := new(big.Int), Counts(c, b.N, b.Lowest), b.K
 	for j := b.N - 1; j >= 0; j-- {
 		i := b.element(j)
-		for x := range min(left, b.Limits[i]) + 1 {
+		for x := range min(remaining, b.Limits[i]) + 1 {
 			if x != counts[i] && (x < counts[i]) == (b.Colex != b.Reverse) {
-				r.Add(r, b.ways[j][left-x])
+				r.Add(r, b.ways[j][remaining-x])
 			}
 		}
-		left -= counts[i]
+		remaining -= counts[i]
 	}
 	return Plus(r, b.First)
 }
@@ -106,15 +106,15 @@ func (b *Bounded) Rank(c []int) *big.Int {
 func Ways(limits []int, total int) *big.Int {
 	ways := new(big.Int)
 	for subset := range 1 << len(limits) {
-		left, sign := big.NewInt(int64(total)), int64(1)
+		remaining, sign := big.NewInt(int64(total)), int64(1)
 		for i, limit := range limits {
 			if subset>>i&1 != 0 {
-				left, sign = Plus(Plus(left, -limit), -1), -sign
+				remaining, sign = Plus(Plus(remaining, -limit), -1), -sign
 			}
 		}
-		if left.Sign() >= 0 {
+		if remaining.Sign() >= 0 {
 			bars := uint64(len(limits) - 1)
-			ways.Add(ways, new(big.Int).Mul(big.NewInt(sign), Binomial(left.Uint64()+bars, bars)))
+			ways.Add(ways, new(big.Int).Mul(big.NewInt(sign), Binomial(remaining.Uint64()+bars, bars)))
 		}
 	}
 	return ways
@@ -128,12 +128,12 @@ func RankOfCounts(limits, c []int, sp Spec) *big.Int {
 		slices.Reverse(limits)
 		slices.Reverse(c)
 	}
-	r, left := new(big.Int), sp.K
+	r, remaining := new(big.Int), sp.K
 	for i, count := range c {
-		if count < min(left, limits[i]) {
-			r.Add(r, Ways(append([]int{limits[i] - count - 1}, limits[i+1:]...), left-count-1))
+		if count < min(remaining, limits[i]) {
+			r.Add(r, Ways(append([]int{limits[i] - count - 1}, limits[i+1:]...), remaining-count-1))
 		}
-		left -= count
+		remaining -= count
 	}
 	if sp.Colex != sp.Reverse {
 		r = Plus(r.Sub(Ways(limits, sp.K), r), -1)

@@ -58,7 +58,7 @@ func (sp Spec) Patterned(rng *rand.Rand, pattern int) []int {
 	}
 	slices.Sort(c)
 	for i := range c {
-		c[i] += sp.Lowest + i*sp.rise()
+		c[i] += sp.Lowest + i*sp.minGap()
 	}
 	return c
 }

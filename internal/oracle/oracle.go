@@ -22,8 +22,8 @@ type Spec struct {
 	Lowest, First              int // the first element and the first rank
 }
 
-// rise returns the least difference between neighbours in a sorted combination.
-func (sp Spec) rise() int {
+// minGap returns the least difference between neighbours in a sorted combination.
+func (sp Spec) minGap() int {
 	if sp.Repetition {
 		return 0
 	}
@@ -41,7 +41,7 @@ func (sp Spec) Enumerate() [][]int {
 			return
 		}
 		for e := from; e < lowest+sp.N; e++ {
-			grow(append(c, e), e+sp.rise())
+			grow(append(c, e), e+sp.minGap())
 		}
 	}
 	grow(make([]int, 0, sp.K), lowest)
@@ -97,7 +97,7 @@ func (sp Spec) Rank(c []int) *big.Int {
 	r, n, k := new(big.Int), sp.PlainN(), uint64(sp.K)
 	var next uint64 // the smallest that x could be
 	for i, e := range c {
-		x := uint64(e-sp.Lowest) + uint64(i*(1-sp.rise()))
+		x := uint64(e-sp.Lowest) + uint64(i*(1-sp.minGap()))
 		if sp.Colex {
 			r.Add(r, Binomial(x, uint64(i)+1))
 		} else if x > next { // those that agree so far and then are smaller

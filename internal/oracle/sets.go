@@ -29,8 +29,8 @@ func (g SizeRange) Enumerate() (all [][]int) {
 	return all
 }
 
-// before counts the combinations before those of the given size.
-func (g SizeRange) before(size int) *big.Int {
+// countBefore counts the combinations before those of the given size.
+func (g SizeRange) countBefore(size int) *big.Int {
 	sum := new(big.Int)
 	for _, sp := range g.parts() {
 		if sp.K == size {
@@ -41,7 +41,7 @@ func (g SizeRange) before(size int) *big.Int {
 	return sum
 }
 
-func (g SizeRange) Count() *big.Int { return g.before(-1) }
+func (g SizeRange) Count() *big.Int { return g.countBefore(-1) }
 
 func (g SizeRange) Valid(c []int) bool {
 	g.K = len(c)
@@ -50,7 +50,7 @@ func (g SizeRange) Valid(c []int) bool {
 
 func (g SizeRange) Rank(c []int) *big.Int {
 	g.K = len(c)
-	return new(big.Int).Add(g.before(g.K), g.Spec.Rank(c))
+	return new(big.Int).Add(g.countBefore(g.K), g.Spec.Rank(c))
 }
 
 // Product returns each of the heads followed by each of the tails.
@@ -89,15 +89,15 @@ func (d Deal) Enumerate() [][]int {
 	for _, size := range d.Sizes {
 		var longer [][]int
 		for _, c := range all {
-			var left []int
+			var undealt []int
 			for e := d.Lowest; e < d.Lowest+d.N; e++ {
 				if !slices.Contains(c, e) {
-					left = append(left, e)
+					undealt = append(undealt, e)
 				}
 			}
 			for _, group := range d.group(len(c), size).Enumerate() {
-				for i, at := range group {
-					group[i] = left[at]
+				for i, position := range group {
+					group[i] = undealt[position]
 				}
 				longer = append(longer, slices.Concat(c, group))
 			}
@@ -131,8 +131,8 @@ func (d Deal) Positions(c []int) (positions []int) {
 		earlier := c[:len(positions)]
 		for _, e := range group {
 			position := e - d.Lowest
-			for _, gone := range earlier {
-				if gone < e {
+			for _, dealt := range earlier {
+				if dealt < e {
 					position--
 				}
 			}
