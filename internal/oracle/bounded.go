@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// Counts returns how often c has each of the n elements from lowest up.
+// Counts returns n counts, of which the i-th is the number of times that the
+// element lowest+i appears in c.
 func Counts(c []int, n, lowest int) []int {
 	counts := make([]int, n)
 	for _, e := range c {
@@ -22,7 +23,8 @@ func AllCounts(all [][]int, n, lowest int) (counts [][]int) {
 	return counts
 }
 
-// Elements is the inverse of Counts.
+// Elements returns the sorted list in which the element lowest+i appears
+// counts[i] times.
 func Elements(counts []int, lowest int) []int {
 	c := []int{}
 	for i, count := range counts {
@@ -31,14 +33,19 @@ func Elements(counts []int, lowest int) []int {
 	return c
 }
 
-// A Bounded is the multisets of a Spec that keep within a limit for each element.
+// A Bounded describes the multisets of a Spec in which the i-th element appears
+// at most Limits[i] times.
 type Bounded struct {
 	Spec
 	Limits []int
-	ways   [][]*big.Int // ways[j][t] to choose t from the j least significant elements
+
+	// ways[j][t] is the number of multisets of size t, within the limits, that
+	// use only the j least significant elements.
+	ways [][]*big.Int
 }
 
-// NewBounded returns the multisets of sp.K elements under the limits, in the convention of sp.
+// NewBounded returns the multisets of sp.K elements under the limits, in the
+// convention of sp.
 func NewBounded(limits []int, sp Spec) *Bounded {
 	sp.N, sp.Repetition = len(limits), true
 	b := &Bounded{Spec: sp, Limits: limits, ways: make([][]*big.Int, sp.N+1)}
@@ -57,7 +64,7 @@ func NewBounded(limits []int, sp Spec) *Bounded {
 	return b
 }
 
-// element returns the j-th least significant element.
+// element returns the index in Limits of the j-th least significant element.
 func (b *Bounded) element(j int) int {
 	if b.Colex {
 		return j
@@ -80,13 +87,15 @@ func (b *Bounded) Valid(c []int) bool {
 	return true
 }
 
-// Enumerate lists all the multisets, and strikes out those past a limit.
+// Enumerate lists all the multisets of the Spec, and removes those that exceed
+// a limit.
 func (b *Bounded) Enumerate() [][]int {
 	return slices.DeleteFunc(b.Spec.Enumerate(), func(c []int) bool { return !b.Valid(c) })
 }
 
-// Rank counts the combinations before the valid c. In lexicographic order they
-// have more of the first element that differs, and in colex fewer of the last.
+// Rank returns b.First plus the number of combinations before c, which must be
+// valid. In Lex, an earlier combination has more copies than c of the first
+// element whose count differs. In Colex it has fewer copies of the last.
 func (b *Bounded) Rank(c []int) *big.Int {
 	r, counts, remaining := new(big.Int), Counts(c, b.N, b.Lowest), b.K
 	for j := b.N - 1; j >= 0; j-- {
@@ -101,8 +110,9 @@ func (b *Bounded) Rank(c []int) *big.Int {
 	return Plus(r, b.First)
 }
 
-// Ways returns how many vectors of counts within a few limits add up to total.
-// It goes through every subset of the limits, by inclusion and exclusion.
+// Ways returns the number of vectors of counts that are within the limits and
+// add up to total. It uses inclusion and exclusion over every subset of the
+// limits, so there must be only a few.
 func Ways(limits []int, total int) *big.Int {
 	ways := new(big.Int)
 	for subset := range 1 << len(limits) {
@@ -120,8 +130,11 @@ func Ways(limits []int, total int) *big.Int {
 	return ways
 }
 
-// RankOfCounts is [Bounded.Rank] for counts under a few limits of any size.
-// It counts the vectors that agree up to some count and have more there.
+// RankOfCounts returns the rank of the vector of counts c among those that are
+// within the limits and add up to sp.K, in the convention of sp. Unlike
+// [Bounded.Rank] it builds no table, so the limits may be of any size, but
+// there must be only a few. For each index, it counts the vectors that agree
+// with c before that index and have a larger count at it.
 func RankOfCounts(limits, c []int, sp Spec) *big.Int {
 	limits, c = slices.Clone(limits), slices.Clone(c)
 	if sp.Colex {

@@ -8,8 +8,10 @@ import (
 	"testing"
 )
 
+// Plus returns x+d as a new big.Int.
 func Plus(x *big.Int, d int) *big.Int { return new(big.Int).Add(x, big.NewInt(int64(d))) }
 
+// Seeded returns a random generator whose output depends only on seed.
 func Seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 2026)) }
 
 // RandomBelow returns a nearly uniform number in 0..limit-1.
@@ -22,14 +24,16 @@ func RandomBelow(rng *rand.Rand, limit *big.Int) *big.Int {
 	return x.Mod(x, limit)
 }
 
+// Shuffled returns a copy of c in random order.
 func Shuffled[T any](rng *rand.Rand, c []T) []T {
 	c = slices.Clone(c)
 	rng.Shuffle(len(c), func(i, j int) { c[i], c[j] = c[j], c[i] })
 	return c
 }
 
-// Patterns names ways to choose offset i of k in 0..m. Once sorted, they give
-// combinations whose ranks lie on or near a boundary, or whose density changes.
+// Patterns lists ways to make test combinations. Each function returns the i-th
+// of k offsets in 0..m. Once sorted, the offsets give a combination whose rank
+// lies on or near a boundary, or whose density changes.
 var Patterns = []struct {
 	Name   string
 	offset func(rng *rand.Rand, i, k, m int) int
@@ -50,7 +54,8 @@ var Patterns = []struct {
 	{"skewed", func(rng *rand.Rand, i, k, m int) int { return rng.IntN(m+1) >> rng.IntN(20) }},
 }
 
-// Patterned returns a combination of a space that is not empty.
+// Patterned returns a combination of sp made by Patterns[pattern]. The space
+// must not be empty.
 func (sp Spec) Patterned(rng *rand.Rand, pattern int) []int {
 	c, m := make([]int, sp.K), int(sp.PlainN()-uint64(sp.K))
 	for i := range c {
@@ -63,7 +68,7 @@ func (sp Spec) Patterned(rng *rand.Rand, pattern int) []int {
 	return c
 }
 
-// Short picks the size of a test.
+// Short returns quick under go test -short, and otherwise full.
 func Short[T any](quick, full T) T {
 	if testing.Short() {
 		return quick
@@ -71,15 +76,18 @@ func Short[T any](quick, full T) T {
 	return full
 }
 
-// Lower sets a crossover for the rest of a test, which must not be parallel.
+// Lower sets *crossover to v until the end of the test, which must not be
+// parallel.
 func Lower(tb testing.TB, crossover *int, v int) {
 	old := *crossover
 	*crossover = v
 	tb.Cleanup(func() { *crossover = old })
 }
 
-// Crossover times a crossover at a quarter, one and four times its value.
-// The middle should be no slower than the rest. It calls prepare for each.
+// Crossover runs three benchmarks, with *crossover at a quarter, one and four
+// times its value. The middle one should be no slower than the others. Each
+// benchmark sets the crossover, calls prepare, and times the function that
+// prepare returns.
 func Crossover(b *testing.B, name string, crossover *int, prepare func() (call func(i int))) {
 	for _, v := range []int{*crossover / 4, *crossover, *crossover * 4} {
 		b.Run(fmt.Sprintf("%s/%d", name, v), func(b *testing.B) {

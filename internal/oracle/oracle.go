@@ -1,5 +1,6 @@
-// Package oracle is the tests' independent truth. It follows the definitions,
-// slowly, and calls nothing from the rest of the module. Only tests import it.
+// Package oracle is the reference implementation that the tests compare with.
+// It follows the definitions, slowly, and calls nothing from the rest of the
+// module. Only tests import it.
 package oracle
 
 import (
@@ -7,22 +8,24 @@ import (
 	"slices"
 )
 
-// A Kind is the truth about one space.
+// A Kind gives the expected answers for one space.
 type Kind interface {
 	Count() *big.Int
 	Enumerate() [][]int
-	Valid(c []int) bool    // and in the order of a result
-	Rank(c []int) *big.Int // of a valid c
+	Valid(c []int) bool    // whether c is in the space, and sorted as Unrank would return it
+	Rank(c []int) *big.Int // c must be valid
 }
 
-// A Spec is the combinations of K out of N elements under one convention.
+// A Spec describes the combinations of K out of N elements under one
+// convention.
 type Spec struct {
 	N, K                       int
 	Colex, Reverse, Repetition bool
 	Lowest, First              int // the first element and the first rank
 }
 
-// minGap returns the least difference between neighbours in a sorted combination.
+// minGap returns the least difference between neighbours in a sorted
+// combination: 0 with repetition, and otherwise 1.
 func (sp Spec) minGap() int {
 	if sp.Repetition {
 		return 0
@@ -59,6 +62,7 @@ func (sp Spec) Enumerate() [][]int {
 	return all
 }
 
+// Binomial returns C(n, k), which is 0 if k > n.
 func Binomial(n, k uint64) *big.Int {
 	if k > n {
 		return new(big.Int)
@@ -71,7 +75,8 @@ func Binomial(n, k uint64) *big.Int {
 	return num.Quo(num, den)
 }
 
-// PlainN returns the n of the plain space with the same count.
+// PlainN returns the n for which sp has C(n, K) combinations: N+K-1 with
+// repetition and K > 0, and otherwise N.
 func (sp Spec) PlainN() uint64 {
 	if sp.Repetition && sp.K > 0 {
 		return uint64(sp.N) + uint64(sp.K) - 1
@@ -92,7 +97,8 @@ func (sp Spec) Valid(c []int) bool {
 	return len(c) == sp.K
 }
 
-// Rank counts the combinations before the valid c.
+// Rank returns sp.First plus the number of combinations before c, which must be
+// valid.
 func (sp Spec) Rank(c []int) *big.Int {
 	r, n, k := new(big.Int), sp.PlainN(), uint64(sp.K)
 	var next uint64 // the smallest that x could be
@@ -100,7 +106,7 @@ func (sp Spec) Rank(c []int) *big.Int {
 		x := uint64(e-sp.Lowest) + uint64(i*(1-sp.minGap()))
 		if sp.Colex {
 			r.Add(r, Binomial(x, uint64(i)+1))
-		} else if x > next { // those that agree so far and then are smaller
+		} else if x > next { // count those that match c[:i] and have a smaller element at i
 			r.Add(r, Binomial(n-next, k-uint64(i)))
 			r.Sub(r, Binomial(n-x, k-uint64(i)))
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A SizeRange is the combinations of a Spec for every K from Min to Max.
+// A SizeRange describes the combinations of a Spec for every K from Min to Max.
 type SizeRange struct {
 	Spec
 	Min, Max int
@@ -29,7 +29,8 @@ func (g SizeRange) Enumerate() (all [][]int) {
 	return all
 }
 
-// countBefore counts the combinations before those of the given size.
+// countBefore returns the number of combinations that come before those of the
+// given size. For a size outside the range, it counts them all.
 func (g SizeRange) countBefore(size int) *big.Int {
 	sum := new(big.Int)
 	for _, sp := range g.parts() {
@@ -63,13 +64,15 @@ func Product(heads, tails [][]int) (all [][]int) {
 	return all
 }
 
-// A Deal is groups of the given sizes from the elements of a Spec.
+// A Deal describes the ways to deal disjoint groups of the given sizes from the
+// elements of a Spec.
 type Deal struct {
 	Spec
 	Sizes []int
 }
 
-// Groups cuts c into the groups, as far as it goes.
+// Groups splits c into its groups. If c is too short, the last groups are short
+// or empty.
 func (d Deal) Groups(c []int) (groups [][]int) {
 	for _, size := range d.Sizes {
 		size = min(size, len(c))
@@ -78,12 +81,14 @@ func (d Deal) Groups(c []int) (groups [][]int) {
 	return groups
 }
 
-// group returns the choice of size out of those left after dealing some.
+// group returns the Spec for choosing one group of the given size from the
+// d.N-dealt elements that earlier groups have left.
 func (d Deal) group(dealt, size int) Spec {
 	return Spec{N: max(0, d.N-dealt), K: size, Colex: d.Colex, Reverse: d.Reverse}
 }
 
-// Enumerate extends each deal so far in every way, from a list of what it left.
+// Enumerate lists the deals one group at a time. It extends each partial deal
+// by every choice of the next group from the elements not yet dealt.
 func (d Deal) Enumerate() [][]int {
 	all := [][]int{{}}
 	for _, size := range d.Sizes {
@@ -125,7 +130,8 @@ func (d Deal) Valid(c []int) bool {
 		!slices.ContainsFunc(d.Groups(c), func(group []int) bool { return !slices.IsSorted(group) })
 }
 
-// Positions returns each element of c less the number of smaller ones in earlier groups.
+// Positions returns, for each element of c, its index among the elements that
+// the earlier groups have left.
 func (d Deal) Positions(c []int) (positions []int) {
 	for _, group := range d.Groups(c) {
 		earlier := c[:len(positions)]
