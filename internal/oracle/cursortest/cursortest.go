@@ -28,9 +28,9 @@ func Stretches(all [][]int) []Stretch {
 		width = max(width, len(c))
 	}
 	stretches := []Stretch{{all, true, width}}
-	for at := len(all) - 1; at >= 0; at -= 1 + len(all)/starts {
-		end := min(at+length, len(all))
-		stretches = append(stretches, Stretch{all[at:end], end == len(all), width})
+	for first := len(all) - 1; first >= 0; first -= 1 + len(all)/starts {
+		end := min(first+length, len(all))
+		stretches = append(stretches, Stretch{all[first:end], end == len(all), width})
 	}
 	return stretches
 }
@@ -58,9 +58,9 @@ type checker struct {
 }
 
 // follow takes the cursor through one stretch, in storage that may or may not have room to grow.
-func (k *checker) follow(stretch Stretch, roomy bool) error {
+func (k *checker) follow(stretch Stretch, spareCapacity bool) error {
 	k.c, k.width = slices.Clip(slices.Clone(stretch.Combinations[0])), stretch.Width
-	if roomy {
+	if spareCapacity {
 		k.c = slices.Grow(k.c, k.width)
 	}
 	k.run = k.cur.Start(k.c)
@@ -81,7 +81,7 @@ func (k *checker) follow(stretch Stretch, roomy bool) error {
 		}
 	}
 	if stretch.Ends {
-		return k.end()
+		return k.checkEnd()
 	}
 	return nil
 }
@@ -113,8 +113,8 @@ func (k *checker) step() error {
 	return nil
 }
 
-// end checks that the last combination has no successor.
-func (k *checker) end() error {
+// checkEnd checks that the last combination has no successor.
+func (k *checker) checkEnd() error {
 	last := slices.Clone(k.c)
 	if k.run != 0 {
 		return fmt.Errorf("the last combination, %v, starts a run of %d", last, k.run)
