@@ -1,4 +1,4 @@
-// Package cursortest holds any cursor to the rules of [cursor.Cursor].
+// Package cursortest checks that a cursor follows the rules of [cursor.Cursor].
 // Only tests import it.
 package cursortest
 
@@ -9,15 +9,16 @@ import (
 	"example.com/combinadic/internal/cursor"
 )
 
-// A Stretch is one or more combinations that follow one another.
+// A Stretch is one or more consecutive combinations of a space.
 type Stretch struct {
 	Combinations [][]int
-	Ends         bool // nothing follows the last of them
+	Ends         bool // the last of them is the last of the space
 	Width        int  // the length of the longest combination of the space
 }
 
-// Stretches cuts all the combinations of a space into the whole, and a short
-// stretch from each of up to some 200 starts, the last among them.
+// Stretches returns stretches to test, given all the combinations of a space in
+// order. The first stretch is the whole list. The others are short, and start
+// at up to about 200 evenly spaced combinations, including the last one.
 func Stretches(all [][]int) []Stretch {
 	const starts, length = 200, 12
 	if len(all) == 0 {
@@ -35,9 +36,10 @@ func Stretches(all [][]int) []Stretch {
 	return stretches
 }
 
-// Check takes cur through each stretch in turn, and returns the first breach of a rule.
-// A stretch may stop within a run, so Start meets the cursor in any state.
-// If the combinations are counts, the edges go unchecked.
+// Check steps cur through each stretch in turn, and returns an error for the
+// first rule that cur breaks. A stretch may stop within a run, so Start is
+// tested on a cursor in any state. The argument counts says that the
+// combinations are vectors of counts, for which the edges are not checked.
 func Check(cur cursor.Cursor, counts bool, stretches []Stretch) error {
 	k := checker{cur: cur, counts: counts}
 	for i, stretch := range stretches {
@@ -48,16 +50,19 @@ func Check(cur cursor.Cursor, counts bool, stretches []Stretch) error {
 	return nil
 }
 
+// A checker holds the state of one call of Check.
 type checker struct {
 	cur    cursor.Cursor
 	counts bool
-	move   *cursor.Move // what Moves gave first
+	move   *cursor.Move // the result of the first call of Moves
 
-	c          []int
-	run, width int
+	c          []int // the current combination
+	run, width int   // the moves left in the run, and the Width of the stretch
 }
 
-// follow takes the cursor through one stretch, in storage that may or may not have room to grow.
+// follow steps the cursor through one stretch, and checks every combination. If
+// spareCapacity is set, the slice that the cursor works on has the capacity for
+// the longest combination. Otherwise it has no capacity beyond its length.
 func (k *checker) follow(stretch Stretch, spareCapacity bool) error {
 	k.c, k.width = slices.Clip(slices.Clone(stretch.Combinations[0])), stretch.Width
 	if spareCapacity {
@@ -86,7 +91,8 @@ func (k *checker) follow(stretch Stretch, spareCapacity bool) error {
 	return nil
 }
 
-// step makes the next move or carry.
+// step makes the next move or carry. After a carry, it checks the rules on
+// storage and edges.
 func (k *checker) step() error {
 	if k.run > 0 {
 		if !k.counts && k.move.ToDonor != 0 {
