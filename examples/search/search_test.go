@@ -98,6 +98,8 @@ func contents(dir string) map[string]string {
 func TestNoArguments(t *testing.T) {
 	s, temp := everything(t, combinadic.MustNew(6, 3), 0, 0), t.TempDir()
 	t.Setenv("TMPDIR", temp)
+	t.Setenv("TMP", temp)                                                   // as Windows calls it
+	s.wanted = func([]int) bool { return len(must(os.ReadDir(temp))) == 1 } // the folder of the checkpoints
 	var stdout, stderr strings.Builder
 	if status := s.command(nil, &stdout, &stderr); status != 0 || stdout.String() != strings.Join(triples(), "") {
 		t.Errorf("the status is %d, and the results\n%s", status, &stdout)
@@ -355,7 +357,7 @@ func TestBadCheckpointsAreRefused(t *testing.T) {
 func TestBadArguments(t *testing.T) {
 	s := everything(t, combinadic.MustNew(6, 3), 2, 2)
 	wantFailure(t, s, "-shards is 0", "-shards=0")
-	wantFailure(t, s, "-shards is 1000001", "-shards=1000001")
+	wantFailure(t, s, "-shards is 1000001, want 1 to 1000000", "-shards=1000001")
 	wantFailure(t, s, "-batch is 0", "-batch=0")
 	wantFailure(t, s, "-colour", "-colour")
 	wantFailure(t, s, `"merge" is not a flag`, "merge")
