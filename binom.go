@@ -16,14 +16,15 @@ import (
 // C(5, 3) = 5×4×3 / (3×2×1) = 10 combinations. It is 0 if k > n. The terms of a
 // rank are such coefficients too; see rank.go.
 //
-// One core, internal/binom, gives every count and every coefficient that
-// is wanted on its own. A kernel that needs many related ones derives them
-// instead: a table adds up its rows by Pascal's rule, and the sparse kernel
-// scales its terms so as to divide by k! only once.
+// Package internal/binom computes every count and every coefficient that is
+// wanted on its own. The algorithms of internal/kernel, called kernels, derive
+// related coefficients from one another instead: a table is filled by Pascal's
+// rule, and the sparse kernel, for n far above k, scales its terms so as to
+// divide by k! only once.
 //
-// The core knows beforehand whether a uint64 will do. C(n, k) equals C(n, n-k)
-// and grows with n, so a short table settles that exactly. These are some of
-// its entries:
+// Package binom knows beforehand whether C(n, k) fits a uint64. C(n, k) equals
+// C(n, n-k) and grows with n, so a short table settles that exactly. These are
+// some of its entries:
 //
 //	the smaller of k and n-k   2            3         5       10    33   34 or more
 //	the largest n that fits    6074001000   4801280   18580   386   67   none
@@ -33,11 +34,11 @@ import (
 // and no term larger than its rank, so a space whose count fits a uint64
 // never needs more.
 //
-// Past the bounds the core falls back to math/big: internal/nat keeps long
-// numbers in its words, and hands it the long divisions and products, except
-// that the longest products go to a number-theoretic transform of our own.
-// The Big calls return such numbers. The uint64 calls still work, since a huge
-// space has small ranks too; where the answer itself does not fit, they return
+// Past the bounds, package binom uses internal/nat, which stores a long number
+// as a slice of big.Word. Long divisions and products go to math/big, except
+// that the longest products use nat's own number-theoretic transform. The Big
+// calls return such numbers. The uint64 calls still work, since a huge space
+// has small ranks too; where the answer itself does not fit, they return
 // ErrOverflow.
 
 // Binomial returns the binomial coefficient C(n, k), which is 0 if k > n.
@@ -50,8 +51,9 @@ func Binomial(n, k int) (uint64, error) {
 	return computeBinomial(n, k)
 }
 
-// computeBinomial returns C(n, k) for arguments outside Pascal's triangle. It
-// is split out of Binomial so that a look-up needs no stack frame.
+// computeBinomial returns C(n, k) for the arguments that Binomial does not look
+// up in binom.Pascal. It is split out of Binomial so that a look-up needs no
+// stack frame.
 func computeBinomial(n, k int) (uint64, error) {
 	if n < 0 || k < 0 {
 		return 0, checkArguments(n, k, Lex)
@@ -68,8 +70,8 @@ func computeBinomial(n, k int) (uint64, error) {
 // maxBinomialBits limits the length of the result of BinomialBig.
 const maxBinomialBits = 1 << 29
 
-// isBinomialTooLong reports whether the count of a shape could have more than
-// maxBinomialBits bits.
+// isBinomialTooLong reports whether the coefficient that shape stands for could
+// have more than maxBinomialBits bits.
 func isBinomialTooLong(shape binom.Shape) bool {
 	_, length := shape.Bits()
 	return length > maxBinomialBits

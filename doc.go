@@ -66,8 +66,8 @@
 // # Limits
 //
 // Two limits guard against a mistyped or hostile size. Both give [ErrLimit],
-// and a space is refused before any work is done on it. What is admitted now
-// stays admitted.
+// and a space is refused before any work is done on it. A size that they admit
+// in this release is admitted in every later one.
 //
 // The work limit refuses a space in which one rank or unrank could take
 // more than about 30 s. In [New] it admits any k up to 7,000, and without
@@ -79,10 +79,10 @@
 //
 // An admitted call cannot be cancelled, so a service should bound what it
 // accepts, and check any options in a request, as they could include Unlimited.
-// For a rank or an unrank in New or the one-call functions, bound k, whatever
-// n is. With [AsCounts] or in another kind of space, bound n as well, and in a
-// product, the number of parts. On one core of a server, making a space and one
-// such call on it then take at most about:
+// To rank or unrank in a space from New, or with the functions that need no
+// Space, bound k; n may be of any size. With [AsCounts] or in another kind of
+// space, bound n as well, and in a product, the number of parts. On one core of
+// a server, making a space and one such call on it then take at most about:
 //
 //	bound   on k, in New   on n and k, in any space but a product
 //	100     1 ms           2 ms

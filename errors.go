@@ -17,8 +17,8 @@ import (
 
 // Every error from this package matches one of these under [errors.Is]. When
 // several apply, the first listed is returned, except that a space past a limit
-// is refused before its combination or rank is looked at, or the items given
-// to [NewPool].
+// is refused before the call looks at its combination, its rank or, in
+// [NewPool], its items.
 var (
 	// ErrArgument reports a negative size, bad options, a bad shard index,
 	// a nil rank or part, or a call that the space does not support.
@@ -124,8 +124,9 @@ type ordering bool
 const anyOrder, ascending ordering = false, true
 
 // A fault is an ErrCombination whose message is kept in pieces. A pool can
-// then name an item in place of an element, and each product around a space can
-// update the place of the fault, without making the message any longer.
+// then name an item in place of an element, and nested products can each update
+// the position of the fault, so that the message does not grow with the
+// nesting.
 type fault struct {
 	subject string // "element 7", if one element is to blame
 	element int    // that element

@@ -26,8 +26,10 @@ import (
 type Generator struct {
 	_ noCopy
 
-	// While run is above 0, Next takes a step by itself: it adds step to the
-	// element that fast points to. Package cursor explains runs and carries.
+	// Most steps are moves, which change one element by one. A run is a series
+	// of like moves, and a carry is the step that ends it; see package cursor.
+	// While run is above 0, Next makes a move inline: it adds step to the
+	// element that fast points to.
 	run, step int
 	fast      *int
 
@@ -38,18 +40,21 @@ type Generator struct {
 	cursor cursor.Cursor
 	move   *cursor.Move // the result of cursor.Moves
 
-	// moves counts the moves of a run that Next cannot make by itself: a first
-	// run that is still pending, or a run in counts, which changes two entries.
+	// moves is the number of moves left in a run that Next cannot make inline.
+	// That is the first run, until Next has stopped at its start, or a run in
+	// a vector of counts, where a move changes two entries.
 	moves int
 
-	// A generator of lists from Reset has no space, as making one costs more
-	// than a short walk. It keeps the arguments for one instead.
+	// After a Reset without AsCounts, space is nil, as making a Space costs
+	// more than a short walk. The generator keeps n, k and opts instead, and
+	// builds a Space from them when it needs one.
 	space        *Space
 	n, k         int
 	opts         Option
 	hasArguments bool
 
-	// Holding these by value saves a short plain list two allocations.
+	// Holding listCursor and short by value saves two allocations for a plain
+	// space of lists with at most shortList elements.
 	usesListCursor bool // cursor points to listCursor
 	listCursor     kernel.Cursor
 	short          [shortList]int
@@ -348,8 +353,8 @@ func seekError(rankErr error) error {
 // has been false, it is one past the last rank. It returns [ErrOverflow] only
 // if this very number exceeds a uint64.
 //
-// NextRank does not change g. It costs a rank, and where the count fits a
-// uint64 it allocates only where [Space.Rank] would.
+// NextRank does not change g. It costs a call of [Space.Rank], and where the
+// count fits a uint64 it allocates only where [Space.Rank] would.
 func (g *Generator) NextRank() (uint64, error) {
 	s := g.spaceOrBuild(new(Space))
 	var r, ahead uint64
@@ -371,8 +376,8 @@ func (g *Generator) NextRank() (uint64, error) {
 }
 
 // NextRankBig is like [Generator.NextRank] but never overflows. It is the
-// inverse of [Generator.SeekBig]. Once Next has been false, it costs the count
-// rather than a rank.
+// inverse of [Generator.SeekBig]. Once Next has been false, it costs a call of
+// [Space.CountBig] rather than of [Space.RankBig].
 func (g *Generator) NextRankBig() *big.Int {
 	s := g.spaceOrBuild(new(Space))
 	var r *big.Int

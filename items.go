@@ -21,8 +21,8 @@ import (
 // k == 0 it yields the empty combination, and with k < 0 or k > len(items)
 // nothing.
 //
-// Each slice is the caller's to keep or change, and runs may nest or be
-// concurrent.
+// Each slice is the caller's to keep or change, and loops over the iterator may
+// nest or be concurrent.
 //
 // A loop that lets no slice escape often allocates nothing; to be sure of that,
 // give [WalkItems] a buf.

@@ -52,8 +52,8 @@ type numbering interface {
 	Bits() (lo, hi uint64)
 
 	// Cursor returns a new cursor, and is called only if there is a
-	// combination. A cursor may be an interface, because the combination of a
-	// walk is on the heap anyway.
+	// combination. The methods of a cursor do take a combination through an
+	// interface, but that of a walk is on the heap anyway.
 	Cursor() cursor.Cursor
 }
 

@@ -93,7 +93,7 @@ const (
 )
 
 // admitDeal returns an error if a deal of the given sizes, which is not empty,
-// passes a limit. The work limit applies to the sum over its groups.
+// exceeds a limit. The work limit applies to the sum over its groups.
 func (s *Space) admitDeal(sizes []int) error {
 	if s.k > maxDealt {
 		return fmt.Errorf("%w: %s deals more than %d elements, which no option allows, as a call could need 1 GiB", ErrLimit, s.String(), maxDealt)

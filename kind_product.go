@@ -144,7 +144,7 @@ func (p *Product) Random(buf []int, src rand.Source) ([]int, error) { return p.s
 //
 //	(a (b c) d)    is used as it is
 //	(a (b c d))    is used as (a b c d)
-//	(x x)          is used as it is, so its halves share their counts
+//	(x x)          is used as it is, so the count of x is computed once
 //
 // Each level of nesting that remains at least halves the width, so a call
 // recurses O(log width) deep.

@@ -20,9 +20,10 @@ func (s *Space) Shuffle(buf []int, seed uint64) iter.Seq[[]int] { return s.Shuff
 // comes, resume after a restart, and be sharded. It differs from s only in its
 // order, and in having no masks.
 //
-// Making it takes constant time. A call on it permutes a rank, and then costs
-// what a random rank costs in s, however small its own rank is. Next, Random
-// and every step of a walk unrank, even where in s they would not.
+// Making it takes constant time. A call on it permutes a rank, so even for a
+// small rank it costs as much as the same call on s for a random rank.
+// [Space.Next], [Space.Random] and every step of a walk each cost an unrank,
+// even where in s they would not.
 //
 // The seed and the count of s fix the permutation, on every platform and in
 // every release. It passes simple statistical tests, but not every order is

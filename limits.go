@@ -19,9 +19,11 @@ const (
 	// memory than its combination, so this bounds ranks too.
 	maxElements = (maxResultBytes - sliceBytes) / elementBytes
 
-	// A shape is within the work limit if the scan kernel takes at most
-	// maxSteps steps, or if the terms of the sparse kernel have at most maxWork
-	// bits in all. BenchmarkLimit times the slowest spaces that these admit.
+	// Two algorithms in internal/kernel serve the largest spaces: the scan
+	// kernel and the sparse kernel. A space is within the work limit if the
+	// scan takes at most maxSteps steps, or if the terms that the sparse kernel
+	// sums have at most maxWork bits in all. BenchmarkLimit times the slowest
+	// spaces that these admit.
 	maxSteps = 10_000_000
 	maxWork  = 3_000_000_000
 )
@@ -56,9 +58,9 @@ func workOf(shape binom.Shape) uint64 {
 
 func tooMuchWork(shape binom.Shape) bool { return workOf(shape) > maxWork }
 
-// admit returns an error if s, which is not empty, passes the memory limit
-// or the work limit. The caller sets slow if one call on s could pass the
-// work limit.
+// admit returns an error if s, which is not empty, exceeds the memory limit or
+// the work limit. The caller sets slow if one call on s could exceed the work
+// limit.
 func (s *Space) admit(slow bool) error {
 	tooSlow := slow && !s.opts.has(Unlimited)
 	switch {

@@ -11,8 +11,8 @@ import (
 
 // RankMask returns the rank of the combination whose elements are the
 // set bits of mask. Bit 0 stands for the smallest element of s, even with
-// [OneBasedElements]. In [Colex] order, masks of one size ascend with
-// their ranks.
+// [OneBasedElements]. In [Colex] order, among masks with the same number of set
+// bits, a larger mask has a larger rank.
 //
 // Masks need a space from [New] or [NewSizeRange], n <= 64 and no [Repetition].
 // Any other space gives [ErrArgument].

@@ -29,11 +29,12 @@ import (
 // internal/kernel/plain.go then works from the running sums of the counts,
 // which are themselves a multiset.
 //
-// Limits on the counts end the disguise. If no element may appear three
-// times, then 0 0 0 and 1 1 1 no longer come before 1 1 2, and its Colex rank
-// falls from 6 to 4. What comes before a multiset is then no binomial, and
-// internal/bounded counts it instead. This file has the constructor for such
-// limits, and the sizes that it admits.
+// With limits on the counts, the ranks are no longer those of k out of n+k-1.
+// If no element may appear three times, then 0 0 0 and 1 1 1 no longer come
+// before 1 1 2, and its Colex rank falls from 6 to 4. The number of multisets
+// before a given one is then not that sum of binomials, and internal/bounded
+// counts them instead. This file has the constructor for such limits, and the
+// sizes that it admits.
 
 // NewBounded returns the space of the multisets of k elements in which the i-th
 // element appears at most limits[i] times, such as the hands from a deck by
@@ -43,14 +44,16 @@ import (
 // NewBounded copies limits. If they add up to less than k, the space is empty.
 //
 // The cost of a call grows with t = min(k, sum(limits)-k) far more than with
-// len(limits), though counts also take a pass. Limits of 0 are dropped at the
-// start. If the others are all 1, or none is below k, the space is about as
-// fast as one from [New]. Otherwise, say that a limit binds if it is below t:
+// len(limits), though with [AsCounts] a call also makes a pass over the counts.
+// Limits of 0 are dropped at the start. If the others are all 1, or none is
+// below k, the space is about as fast as one from [New]. Otherwise, say that a
+// limit binds if it is below t:
 //
-//   - A few elements out of any number take microseconds or less, and a hundred
-//     take milliseconds, or tens of them if many limits differ. Out of any
-//     number of limits, a t of up to 150 is admitted, and up to 500 if at most
-//     four different ones bind.
+//   - Whatever len(limits) is, a call takes microseconds or less to choose a
+//     few elements, and milliseconds to choose a hundred, or tens of
+//     milliseconds if many limits differ. For any len(limits), a t of up to 150
+//     is admitted, and up to 500 if the limits that bind have at most four
+//     different values.
 //   - With [AsCounts], any k is admitted and the time grows with log k, if few
 //     limits bind: 10 among 100, 3 among 500, or 64 equal ones among 250.
 //   - A large share of thousands of elements takes cubic time: 0.1 s for half

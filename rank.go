@@ -27,11 +27,11 @@ import (
 // This is the combinatorial number system (Knuth, The Art of Computer
 // Programming 4A, 7.2.1.3), and unrank.go undoes it.
 //
-// The other orders are that sum in disguise. Reverse counts from the other
-// end, which gives count-1-rank. Lex does the same to the mirror image, in
-// which each element e is n-1-e. The mirror image of 1 2 4 is 0 2 3, whose sum
-// is 0 + 1 + 1. As there are 10 combinations, the rank in Lex is 10-1-2 = 7.
-// Example_byHand, in example_test.go, runs all of this.
+// The other orders use the same sum. Reverse counts from the other end, which
+// gives count-1-rank. The rank in Lex is count-1 minus the sum for the mirror
+// image of c, in which each element e becomes n-1-e. The mirror image of 1 2 4
+// is 0 2 3, whose sum is 0 + 1 + 1. As there are 10 combinations, the rank in
+// Lex is 10-1-2 = 7. Example_byHand, in example_test.go, runs all of this.
 //
 // This file has the calls. The sum is computed in internal/kernel, starting
 // at its rank.go.
@@ -71,10 +71,10 @@ func (s *Space) Rank(c []int) (uint64, error) {
 	// The first two cases are fast paths, up to twice as fast as going
 	// through s.rank.
 	//
-	// Lookup is called before the kind of s is known. That is safe because the
-	// plain numbering of any other kind is zero, and Lookup always fails in a
-	// numbering with no table. With AsCounts it could succeed, by mistaking the
-	// counts for a list.
+	// Lookup is called before the kind of s is known. That is safe: unless s is
+	// a plain space, like those from New, plainLists returns a zero Numbering,
+	// which has no table, so Lookup fails. With AsCounts it could succeed, by
+	// mistaking the counts for a list.
 	r, ok := s.plainLists().Lookup(c)
 	switch {
 	case ok && !s.opts.has(AsCounts):

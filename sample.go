@@ -88,9 +88,9 @@ func (s *Space) Random(buf []int, src rand.Source) ([]int, error) {
 // src as [Space.Random] does, and returns [ErrRange] if s has fewer than m
 // combinations.
 //
-// A sample of more than 1 GiB, such as a million orders of 144 items, gives
-// [ErrLimit]. [Space.Shuffle] yields any number of distinct combinations one at
-// a time, though in a pseudo-random order that is not exactly uniform.
+// A sample of more than 1 GiB, such as a million permutations of 144 items,
+// gives [ErrLimit]. [Space.Shuffle] yields any number of distinct combinations
+// one at a time, though in a pseudo-random order that is not exactly uniform.
 func (s *Space) Sample(m int, src rand.Source) ([][]int, error) {
 	count, fits := s.count()
 	switch {

@@ -20,10 +20,11 @@ import (
 type Space struct {
 	properties
 
-	// The numbering is in kind or, if kind is nil, in plain. Holding plain
-	// by value lets the one-call functions keep their Space on the stack.
-	// When kind is set, plain stays zero. The top of kind.go says who may
-	// read the two.
+	// A numbering maps combinations to ranks and back. A plain space, which is
+	// k out of n as from New, has its numbering in plain, and kind is nil. Any
+	// other space has it in kind, and plain stays zero. Holding plain by value
+	// lets functions such as Rank keep their Space on the stack. The top of
+	// kind.go says which code may read the two fields.
 	kind  numbering
 	plain kernel.Plain
 }
@@ -56,9 +57,9 @@ type properties struct {
 // an error.
 //
 // A Space holds at most 1 MiB of tables. With n <= 64 and no Repetition it
-// shares the tables of the package instead, so New is one small allocation. The
-// first such space with about half of its elements chosen also fills some, in a
-// millisecond or so.
+// shares the tables of the package instead, so New is one small allocation. For
+// the first such space with about half of its elements chosen, New also fills
+// some of the shared tables, which takes a millisecond or so.
 func New(n, k int, opts ...Option) (*Space, error) {
 	s := new(Space)
 	if err := s.initPlain(n, k, joinOptions(opts)); err != nil {

@@ -20,13 +20,13 @@ import (
 //	2      C(2, 2) = 1              C(3, 2) = 3     2
 //	1      C(1, 1) = 1              C(2, 1) = 2     1
 //
-// That gives back 1 2 4. The other orders undo their disguise around the same
-// steps: rank 7 of 10 in Lex is the sum 10-1-7 = 2, which is 0 2 3, whose
-// mirror image is 1 2 4.
+// That gives back 1 2 4. The other orders first turn the rank into such a sum,
+// and Lex also mirrors the result: rank 7 of 10 in Lex is the sum 10-1-7 = 2,
+// which is 0 2 3, whose mirror image is 1 2 4.
 //
 // This file has the calls, and errors.go checks their ranks. The terms are
-// found in internal/kernel, starting at its unrank.go, by a table or a guess
-// instead of a search.
+// found in internal/kernel, starting at its unrank.go. Where it can, it uses a
+// table or corrects an estimate of x, rather than try each x in turn.
 
 // Unrank returns the combination of k out of n elements at position r.
 // It is [Space.Unrank] for a single call, and builds no table.

@@ -176,8 +176,8 @@ func (s *Space) RangeBig(buf []int, lo, hi *big.Int) (iter.Seq[[]int], error) {
 
 // Shard splits s into m nearly equal parts and returns the bounds of part i,
 // for 0 <= i < m, ready for [Space.RangeBig] or [Generator.SeekBig]. They are
-// the first rank plus floor(i×count/m) and floor((i+1)×count/m), so the parts
-// cover the space exactly once, in order. A part may be empty.
+// floor(i×count/m) and floor((i+1)×count/m), each plus the first rank, so the
+// parts cover the space exactly once, in order. A part may be empty.
 //
 // A [Generator] knows nothing of hi, and runs on into the next part. So a
 // worker that uses one must stop after hi-lo steps.

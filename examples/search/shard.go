@@ -33,8 +33,9 @@ type search struct {
 	log    *log.Logger
 }
 
-// A job says whose checkpoint a file is. In any other job, its rank would mean
-// another combination, or its results would answer another question.
+// A job identifies the search and the shard that a checkpoint belongs to. In
+// any other job, the checkpoint's rank would mean another combination, or its
+// results would answer another question.
 type job struct {
 	Name, Source, Space string
 	Shard, Shards       int
@@ -158,8 +159,9 @@ func save(path string, state checkpoint) error {
 	}
 	defer os.Remove(temp.Name()) // in case it is not renamed
 
-	// CreateTemp closes the file to other users, and the merge may run as one.
-	// Some shared storage has no modes, so a failure here is not an error.
+	// CreateTemp makes a file that only its owner can read, but the merge may
+	// run as another user. Some shared storage has no modes, so a failure here
+	// is not an error.
 	_ = temp.Chmod(0o644)
 
 	if err := errors.Join(json.NewEncoder(temp).Encode(state), temp.Sync(), temp.Close()); err != nil {
