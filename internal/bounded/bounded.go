@@ -1,13 +1,14 @@
 // Package bounded counts, ranks and steps the multisets in which each element
 // has a limit of its own. Ranks count from 0 here.
 //
-// Take 3 elements under the limits 2 0 2 2 in Colex order, and the combination
-// 2 2 3.
+// For example, let the elements 0, 1, 2 and 3 have the limits 2, 0, 2 and 2,
+// and choose k = 3 of them, in Colex order. Our combination is the list 2 2 3.
 //
-// An element whose limit is 0 is dropped at the start. The count of each other
-// element is a digit, and the digits are numbered by place, from the least
-// significant. Their sum, the total, is the same in every combination. A digit
-// above 0 is called a pick, and only the picks add to a rank:
+// An element whose limit is 0 is dropped at the start. Every remaining element
+// has a digit: its number of copies in the combination. The digits are numbered
+// by place, from the least significant. Their sum, the total, is the same in
+// every combination. A digit above 0 is called a pick, and only the picks add
+// to a rank:
 //
 //	element   3  2  0
 //	place     2  1  0
@@ -45,8 +46,8 @@
 // The methods differ in where they find an entry of a row. The code in
 // choose.go selects one of them, by the estimates of time in estimate.go:
 //
-//	plain.go         nowhere: once its limits of 0 are dropped, the space is
-//	                 one that package kernel can rank
+//	plain.go         nowhere: the space is plain, that is, package kernel can
+//	                 rank it once its limits of 0 are dropped
 //	table.go         in a table of all the rows, with entries of up to 64 or
 //	                 256 bits
 //	columns.go       in a transposed table of prices, so that a few picks are
@@ -57,6 +58,9 @@
 //	                 that bind, which are those below the total
 //
 // The last two methods share the rank and unrank of search.go.
+//
+// A crossover is a tuning value: the size at which one way of doing something
+// becomes faster than another.
 package bounded
 
 import (
@@ -76,14 +80,15 @@ type Numbering struct {
 	colex  bool
 	counts bool // a combination is written as counts rather than as a list of elements
 
-	// digits is indexed by place. The Index of a digit is its element, or with
-	// counts the index of its count in a combination.
+	// digits is indexed by place. If combinations are lists, digit.Index is the
+	// element of the digit. If they are counts, that element has the count
+	// c[digit.Index] in a combination c.
 	digits []cursor.Bin
 	places []int // the place of each element, or noPlace; nil with counts
 
 	total    int  // the sum of the digits, or -1 if there is no combination
 	mirrored bool // each digit is the limit of its element minus the count
-	flip     bool // a rank is that of the digits, counted from the other end
+	flip     bool // a rank is count-1 minus the sum of the prices
 
 	// Of the fields after method, only the one that the method uses is set.
 	method      method
@@ -161,8 +166,9 @@ func (u *Numbering) N() int { return u.n }
 // K returns the number of elements in a combination.
 func (u *Numbering) K() int { return u.k }
 
-// Limit returns the limit, cut down to k, of the element index. With counts, it
-// returns that of the count at index, which takes a binary search.
+// Limit returns the limit of an element, cut down to k. If combinations are
+// lists, index is the element itself. If they are counts, index is the position
+// of its count, and Limit takes a binary search.
 func (u *Numbering) Limit(index int) int {
 	place := u.placeOf(index)
 	if u.counts {
@@ -222,7 +228,7 @@ func (u *Numbering) Bits() (lo, hi uint64) {
 }
 
 // orient returns count-1-r if u.flip is set, and otherwise r. That turns the
-// rank of the digits into the rank in the caller's order, and back.
+// sum of the prices into the rank in the caller's order, and back.
 func (u *Numbering) orient(r uint64) uint64 {
 	if u.flip {
 		return u.lastRank - r

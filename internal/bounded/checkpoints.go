@@ -59,10 +59,10 @@ func spacing(digitCount, rowBytes, maxBytes int) (stride, count int) {
 // between stepping to a row and rebuilding it.
 var rebuildPercent = 100
 
-// rebuildStrides is a crossover: histograms are stored only if a stride has
-// more than this many times the steps that a rebuild costs. A shorter stride
-// makes stepping the cheaper way, as no row between two checkpoints is more
-// than half a stride from one of them.
+// rebuildStrides is a crossover: histograms are stored only if stride exceeds
+// rebuildStrides × rebuildCost. A shorter stride makes stepping cheaper than
+// rebuilding, as no row between two checkpoints is more than half a stride from
+// one of them.
 const rebuildStrides = 2
 
 // rebuildSteps estimates the cost of carrying out plan, in steps, for entries
@@ -192,8 +192,8 @@ var windowPercent = 60
 // 0. Entry t of a row is the sum of the entries from t-limit to t of the row
 // below, so each step up lengthens the wrong part at the start of the window by
 // the limit of its digit. Those entries are never read. Let b be the place of
-// the checkpoint below, top the highest place of the block, and Σ a sum of the
-// limits at the places q. Then in row p:
+// the checkpoint below, top the highest place of the block, and Σ(cond) the sum
+// of the limits at the places q that satisfy cond. Then in row p:
 //
 //	entry t is right if        t >= windowStart + Σ(b <= q < p)
 //	entry t is read only if    t >= remaining - 1 - Σ(p <= q <= top)

@@ -53,8 +53,8 @@ func (u *Numbering) prepare(size Size, conv kernel.Convention, maxBytes int) {
 // methods.
 var termPercent, checkpointPercent = 100, 100
 
-// wordsPerTerm is how many words of a row can be stepped in the time that it
-// takes to handle one term of terms.go.
+// wordsPerTerm is how many words a pass over a row (see rows.go) covers in the
+// time that it takes to handle one term of terms.go.
 const wordsPerTerm = 32
 
 // termBudget returns the largest number of terms that is worth storing. More
@@ -71,8 +71,8 @@ var columnBits, wordBits, wideBits = 64, 64, 256
 
 // choose returns the method with the lowest estimated time, among those that
 // can hold entries of entryBits bits and whose tables fit maxBytes. If terms is
-// nil, byTerms is not a candidate. If a row might exceed the memory limit,
-// byTerms is the only one.
+// nil, byTerms is not a candidate. If a row might exceed the memory limit in
+// Size.rowWords, which is separate from maxBytes, byTerms is the only one.
 func (u *Numbering) choose(size Size, entryBits int, terms *termLists, maxBytes int) method {
 	if _, fits := size.rowWords(); !fits {
 		return byTerms

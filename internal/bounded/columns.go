@@ -36,13 +36,15 @@ const priceBytes, startBytes = 8, 5
 // columnBytes returns an upper bound on the size of a column for digitCount
 // digits.
 func columnBytes(digitCount int) float64 {
-	// However few the places, each bit length of a price has its buckets.
+	// The guide table has buckets for every bit length of a price, even if
+	// there are few places. So the bound allows starts for leastPlaces or more.
 	const overhead, leastPlaces = 128, 64
 	return overhead + priceBytes*float64(digitCount+1) + startBytes*float64(max(digitCount, leastPlaces))
 }
 
-// This stops the build if a place might not fit the uint16 of a start. The
-// first column has no starts, so a table with starts has two columns or more.
+// This stops the build if the budget for tables allows more places than a
+// uint16 in column.starts can hold. The first column has no starts, so a table
+// with starts pays for each place in at least two columns.
 const _ = uint16(kernel.MaxTableBytes / (2 * (priceBytes + startBytes)))
 
 // newColumns returns a column for each value of remaining from 1 to total, at
@@ -121,9 +123,9 @@ func (u *Numbering) takeUnit(remaining int, r uint64) (place int, rest uint64) {
 }
 
 // suitsColumns reports whether the columns can handle the form in which
-// combinations are written. They work without picks, so they need either
-// counts, or a list in which each element is one unit of a digit. The elements
-// of a mirrored list are not.
+// combinations are written: counts, or lists that are not mirrored. The columns
+// work without picks, and treat each element of a list as one unit of a digit.
+// If u is mirrored, the units are instead the copies that the list leaves out.
 func (u *Numbering) suitsColumns() bool { return u.counts || !u.mirrored }
 
 // rankByColumns returns the rank of c as the sum of the prices of its units. It

@@ -46,9 +46,12 @@ func (u *Numbering) Next(c []int) bool {
 //	length of tail   5 4 3 2 1
 //	after            1 1 2 3 3    only the tail of position 0 fits
 //
-// In Colex, position 0 is the last index of the list. In an order that is not
-// flipped the steps run backwards: an element moves to the next higher place,
-// and the rest of the tail is filled from place 0 up.
+// In Colex, position 0 is the last index of the list. Both Lex and reversed
+// Colex flip the rank, and step as above. Colex and reversed Lex do not, and
+// take those steps backwards: an element moves to the next higher place, and
+// the rest of the tail is filled from place 0 up.
+//
+// Package cursor defines the terms run and carry.
 type listCursor struct {
 	cursor.Move
 	digits     []cursor.Bin
@@ -65,8 +68,8 @@ type placeInfo struct {
 	// capacityBelow is the sum of the limits of the lower places, cut down to
 	// k+1.
 	capacityBelow int
-	// run is how many times Step can be added to the element of this place
-	// before the result would have a limit of 0 or be out of range.
+	// run is how many times Move.Step can be added to the element of this place
+	// without reaching an element that has a limit of 0 or is out of range.
 	run int
 }
 

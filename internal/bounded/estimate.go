@@ -68,7 +68,9 @@ func (u *Numbering) wideTableEstimate() float64 {
 
 // probes estimates how many entries a search reads in a call.
 func (u *Numbering) probes() float64 {
-	// A digit takes more than perDigit probes if its bisection is long.
+	// A search that skips from pick to pick reads perPick entries for each. One
+	// that tries every place reads perDigit there, and more if the digit is
+	// large enough to need a long bisection.
 	const perPick, perDigit = 6, 2
 	digitCount, total := float64(len(u.digits)), float64(u.total)+1
 	if digitCount > sparsePlaces*total {

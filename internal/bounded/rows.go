@@ -103,15 +103,17 @@ func (h histogram) sum() (digitCount int) {
 	return digitCount
 }
 
-// commonDigits is a crossover: if at least this many digits share a limit, one
-// ring in the recurrence beats multiplying the row by the factor of each.
+// commonDigits is a crossover: if at least this many digits share a limit, it
+// is faster to handle them together, with one ring buffer in runRecurrence (see
+// ring), than to multiply the row by the factor of each.
 var commonDigits = 4
 
 // maxRingWords bounds the storage of the rings at about 32 MiB, or at about one
 // row if a row is longer. A limit that gets no ring costs a pass over the row
-// for each of its digits. So where the work limit admits a space on the grounds
-// that a call makes fewer rows than there are digits, all the rings must fit
-// this bound. TestRingsFit checks that they do.
+// for each of its digits. countRows ignores that cost when it estimates fewer
+// rows than there are digits. So all the rings must fit this bound in any space
+// that is within the work limit (see Size.IsTooSlow) by such an estimate.
+// TestRingsFit checks that they do.
 var maxRingWords = 32 << 20 / (nat.WordBits / 8)
 
 // binding returns the prefix of h with the limits that affect the first n
@@ -217,8 +219,8 @@ func (m *rowMaker) runRecurrence(n, digitCount int, rings []ring) {
 		rings[i].start = slots
 		slots += rings[i].period
 	}
-	// One more word is enough, as the number of entries in the sum of a slot
-	// fits a word.
+	// A slot is a sum of at most n entries, and n fits a word. So a slot needs
+	// only one word more than an entry.
 	slotWidth := m.width + 1
 	m.slots = kernel.Resize(m.slots, slots*slotWidth)
 	clear(m.slots)

@@ -21,7 +21,7 @@ type Size struct {
 	Distinct bool // Free is false, and every digit has a limit of 1
 
 	entryWords  uint64 // an upper bound on the length of an entry, in 64-bit words
-	termBound   int    // an upper bound on the terms of a row, or 0 if they might not fit
+	termBound   int    // an upper bound on the number of terms in a row, or 0; see countTerms
 	rowsPerCall int    // an estimate of how many rows one call makes from the checkpoints
 }
 
@@ -44,12 +44,17 @@ func (size Size) FitsMemory() bool {
 	return rowFits || size.termBound > 0
 }
 
-// A size is within the work limit if either its work by rows or its work by
-// terms is. A size that these limits admit must stay admitted. BenchmarkLimit,
-// in the root package of the module, times the edge of each.
+// These constants are the work limit, which bounds the time of one rank or
+// unrank. A Size is within it if its work by checkpoints is at most maxRowWork,
+// or its work by terms is at most maxTermWork. A Size that they admit must stay
+// admitted. BenchmarkLimit, in the root package of the module, times the
+// largest spaces that each admits.
+//
+// The work by terms has the factor entryWords² because each term is a product
+// that is up to entryWords words long.
 const (
 	maxRowWork  = 4_000_000_000 // rows × the words in a row
-	maxTermWork = 1 << 30       // digits × terms × words², as a term is a product of that many words
+	maxTermWork = 1 << 30       // digits × terms × entryWords²
 )
 
 // IsTooSlow reports whether one rank or unrank could exceed the work limit. It
@@ -144,9 +149,9 @@ const rowsPerPick = 8
 
 // countRows estimates how many rows one rank or unrank makes from the
 // checkpoints. By stepping, a call makes at most about one row for each digit.
-// Among many digits it instead rebuilds the row at each place that it tries. A
-// rebuild costs as much as one row, plus one for each different limit that
-// binds.
+// If digitCount is much larger than total, the call instead rebuilds the row at
+// each place that it tries. A rebuild counts as one row, plus one for each
+// different limit that binds.
 func countRows(limits []int, digitCount, total int) int {
 	const maxPicks = 4096 // a larger total exceeds the work limit by either estimate
 	if total > maxPicks || digitCount <= rowsPerPick*total {

@@ -32,7 +32,10 @@ func rowLength(total int) int { return max(total+1, scanLength) }
 // list is first turned into counts that are indexed by place.
 type wordTable struct {
 	table[uint64]
-	digits []cursor.Bin // Index is that of the digit's count; for a list, its place
+
+	// digits is Numbering.digits, except that for lists each Index is replaced
+	// by the place. Either way, the count of a digit is at its Index.
+	digits []cursor.Bin
 
 	// deltas holds row(p)[t] - row(p+1)[t], modulo 2^64, where the row above
 	// the last counts as 0. With it, ranking takes one look-up for each digit

@@ -9,12 +9,11 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// Without limits, p digits add up to at most t in C(t+p, p) ways. The ways in
-// which one digit exceeds its limit are as many as all the ways for a t that is
-// smaller by limit+1. Inclusion and exclusion subtracts those for every digit.
-// To do so, multiply out the product of a factor 1 - x^(limit+1) for each digit
-// below place p. Each term weight × x^shift of that product adds
-// weight × C(t-shift+p, p) to entry t of row p.
+// Without limits, p digits add up to at most t in C(t+p, p) ways. A given digit
+// exceeds its limit in C(t-(limit+1)+p, p) of those ways. To remove such ways
+// for every digit by inclusion-exclusion, multiply out the product of a factor
+// 1 - x^(limit+1) for each digit below place p. Each term weight × x^shift of
+// that product adds weight × C(t-shift+p, p) to entry t of row p.
 //
 // A term whose shift is above the total adds nothing. So only a limit below the
 // total needs a factor, and such a limit is said to bind. Terms with the same
