@@ -8,8 +8,9 @@ import (
 	"example.com/combinadic/internal/binom"
 )
 
-// The byte kernel serves dense masks. It takes a step for each byte of a mask,
-// where the loops of mask.go take one for each set bit.
+// The byte kernel ranks and unranks masks, which are combinations written as
+// bit sets (mask.go). It takes a step for each byte of a mask, whereas the
+// loops of mask.go take one for each set bit, so it serves the dense masks.
 //
 // Masks with k bits set are in colex order when they ascend as numbers. So the
 // rank of a mask is the number of smaller masks with k bits set, and each of

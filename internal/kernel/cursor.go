@@ -5,7 +5,8 @@ import (
 	"example.com/combinadic/internal/cursor"
 )
 
-// A Cursor is the [cursor.Cursor] over the elements of a Numbering.
+// A Cursor is the [cursor.Cursor] over the combinations of a Numbering, each
+// held in a sorted slice c of elements.
 //
 // In colex order, a step increments the last offset of the first block of equal
 // offsets, and zeroes the offsets before it: 2 2 5 becomes 0 3 5. In a flipped
@@ -19,8 +20,9 @@ import (
 // offsets. The element for offset i+1 is dir indices away from the element for
 // offset i, and adding 1 to an offset adds dir to its element.
 //
-// Fast and Step change only when the cursor is initialized, so a caller that
-// knows it has this type of cursor may cache them across carries.
+// A step that changes only offset 0 adds Step to c[Fast]. Those two fields
+// change only when the cursor is initialized, so a caller that knows it has
+// this type of cursor may cache them across calls of [Cursor.Carry].
 type Cursor struct {
 	cursor.Move // Fast is the index of offset 0
 

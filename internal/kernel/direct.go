@@ -8,10 +8,11 @@ import (
 )
 
 // The direct kernel serves a shape whose count fits a uint64 and that has no
-// table. Ranking computes the binomials and adds them up. Unranking goes from
-// j = k down, and subtracts the largest C(x, j) that does not exceed the
-// remaining rank. It guesses x from a j-th root, and then adjusts x until exact
-// binomials confirm it.
+// table. Write the term C(d[i]+i, i+1) as C(x, j), with x = d[i]+i and j = i+1.
+// Ranking computes these binomials and adds them up. Unranking goes from j = k
+// down, and subtracts the largest C(x, j) that does not exceed the remaining
+// rank. It guesses x from a j-th root, and then adjusts x until exact binomials
+// confirm it.
 //
 // Both directions need k <= binom.MaxWordTerms, which transposing can always
 // arrange.
@@ -41,8 +42,8 @@ func init() {
 }
 
 // rankDirect returns the colex rank of c: the sum of C(x, j) for j from k down
-// to 1, where x is offset j-1 plus j-1. For the offsets 1 1 3, x takes the
-// values 5, 2 and 1, so the rank is C(5, 3) + C(2, 2) + C(1, 1).
+// to 1, where x = d[j-1] + j-1 and d is the offsets of c. For the offsets
+// 1 1 3, x is 5, 2 and then 1, so the rank is C(5, 3) + C(2, 2) + C(1, 1).
 //
 // It fails unless c is a sorted combination of the shape p. That is the case
 // exactly if the values of x start below m+k and strictly decrease.
@@ -50,9 +51,9 @@ func rankDirect(l *layout, c []int, p binom.Shape) (r uint64, ok bool) {
 	bound := uint64(p.M) + uint64(p.K)
 	dir, step := l.dir, l.dir-l.gap
 	index, zeroElem := l.firstIndex+dir*p.K, l.origin-step*p.K
-	// nextX returns the x of the next term. Like a bufio.Scanner it records a
-	// failure, by clearing falling, so the sums need no checks. As a closure,
-	// it keeps its state in registers.
+	// nextX returns the x of the next term. If that x is not below the previous
+	// one, it sets falling to false, so the sums need no checks of their own.
+	// As a closure, it keeps its state in registers.
 	previous, falling := bound, true
 	nextX := func() uint64 {
 		index -= dir

@@ -10,8 +10,8 @@ import (
 // guesses offsets. Exact arithmetic accepts or corrects each guess, so an error
 // here, or a difference between platforms, costs only time.
 
-// Logarithms are to base 2, in units of 2^-tickBits called ticks. The constant
-// ticks is thus the logarithm of 2.
+// Logarithms are to base 2, and are measured in units of 2^-tickBits called
+// ticks. The constant ticks is the number of those units in 1.
 const (
 	tickBits = 7
 	ticks    = 1 << tickBits
@@ -38,8 +38,8 @@ func init() {
 // is faster than math.Log and math.Exp.
 func root(x nat.Nat, extra float64, j int) float64 {
 	const tick = math.Ln2 / ticks
-	// The mantissa of x is a midpoint from logs times 1+t, for a small t. The
-	// polynomial is the Taylor series of ln(1+t).
+	// Write the mantissa of x as mid × (1+t), where mid is the nearest midpoint
+	// in logs, so t is small. The polynomial is the Taylor series of ln(1+t).
 	leading, inverseJ := x.Leading(), 1/float64(j)
 	entry := &logs[leading>>(63-tickBits)%ticks]
 	t := float64(int64(leading>>1))*(entry.inverse/(1<<62)) - 1

@@ -6,9 +6,10 @@
 // that a rank is a sum of binomials, and how every convention reduces to that
 // sum. This package gives all the conventions one representation. A combination
 // is a non-decreasing sequence of k offsets d[0..k), each in 0..m. The offsets
-// of a multiset are its elements. Without repetition, each offset is an element
-// minus its index. The pair (m, k) is called the shape, and its count is the
-// number of such sequences, C(m+k, k). The colex rank of d is a sum of k terms:
+// of a multiset are its elements, counted from 0, so m = n-1. Without
+// repetition, each offset is such an element minus its index, so m = n-k. The
+// pair (m, k) is called the shape, and its count is the number of such
+// sequences, C(m+k, k). The colex rank of d is a sum of k terms:
 //
 //	rank = Σ C(d[i]+i, i+1) over i in 0..k-1.
 //
@@ -16,8 +17,9 @@
 // shapes with k above m, rely on flipping a rank, which means counting it from
 // the other end: count-1-rank.
 //
-//   - Reverse flips the rank. Lex also flips the rank, and takes it from the
-//     mirror image of d: the offsets m-d[i], from back to front.
+//   - The mirror image of d has the offsets m-d[i], from back to front. The
+//     rank of d in Lex order is the flipped colex rank of its mirror image.
+//     Reverse flips the rank of either order.
 //   - The transpose of d has m offsets in 0..k. Its offset t is the number of
 //     offsets in d that are at most t. With m = 3, the transpose of 0 0 2 3 is
 //     2 2 3. The rank of the transpose is the flipped rank of d, so no kernel
@@ -47,7 +49,7 @@ type Numbering struct {
 	lowest, highest int  // the range of the elements
 	flip            bool // a rank is the flipped colex rank of the offsets
 
-	whole plan // the plan for the untrimmed shape
+	whole plan // the plan for the whole shape; trim.go plans for parts of it
 
 	// Prepare sets each of these fields only if the shape benefits from it.
 	table termTable
@@ -105,8 +107,9 @@ func (u *Numbering) Init(n, k int, conv Convention) {
 const MaxTableBytes = 1<<20 - 1<<15
 
 // shortBits separates short counts from long ones. A count is short if the
-// lower bound on its length, from Shape.Bits, is at most shortBits. Trimming a
-// shape with a short count would not save time.
+// lower bound on its length, from Shape.Bits, is at most shortBits. With a
+// short count, trimming the shape to a smaller one (trim.go) would not save
+// time.
 const shortBits = 256
 
 // Prepare precomputes the tables and other values that pay off over many calls.
@@ -179,7 +182,8 @@ func (u *Numbering) Ascending(c []int) bool {
 	return len(c) == u.whole.shape.K && (len(c) == 0 || c[len(c)-1] <= u.highest)
 }
 
-// A Buf is stack storage for a combination. A longer one moves to the heap.
+// A Buf is stack storage for a combination. A combination that does not fit
+// goes on the heap.
 type Buf [64]int
 
 // Resize returns buf with length k if buf has the capacity, or else a new

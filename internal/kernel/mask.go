@@ -38,11 +38,11 @@ type maskPlan struct {
 	unranksByBytes bool // UnrankMask uses the byte kernel; that pays at a lower density
 }
 
-// These crossovers set isDense and unranksByBytes. The byte kernel takes over
-// once the number of steps bit by bit reaches this percentage of the number of
-// bytes. The byte kernel is then clearly faster, or about as fast if other work
-// keeps its tables out of the cache. BenchmarkCrossoverOfMasks times both
-// cases.
+// densePercent is the crossover for isDense, and unrankPercent the one for
+// unranksByBytes. Each flag is set if the bit-by-bit loop would take at least
+// that many steps per 100 bytes of mask. The byte kernel is then clearly
+// faster, or about as fast if other work keeps its tables out of the cache.
+// BenchmarkCrossoverOfMasks times both cases.
 var densePercent, unrankPercent = 225, 200
 
 // prepareMasks sets u.masks, and fills the shared byte tables if u needs them.
@@ -93,8 +93,8 @@ func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	return u.whole.orient(r)
 }
 
-// mirrorIfLex returns the mask with its low n bits reversed in Lex order, and
-// the mask as it is in Colex.
+// mirrorIfLex returns mask with its low n bits reversed if the order of u is
+// Lex, and otherwise returns mask unchanged.
 func (u *Numbering) mirrorIfLex(mask uint64) uint64 {
 	if u.layout.dir < 0 {
 		return bits.Reverse64(mask) >> (u.masks.unusedBits % 64)

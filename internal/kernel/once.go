@@ -2,7 +2,7 @@ package kernel
 
 import "example.com/combinadic/internal/binom"
 
-// For a single call in a small space, setting up a Numbering costs as much as
+// For a single call on a small shape, setting up a Numbering costs as much as
 // the call itself. RankOnce and UnrankOnce skip that set-up and call the direct
 // kernel. They accept any arguments, even invalid ones. When they fail, the
 // caller falls back on a Numbering, to get the answer or to find the error.
@@ -33,8 +33,8 @@ var widestCounts = func() (counts [binom.MaxWordTerms + 1]uint64) {
 }()
 
 // RankOnce returns the rank of c among the combinations of k out of n. It fails
-// if c is not a sorted combination, or if the shortcut does not cover the space
-// or c.
+// if c is not a sorted combination, if smallShape finds no shape for k out of
+// n, or if c lies outside the shape that it finds.
 func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 	p, ok := smallShape(ShapeOf(n, k, conv.Repetition), conv.Flips())
 	if n < 0 || !ok || len(c) != k {
@@ -49,8 +49,8 @@ func RankOnce(n, k int, conv Convention, c []int) (r uint64, ok bool) {
 }
 
 // UnrankOnce sets c to the combination of len(c) out of n that has the rank r.
-// It fails if r is out of range, or if the shortcut does not cover the space or
-// r.
+// It fails if smallShape finds no shape for len(c) out of n, or if r is not
+// below the count of the shape that it finds.
 func UnrankOnce(c []int, n int, conv Convention, r uint64) (ok bool) {
 	p, ok := smallShape(ShapeOf(n, len(c), conv.Repetition), conv.Flips())
 	if n < 0 || !ok {

@@ -22,7 +22,7 @@ type Plain struct {
 	n, k      int
 	conv      Convention
 	form      listForm
-	sumsTable *termTable // if not nil, ranks counts by their running sums, with no list
+	sumsTable *termTable // if not nil, Rank looks up the running sums of the counts here, and builds no list
 }
 
 // A listForm says which list represents a combination. The lists of leftOut and
@@ -32,9 +32,9 @@ type listForm uint8
 
 const (
 	asGiven     listForm = iota // the combination is a list of elements already
-	chosen                      // the counts 1 0 2 become 0 2 2
-	leftOut                     // without repetition, the counts 1 0 1 1 become 1
-	runningSums                 // with repetition, the counts 1 0 7 become 1 1
+	chosen                      // the chosen elements: the counts 1 0 2 become 0 2 2
+	leftOut                     // without repetition, the elements not chosen: 1 0 1 1 becomes 1
+	runningSums                 // with repetition, the running sums but the last: 1 0 7 becomes 1 1
 )
 
 // Init makes a zero Plain the numbering of k out of n, without allocating. If
@@ -52,7 +52,9 @@ func (v *Plain) Init(n, k int, conv Convention, asCounts bool) {
 		// k+1 may overflow. That is harmless, since only the highest element,
 		// k, is used.
 		v.Lists.Init(k+1, n-1, conv.reversed())
-	case !conv.Repetition && n > MaxMaskBits && n/2 < k && k <= n: // masks need the chosen elements
+	case !conv.Repetition && n > MaxMaskBits && n/2 < k && k <= n:
+		// This form is not used for n <= MaxMaskBits, where v.Lists must also
+		// rank masks of the chosen elements.
 		v.form = leftOut
 		v.Lists.Init(n, n-k, conv.reversed())
 	default:
@@ -81,8 +83,9 @@ func (v *Plain) Prepare(maxBytes int) {
 	if v.form == runningSums { // the termTable of v.Lists is already that of the sums
 		v.Lists.Prepare(maxBytes)
 		if v.Lists.whole.hasTermTable {
-			// Copy the table, because a pointer into v would keep a finalizer
-			// on the enclosing Space from running.
+			// Copy the table. With a pointer into v, the combinadic.Space that
+			// holds v would point to itself, and a finalizer set on it would
+			// never run.
 			table := v.Lists.table
 			v.sumsTable = &table
 		}
@@ -281,7 +284,7 @@ func (v *Plain) Next(c []int) bool {
 	switch {
 	case v.form == asGiven:
 		return v.Lists.Next(c)
-	case !v.conv.Repetition || v.n < 2: // with a single count there is no successor
+	case !v.conv.Repetition || v.n < 2: // if n < 2 there is no successor, and NextBits reports that
 		return cursor.NextBits(c, v.conv.Colex, v.conv.Flips())
 	}
 	cur := cursor.NewFreeCounts(v.n, v.conv.Colex, v.conv.Flips())
@@ -294,9 +297,9 @@ func (v *Plain) Next(c []int) bool {
 	return run != cursor.End
 }
 
-// Cursor returns a cursor over the combinations of v, which must not be empty.
-// If old is not nil, Cursor reuses it, and it must come from a Plain that
-// differs from v only in k.
+// Cursor returns a cursor over the combinations of v. There must be at least
+// one combination. If old is not nil, Cursor reuses it, and it must come from a
+// Plain that differs from v only in k.
 func (v *Plain) Cursor(old cursor.Cursor) cursor.Cursor {
 	switch {
 	case v.form != asGiven && old != nil:

@@ -61,9 +61,10 @@ import (
 
 // The crossovers of the scan. BenchmarkCrossover measures them.
 var (
-	// The length of the fraction in words decides how many steps are applied to
-	// it at once: as many as fit a word if it is shorter than leafWords, a leaf
-	// if it is shorter than treeWords, and otherwise a tree.
+	// leafWords and treeWords decide which size of interval is joined to the
+	// fraction, or peeled off it. A fraction of fewer than leafWords words uses
+	// intervals that fit a word, one of fewer than treeWords words uses leaves,
+	// and a longer one uses trees.
 	leafWords = 20
 	treeWords = 400
 
@@ -71,8 +72,8 @@ var (
 	// a time rather than by halves.
 	leafSteps = 56
 
-	// treePercent is the length of the numbers of a tree, before cancelling, as
-	// a percentage of the length of the fraction.
+	// treePercent is the length of P, Q and T of a tree, as a percentage of the
+	// length of the fraction, before scan.cancel divides out a common factor.
 	treePercent = 60
 
 	// cancelSteps selects the subtrees whose common factor is cancelled: the
@@ -98,7 +99,7 @@ func (r *interval) reset() {
 // A scan is the state and scratch storage of one call.
 type scan struct {
 	m, k    uint   // the shape at the current point of the path
-	offsets []uint // offset i is at index i+1; the spare ends save range tests
+	offsets []uint // offset i is at index i+1; a spare entry at each end saves range tests
 	levels  []*level
 
 	// Scratch storage. The method mul overwrites only tmp[0] and multiplier.

@@ -15,8 +15,9 @@ import (
 //
 //	t <= q,  p×C <= q,  and t/q is within d × 2^-48 ranks of rank/C,
 //
-// where d is how often the tail has been shortened. The invariant holds for the
-// empty tail, which has p = 1, q = 1, t = 0 and C = 1.
+// where d is how often the tail has been shortened, by dropping low words from
+// p, q and t. The invariant holds for the empty tail, which has p = 1, q = 1,
+// t = 0 and C = 1.
 //
 // Joining earlier steps P, Q, T in front keeps the invariant. The new count is
 // C×Q/P, so p×C <= q carries over. As T+P <= Q, so does t <= q. The new t/q is
@@ -113,12 +114,12 @@ func (r *interval) prepend(p, q, t uint) {
 // word.
 //
 // A step back undoes a skip while m is below the next offset, and otherwise
-// undoes a take. Cut 0..1 into m+k equal parts, with the m and k after the step
-// back. The undone step kept these parts:
+// undoes a take. It leads from the shape (m, k) back to (m', k'). In units of
+// 1/(m'+k'), the interval of the undone step has this start and width:
 //
-//	         leads back to   start   width
-//	skip     m+1, k          0       the new m
-//	take     m, k+1          m       the new k
+//	         m', k'    start   width
+//	skip     m+1, k    0       m'
+//	take     m, k+1    m'      k'
 //
 // A branch between the two cases would be unpredictable, so bit masks select
 // the values instead.

@@ -64,12 +64,12 @@ import (
 // the whole range lies in the interval of those steps, so peeling that interval
 // leaves lo >= 0.
 //
-// The exception is the main fraction in decodeLeaf, which decides several
-// intervals from one snapshot, while peelWord rounds the fraction outwards
-// after each interval. The lower end of the fraction may then fall below that
-// of the snapshot. But x lies in the interval, whose start is a cut, so x is at
-// least half a rank above that start. The lower end is less than 2^-7 ranks
-// below x, and so lies above the start too.
+// The exception is the main fraction in decodeLeaf. That method decides several
+// intervals from a single one-word copy of the fraction, while peelWord rounds
+// the fraction itself outwards after each interval. The lower end of the
+// fraction may then fall below that of the copy. But x lies in the interval,
+// whose start is a cut, so x is at least half a rank above that start. The
+// lower end is less than 2^-7 ranks below x, and so lies above the start too.
 //
 // This argument uses the bound on the width, but is not circular, since that
 // bound depends only on slack and den, never on lo. By induction, if the
@@ -130,15 +130,15 @@ func (s *scan) peel(f *fraction, r *interval) {
 }
 
 // peelWord rescales f by the map that takes the interval p, q, t to 0..1, and
-// rounds away the low word of f in the same pass. It first scales p, q and t up
-// until q fills its word, so that the slack loses at most one bit.
+// rounds away the low word of f in the same pass. That pass uses p, q and t
+// scaled up until q fills its word, so that the slack loses at most one bit.
 //
-// Before that, it normalizes the slack to 63 bits in two cases. If the slack
-// has guardBits bits or fewer, the rounding would be too coarse for the proof.
-// If the slack has more than 64 bits, as it can after shorten, the low words of
-// f are meaningless and would slow every later pass. To normalize, it scales
-// all of f up until the slack is one bit short of whole words, and rounds away
-// any words below the top 64 bits of the slack.
+// Before the pass, peelWord normalizes the slack to 63 bits in two cases. If
+// the slack has guardBits bits or fewer, the rounding would be too coarse for
+// the proof. If the slack has more than 64 bits, as it can after shorten, the
+// low words of f are meaningless and would slow every later pass. To normalize,
+// it scales all of f up until the slack is one bit short of a whole number of
+// words, and rounds away any words below the top 64 bits of the slack.
 func (f *fraction) peelWord(p, q, t uint) {
 	if length := f.slack.BitLen(); length <= guardBits || length > 64 {
 		scale := uint(1) << ((63 - length) & (nat.WordBits - 1))
@@ -178,8 +178,8 @@ func (f *fraction) shorten() {
 // nil if not even one step is certain. The result is stored at depth+1. The
 // caller may overwrite it, and it is valid until the next call.
 //
-// The fraction is meant to decide total steps in all, so the copy for the next
-// level keeps about steps/total of its words.
+// The argument total is how many steps the fraction is meant to decide in all,
+// so the copy for the next level keeps about steps/total of its words.
 func (s *scan) decodeNext(depth int, steps, total uint) *interval {
 	f, next, start := &s.level(depth).fraction, s.level(depth+1), s.m+s.k
 	if steps > uint(leafSteps) {
@@ -200,10 +200,10 @@ func (s *scan) decodeNext(depth int, steps, total uint) *interval {
 	return &next.interval
 }
 
-// decode advances s by at most the given number of steps, up to half of them in
-// each round, and stores the interval of the steps taken at the given depth. It
-// stops once a quarter of the steps or fewer remain, as those are not worth
-// another round.
+// decode advances s by at most the given number of steps, and stores the
+// interval of the steps taken in s.level(depth). It calls decodeNext in a loop,
+// each time for up to half of the given steps. It stops once a quarter of them
+// or fewer remain, as those are not worth another call.
 func (s *scan) decode(depth int, steps uint) {
 	here, start := s.level(depth), s.m+s.k
 	here.reset()
@@ -271,8 +271,9 @@ func (s *scan) decodeLeaf(f *fraction, end uint, emit func(p, q, t uint)) {
 // interval of the step to emit.
 //
 // It requires m > 0, because MulWord needs a positive factor. That holds
-// because decodeStep is called only after decodeWord has taken no step. With
-// m = 0 the cut is at 0, so every range decides on a take.
+// because decodeStep is called only after decodeWord has failed to decide a
+// step, which cannot happen with m = 0: the cut is then at 0, so every range
+// decides on a take.
 func (s *scan) decodeStep(f *fraction, emit func(p, q, t uint)) {
 	m, k := s.m, s.k
 	cut := s.tmp[0].Set(f.den).MulWord(m)

@@ -39,7 +39,8 @@ const sharedSize = 64
 const _ = uint(binom.LastWordRow - sharedSize)
 
 // colexTerms and mirrorTerms are the shared terms, which serve every shape with
-// m+k <= sharedSize. As x = d+i, colexTerms can be indexed in two ways:
+// m+k <= sharedSize. The term for the offset d in row i can be found by d, or
+// by x = d+i, which is the position of its bit in a mask (mask.go):
 //
 //	colexTerms[i×sharedSize + x]     = C(x, i+1)      for a mask
 //	colexTerms[i×(sharedSize+1) + d] = C(d+i, i+1)    for a termTable

@@ -79,11 +79,11 @@ func (u *Numbering) guessFreeSide(rankBits int) int {
 	return free >> (sort.Search(bits.Len(uint(free)), tooSmall) - 1)
 }
 
-// trimmedPlan returns the plan for the combinations whose free side is at most
-// side. If trimming pays, it stores the plan for the trimmed shape in p and
-// returns p. Otherwise it returns &u.whole. A trimmed shape has no table and
-// needs a count of its own, so trimming pays only if that count fits a uint64
-// or the side is at least halved.
+// trimmedPlan returns a plan that serves the combinations of
+// u.trimmedShape(side). If trimming pays, it stores the plan for that shape in
+// p and returns p. Otherwise it returns &u.whole. A trimmed shape has no table
+// and needs a count of its own, so trimming pays only if that count fits a
+// uint64 or the free side is at least halved.
 func (u *Numbering) trimmedPlan(p *plan, side int) *plan {
 	free, _ := u.sides()
 	shape := u.trimmedShape(side)
