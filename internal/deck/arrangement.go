@@ -75,7 +75,8 @@ func (p *permutationCursor) Carry(c []int) (next []int, run int) {
 }
 
 // maxUnused is the most elements that an arrangement may leave unused and still
-// get an arrangementCursor. With more, the runs of a dealCursor are faster.
+// get an arrangementCursor. With more, a dealCursor is faster, because it steps
+// the last pick in runs (see package cursor).
 const maxUnused = 24
 
 // An arrangementCursor is the cursor over arrangements of at least one pick. It

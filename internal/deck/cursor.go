@@ -11,6 +11,9 @@ import (
 // every step would be too slow. So a dealCursor tracks the last few groups,
 // each with a groupCursor, and renumbers the whole deal only when all the
 // tracked groups have reached their last combinations.
+//
+// As in package cursor, a move is a step that adds Step to the entry at index
+// Fast, a run is a series of moves, and a carry is the step that ends a run.
 type dealCursor struct {
 	cursor.Move
 	u       *Numbering
@@ -65,8 +68,8 @@ type groupCursor struct {
 	// leftover lists the available elements that this group does not take, in
 	// ascending order. They are the elements available to the next tracked
 	// group. For the last tracked group, leftover is nil unless the deal uses
-	// the whole deck. Then it is the final group of the deal, which has no
-	// choice.
+	// the whole deck. In that case the final group of the deal is not tracked,
+	// as it takes whatever remains, and leftover is its subslice of the deal.
 	leftover []int
 }
 
@@ -107,15 +110,17 @@ func (u *Numbering) Cursor() cursor.Cursor {
 const stepsPerElement, stepsPerRenumbering = 4, 256
 
 // groupsToTrack returns the range of groups, first <= g < end, that a
-// dealCursor tracks. They are the fewest last groups that are sure to take
-// stepsPerElement×k + stepsPerRenumbering steps between renumberings, or all
-// the groups if the deal is too small for that. A final group that has no
-// choice is left out.
+// dealCursor tracks. For a deal of k elements, the goal is at least
+// stepsPerElement×k + stepsPerRenumbering steps between renumberings. The range
+// is the shortest suffix of the groups that is sure to reach the goal, or all
+// the groups if none is. If the deal uses the whole deck, its final group has
+// only one combination and is left out.
 //
 // A group that chooses some but not all of n available elements has at least n
-// combinations, so the loop counts n for it. Only the first tracked group can
-// have an n above that number of steps. So the available lists of the others
-// are no longer than that number, however large the deck is.
+// combinations, so the loop divides the steps still needed by n. An n above the
+// goal ends the loop, so only the first tracked group can have one. The
+// available lists of the others are thus no longer than the goal, however large
+// the deck is.
 func (u *Numbering) groupsToTrack() (first, end int) {
 	k, end := u.Starts[u.Len()], u.Len()
 	if k == u.N { // the last group takes all that remains
@@ -202,10 +207,10 @@ func (d *dealCursor) setLeftover(g *groupCursor, from, to, lowest, highest int) 
 }
 
 // takeRun returns the length of the run that the caller may make next. The run
-// consists of the remaining moves of the last tracked group, up to the first
-// that would have to skip an element of an earlier group, since the caller can
-// only add Step to an element. takeRun applies those moves to the group's
-// positions in advance, and the caller applies them to the deal.
+// consists of the remaining moves of the last tracked group. The caller can
+// only add Step to an element, so the run stops before any move that would have
+// to skip an element of an earlier group. takeRun applies the run to the
+// group's positions in advance, and the caller applies it to the deal.
 func (d *dealCursor) takeRun() (run int) {
 	g := &d.tracked[len(d.tracked)-1]
 	if g.movesLeft == 0 || g.leftover != nil { // the caller's moves would not update g.leftover

@@ -1,11 +1,13 @@
 // Package deck ranks, unranks and steps the deals of groups of elements from
 // one deck.
 //
-// A deal is one slice that holds the groups one after another. The elements
-// available to a group are those that no earlier group took. The position of an
-// element is its index among the elements available to its group, in ascending
-// order. In the deal 1 | 0 3 the positions are 1 | 0 2. To renumber a deal is
-// to convert its elements to positions, or back.
+// A deck is a range of integers, its elements. A deal is one slice that holds
+// groups of distinct elements, one group after another. The elements available
+// to a group are those that no earlier group took. The position of an element
+// is its index among the elements available to its group, in ascending order.
+// With the deck 0..3 and a bar between groups, the deal 1 | 0 3 has the
+// positions 1 | 0 2. To renumber a deal is to convert its elements to
+// positions, or back.
 //
 // Written in positions, the groups are independent of each other, and each is a
 // plain combination. The ranks of those combinations are the digits of the rank
@@ -26,7 +28,7 @@ import (
 // safe for concurrent use, and must not be copied.
 type Numbering struct {
 	Groups
-	conv kernel.Convention // orders the positions, so its Lowest is 0
+	conv kernel.Convention // applies to positions, which count from 0, so its Lowest is 0
 
 	// deckTooSmall means that the groups need more elements than the deck has.
 	// Then there is no deal, and the fields below are not set.
@@ -35,15 +37,16 @@ type Numbering struct {
 	// digits combines the ranks of the groups into the rank of the deal.
 	digits radix.System
 
-	// prepared[g] ranks the positions of group g. The slice is nil for an
-	// arrangement, and for a deal of more than maxPrepared groups.
+	// prepared[g] ranks the positions of group g. The slice is nil if every
+	// group has one element, or if there are more than maxPrepared groups.
 	prepared []kernel.Numbering
 }
 
-// maxPrepared is the most groups for which Init prepares numberings, which
-// bounds their memory. The mask path of Rank needs those numberings, and runs
-// only if the count fits a uint64. Such a deal has at most 20 groups, as g
-// groups can be dealt in at least g! ways.
+// maxPrepared is the most groups for which Init fills Numbering.prepared, which
+// bounds the memory of that slice. Rank needs the slice when it ranks the
+// groups as bit masks, and it does that only if the count of deals fits a
+// uint64. There are then at most 20 groups, as g groups can be dealt in at
+// least g! ways.
 const maxPrepared = 64
 
 // This stops the build if maxPrepared is below those 20 groups.
@@ -211,10 +214,10 @@ func (u *Numbering) Next(c []int) bool {
 }
 
 // nextByNeighbour tries to advance c without renumbering, and reports whether
-// it did. It adds 1 (or -1, in Reverse) to the element of the last group that
-// changes most often. That gives the next deal if the new element is in the
-// deck and not yet in c. Without this fast path, Next takes 1.5 to 2.7 times as
-// long.
+// it did. It adds 1 (or -1, in Reverse) to the element that changes most often:
+// the last element of the last group, or in Colex the first element of that
+// group. That gives the next deal if the new element is in the deck and not yet
+// in c. Without this fast path, Next takes 1.5 to 2.7 times as long.
 func (u *Numbering) nextByNeighbour(c []int) bool {
 	i, step := len(c)-1, 1
 	if u.conv.Colex {

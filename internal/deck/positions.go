@@ -8,7 +8,9 @@ import (
 
 // This file renumbers a deal: from its elements to their positions, and back.
 
-// These crossovers choose among the ways to renumber a deal of k elements.
+// These thresholds choose among the ways to renumber a deal of k elements: with
+// a one-word bit mask, by comparing pairs, with a bit set (only to positions),
+// with a list of the available elements (only to elements), or by merging.
 const (
 	// A deck of up to maxMasked elements fits a bit mask.
 	maxMasked = kernel.MaxMaskBits
@@ -88,10 +90,10 @@ func (d *Groups) addIndices(c []int, numGroups, sign int) {
 }
 
 // positionMask returns the positions of the group c[start:end] as a bit mask.
-// The mask earlier holds the elements of the earlier groups, and dealt is
-// earlier plus the elements of this group. If an element is repeated or outside
-// the deck, dealt gains fewer than end-start bits, which lets the caller detect
-// it.
+// The argument earlier is a mask of the elements of the earlier groups, and the
+// result dealt adds the elements of this group to it. If an element is repeated
+// or outside the deck, dealt gains fewer than end-start bits, which lets the
+// caller detect it.
 func (d *Groups) positionMask(c []int, start, end int, earlier uint64) (positions, dealt uint64) {
 	dealt = earlier
 	for i := start; i < end; i++ {
@@ -238,7 +240,7 @@ func (d *Groups) elementsByPairs(c []int) {
 // It keeps a list of the available elements, and deletes each element from the
 // list as it is dealt. That is O(kN), but at the speed of a copy.
 func (d *Groups) elementsByList(c []int) {
-	available := make([]uint16, 256) // clearing the longer list would slow a small deck
+	available := make([]uint16, 256) // zeroing maxListed entries would slow a small deck
 	if d.N > len(available) {
 		available = make([]uint16, maxListed)
 	}
@@ -298,8 +300,8 @@ func (m *merger) sort(lo, hi int) {
 	early, late := m.buf[:m.starts[mid]-start], m.order[m.starts[mid]:end]
 	copy(early, m.order[start:])
 	numMerged := 0
-	// When dir is +1, the key of a late entry is a position that is yet to rise
-	// by numMerged, so the comparison adds that much to it.
+	// When dir is +1, the keys are the values, and this merge has yet to add
+	// numMerged to the current late entry. So the comparison adds it too.
 	lift := max(0, m.dir)
 	for n, i := range late {
 		for ; numMerged < len(early) && m.keys[early[numMerged]] <= m.keys[i]+lift*numMerged; numMerged++ {

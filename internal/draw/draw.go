@@ -1,15 +1,16 @@
 // Package draw turns a source of random words into uniform numbers and
 // combinations. Users rely on a seed giving the same draws, so no method here
-// can ever change. Each function fails, rather than hang, on a source that is
-// stuck: one whose words it has had to discard some MaxTries times.
+// can ever change. A source counts as stuck once a function has had to discard
+// its words about MaxTries times. The function then fails, rather than hang.
 //
 // A number below n is the high word of w×n, for the next word w of the source.
 // If the low word is below 2^64 mod n, w is discarded and the next one is tried
 // (Lemire, "Fast random integer generation in an interval", 2019).
 //
-// A combination is k offsets in 0..m, as package kernel has them: m is n-k, or
-// n-1 with repetition. Let N = m+k and s = min(m, k). First s distinct numbers
-// below N are drawn, in one of two ways.
+// A combination of k out of n is represented as in package kernel, by a
+// non-decreasing sequence of k offsets in 0..m, where m is n-k, or n-1 with
+// repetition. Let N = m+k and s = min(m, k). First s distinct numbers below N
+// are drawn, in one of two ways.
 //
 //   - If N <= 128×s, by Floyd's method: for each top from N-s up to N-1, draw a
 //     number below top+1, and take it, or take top if it was taken already.
@@ -17,8 +18,8 @@
 //
 // Sort these numbers in ascending order, and subtract from each its position,
 // counted from 0. That gives s offsets. If k <= m, those are the offsets of the
-// combination. If not they are its transpose: the t-th of them is how many
-// offsets of the combination are at most t.
+// combination. Otherwise they are its transpose, whose entry t is the number of
+// offsets of the combination that are at most t.
 package draw
 
 import (
@@ -94,8 +95,8 @@ func Combination(c []int, n, k int, conv kernel.Convention, asCounts bool, src r
 		}
 		return true
 	}
-	// The offsets drawn are the transpose: entry t is the index at which the
-	// offsets of the combination that equal t end.
+	// The offsets drawn are the transpose. Its entry t is the index in the
+	// combination just past the last offset that is at most t.
 	start := 0
 	for offset, end := range append(offsets, k) {
 		if asCounts && conv.Repetition { // k may be far too large to count up to

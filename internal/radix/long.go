@@ -14,7 +14,8 @@ import (
 // splits a rank into digits, by divide and conquer, so that many digits do not
 // take quadratic time.
 
-// Parts gives a System the radices that are too large for a Digit to hold.
+// Parts gives a System the radices that exceed a word, and bounds on every
+// radix.
 type Parts interface {
 	// PartCount returns the radix of digit i. The System does not modify the
 	// result. It asks only for a radix that exceeds a word, and not until a
@@ -171,8 +172,9 @@ func (s *System) RankBig(z *big.Int, c []int, rankPart func(i int) (uint64, bool
 }
 
 // join returns the number that the digits of sp form in c, in storage taken
-// from w. For a span with halves, that is high×product(sp.low) + low. It fails
-// if a single element of sp is out of range, or if a callback fails.
+// from w. If the halves of sp form the numbers high and low, the result is
+// high×productOf(sp.low) + low. It fails if a single element of sp is out of
+// range, or if a callback fails.
 func (s *System) join(w *scratch, c []int, sp *span, rankPart func(int) (uint64, bool), rankLongPart func(*big.Int, int) *big.Int) (r nat.Nat, ok bool) {
 	switch {
 	case sp.isWordLeaf():
@@ -239,7 +241,7 @@ func (s *System) split(w *scratch, c []int, sp *span, r nat.Nat, unrankPart func
 		return
 	}
 	high, low := w.take(), w.take()
-	if uint64(r.BitLen()) <= sp.low.minBits { // r is below the product, so skip computing it
+	if uint64(r.BitLen()) <= sp.low.minBits { // r < productOf(sp.low), so that product is not needed
 		low = low.Set(r)
 	} else {
 		high, low = high.QuoRem(low, r, s.productOf(&w.Multiplier, sp.low))

@@ -161,9 +161,10 @@ func blockAt(digits []Digit, start int) block {
 // uint64.
 func (s *System) WordCount() (count uint64, fits bool) { return s.count, s.count != Long }
 
-// SkipElements returns the index of the first digit, from i on, that the caller
-// must check in c: a part that is not a single element, or a single element
-// that is out of range. If there is none, it returns the number of digits.
+// SkipElements returns the index of the first digit, from i on, that is not a
+// single element or whose element in c is out of range. If there is none, it
+// returns the number of digits. A caller that validates c need check only the
+// digits at which SkipElements stops.
 func (s *System) SkipElements(c []int, i int) int {
 	for ; i < len(s.digits); i++ {
 		if d := &s.digits[i]; !d.isElement() || d.read(c) >= d.radix {
@@ -191,9 +192,9 @@ func (s *System) Rank(c []int, rankPart func(i int) (uint64, bool)) (r uint64, o
 	return r, true
 }
 
-// isGrid reports whether s has just one block, and all its digits are single
-// elements. Rank and Unrank then skip the loop over the blocks, which saves a
-// third of the time in a small grid.
+// isGrid reports whether s is a grid: it has just one block, and all its digits
+// are single elements. Rank and Unrank then skip the loop over the blocks,
+// which saves a third of the time in a small grid.
 func (s *System) isGrid() bool { return len(s.blocks) == 1 && !s.blocks[0].needsCallback }
 
 // rankBlock returns the number that the digits of b form in c, by Horner's
@@ -255,10 +256,11 @@ func (s *System) Unrank(c []int, r uint64, unrankPart func(i int, digit uint64))
 // ceil(r×2^64 / b.radix). With this one division, the caller can extract every
 // digit of b by a multiplication.
 //
-// Written in the mixed radix, any x with r/radix <= x < (r+1)/radix starts with
-// the digits of r after the point. The result is such an x, because rounding
-// adds less than 2^-64 and the radix is below 2^64. Multiplying the fraction by
-// the radix of each digit in turn moves that digit before the point.
+// Take any x with r/b.radix <= x < (r+1)/b.radix, and write it in the mixed
+// radix of b. Its first digits after the point are the digits of r. The result
+// is such an x, because rounding adds less than 2^-64 and b.radix is below
+// 2^64. Multiplying the fraction by the radix of each digit in turn moves that
+// digit before the point.
 func (b *block) fraction(r uint64) uint64 {
 	fraction, _ := bits.Div64(r, b.radix-1, b.radix)
 	return fraction

@@ -14,17 +14,17 @@
 // network to mix their halves.
 //
 // For a larger count, let b be the length of count-1 in bits. A Feistel network
-// permutes the numbers of b bits, and the i-th result is the first number below
-// the count that applying it again and again to i gives: the cycle-walking of
+// permutes the numbers of b bits. To get result i, apply the network to i, and
+// then again to its output until that is below the count: the cycle-walking of
 // Black and Rogaway ("Ciphers with arbitrary finite domains", 2002). The
 // network splits a number into its low floor(b/2) bits and the rest, each half
 // a list of words from the least significant up. In each of the rounds
-// j = 0..9, one half is the source and the other the target, which is the high
-// half if j is even:
+// j = 0..9, one half is the source and the other the target. The target is the
+// high half if j is even, and the low half if j is odd:
 //
 //	h = key(j)
 //	h = mix(h xor w), for each word w of the source
-//	add h to word 0 of the target, and mix(h + t×γ) to every other word t
+//	add h to word 0 of the target, and mix(h + t×γ) to each word t > 0
 //	drop the bits of the target beyond its length
 //
 // No carry passes between words. The inverse takes the rounds from 9 down to 0,
@@ -47,7 +47,7 @@ const (
 	gamma     = 0x9e3779b97f4a7c15 // γ, the increment of SplitMix64
 )
 
-// This stops the build if a listed number might not fit its uint8.
+// This stops the build if an entry of Order.list might not fit a uint8.
 const _ = uint8(maxListed - 1)
 
 // mix is the output function of SplitMix64.
@@ -169,8 +169,8 @@ func (o *Order) undoRounds(low, high, lowMask, highMask uint64) (uint64, uint64)
 }
 
 // AtNat returns the number at index i of the permutation, and overwrites i. The
-// count may have any size above 256. The caller passes it, since an Order does
-// not store a count that exceeds a uint64.
+// count must exceed 256, and has no upper limit. The caller passes it, since an
+// Order does not store a count that exceeds a uint64.
 func (o *Order) AtNat(count, i nat.Nat) nat.Nat {
 	for ; o != nil; o = o.Then {
 		i = o.cycleWalkNat(count, i, false)
