@@ -1,5 +1,6 @@
-// Package binom computes the binomial coefficients that every count and kernel
-// needs: in a uint64 where the coefficient fits, and otherwise in a [nat.Nat].
+// Package binom computes binomial coefficients, for counting and ranking
+// combinations: in a uint64 where the coefficient fits, and otherwise in a
+// [nat.Nat].
 package binom
 
 import (
@@ -11,9 +12,10 @@ import (
 )
 
 // A Shape stands for the coefficient C(M+K, K), which is called its count. That
-// is the number of non-decreasing sequences of K offsets in 0..M. Unlike the n
-// and k of C(n, k), the sides M and K can be swapped without changing the
-// count. M+K may overflow an int, but not a uint.
+// is the number of non-decreasing sequences of K integers in 0..M, which are
+// called offsets. M and K are the sides of the shape. Unlike the n and k of
+// C(n, k), they can be swapped without changing the count. M+K may overflow an
+// int, but not a uint.
 type Shape struct{ M, K int }
 
 // Transpose returns p with its sides swapped, which has the same count.
@@ -40,8 +42,9 @@ func (p Shape) Fits() bool {
 // Count returns C(M+K, K), which must fit a uint64.
 func (p Shape) Count() uint64 { return Choose(uint64(p.M)+uint64(p.K), min(p.M, p.K)) }
 
-// cancelTerms is the crossover between the two methods of CountNat. With more
-// than this many factors, it cancels k! from them before it multiplies them.
+// cancelTerms is the crossover between the two ways in which CountNat computes
+// C(n, k) = n(n-1)...(n-k+1)/k!, where k = min(M, K). If k > cancelTerms, it
+// cancels k! from the factors of the numerator before it multiplies them.
 // Otherwise it multiplies first, and divides by k! afterwards.
 var cancelTerms = 32
 

@@ -52,7 +52,8 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 		}
 		for q := uint64(prime.value); q <= uint64(k); q *= uint64(prime.value) {
 			rem := uint64(m % uint(q))
-			// Exactly k/q multiples of q come before end.
+			// Visit the first k/q multiples of q among m+1, ..., m+k. They are
+			// the factors i = q-1-rem, 2q-1-rem, ... with i < k-rem.
 			end, step := (uint64(k)-rem)*reciprocal, q*reciprocal
 			for pos := (q - 1 - rem) * reciprocal; pos < end; pos += step {
 				f[pos>>fractionBits] *= big.Word(prime.inverse)
@@ -106,8 +107,9 @@ type prime struct {
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
-// MaxPooledTerms limits the size, in terms, of the scratch storage that goes
-// back into a pool. It keeps a large call from leaving that memory in use.
+// MaxPooledTerms is the largest size of scratch storage that goes back into a
+// pool, so that a large call does not leave its memory in use. The size is the
+// sieve limit here, and the number of offsets in package kernel.
 const MaxPooledTerms = 1 << 14
 
 // newScratch returns a scratch from the pool, with a list of primes that

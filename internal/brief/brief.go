@@ -6,7 +6,7 @@
 // The package needs reflection, as the alternatives fall short. A type switch
 // sees neither a named type, such as a caller's card type, nor the fields of a
 // struct. Package fmt has no bound on what it reads. And the only other way to
-// get the size of a type is unsafe.
+// get the size of a type is to import package unsafe.
 package brief
 
 import (

@@ -28,9 +28,12 @@ func EqualBins(n, limit int, colex bool) []Bin {
 // lowest bin that is not full and has a nonempty bin below it. Then all the
 // units below that bin fall, to fill the bins from bin 0 up.
 //
-// The content of a bin is its count, or limit-count if the order is flipped;
-// see [NewCounts]. Bin 0 is the first count in Colex, and the last in Lex. Here
-// is a step in Lex, which is flipped, with limits of 2:
+// The content of a bin is the number of units in it. That is its count, unless
+// the order is flipped (descending; see [NewCounts]), when it is the limit
+// minus the count. Bin 0 is the first count in colexicographic order, and the
+// last in lexicographic order. The latter is a flipped order, since more copies
+// of the first element make a combination come earlier. Here is a step in it,
+// with limits of 2:
 //
 //	bin        3 2 1 0    3 2 1 0    3 2 1 0
 //	content    1 2 1 0    2 1 1 0    2 0 0 2
@@ -45,8 +48,8 @@ type Counts struct {
 	binView
 
 	// These two fields spare Carry a search. If fullBins >= 2, the lowest
-	// fullBins bins are full and the next one is not; smaller values are not
-	// used. At least the lowest emptyBins bins are empty.
+	// fullBins bins are full and the next one is not. If it is 0 or 1, Carry
+	// ignores it. At least the lowest emptyBins bins are empty.
 	fullBins  int
 	emptyBins int
 }

@@ -1,5 +1,6 @@
-// Package cursor defines how every walk steps from one combination to the next.
-// It also has the cursors that serve several kinds of space.
+// Package cursor defines how to walk a space, that is, how to visit an ordered
+// set of combinations by stepping from each to the next. It has the [Cursor]
+// interface, and the implementations that several kinds of space share.
 //
 // Most steps of a walk change one entry of the combination by one. Such a step
 // is a move, and a series of like moves is a run. A cursor returns the length
@@ -18,10 +19,11 @@ import "slices"
 // combination in no other way until the next Start. After End, only Start may
 // follow.
 //
-// Start and Carry may each change any field of the Move, and nothing else does.
-// So a caller reads the Move again for every run, unless its cursor promises
-// more. A kernel.Cursor keeps Fast and Step fixed across carries, and Generator
-// and the cursor of a deal rely on that.
+// The [Move] that Moves returns tells the caller how to make the moves. Only
+// Start and Carry change it, and they may change any field. So the caller must
+// read it again for every run, unless the implementation promises more. For
+// example, kernel.Cursor keeps Fast and Step fixed across carries, which
+// combinadic.Generator and the cursor of package deck rely on.
 //
 // Package oracle/cursortest checks that a cursor follows these rules.
 type Cursor interface {
@@ -63,9 +65,10 @@ type Move struct {
 	Relay bool
 
 	// A carry sets Edge and OtherEdge to two indices, in either order, such
-	// that every entry that it changed lies between them, inclusive. The edges
-	// mean nothing after Start or End, for a vector of counts, or after a carry
-	// that changes the length of the combination or leaves it empty.
+	// that every entry that it changed lies between them, inclusive. For a
+	// vector of counts, these edges are never valid. For a list, they are not
+	// valid after Start, or after a carry that returns End, changes the length
+	// of the list, or leaves it empty.
 	Edge, OtherEdge int
 }
 
@@ -79,7 +82,9 @@ func (m *Move) Apply(c []int, movesLeft int) {
 	switch {
 	case m.ToDonor == 0:
 		c[m.Fast] += m.Step
-	case m.Relay: // sharing the stores below would make short relays two to three times as slow
+	case m.Relay:
+		// Merging this case with the default one would make short relays two to
+		// three times as slow.
 		c[m.Fast+movesLeft*m.ToDonor]--
 		c[m.Fast+(movesLeft-1)*m.ToDonor]++
 	default:
@@ -98,8 +103,8 @@ func (m *Move) Changed() (lo, hi int) {
 // slice from each Carry. So it breaks two promises of [Cursor]: it does not
 // reuse the caller's storage, and its edges are not valid.
 //
-// Having the caller's loop test whether to copy would slow all the other walks
-// by a tenth.
+// The copying is in a wrapper because a check for it in the caller's loop would
+// slow the walks that do not copy by a tenth.
 type Copier struct {
 	Cursor
 	c         []int

@@ -4,9 +4,11 @@ import "math/bits"
 
 // WalkMasks calls yield for each rank r in lo <= r < hi, with the combination
 // at that rank as a mask of n bits. The argument mask is the combination at
-// rank lo, and each later one is the next mask, in the given order, with as
-// many bits set. The order must have at least hi-lo masks from there on.
-// WalkMasks stops and returns false if yield does, and otherwise returns true.
+// rank lo, and all the others have the same number of bits set. They come in
+// lexicographic order, or colexicographic if colex is set, and backwards if
+// reverse is set. At least hi-lo masks must remain in that order, counting mask
+// itself. WalkMasks stops and returns false if yield does, and otherwise
+// returns true.
 //
 // Masks need no [Cursor], as any step takes only a few word operations. The
 // reverse orders step the complement of the mask forwards.

@@ -1,10 +1,11 @@
 package cursor
 
-// An Odometer is the cursor of a product. Like the digits of a counter, each
-// part takes a step when all the faster parts have wrapped around. The fastest
-// parts are the dials, which are single elements. After them come the wheels,
-// which have cursors of their own. A part with only one combination needs
-// neither a dial nor a wheel.
+// An Odometer is the cursor over a Cartesian product of spaces, called its
+// parts. A combination of the product joins one combination from each part.
+// Like the digits of a counter, each part takes a step when all the faster
+// parts have wrapped around. The fastest parts are the dials, which are single
+// elements. The next fastest are the wheels, which have cursors of their own. A
+// part with only one combination needs neither a dial nor a wheel.
 type Odometer struct {
 	Move // the moves of the fastest part, with indices into the whole combination
 
@@ -14,8 +15,8 @@ type Odometer struct {
 
 	// Next advances the whole combination, and reports whether it had a
 	// successor. Carry calls it when every dial and wheel is at its last
-	// combination, to step the still slower parts. It may be nil if no such
-	// part has more than one combination.
+	// combination, to step the slowest parts, which have no dial or wheel. It
+	// may be nil if no such part has more than one combination.
 	Next func(c []int) bool
 
 	dialRun int // the number of moves that take Dials[0] from First to Last
@@ -73,7 +74,7 @@ func (o *Odometer) adoptRun() (run int) {
 func (o *Odometer) Carry(c []int) (next []int, run int) {
 	dials := o.Dials
 	for i := range dials {
-		d := &dials[i] // copying it would slow a walk of a grid by a seventh
+		d := &dials[i] // copying the Dial would slow a walk over dials alone by a seventh
 		element := &c[d.Index]
 		if *element != d.Last {
 			*element += d.Step

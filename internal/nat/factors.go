@@ -18,7 +18,9 @@ var productTreeWords = 64
 // in the storage of z.
 func PackFalling(z Nat, x uint, j int) Factors {
 	f, packed := Factors(z[:0]), uint(1)
-	for range j { // counted by j, so that a j which has overflowed cannot fill the memory
+	// If j has overflowed to a negative number, this loop does nothing. A loop
+	// that ran until x had fallen by j would fill the memory.
+	for range j {
 		f, packed = f.Pack(packed, x)
 		x--
 	}

@@ -6,14 +6,15 @@ import (
 )
 
 // A Falling computes falling powers x(x-1)...(x-j+1), for x up to a bound. It
-// multiplies a fixed number of factors into each pair of words, and assumes
-// that each pair adds a fixed number of bits to the product. So no loop count
-// depends on x, and every branch can be predicted.
+// takes the factors in groups of a fixed size, such that the product of a group
+// fits a pair of words. It multiplies the pairs together, and tracks a
+// worst-case bound on the length of the product instead of its true length. So
+// no loop count depends on x, and every branch can be predicted.
 //
 // For example, with 64-bit words and x up to a million, three factors fit a
-// word and six fit a pair. The product of six has at most 120 bits. So 20
-// factors are taken as 2 + 6 + 6 + 6, and the bound on the running product
-// grows like this:
+// word and six fit a pair. The product of six has at most 120 bits, and a first
+// group of up to three is allowed half of that. So 20 factors are taken as
+// 2 + 6 + 6 + 6, and the bound on the running product grows like this:
 //
 //	factors   2    8     14    20
 //	bits      60   180   300   420

@@ -182,7 +182,7 @@ func (z Nat) AddWord(w uint) Nat { return z.addWordAt(0, w) }
 // SubWord returns z-w, which must not be negative.
 func (z Nat) SubWord(w uint) Nat { return z.subWordAt(0, w) }
 
-// addWordAt returns z plus w shifted left by i words, for i <= len(z).
+// addWordAt returns z + w×2^(i×WordBits), for i <= len(z).
 func (z Nat) addWordAt(i int, w uint) Nat {
 	for ; w != 0; i++ {
 		if i == len(z) {
@@ -195,8 +195,7 @@ func (z Nat) addWordAt(i int, w uint) Nat {
 	return z
 }
 
-// subWordAt returns z minus w shifted left by i words, which must not be
-// negative.
+// subWordAt returns z - w×2^(i×WordBits), which must not be negative.
 func (z Nat) subWordAt(i int, w uint) Nat {
 	for ; w != 0; i++ {
 		var diff uint

@@ -10,17 +10,19 @@ import (
 // multiplication of math/big. Cut each of two numbers into digits, and treat
 // the digits as the coefficients of a polynomial. The product of the
 // polynomials is found by evaluating both at the n-th roots of unity,
-// multiplying the values, and interpolating. This is done modulo two primes,
-// with digits short enough that every coefficient of the product is below the
-// product of the primes. The Chinese remainder theorem then gives each
-// coefficient exactly (Pollard, "The fast Fourier transform in a finite field",
-// 1971).
+// multiplying the values, and interpolating. Here n, the size of the transform,
+// is a power of two above the degree of the product. This is done modulo two
+// primes, with digits short enough that every coefficient of the product is
+// below the product of the primes. The Chinese remainder theorem then gives
+// each coefficient exactly (Pollard, "The fast Fourier transform in a finite
+// field", 1971).
 //
 // The transform works in levels, on blocks of values. A block of 2h values is
 // the remainder of the polynomial modulo x^(2h) - w², and one level splits it
-// into the remainders modulo x^h - w and x^h + w. Running the transposed levels
-// in reverse order interpolates, except that coefficient i comes out multiplied
-// by n, and at index -i modulo n.
+// into the remainders modulo x^h - w and x^h + w. Each level is a linear map,
+// and applying the transposes of those maps in reverse order interpolates,
+// except that coefficient i comes out multiplied by n, and at index -i
+// modulo n.
 
 // nttWords is the crossover to the transform. Mul uses the transform when the
 // geometric mean of the operands' lengths in words is above nttWords, and the
@@ -30,7 +32,7 @@ var nttWords = 1300
 const (
 	// The primes are 1 modulo 2^32, so they have n-th roots of unity for every
 	// power of two n up to 2^32. The roots are computed as powers of a
-	// quadratic non-residue, which is given beside each prime. The primes are
+	// quadratic non-residue, which is given beside each prime. Each prime p is
 	// below 2^58, so a value can grow by 2p at every level and never overflow.
 	prime0, nonSquare0 = 0x3fffffc00000001, 11
 	prime1, nonSquare1 = 0x3ffffe800000001, 3
@@ -65,8 +67,9 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 	digits := func(words int) int { return (words*WordBits + digitBits - 1) / digitBits }
 
 	// Multiply y by one part of x at a time, with parts as long as a transform
-	// of size n allows. The size n is the smallest that will do, or twice that
-	// if having fewer parts makes the total cost lower.
+	// of size n allows. The size n is the smallest power of two that holds the
+	// digits of y and a part just over half as long, or twice that if having
+	// fewer parts makes the total cost lower.
 	partWords := func(n int) int { return (n - digits(len(y))) * digitBits / WordBits }
 	cost := func(n int) int { return n * (1 + 2*((len(x)-1)/partWords(n)+1)) }
 	n := 1 << bits.Len(uint(digits(len(y))*3/2+2))
@@ -89,9 +92,9 @@ func (t *Multiplier) Mul(z, x, y Nat) Nat {
 
 // setCoefficients returns the value of a polynomial at 2^digitBits. The slices
 // mod0 and mod1 hold its coefficients modulo prime0 and prime1, in the layout
-// that convolve returns. The argument words is the length of the result. The
-// value must fit that length, and there must be a coefficient for each digit of
-// it.
+// that convolve returns. The argument words is the length of the result, and
+// the value must fit that length. Each slice must have at least
+// words×WordBits/digitBits entries, rounded up.
 func (z Nat) setCoefficients(mod0, mod1 []uint64, digitBits, words int) Nat {
 	invPrime1 := newConstant(power(prime1, prime0-2, prime0), prime0) // 1/prime1 modulo prime0
 	var sumHi, sumLo uint64

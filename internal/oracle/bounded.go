@@ -40,7 +40,8 @@ type Bounded struct {
 	Limits []int
 
 	// ways[j][t] is the number of multisets of size t, within the limits, that
-	// use only the j least significant elements.
+	// use only the j least significant elements: the first j if Colex is set,
+	// and otherwise the last j.
 	ways [][]*big.Int
 }
 
@@ -94,8 +95,9 @@ func (b *Bounded) Enumerate() [][]int {
 }
 
 // Rank returns b.First plus the number of combinations before c, which must be
-// valid. In Lex, an earlier combination has more copies than c of the first
-// element whose count differs. In Colex it has fewer copies of the last.
+// valid. In lexicographic order, an earlier combination has more copies than c
+// of the first element whose count differs. In colexicographic order, it has
+// fewer copies of the last element whose count differs.
 func (b *Bounded) Rank(c []int) *big.Int {
 	r, counts, remaining := new(big.Int), Counts(c, b.N, b.Lowest), b.K
 	for j := b.N - 1; j >= 0; j-- {

@@ -32,8 +32,10 @@ func Shuffled[T any](rng *rand.Rand, c []T) []T {
 }
 
 // Patterns lists ways to make test combinations. Each function returns the i-th
-// of k offsets in 0..m. Once sorted, the offsets give a combination whose rank
-// lies on or near a boundary, or whose density changes.
+// of k offsets in 0..m. Patterned sorts the offsets, and adds them to the
+// elements of the lowest combination. The patterns aim at edge cases: ranks on
+// or near a boundary, such as the first and the last, and combinations whose
+// elements are dense in one place and sparse in another.
 var Patterns = []struct {
 	Name   string
 	offset func(rng *rand.Rand, i, k, m int) int
@@ -77,7 +79,8 @@ func Short[T any](quick, full T) T {
 }
 
 // Lower sets *crossover to v until the end of the test, which must not be
-// parallel.
+// parallel. A crossover is a threshold at which the library switches from one
+// algorithm to another.
 func Lower(tb testing.TB, crossover *int, v int) {
 	old := *crossover
 	*crossover = v

@@ -8,7 +8,8 @@ import (
 	"slices"
 )
 
-// A Kind gives the expected answers for one space.
+// A Kind gives the expected answers for one space, that is, one ordered set of
+// combinations.
 type Kind interface {
 	Count() *big.Int
 	Enumerate() [][]int
@@ -16,8 +17,9 @@ type Kind interface {
 	Rank(c []int) *big.Int // c must be valid
 }
 
-// A Spec describes the combinations of K out of N elements under one
-// convention.
+// A Spec describes the combinations of K out of N elements. Its other fields
+// are the convention: the order of the combinations, whether an element may
+// repeat, and the numbers at which elements and ranks start.
 type Spec struct {
 	N, K                       int
 	Colex, Reverse, Repetition bool
@@ -101,7 +103,9 @@ func (sp Spec) Valid(c []int) bool {
 // valid.
 func (sp Spec) Rank(c []int) *big.Int {
 	r, n, k := new(big.Int), sp.PlainN(), uint64(sp.K)
-	var next uint64 // the smallest that x could be
+	// Each element maps to an x in 0..n-1, such that the x strictly increase
+	// even with repetition.
+	var next uint64 // the smallest that the next x could be
 	for i, e := range c {
 		x := uint64(e-sp.Lowest) + uint64(i*(1-sp.minGap()))
 		if sp.Colex {

@@ -82,7 +82,8 @@ func (d Deal) Groups(c []int) (groups [][]int) {
 }
 
 // group returns the Spec for choosing one group of the given size from the
-// d.N-dealt elements that earlier groups have left.
+// elements that remain. The argument dealt is the number of elements that the
+// earlier groups have taken.
 func (d Deal) group(dealt, size int) Spec {
 	return Spec{N: max(0, d.N-dealt), K: size, Colex: d.Colex, Reverse: d.Reverse}
 }

@@ -1,8 +1,9 @@
 // Package sizes ranks and unranks the combinations of n elements over a range
-// of sizes. The combinations of one size form a part, which a [kernel.Plain]
-// numbers. The parts lie one after another, so the rank of a combination is its
-// rank within its part, plus the counts of all the earlier parts. Part i holds
-// the i-th size in that order. Ranks and parts count from 0 here.
+// of sizes. The combinations of one size form a part, and how many they are is
+// the count of that part. A [kernel.Plain] ranks and unranks within a part. The
+// parts come in order of size, so the rank of a combination is its rank within
+// its part, plus the counts of all the earlier parts. Ranks and the indices of
+// parts start at 0 here.
 package sizes
 
 import (
@@ -41,7 +42,8 @@ func (g *Range) index(size int) int {
 	return size - g.Min
 }
 
-// Peak returns the shape of the size that has the most combinations.
+// Peak returns the count of the largest part of g, as the [binom.Shape] of that
+// binomial coefficient.
 func (g *Range) Peak() binom.Shape {
 	size := g.Max
 	if !g.Repetition {
@@ -72,15 +74,15 @@ type Numbering struct {
 	count      uint64   // the total count, if it fits and every part is prepared; otherwise 0
 }
 
-// maxPrepared limits the number of prepared parts. It is enough for all the
-// parts of a range that supports masks, and of any range without repetition
-// whose count fits a uint64. With repetition the running sums have a closed
-// form, so the other parts can be found without adding up counts.
+// maxPrepared limits the number of prepared parts. Without repetition, it is
+// enough for every part if N <= 64, as bit masks require, or if the total count
+// fits a uint64. With repetition the first rank of a part has a closed form, so
+// the unprepared parts can be found without adding up counts.
 const maxPrepared = kernel.MaxMaskBits + 1
 
-// New returns the numbering of g, which must not be empty. Its tables and
-// checkpoints take at most maxBytes. For an empty range, a Numbering with only
-// its Range set is enough.
+// New returns the numbering of g, which must not be empty. The lookup tables of
+// its prepared parts and its saved sums of counts together take at most
+// maxBytes. For an empty range, use a Numbering with only its Range set.
 func New(g Range, maxBytes int) *Numbering {
 	u := &Numbering{Range: g}
 	u.starts = make([]uint64, 0, min(g.Max-g.Min, maxPrepared-1)+1)
@@ -109,8 +111,8 @@ func (u *Numbering) WordCount() (count uint64, fits bool) {
 	if u.coversWord || !u.Peak().Fits() {
 		return u.count, u.count != 0
 	}
-	// Only repetition allows more than maxPrepared parts that are this small,
-	// so Count has a closed form.
+	// Here there are more than maxPrepared parts, and the count of each fits a
+	// uint64. That happens only with repetition, so Count has a closed form.
 	return u.Count().Uint64()
 }
 
@@ -203,9 +205,9 @@ func (u *Numbering) Unrank(buf []int, r uint64) []int {
 	return c
 }
 
-// UnrankNat returns the combination at rank r, which may be of any length but
-// must be below the count. It overwrites r. The result is in buf if buf has the
-// capacity.
+// UnrankNat returns the combination at rank r. The rank may exceed a uint64,
+// but must be below the count. UnrankNat overwrites r. The result is in buf if
+// buf has the capacity.
 func (u *Numbering) UnrankNat(buf []int, r nat.Nat) []int {
 	if word, fits := r.Uint64(); fits {
 		return u.Unrank(buf, word)

@@ -16,9 +16,10 @@ import (
 // are the ranks at which the parts start. It is safe for concurrent use.
 //
 // With repetition the sums have a closed form. Without it they are added up
-// part by part, using C(n, k+1) = C(n, k)×(n-k)/(k+1). The first call that may
-// need a part beyond the first stride walks through all the parts, and saves
-// checkpoints for later calls to start from.
+// part by part, using C(n, k+1) = C(n, k)×(n-k)/(k+1). So that calls need not
+// all start from part 0, one walk through all the parts saves the sum at
+// regular intervals, as checkpoints. That walk is put off until a call may need
+// a part at or beyond the first saved checkpoint.
 type sums struct {
 	Range
 	stride int // the number of parts from one checkpoint to the next
@@ -76,7 +77,8 @@ func (s *sums) firstCheckpoint() checkpoint { return checkpoint{count: s.shape(0
 func (s *sums) advance(c *checkpoint) {
 	size := s.size(c.i)
 	if s.Reverse {
-		size = s.N - size // the complement has the same count, and its size rises
+		// The sizes fall, but C(N, size) = C(N, N-size), and N-size rises.
+		size = s.N - size
 	}
 	c.before = c.before.Add(c.count)
 	c.count = c.count.MulWord(uint(s.N - size)).DivWord(uint(size) + 1)
@@ -84,8 +86,9 @@ func (s *sums) advance(c *checkpoint) {
 }
 
 // seek returns a copy of the last checkpoint for which tooFar is false, or the
-// checkpoint of part 0 if there is none. A caller that knows the answer to be
-// part 0 sets nearStart, which avoids the walk that makes the checkpoints.
+// checkpoint of part 0 if there is none. If nearStart is set, it returns the
+// latter at once, without the walk that makes the checkpoints. A caller sets it
+// on knowing that the part it wants lies before the first saved checkpoint.
 func (s *sums) seek(nearStart bool, tooFar func(c *checkpoint) bool) checkpoint {
 	if !nearStart {
 		checkpoints, _ := s.walkOnce()
@@ -135,11 +138,11 @@ func subsetsBelow(n, size int) nat.Nat {
 	return count
 }
 
-// boundary returns the position of the start of part i among all multisets, in
-// or out of the range, sorted by ascending size. That is the number of
-// multisets smaller than those of part i. With Reverse a part starts at its
-// other end, so the number includes part i itself. The result is in z if z has
-// the capacity.
+// boundary returns the number of multisets with fewer than s.size(i) elements,
+// or with Reverse, at most that many. It counts sizes outside the range too.
+// In a list of all multisets by ascending size, that number is the position at
+// which part i starts, as Reverse reads the list backwards. The result is in z
+// if z has the capacity.
 func (s *sums) boundary(z nat.Nat, i int) nat.Nat {
 	if s.Reverse {
 		return s.multisetsBelow(z, uint(s.size(i))+1)
@@ -176,7 +179,8 @@ func (s *sums) countBefore(z nat.Nat, i int) nat.Nat {
 }
 
 // locate returns the index of the part that holds the rank r, and the rank
-// within that part. The rank r must be below the count, and rest overwrites it.
+// within that part. The rank r must be below the count. The result rest reuses
+// the storage of r.
 func (s *sums) locate(r nat.Nat) (i int, rest nat.Nat) {
 	if s.Repetition {
 		return s.locateMultiset(r)
