@@ -23,8 +23,9 @@
 //
 // A combination is a slice of k elements out of 0..n-1, or 1..n with
 // [OneBasedElements]. The elements may be in any order on input, and ascend in
-// a result. In a deal or a product, that holds within each group or part. With
-// [AsCounts] a combination is instead a count for each of the n elements.
+// a result. A combination of a deal ([NewDeal]) or a product ([NewProduct]) is
+// several groups or parts, one after another, and that rule holds within each.
+// With [AsCounts] a combination is instead a count for each of the n elements.
 //
 // No call but [Space.Next] modifies its input. A result is not nil, even
 // when empty.
@@ -82,11 +83,11 @@
 // To rank or unrank in a space from New, or with the functions that need no
 // Space, bound k; n may be of any size. With [AsCounts] or in another kind of
 // space, bound n as well, and in a product, the number of parts. On one core of
-// a server, making a space and one such call on it then take at most about:
+// a server, making a space and one rank or unrank in it take at most about:
 //
-//	bound   on k, in New   on n and k, in any space but a product
-//	100     1 ms           2 ms
-//	1,000   0.3 s          0.5 s
+//	bound   New, with k <= bound   any space but a product, with n, k <= bound
+//	100     1 ms                   2 ms
+//	1,000   0.3 s                  0.5 s
 //
 // No limit covers work that is many such calls, so a service must bound that
 // too: the m of [Space.Sample], which costs m unranks, and the steps of any

@@ -72,8 +72,8 @@ func overflowError(what, call string) error {
 // oneBasedHint returns advice to add flag if oneTooLarge is set, and otherwise
 // "". A value that is just one too large suggests a caller who counts from 1.
 //
-// The opposite advice is never given, because a caller who chose to count from
-// 1 may have stored ranks.
+// No message advises removing the flag, because a caller who chose to count
+// from 1 may have stored ranks that depend on it.
 func oneBasedHint(oneTooLarge bool, flag Option) string {
 	if !oneTooLarge {
 		return ""

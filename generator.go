@@ -41,8 +41,9 @@ type Generator struct {
 	move   *cursor.Move // the result of cursor.Moves
 
 	// moves is the number of moves left in a run that Next cannot make inline.
-	// That is the first run, until Next has stopped at its start, or a run in
-	// a vector of counts, where a move changes two entries.
+	// There are two cases. While the state is pending, moves holds the length
+	// of the first run, which has not begun. In a vector of counts it serves
+	// every run, because a move there changes two entries.
 	moves int
 
 	// After a Reset without AsCounts, space is nil, as making a Space costs
@@ -297,8 +298,8 @@ func (g *Generator) advance() bool {
 func (g *Generator) Combination() []int { return slices.Clip(g.current) }
 
 // Seek makes the following [Generator.Next] stop at rank r. It takes the ranks
-// that [Space.Range] takes as lo, so one past the last is allowed, and any
-// other gives [ErrRange]. After an error g is as it was.
+// that [Space.Range] takes as lo: every rank of the space, and one past the
+// last. Any other r gives [ErrRange]. After an error g is as it was.
 //
 // Seek costs an unrank and the set-up of a walk. In a generator from
 // [Space.Generator] it allocates only where [Space.Unrank] with a buf would, so

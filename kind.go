@@ -17,8 +17,8 @@ import (
 //
 // Once a constructor has set the fields kind and plain of a Space, only this
 // file reads them. Code elsewhere reads the properties of the space, or calls
-// a method here that works in every kind. Three methods also hand out what lies
-// behind one kind, for code that has a shorter way there:
+// a method here that works in every kind. Three methods also expose the
+// internals of one kind each, for code that can take a shortcut in that kind:
 //
 //	plainLists   the plain numbering, for the fast paths of k out of n
 //	asProduct    the parts of a product, to splice them into an outer one
@@ -51,9 +51,9 @@ type numbering interface {
 	Count() nat.Nat
 	Bits() (lo, hi uint64)
 
-	// Cursor returns a new cursor, and is called only if there is a
-	// combination. The methods of a cursor do take a combination through an
-	// interface, but that of a walk is on the heap anyway.
+	// Cursor returns a new cursor, and is called only if the space is not
+	// empty. The methods of a cursor do take a combination through an
+	// interface, but the combination in a walk is on the heap anyway.
 	Cursor() cursor.Cursor
 }
 
@@ -61,8 +61,8 @@ type numbering interface {
 // for a kind.
 const unknownKind = "combinadic: a kind of space has no case in a switch of kind.go"
 
-// isPlain reports whether the combinations of s are those of New, in the
-// same order.
+// isPlain reports whether s uses the plain numbering, as a space from New does.
+// Its combinations are then those of New, in the same order.
 func (s *Space) isPlain() bool { return s.kind == nil }
 
 // isPlainList reports whether s is plain, and writes a combination as a list of
@@ -71,7 +71,8 @@ func (s *Space) isPlainList() bool { return s.kind == nil && !s.opts.has(AsCount
 
 // plainLists returns the plain numbering of s, for the fast paths that skip the
 // switches here. That numbering takes the combinations of s only if isPlainList
-// is true. With AsCounts it numbers lists that stand for the counts.
+// is true. With AsCounts it takes not the counts, but the lists into which
+// kernel.Plain converts them.
 //
 // In a space that is not plain, the result is a zero Numbering. It has no
 // table and no masks, so its Lookup and HasMask always fail. Space.Rank and

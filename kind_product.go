@@ -139,8 +139,8 @@ func (p *Product) Random(buf []int, src rand.Source) ([]int, error) { return p.s
 //
 // A call must not recurse once for every level of a deeply nested product.
 // So if a part is itself a product, and has more than half the width, it is
-// spliced in: its own parts take its place. With letters for spaces of one
-// width, and x = (a b):
+// spliced in: its own parts take its place. For example, let a, b, c and d be
+// spaces of equal width, write a product in parentheses, and let x = (a b):
 //
 //	(a (b c) d)    is used as it is
 //	(a (b c d))    is used as (a b c d)

@@ -49,7 +49,7 @@ func (s *Space) Shuffled(seed uint64) *Space {
 // i is the combination of base at rank order.At(i). The methods rank, rankBig,
 // unrank and next do what those of Space in kind.go describe.
 type shuffled struct {
-	base  *Space // never a shuffled space; repeated shuffles chain in order
+	base  *Space // never a shuffled space; order.Then chains repeated shuffles
 	order shuffle.Order
 }
 

@@ -33,7 +33,7 @@ const (
 const (
 	_ = uint32(maxWork + 1)                 // workOf multiplies two such numbers
 	_ = uint32(maxResultBytes / sliceBytes) // the m of a sample, in draw.Distinct
-	_ = uint32(maxElements)                 // the k of the count of a space, in package binom
+	_ = uint32(maxElements)                 // the k of the C(n, k) that counts a space, in package binom
 	_ = uint32(maxBinomialBits)             // the k of BinomialBig, whose result has at least k bits
 )
 

@@ -46,8 +46,8 @@ import (
 // The cost of a call grows with t = min(k, sum(limits)-k) far more than with
 // len(limits), though with [AsCounts] a call also makes a pass over the counts.
 // Limits of 0 are dropped at the start. If the others are all 1, or none is
-// below k, the space is about as fast as one from [New]. Otherwise, say that a
-// limit binds if it is below t:
+// below k, the space is about as fast as one from [New]. Otherwise the costs
+// are as follows, where a limit is said to bind if it is below t:
 //
 //   - Whatever len(limits) is, a call takes microseconds or less to choose a
 //     few elements, and milliseconds to choose a hundred, or tens of
@@ -55,10 +55,10 @@ import (
 //     is admitted, and up to 500 if the limits that bind have at most four
 //     different values.
 //   - With [AsCounts], any k is admitted and the time grows with log k, if few
-//     limits bind: 10 among 100, 3 among 500, or 64 equal ones among 250.
-//   - A large share of thousands of elements takes cubic time: 0.1 s for half
-//     of 1,000 limits of 4. If many limits differ, NewBounded takes nearly as
-//     long as a call.
+//     limits bind: 10 of 100 limits, 3 of 500, or 64 equal ones of 250.
+//   - Choosing a large share of thousands of elements takes cubic time: 0.1 s
+//     for k = 2,000 with 1,000 limits of 4. If many limits differ, NewBounded
+//     takes nearly as long as a call.
 //
 // Besides at most 1 MiB of tables, the space keeps up to 40 bytes a limit, or
 // 16 with AsCounts.

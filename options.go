@@ -46,8 +46,8 @@ const (
 	// rank stays the same. Without Repetition, every count is 0 or 1.
 	//
 	// Use it where k is too large to list: the cost of a call then grows with
-	// n and log k, rather than with k. In a bounded space that holds only for
-	// some limits on the counts; see [NewBounded].
+	// n and log k, rather than with k. In a bounded space, this is true only
+	// for some limits on the counts; see [NewBounded].
 	//
 	// The order is still that of the lists, so Lex gives the counts in
 	// descending dictionary order: 2 0, 1 1, 0 2. For the ascending order of

@@ -19,8 +19,8 @@ import (
 //
 // A call that would have to allocate a result of more than 1 GiB returns
 // [ErrLimit]. The same call succeeds with a buf that has the capacity.
-// In a size range the length depends on the rank, so that refusal can
-// cost an unrank.
+// In a size range the length of a result depends on its rank, so a call can
+// cost an unrank even when it returns that error.
 //
 // The zero Pool holds one combination, the empty one.
 type Pool[T comparable] struct {

@@ -73,8 +73,9 @@ func (s *Space) Rank(c []int) (uint64, error) {
 	//
 	// Lookup is called before the kind of s is known. That is safe: unless s is
 	// a plain space, like those from New, plainLists returns a zero Numbering,
-	// which has no table, so Lookup fails. With AsCounts it could succeed, by
-	// mistaking the counts for a list.
+	// which has no table, so Lookup fails. In a plain space with AsCounts,
+	// Lookup could mistake the counts for a list of elements and succeed, so
+	// the first case excludes that option.
 	r, ok := s.plainLists().Lookup(c)
 	switch {
 	case ok && !s.opts.has(AsCounts):

@@ -56,9 +56,9 @@ func (s *Space) drawPlain(buf []int, src rand.Source) ([]int, error) {
 //
 // A nil src means the global source of [math/rand/v2]. Any other source gives
 // the same results on every platform and in every release. To stay uniform, a
-// draw discards some values and tries again. A source that fails it 256 times,
-// as one that always returns the same value can, gets [ErrArgument] rather
-// than a hang.
+// draw discards some values and tries again. After 256 failed tries, Random
+// returns [ErrArgument] rather than hang. That can happen with a source that
+// always returns the same value.
 //
 // Random costs an unrank, which in a large space can take seconds. For k out of
 // n, [Draw] is then far faster, and Random uses it if src is nil.

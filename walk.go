@@ -121,8 +121,8 @@ func (s *Space) Next(c []int) (bool, error) {
 }
 
 // Range returns an iterator over the ranks lo <= r < hi and their combinations.
-// The bounds count as the ranks of s do, so the whole of a space with
-// [OneBasedRanks] is 1, count+1. Range treats buf as [Space.Walk] does.
+// The bounds are numbered like the ranks of s, so with [OneBasedRanks] the
+// whole space is lo = 1, hi = count+1. Range treats buf as [Space.Walk] does.
 //
 // Take both values, as in "for _, c := range seq": a loop with one variable
 // compiles too, but gets the ranks. No hi reaches the rank math.MaxUint64,

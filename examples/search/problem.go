@@ -1,7 +1,7 @@
 package main
 
-// This is the file to change. Each checkpoint records its hash, so after any
-// edit here the program refuses the checkpoints from before.
+// This is the file to change. Each checkpoint records the hash of this file, so
+// after any edit here the program refuses the checkpoints from before.
 
 import "example.com/combinadic"
 
