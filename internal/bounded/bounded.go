@@ -39,9 +39,9 @@
 // In Lex the lowest element is the most significant. Lex also flips the rank,
 // that is, counts it from the other end, and Reverse flips it in either order,
 // as in package kernel. If k is more than half the sum of the limits, each
-// digit is instead the limit of its element minus the count. That mirror image
-// flips the rank once more. It keeps the total small, so that choosing all but
-// a few elements has only a few picks.
+// digit is instead the limit of its element minus its number of copies. That
+// mirror image flips the rank once more. It keeps the total small, so that
+// choosing all but a few elements has only a few picks.
 //
 // The methods differ in where they find an entry of a row. The code in
 // choose.go selects one of them, by the estimates of time in estimate.go:
@@ -87,8 +87,8 @@ type Numbering struct {
 	places []int // the place of each element, or noPlace; nil with counts
 
 	total    int  // the sum of the digits, or -1 if there is no combination
-	mirrored bool // each digit is the limit of its element minus the count
-	flip     bool // a rank is count-1 minus the sum of the prices
+	mirrored bool // each digit is its limit minus the number of copies
+	flip     bool // a rank is the last rank minus the sum of the prices
 
 	// Of the fields after method, only the one that the method uses is set.
 	method      method

@@ -66,8 +66,9 @@ var rebuildPercent = 100
 const rebuildStrides = 2
 
 // rebuildSteps estimates the cost of carrying out plan, in steps, for entries
-// of width words. A pass of the recurrence handles one entry at a time, so for
-// short entries it costs more than a step does.
+// of width words. A rebuild runs a recurrence (see rowMaker.runRecurrence),
+// whose passes handle one entry at a time. So for short entries, such a pass
+// costs more than a step does.
 func rebuildSteps(plan rowPlan, width int) int {
 	const entryOverhead = 6 // in words
 	ringSteps := 1 + entryOverhead/width
@@ -190,10 +191,11 @@ var windowPercent = 60
 //
 // The window has the entries from windowStart on, and treats earlier entries as
 // 0. Entry t of a row is the sum of the entries from t-limit to t of the row
-// below, so each step up lengthens the wrong part at the start of the window by
-// the limit of its digit. Those entries are never read. Let b be the place of
-// the checkpoint below, top the highest place of the block, and Σ(cond) the sum
-// of the limits at the places q that satisfy cond. Then in row p:
+// below. So the first entries of the window come out wrong, and each step up
+// makes limit more of them wrong. The wrong entries are never read. Let b be
+// the place of the checkpoint below, top the highest place of the block, and
+// Σ(cond) the sum of the limits at the places q that satisfy cond. Then in
+// row p:
 //
 //	entry t is right if        t >= windowStart + Σ(b <= q < p)
 //	entry t is read only if    t >= remaining - 1 - Σ(p <= q <= top)
@@ -245,7 +247,8 @@ func (s *rowSeeker) chooseStartRow(place, remaining int) {
 		return
 	}
 	// rebuildCost is for the highest row. This row may cost more to rebuild, as
-	// fewer of its limits may be common enough to get a ring.
+	// fewer of its limits may be common enough to be handled in bulk; see
+	// commonDigits.
 	s.moveHistogram(place)
 	if plan := s.planRow(remaining+1, s.limitsBelow); steps > rebuildSteps(plan, cp.width) {
 		s.makeRow(plan)

@@ -79,7 +79,7 @@ func (u *Numbering) choose(size Size, entryBits int, terms *termLists, maxBytes 
 	}
 	const (
 		wideEntryBytes = 32
-		wordEntryBytes = 16 // an entry and its delta
+		wordEntryBytes = 16 // an entry, and its element of wordTable.deltas
 	)
 	digitCount, entries := float64(len(u.digits)), u.tableEntries()
 	columnsFit := u.suitsColumns() && u.count.BitLen() <= columnBits && float64(u.total)*columnBytes(len(u.digits)) <= float64(maxBytes)

@@ -44,7 +44,8 @@ func columnBytes(digitCount int) float64 {
 
 // This stops the build if the budget for tables allows more places than a
 // uint16 in column.starts can hold. The first column has no starts, so a table
-// with starts pays for each place in at least two columns.
+// with starts has at least two columns. Each place then counts at least twice
+// against the budget.
 const _ = uint16(kernel.MaxTableBytes / (2 * (priceBytes + startBytes)))
 
 // newColumns returns a column for each value of remaining from 1 to total, at

@@ -129,10 +129,10 @@ func (cur *listCursor) isFull(c []int, i, place int) bool {
 // such a block for place+placeStep, and so on. It returns the place of the last
 // block.
 //
-// A carry only ever moves the end of a block away from c[first]. So refill
-// writes each block from its end backwards, and stops when it meets an old copy
-// of the same element. With limits of 3, refilling from the element 1 writes
-// just the entries shown by ^:
+// After a carry, the block of each element ends at least as far from c[first]
+// as it did before. So refill writes each block from its end backwards, and
+// stops when it meets an old copy of the same element. With limits of 3,
+// refilling from the element 1 writes just the entries shown by ^:
 //
 //	before  1 1 2 3 3 3
 //	after   1 1 1 2 2 2

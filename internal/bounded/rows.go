@@ -110,10 +110,12 @@ var commonDigits = 4
 
 // maxRingWords bounds the storage of the rings at about 32 MiB, or at about one
 // row if a row is longer. A limit that gets no ring costs a pass over the row
-// for each of its digits. countRows ignores that cost when it estimates fewer
-// rows than there are digits. So all the rings must fit this bound in any space
-// that is within the work limit (see Size.IsTooSlow) by such an estimate.
-// TestRingsFit checks that they do.
+// for each of its digits.
+//
+// countRows leaves those passes out of its estimate for rebuilding, which it
+// uses if that gives fewer rows than there are digits. So if that estimate puts
+// a space within the work limit (see Size.IsTooSlow), all the rings of the
+// space must fit maxRingWords. TestRingsFit checks that they do.
 var maxRingWords = 32 << 20 / (nat.WordBits / 8)
 
 // binding returns the prefix of h with the limits that affect the first n

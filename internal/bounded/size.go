@@ -104,10 +104,12 @@ func SizeOf(limits []int, k int) (size Size) {
 	return size
 }
 
-// The terms of terms.go are sure to fit if at most maxBinding limits bind and
-// the last list has at most maxTerms terms. Then no weight exceeds C(64, 32),
-// which fits an int64. The lists take the most storage if they grow in equal
-// steps, and that comes to maxTermBytes in all.
+// The method byTerms stores a list of weighted terms to start with, and one
+// more for each limit that binds; see termLists. The lists are sure to fit if
+// at most maxBinding limits bind and the last list has at most maxTerms terms.
+// Then no weight exceeds C(64, 32), which fits an int64. The lists take the
+// most storage if their lengths grow in equal steps, and that comes to
+// maxTermBytes in all.
 const (
 	maxBinding, maxTerms = 64, 1024
 	maxTermBytes         = termBytes * maxTerms * (maxBinding + 2) / 2

@@ -28,12 +28,14 @@ func EqualBins(n, limit int, colex bool) []Bin {
 // lowest bin that is not full and has a nonempty bin below it. Then all the
 // units below that bin fall, to fill the bins from bin 0 up.
 //
-// The content of a bin is the number of units in it. That is its count, unless
-// the order is flipped (descending; see [NewCounts]), when it is the limit
-// minus the count. Bin 0 is the first count in colexicographic order, and the
-// last in lexicographic order. The latter is a flipped order, since more copies
-// of the first element make a combination come earlier. Here is a step in it,
-// with limits of 2:
+// The content of a bin is the number of units in it. If the vectors come in
+// ascending order, the content is the count. If they come in descending order,
+// called flipped (see [NewCounts]), it is the limit minus the count.
+//
+// In colexicographic order, bin 0 is the first count of the vector. In
+// lexicographic order it is the last, and the order is flipped, since more
+// copies of the first element make a combination come earlier. Here is a
+// lexicographic step, with limits of 2:
 //
 //	bin        3 2 1 0    3 2 1 0    3 2 1 0
 //	content    1 2 1 0    2 1 1 0    2 0 0 2

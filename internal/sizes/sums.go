@@ -140,9 +140,11 @@ func subsetsBelow(n, size int) nat.Nat {
 
 // boundary returns the number of multisets with fewer than s.size(i) elements,
 // or with Reverse, at most that many. It counts sizes outside the range too.
-// In a list of all multisets by ascending size, that number is the position at
-// which part i starts, as Reverse reads the list backwards. The result is in z
-// if z has the capacity.
+// The result is in z if z has the capacity.
+//
+// In a list of all multisets by ascending size, that number marks where the
+// ranks enter part i: at its start, or with Reverse, which reads the list
+// backwards, just past its end.
 func (s *sums) boundary(z nat.Nat, i int) nat.Nat {
 	if s.Reverse {
 		return s.multisetsBelow(z, uint(s.size(i))+1)
