@@ -7,9 +7,10 @@
 // sum. This package gives all the conventions one representation. A combination
 // is a non-decreasing sequence of k offsets d[0..k), each in 0..m. The offsets
 // of a multiset are its elements, counted from 0, so m = n-1. Without
-// repetition, each offset is such an element minus its index, so m = n-k. The
-// pair (m, k) is called the shape, and its count is the number of such
-// sequences, C(m+k, k). The colex rank of d is a sum of k terms:
+// repetition, the ascending elements e[i], also counted from 0, have the
+// offsets d[i] = e[i]-i, so m = n-k. The pair (m, k) is called the shape, and
+// its count is the number of such sequences, C(m+k, k). The colex rank of d is
+// a sum of k terms:
 //
 //	rank = Σ C(d[i]+i, i+1) over i in 0..k-1.
 //
@@ -47,7 +48,7 @@ type Convention struct {
 type Numbering struct {
 	layout          layout
 	lowest, highest int  // the range of the elements
-	flip            bool // a rank is the flipped colex rank of the offsets
+	flip            bool // ranks are flipped; see Convention.Flips
 
 	whole plan // the plan for the whole shape; trim.go plans for parts of it
 
@@ -78,7 +79,8 @@ func ShapeOf(n, k int, repetition bool) binom.Shape {
 }
 
 // Flips reports whether a rank in conv is the flipped colex rank of the
-// offsets. Lex and Reverse each flip the rank, so together they cancel.
+// offsets. In Lex order, where Colex is false, those are the offsets of the
+// mirror image. Lex and Reverse each flip the rank, so together they cancel.
 func (conv Convention) Flips() bool { return conv.Colex == conv.Reverse }
 
 // layout returns the mapping between offsets and elements for the combinations

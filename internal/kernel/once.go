@@ -10,8 +10,8 @@ import "example.com/combinadic/internal/binom"
 // smallShape returns a shape that the direct kernel can use for p without
 // transposing, and fails if there is none. That shape is p itself if the count
 // of p fits a uint64. Otherwise, unless flip is set, it is p with M lowered
-// until the count fits. Unflipped ranks do not depend on m, so the shortcuts
-// work even if n is math.MaxInt.
+// until the count fits. Unflipped ranks do not depend on m, so RankOnce and
+// UnrankOnce work even if n is math.MaxInt.
 func smallShape(p binom.Shape, flip bool) (small binom.Shape, ok bool) {
 	if uint(p.K) > binom.MaxWordTerms || p.M < 0 {
 		return p, false

@@ -101,8 +101,8 @@ func (u *Numbering) rankReduced(c []int) (r uint64, ok bool) {
 	p := &u.whole
 	if p.kernel > byTable {
 		side := u.minFreeSide(c)
-		// This shortcut serves colex ranks for a caller that has no natural
-		// bound on the elements, and so gives a huge n.
+		// A caller with no natural bound on the elements passes a huge n. This
+		// shortcut computes its colex ranks without making a plan.
 		if shape := u.trimmedShape(side); !u.flip && shape.K <= binom.MaxWordTerms && shape.Fits() {
 			return rankDirect(&u.layout, c, shape)
 		}

@@ -168,16 +168,17 @@ func shouldCancel(steps uint) bool {
 // a common factor. That factor is steps!/lcm(1..steps), or the same quotient
 // for slightly fewer steps, which divides it and can be reused between calls.
 //
-// To see that steps!/lcm(1..steps) divides P, Q and every term of T, note that
-// each of them is a product of one number for each step. The exponent of a
-// prime in such a product is the sum, over the powers d of that prime, of how
-// many of the numbers are multiples of d. Q is a product of consecutive
-// numbers, so at least floor(steps/d) of them are multiples of d. P and the
-// terms of T are each Q times a ratio of two binomials, and by Kummer's theorem
-// the binomial in the denominator takes away at most one for each d. That
-// leaves floor(steps/d) - 1 or more. For d > steps this bound is -1, but a
-// number of multiples is never negative, so such a d takes nothing from the
-// sum. The exponent is thus at least
+// Multiplied out, T is a sum with one term for each take. To see that
+// steps!/lcm(1..steps) divides P, Q and every term of T, note that each of them
+// is a product of one number for each step. The exponent of a prime in such a
+// product is the sum, over the powers d of that prime, of how many of the
+// numbers are multiples of d. Q is a product of consecutive numbers, so at
+// least floor(steps/d) of them are multiples of d. P and the terms of T are
+// each Q times a ratio of two binomials, and by Kummer's theorem the binomial
+// in the denominator takes away at most one for each d. That leaves
+// floor(steps/d) - 1 or more. For d > steps this bound is -1, but a number of
+// multiples is never negative, so such a d takes nothing from the sum. The
+// exponent is thus at least
 //
 //	Σ (floor(steps/d) - 1) over the powers d <= steps,
 //
