@@ -41,9 +41,9 @@ func (p Shape) countByCancelling(z nat.Nat) nat.Nat {
 	// multiplication by its modular inverse.
 	//
 	// To find the word of factor i without dividing, pos holds i/perWord in
-	// fixed point. Its integer part is exact while i×perWord < 2^32. That holds
-	// for perWord = 1 as k < 2^32, and otherwise as 2k <= m+k fits in
-	// WordBits/perWord bits.
+	// fixed point. Its integer part is exact while i×perWord < 2^32. If perWord
+	// is 1, that holds because i < k < 2^32. Otherwise it holds because
+	// 2k <= m+k, and m+k fits in WordBits/perWord bits.
 	const fractionBits = 32
 	reciprocal := 1<<fractionBits/uint64(perWord) + 1
 	for _, prime := range w.primes[1:] {
@@ -108,8 +108,9 @@ type prime struct {
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
 // MaxPooledTerms is the largest size of scratch storage that goes back into a
-// pool, so that a large call does not leave its memory in use. The size is the
-// sieve limit here, and the number of offsets in package kernel.
+// pool, so that a large call does not leave its memory in use. This package
+// compares it with scratch.sieveLimit, and package kernel with the number of
+// offsets.
 const MaxPooledTerms = 1 << 14
 
 // newScratch returns a scratch from the pool, with a list of primes that

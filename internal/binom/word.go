@@ -80,8 +80,8 @@ func ChooseByProduct(x uint64, j int) uint64 {
 	return OverFactorial(hi, lo, j)
 }
 
-// OverFactorial returns v/j!, where v is a multiple of j! whose low 128 bits
-// are (hi, lo). The quotient must fit a uint64.
+// OverFactorial returns v/j! modulo 2^64, where v is a multiple of j! whose low
+// 128 bits are (hi, lo).
 func OverFactorial(hi, lo uint64, j int) uint64 {
 	f := &factorials[j]
 	// hi is shifted in two steps so that neither count can be 64. A shift that

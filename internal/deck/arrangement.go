@@ -13,7 +13,8 @@ import (
 
 // rankArrangement returns the rank of the arrangement c, and fails if c is not
 // one. The caller passes the count of arrangements, which must fit a uint64.
-// Adding each digit to the rank as soon as it is found halves the time.
+// It adds each digit to the rank as soon as the digit is found, which takes
+// half the time of listing the positions first.
 func (u *Numbering) rankArrangement(c []int, count uint64) (r uint64, ok bool) {
 	if len(c) != u.Len() {
 		return 0, false
@@ -75,8 +76,9 @@ func (p *permutationCursor) Carry(c []int) (next []int, run int) {
 }
 
 // maxUnused is the most elements that an arrangement may leave unused and still
-// get an arrangementCursor. With more, a dealCursor is faster, because it steps
-// the last pick in runs (see package cursor).
+// get an arrangementCursor. With more, a dealCursor is faster, because it lets
+// the caller step the last pick in the caller's own loop. Package cursor calls
+// such a series of steps a run.
 const maxUnused = 24
 
 // An arrangementCursor is the cursor over arrangements of at least one pick. It

@@ -74,9 +74,10 @@ func (d *Groups) setPositions(positions, c, scratch []int) (ok bool) {
 }
 
 // addIndices adds sign×i to entry i of each of the first numGroups groups of c.
-// If the groups ascend, a sign of +1 converts a Lehmer code to positions, and
-// -1 converts back. The two differ by i because the Lehmer code also subtracts
-// the i smaller elements of the same group.
+// For a deal with each group in ascending order, a sign of +1 converts its
+// Lehmer code to its positions, and -1 converts back. The Lehmer code subtracts
+// from each element the number of smaller elements before it. Unlike a
+// position, it thus also subtracts the i smaller elements of the same group.
 func (d *Groups) addIndices(c []int, numGroups, sign int) {
 	if d.isArrangement() {
 		return

@@ -12,9 +12,10 @@ import (
 // no loop count depends on x, and every branch can be predicted.
 //
 // For example, with 64-bit words and x up to a million, three factors fit a
-// word and six fit a pair. The product of six has at most 120 bits, and a first
-// group of up to three is allowed half of that. So 20 factors are taken as
-// 2 + 6 + 6 + 6, and the bound on the running product grows like this:
+// word and six fit a pair. The product of six has at most 120 bits. The factors
+// left over form the first group, whose bound is 60 bits if it has at most
+// three. So 20 factors are taken as 2 + 6 + 6 + 6, and the bound on the running
+// product grows like this:
 //
 //	factors   2    8     14    20
 //	bits      60   180   300   420
@@ -22,7 +23,7 @@ import (
 //
 // Multiplying by the next pair reads as many words as the table gives for the
 // product so far, and writes two more than that. The storage has two words for
-// each pair, even the incomplete first one: here, eight words.
+// each group, even the incomplete first one: here, eight words.
 type Falling struct {
 	PerPair  int  // the number of factors in a pair of words
 	pairBits uint // a bound on the length in bits of their product; at least WordBits

@@ -77,7 +77,7 @@ func mixWords(a, b uint, z, x Nat) uint {
 	return carryA + carryB
 }
 
-// MulHigh returns (z×y)>>WordBits + extra, for z > 0 and a small extra.
+// MulHigh returns (z×y)>>WordBits + extra, for z > 0.
 func (z Nat) MulHigh(y, extra uint) Nat {
 	carry, _ := bits.Mul(uint(z[0]), y)
 	var lo uint

@@ -75,7 +75,8 @@ func (b *Bounded) element(j int) int {
 
 func (b *Bounded) Count() *big.Int { return new(big.Int).Set(b.ways[b.N][b.K]) }
 
-// Valid reports whether c is a combination in ascending order.
+// Valid reports whether c is a combination in ascending order, in which no
+// element appears more often than its limit.
 func (b *Bounded) Valid(c []int) bool {
 	if !b.Spec.Valid(c) {
 		return false
@@ -135,8 +136,9 @@ func Ways(limits []int, total int) *big.Int {
 // RankOfCounts returns the rank of the vector of counts c among those that are
 // within the limits and add up to sp.K, in the convention of sp. Unlike
 // [Bounded.Rank] it builds no table, so the limits may be of any size, but
-// there must be only a few. For each index, it counts the vectors that agree
-// with c before that index and have a larger count at it.
+// there must be only a few. In lexicographic order, it counts for each index
+// the vectors that agree with c before that index and have a larger count at
+// it. The other orders reverse the vectors, the ranks, or both.
 func RankOfCounts(limits, c []int, sp Spec) *big.Int {
 	limits, c = slices.Clone(limits), slices.Clone(c)
 	if sp.Colex {

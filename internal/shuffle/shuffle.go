@@ -24,7 +24,7 @@
 //
 //	h = key(j)
 //	h = mix(h xor w), for each word w of the source
-//	add h to word 0 of the target, and mix(h + t×γ) to each word t > 0
+//	add h to word 0 of the target, and add mix(h + t×γ) to each word t > 0
 //	drop the bits of the target beyond its length
 //
 // No carry passes between words. The inverse takes the rounds from 9 down to 0,
