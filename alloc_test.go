@@ -47,7 +47,8 @@ func wantAllocs(t *testing.T, name string, s *Space, most float64, f func()) {
 	}
 }
 
-// wantStepsFree checks that the steps of seq do not allocate, and that in a small space its start does so only a few times.
+// wantStepsFree checks that the steps of seq do not allocate, and that in a
+// small space its start does so only a few times.
 func wantStepsFree(t *testing.T, name string, s *Space, seq iter.Seq[[]int], steps int) {
 	t.Helper()
 	start := testing.AllocsPerRun(3, func() { take(seq, 1) })
@@ -58,7 +59,8 @@ func wantStepsFree(t *testing.T, name string, s *Space, seq iter.Seq[[]int], ste
 
 func take(seq iter.Seq[[]int], steps int) { seq(func([]int) bool { steps--; return steps > 0 }) }
 
-// leastAllocated is allocated for a tight bound. It tries again, as the runtime sometimes allocates a few KB of its own.
+// leastAllocated is allocated for a tight bound. It tries again, as the runtime
+// sometimes allocates a few KB of its own.
 func leastAllocated(f func()) uint64 { return min(allocated(f), allocated(f), allocated(f)) }
 
 // goAtLeast reports whether the toolchain is the given release or a later one.
@@ -160,7 +162,8 @@ func TestJustPast64BitsAllocatesOnlyTheResult(t *testing.T) {
 	}
 }
 
-// TestMixedRadixAllocatesOnlyTheResult has ranks of up to 512 bits, with radices within and past a word.
+// TestMixedRadixAllocatesOnlyTheResult has ranks of up to 512 bits, with
+// radices within and past a word.
 func TestMixedRadixAllocatesOnlyTheResult(t *testing.T) {
 	if math.MaxInt == math.MaxInt32 {
 		t.Skip("the promise is for 64-bit platforms")
@@ -208,7 +211,8 @@ func TestKindsDoNotAllocate(t *testing.T) {
 	wantAllocs(t, "the one-call Rank", nil, 0, func() { must(Rank(3, 9, counts, Repetition, AsCounts)) })
 }
 
-// TestCursorsStaySmall holds the start of a walk to the storage that docs/limits.md gives.
+// TestCursorsStaySmall holds the start of a walk to the storage that
+// docs/limits.md gives.
 func TestCursorsStaySmall(t *testing.T) {
 	const n = 1 << 14
 	for s, results := range map[*Space]uint64{
@@ -222,7 +226,8 @@ func TestCursorsStaySmall(t *testing.T) {
 	}
 }
 
-// TestSlicesStayOnTheStack would fail if a combination went through an interface.
+// TestSlicesStayOnTheStack would fail if a combination went through
+// an interface.
 func TestSlicesStayOnTheStack(t *testing.T) {
 	s := MustNew(49, 3)
 	p := must(NewPool([]int{7, 8, 9, 10}, 3))
@@ -234,7 +239,8 @@ func TestSlicesStayOnTheStack(t *testing.T) {
 	})
 }
 
-// TestBoundedSpacesStaySmall holds each method to its tables, and to the bytes that NewBounded gives for a limit.
+// TestBoundedSpacesStaySmall holds each method to its tables, and to the bytes
+// that NewBounded gives for a limit.
 func TestBoundedSpacesStaySmall(t *testing.T) {
 	for n := 1000; n < oracle.Short(30_000, 1_000_000); n += n / 2 {
 		for _, c := range []struct {
@@ -259,7 +265,8 @@ func TestBoundedSpacesStaySmall(t *testing.T) {
 	}
 }
 
-// TestBoundedCallsDoNotAllocate has long combinations, in and out of order, and limits of 0.
+// TestBoundedCallsDoNotAllocate has long combinations, in and out of order,
+// and limits of 0.
 func TestBoundedCallsDoNotAllocate(t *testing.T) {
 	zeros := repeat(1e5, 0)
 	for _, c := range []struct {
@@ -335,7 +342,8 @@ var (
 	keptResult []int
 )
 
-// TestSmallSpacesBuildNoTable holds the spaces of up to 64 elements, and those made of them, to their sizes.
+// TestSmallSpacesBuildNoTable holds the spaces of up to 64 elements, and those
+// made of them, to their sizes.
 func TestSmallSpacesBuildNoTable(t *testing.T) {
 	wantSmall := func(allocs float64, bytes uint64, build func() (*Space, error)) {
 		t.Helper()
@@ -358,11 +366,13 @@ func TestSmallSpacesBuildNoTable(t *testing.T) {
 	wantSmall(6, 2<<10, func() (*Space, error) { return NewBounded(limits, 5, AsCounts) })
 }
 
-// startWalk has no range loop, for which Go 1.23 would add allocations of its own.
+// startWalk has no range loop, for which Go 1.23 would add allocations
+// of its own.
 func startWalk(s *Space, buf []int) { s.Walk(buf)(func([]int) bool { return false }) }
 
-// TestDealsAndGridsAreCheapToMake has counts that fit a word. None of these calls
-// uses fmt or a sync.Pool, so their allocations are the same in every run.
+// TestDealsAndGridsAreCheapToMake has counts that fit a word. None of
+// these calls uses fmt or a sync.Pool, so their allocations are the same
+// in every run.
 func TestDealsAndGridsAreCheapToMake(t *testing.T) {
 	rng := oracle.Seeded(44)
 	fitsAWord := func(s *Space) bool { return s.CountBig().BitLen() <= bits.UintSize }
@@ -390,7 +400,8 @@ func TestDealsAndGridsAreCheapToMake(t *testing.T) {
 	wantAllocs(t, "NewProduct of other kinds", nil, 6, func() { keptSpace = must(NewProduct(parts...)).Space() })
 }
 
-// TestStartingAWalk holds every kind of space but a product to the allocations that docs/performance.md gives.
+// TestStartingAWalk holds every kind of space but a product to the allocations
+// that docs/performance.md gives.
 func TestStartingAWalk(t *testing.T) {
 	models := append(wordModels(Colex), dealModel(12, []int{5, 5}, Lex), dealModel(12, repeat(6, 2), Lex), dealModel(100, []int{1, 1}, Lex))
 	for rng := oracle.Seeded(45); len(models) < oracle.Short(200, 2000); {
@@ -408,7 +419,8 @@ func TestStartingAWalk(t *testing.T) {
 	}
 }
 
-// TestBytesForEachGroupOrPart holds deals and products to what docs/limits.md says that they keep.
+// TestBytesForEachGroupOrPart holds deals and products to what docs/limits.md
+// says that they keep.
 func TestBytesForEachGroupOrPart(t *testing.T) {
 	const count = 20_000
 	for _, c := range []struct{ n, k, bytes int }{{count, 1, 60}, {math.MaxInt, 1, 100}, {math.MaxInt, 3, 300}} {
@@ -467,8 +479,9 @@ func TestStepsDoNotAllocate(t *testing.T) {
 	}
 }
 
-// TestProductStepsDoNotAllocate carries into a deal whose Next allocates, from behind any number of dials
-// or wheels that a walk can outlast. It also passes the end of a product that has such a deal.
+// TestProductStepsDoNotAllocate carries into a deal whose Next allocates, from
+// behind any number of dials or wheels that a walk can outlast. It also passes
+// the end of a product that has such a deal.
 func TestProductStepsDoNotAllocate(t *testing.T) {
 	halves := must(NewDeal(140, []int{70, 70}))
 	for _, coin := range []*Space{MustNew(2, 1), MustNew(2, 1, AsCounts)} {
@@ -488,7 +501,8 @@ func TestShuffledJustPast64Bits(t *testing.T) {
 	wantAllocs(t, "RankBig", s, 1, func() { must(s.RankBig(buf)) })
 }
 
-// TestShuffledWalksStartWithoutRanking counts on the allocation that a rank past 64 bits takes.
+// TestShuffledWalksStartWithoutRanking counts on the allocation that a rank
+// past 64 bits takes.
 func TestShuffledWalksStartWithoutRanking(t *testing.T) {
 	s, buf := MustNew(100, 50).Shuffled(1), make([]int, 50)
 	g, r := s.Generator(), new(big.Int).Lsh(big.NewInt(1), 90)
@@ -503,7 +517,8 @@ func TestFourShufflesRankWithoutAllocating(t *testing.T) {
 	wantAllocs(t, "Rank", s, 0, func() { must(s.Rank(c)) })
 }
 
-// TestFoldingKeepsNoInnerProduct uses every level of a fold, and so gives each its own flat list of parts.
+// TestFoldingKeepsNoInnerProduct uses every level of a fold, and so gives each
+// its own flat list of parts.
 func TestFoldingKeepsNoInnerProduct(t *testing.T) {
 	const depth = 1000
 	coin := MustNew(2, 1)
@@ -520,7 +535,8 @@ func TestFoldingKeepsNoInnerProduct(t *testing.T) {
 	}
 }
 
-// TestResetLetsGoOfItsSpace has a space with a large table, to which its cursor refers too.
+// TestResetLetsGoOfItsSpace has a space with a large table, to which its
+// cursor refers too.
 func TestResetLetsGoOfItsSpace(t *testing.T) {
 	for _, sp := range []spec{{4, 2, 0}, {2, 4, 0}, {4, 2, AsCounts}, {2, 4, AsCounts}} {
 		kept := keptBy(func() *Generator {

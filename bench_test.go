@@ -16,7 +16,8 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// These benchmarks time the library alone. The comparisons with others are in the benchmarks directory.
+// These benchmarks time the library alone. The comparisons with others are in
+// the benchmarks directory.
 
 var sink uint64
 
@@ -42,7 +43,8 @@ func randomPairs(s *Space) (ranks []*big.Int, combs [][]int) {
 	return ranks, combs
 }
 
-// bench runs a sub-benchmark that calls f on inputs 0..n-1 in turn, for n a power of two.
+// bench runs a sub-benchmark that calls f on inputs 0..n-1 in turn, for n a
+// power of two.
 func bench(b *testing.B, name string, n int, f func(i int)) {
 	b.Run(name, func(b *testing.B) {
 		b.ReportAllocs()
@@ -120,7 +122,8 @@ func different(n, mean int) []int {
 	return limits
 }
 
-// BenchmarkBounded has each method, and the two sides of each edge between them that docs/limits.md names.
+// BenchmarkBounded has each method, and the two sides of each edge between them
+// that docs/limits.md names.
 func BenchmarkBounded(b *testing.B) {
 	const most = math.MaxInt
 	for _, c := range []struct {
@@ -155,7 +158,8 @@ func BenchmarkBounded(b *testing.B) {
 	}
 }
 
-// BenchmarkService times the slowest spaces found within each bound of the package comment, with their making.
+// BenchmarkService times the slowest spaces found within each bound of the
+// package comment, with their making.
 func BenchmarkService(b *testing.B) {
 	for _, bound := range []int{100, 1000} {
 		for name, build := range map[string]func() (*Space, error){
@@ -172,7 +176,8 @@ func BenchmarkService(b *testing.B) {
 	}
 }
 
-// BenchmarkZeroLimits shows that a limit of 0 costs only its place in the slice, wherever it stands.
+// BenchmarkZeroLimits shows that a limit of 0 costs only its place in the
+// slice, wherever it stands.
 func BenchmarkZeroLimits(b *testing.B) {
 	for _, limits := range [][]int{repeat(3, 1e4), repeat(10, 2000), repeat(10, math.MaxInt/10)} {
 		k, zeros := len(limits)*limits[0]/2, repeat(1e4, 0)
@@ -254,8 +259,9 @@ func BenchmarkBinomialBig(b *testing.B) {
 	}
 }
 
-// BenchmarkWalk reports the time of one step, from the middle of each space. The last
-// rows of each kind have long combinations, of which a step changes little.
+// BenchmarkWalk reports the time of one step, from the middle of each
+// space. The last rows of each kind have long combinations, of which a step
+// changes little.
 func BenchmarkWalk(b *testing.B) {
 	for _, o := range orders {
 		digit := MustNew(9, 1, o)
@@ -279,7 +285,8 @@ func BenchmarkWalk(b *testing.B) {
 	}
 }
 
-// walkInlined takes steps from the start of s, in a loop that the compiler inlines.
+// walkInlined takes steps from the start of s, in a loop that the
+// compiler inlines.
 func walkInlined(s *Space, steps int) {
 	buf, sum := make([]int, s.Width()), 0
 	for steps > 0 {
@@ -339,7 +346,8 @@ func BenchmarkSmallJobs(b *testing.B) {
 	}
 }
 
-// BenchmarkNoFixedN times the one-call functions with n = MaxInt beside the true n.
+// BenchmarkNoFixedN times the one-call functions with n = MaxInt beside
+// the true n.
 func BenchmarkNoFixedN(b *testing.B) {
 	for _, sp := range []spec{{40, 1, Colex}, {40, 2, Colex}, {40, 4, Colex}, {40, 9, Colex}, {40, 20, Colex}, {1000, 6, Colex}, {1e6, 3, Colex}, {60, 50, Colex}} {
 		ranks, combs := randomPairs(sp.space())
@@ -411,7 +419,8 @@ func BenchmarkLimit(b *testing.B) {
 	}
 }
 
-// benchBoundedEdges times the making of a bounded space and one call, at the largest size x that the work limit admits.
+// benchBoundedEdges times the making of a bounded space and one call, at the
+// largest size x that the work limit admits.
 func benchBoundedEdges(b *testing.B) {
 	const most = math.MaxInt
 	rare := slices.Repeat(indices(400), 3) // too few of each limit for a ring

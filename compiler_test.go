@@ -84,7 +84,8 @@ func longestPair(names []string, k, j int) (longest int) {
 	return longest
 }
 
-// TestCombinationsStayOnTheStack needs Combinations, its closure and the body of the loop all to be inlined.
+// TestCombinationsStayOnTheStack needs Combinations, its closure and the body
+// of the loop all to be inlined.
 func TestCombinationsStayOnTheStack(t *testing.T) {
 	cards := []uint32{1, 2, 4, 8, 16, 32, 64}
 	for k := 1; k <= 16; k++ {
@@ -102,7 +103,8 @@ func lastElement(n, k int, r uint64, opts ...Option) int {
 	return c[len(c)-1]
 }
 
-// TestShortResultsStayOnTheStack needs Unrank and its function literal to be inlined.
+// TestShortResultsStayOnTheStack needs Unrank and its function literal
+// to be inlined.
 func TestShortResultsStayOnTheStack(t *testing.T) {
 	for k := 1; k <= 4; k++ {
 		wantAllocs(t, fmt.Sprint("a result of ", k), nil, 0, func() {

@@ -174,7 +174,8 @@ func TestNegativeZero(t *testing.T) {
 	}
 }
 
-// TestHintsCanBeFollowed makes each call that earns a hint, and then the call that the hint advises.
+// TestHintsCanBeFollowed makes each call that earns a hint, and then the call
+// that the hint advises.
 func TestHintsCanBeFollowed(t *testing.T) {
 	twins, deal := []int{1, 1, 2}, must(NewDeal(3, []int{1, 1}))
 	dice := func(o Option) *Product { return must(NewProduct(MustNew(6, 1, o), MustNew(6, 1, o))) }
@@ -209,7 +210,8 @@ func TestHintsCanBeFollowed(t *testing.T) {
 		}
 	}
 
-	// Each of these hints would lead to another error, or out of the caller's space.
+	// Each of these hints would lead to another error, or out of the
+	// caller's space.
 	wantError(t, errOf(PoolOf(twins, deal)), ErrArgument, "!NewBoundedPool", "!New ")
 	wantError(t, errOf(NewPool(twins, 2, Repetition)), ErrArgument, "!NewBoundedPool")
 	wantError(t, errOf(NewDeal(6, []int{1, 1}, AsCounts)), ErrArgument, "!NewProduct")
@@ -217,7 +219,8 @@ func TestHintsCanBeFollowed(t *testing.T) {
 	wantError(t, errOf(sizes(0).Range(nil, 0, 9)), ErrRange, "!OneBased")
 }
 
-// hostileSlices returns slices of the right and of wrong lengths that hold anything at all.
+// hostileSlices returns slices of the right and of wrong lengths that hold
+// anything at all.
 func hostileSlices(rng *rand.Rand, m model) (all [][]int) {
 	n, width := m.s.N(), m.s.Width()
 	anything := func() int {
@@ -240,7 +243,8 @@ func hostileSlices(rng *rand.Rand, m model) (all [][]int) {
 	return all
 }
 
-// checkPoolSlice checks a pool whose items are their own indices on a slice that may be anything.
+// checkPoolSlice checks a pool whose items are their own indices on a slice
+// that may be anything.
 func (m model) checkPoolSlice(t *testing.T, p *Pool[int], c []int) {
 	t.Helper()
 	want := m.rank(m.sorted(c))
@@ -259,7 +263,8 @@ func (m model) checkPoolSlice(t *testing.T, p *Pool[int], c []int) {
 	}
 }
 
-// checkMask checks that a mask gets the rank that the oracle gives it, or else the right error.
+// checkMask checks that a mask gets the rank that the oracle gives it, or else
+// the right error.
 func (m model) checkMask(t *testing.T, mask uint64) {
 	t.Helper()
 	r, err := m.s.RankMask(mask)

@@ -13,7 +13,8 @@ import (
 	"example.com/combinadic"
 )
 
-// This file has the examples of the API. The recipes are in the examples folder, and docs/recipes.md lists them.
+// This file has the examples of the API. The recipes are in the examples
+// folder, and docs/recipes.md lists them.
 
 // A lottery ticket has a number, and the number gives the ticket back.
 func Example() {
@@ -28,7 +29,8 @@ func Example() {
 	// Output: [1 2 11 18 39 44] is ticket 100005 of 13983816
 }
 
-// The rank of 1 2 4, worked out by hand as a sum of binomials, beside what the package says.
+// The rank of 1 2 4, worked out by hand as a sum of binomials, beside what the
+// package says.
 func Example_byHand() {
 	choose := func(n, k int) uint64 {
 		b, _ := combinadic.Binomial(n, k) // these are far too small to overflow
@@ -80,7 +82,8 @@ func Example_byHand() {
 	// 4 <nil>
 }
 
-// The best five of seven cards. The loop keeps no hand, so it need not allocate.
+// The best five of seven cards. The loop keeps no hand, so it need
+// not allocate.
 func ExampleCombinations() {
 	cards, best := []int{2, 9, 4, 11, 7, 3, 10}, 0
 	for hand := range combinadic.Combinations(cards, 5) {
@@ -189,8 +192,8 @@ func ExampleSpace_Range() {
 	// 9 [2 3 4]
 }
 
-// Four workers each search a shard, and together find what one walk finds.
-// The program in examples/search does that across machines, and survives a restart.
+// Four workers each search a shard, and together find what one walk finds. The
+// program in examples/search does that across machines, and survives a restart.
 func ExampleSpace_Shard() {
 	s := combinadic.MustNew(30, 5, combinadic.OneBasedElements)
 	wanted := func(c []int) bool { return c[0]+c[1]+c[2]+c[3]+c[4] == 20 }
@@ -473,7 +476,8 @@ func ExampleSpace_Shuffle() {
 	// [4 18 29 30 37 41 44]
 }
 
-// The items may be of any type, even one that cannot be compared, and may be equal.
+// The items may be of any type, even one that cannot be compared, and
+// may be equal.
 func ExampleWalkItems() {
 	blocks := [][]byte{[]byte("ab"), []byte("ab"), []byte("c")}
 	pairs, err := combinadic.WalkItems(combinadic.MustNew(len(blocks), 2), blocks, make([][]byte, 2))

@@ -12,7 +12,8 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// pull copies up to limit combinations from g, and checks that a generator which ends stays so.
+// pull copies up to limit combinations from g, and checks that a generator
+// which ends stays so.
 func pull(t *testing.T, g *Generator, limit int) (all [][]int) {
 	t.Helper()
 	for len(all) < limit {
@@ -31,8 +32,8 @@ func pull(t *testing.T, g *Generator, limit int) (all [][]int) {
 	return all
 }
 
-// checkSeek seeks a rank, which may be anything, and holds the next few combinations to the oracle.
-// A seek that is refused must leave g as it was.
+// checkSeek seeks a rank, which may be anything, and holds the next few
+// combinations to the oracle. A seek that is refused must leave g as it was.
 func (m model) checkSeek(t *testing.T, g *Generator, r *big.Int, steps int) {
 	t.Helper()
 	at, before := oracle.Plus(r, -m.first), slices.Clone(g.Combination())
@@ -58,7 +59,8 @@ func (m model) checkSeek(t *testing.T, g *Generator, r *big.Int, steps int) {
 	m.checkPulled(t, g, at, steps)
 }
 
-// checkNextRank checks that g says it would next stop at the zero-based rank at, and that asking leaves g as it is.
+// checkNextRank checks that g says it would next stop at the zero-based rank
+// at, and that asking leaves g as it is.
 func (m model) checkNextRank(t *testing.T, g *Generator, at *big.Int) {
 	t.Helper()
 	want, before := oracle.Plus(at, m.first), slices.Clone(g.Combination())
@@ -76,7 +78,8 @@ func (m model) checkNextRank(t *testing.T, g *Generator, at *big.Int) {
 	}
 }
 
-// checkPulled checks that g goes on from the zero-based rank at, for some steps or to the end.
+// checkPulled checks that g goes on from the zero-based rank at, for some steps
+// or to the end.
 func (m model) checkPulled(t *testing.T, g *Generator, at *big.Int, steps int) {
 	t.Helper()
 	m.checkNextRank(t, g, at)
@@ -92,7 +95,8 @@ func (m model) checkPulled(t *testing.T, g *Generator, at *big.Int, steps int) {
 	}
 }
 
-// checkGenerator takes a new generator of the space of m through good and bad seeks, in any order.
+// checkGenerator takes a new generator of the space of m through good and bad
+// seeks, in any order.
 func (m model) checkGenerator(t *testing.T, g *Generator) {
 	t.Helper()
 	if g.Combination() != nil {
@@ -158,7 +162,8 @@ func TestZeroGenerator(t *testing.T) {
 	}
 }
 
-// TestNextRankAtTheEndOfAWord steps over 2^64, in spaces that end there and in one that goes on.
+// TestNextRankAtTheEndOfAWord steps over 2^64, in spaces that end there and in
+// one that goes on.
 func TestNextRankAtTheEndOfAWord(t *testing.T) {
 	for _, o := range []Option{Lex, Colex | Reverse, OneBasedRanks, OneBasedRanks | AsCounts} {
 		for _, m := range []model{sizeRangeModel(64, 0, 64, o), sizeRangeModel(64, 1, 64, o), plainModel(68, 34, o), shuffledModel(sizeRangeModel(64, 1, 64, o), 1)} {
@@ -175,7 +180,8 @@ var refusedSpecs = []spec{
 	{-1, 2, 0}, {-1, 0, 0}, {-2, -3, 0}, {2, -1, AsCounts}, {5, 2, Lex | Colex}, {5, 2, 1 << 20}, {math.MaxInt, 1e6, 0}, {1e9, 5e8, 0}, {1e9, 1, AsCounts},
 }
 
-// TestGeneratorInAnyOrderOfCalls mixes steps, seeks, resets and refused calls on one generator, and follows its rank by counting.
+// TestGeneratorInAnyOrderOfCalls mixes steps, seeks, resets and refused calls
+// on one generator, and follows its rank by counting.
 func TestGeneratorInAnyOrderOfCalls(t *testing.T) {
 	t.Parallel()
 	rng := oracle.Seeded(43)

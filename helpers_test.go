@@ -91,7 +91,8 @@ func show(x *big.Int) string {
 	return x.String()
 }
 
-// wantError checks the identity of err and that its message has each of the words.
+// wantError checks the identity of err and that its message has each
+// of the words.
 func wantError(t *testing.T, err, want error, words ...string) {
 	t.Helper()
 	for _, kind := range []error{ErrArgument, ErrCombination, ErrRange, ErrOverflow, ErrLimit} {
@@ -163,7 +164,8 @@ func equalAll[T comparable](a, b [][]T) bool {
 	return slices.EqualFunc(a, b, func(x, y []T) bool { return x != nil && slices.Equal(x, y) })
 }
 
-// finite returns seq, but panics rather than let a walk that never ends fill the memory.
+// finite returns seq, but panics rather than let a walk that never ends fill
+// the memory.
 func finite[T any](seq iter.Seq[T]) iter.Seq[T] {
 	return func(yield func(T) bool) {
 		left := 1 << 20
@@ -179,7 +181,8 @@ func finite[T any](seq iter.Seq[T]) iter.Seq[T] {
 // listOf returns the very slices that seq yields.
 func listOf[T any](seq iter.Seq[T]) []T { return slices.Collect(finite(seq)) }
 
-// collect copies up to limit slices from seq, or all of them if the limit is negative.
+// collect copies up to limit slices from seq, or all of them if the limit
+// is negative.
 func collect[T any](seq iter.Seq[[]T], limit int) (all [][]T) {
 	for c := range finite(seq) {
 		if all = append(all, slices.Clone(c)); len(all) == limit {
@@ -206,7 +209,8 @@ func allocated(f func()) uint64 {
 // what a call allocates, as another version of Go could allocate more.
 var checksMemory bool
 
-// wantCheap runs f. With the compiler tag, it also bounds the bytes that f allocates.
+// wantCheap runs f. With the compiler tag, it also bounds the bytes that
+// f allocates.
 func wantCheap(t *testing.T, name string, bytes uint64, f func()) {
 	t.Helper()
 	if got := allocated(f); checksMemory && got > bytes {
@@ -226,7 +230,8 @@ func (sp spec) mask(c []int) (mask uint64) {
 	return mask
 }
 
-// A script is a source that gives its values in turn, and then repeats the last.
+// A script is a source that gives its values in turn, and then repeats
+// the last.
 type script []uint64
 
 func (s *script) Uint64() uint64 {
@@ -246,7 +251,8 @@ func productOf(specs []spec) *Product {
 	return must(NewProduct(parts...))
 }
 
-// fold wraps a product around itself and one more part, on the left or right as side says.
+// fold wraps a product around itself and one more part, on the left or right
+// as side says.
 func fold(depth int, part *Space, side func(i int) int) *Space {
 	s := part
 	for i := 1; i < depth; i++ {
@@ -345,7 +351,8 @@ func modelOf(s *Space, o Option, want oracle.Kind) model {
 	return m
 }
 
-// withMasks adds the masks to the model of a space from New or NewSizeRange, if it has any.
+// withMasks adds the masks to the model of a space from New or NewSizeRange,
+// if it has any.
 func (m model) withMasks(o Option) model {
 	n, lowest := m.s.N(), spec{o: o}.one(OneBasedElements)
 	if n > 64 || o&Repetition != 0 {
@@ -432,7 +439,8 @@ func productModel(parts ...model) model {
 	return m
 }
 
-// shuffledModel takes its order from package shuffle, whose own tests hold it to its description.
+// shuffledModel takes its order from package shuffle, whose own tests hold it
+// to its description.
 func shuffledModel(base model, seed uint64) model {
 	var order shuffle.Order
 	count, _ := base.s.Count()
@@ -459,7 +467,8 @@ func shuffledModel(base model, seed uint64) model {
 	return m
 }
 
-// kinds makes a model of each kind from a size, a list of sizes and any valid options.
+// kinds makes a model of each kind from a size, a list of sizes and any
+// valid options.
 var kinds = []func(size int, sizes []int, o Option) model{
 	func(k int, sizes []int, o Option) model { return plainModel(3*len(sizes), k, o|AsCounts) },
 	func(k int, limits []int, o Option) model { return boundedModel(limits, k, o) },
@@ -476,7 +485,8 @@ var kinds = []func(size int, sizes []int, o Option) model{
 	},
 }
 
-// wordModels returns spaces whose count fits a uint64, for each way that is served.
+// wordModels returns spaces whose count fits a uint64, for each way
+// that is served.
 func wordModels(o Option) []model {
 	return []model{
 		plainModel(20, 10, o|Repetition|AsCounts), plainModel(6, 300, o|Repetition|AsCounts),
@@ -543,8 +553,9 @@ func randomModel(rng *rand.Rand, first Option, depth int) model {
 	return productModel(parts...)
 }
 
-// nestedModel draws a product of tiny spaces that is nested up to the given depth, in any
-// position. Some of its levels are shuffled, and some have the same part twice.
+// nestedModel draws a product of tiny spaces that is nested up to the given
+// depth, in any position. Some of its levels are shuffled, and some have the
+// same part twice.
 func nestedModel(rng *rand.Rand, o Option, depth int) model {
 	if depth <= 0 {
 		o |= oneOf(rng, orders...)
@@ -567,7 +578,8 @@ func nestedModel(rng *rand.Rand, o Option, depth int) model {
 }
 
 // carryPoint returns a rank shortly before a long carry: that of a random
-// combination whose tail, or head, has been replaced by that of the first or last.
+// combination whose tail, or head, has been replaced by that of the
+// first or last.
 func (m model) carryPoint(rng *rand.Rand) *big.Int {
 	at := oracle.RandomBelow(rng, m.count)
 	c := must(m.s.UnrankBig(nil, oracle.Plus(at, m.first)))
@@ -582,7 +594,8 @@ func (m model) carryPoint(rng *rand.Rand) *big.Int {
 	return at.Mod(at, m.count)
 }
 
-// shuffledProducts returns products whose shuffled parts are fast and slow, and within and past 64 bits.
+// shuffledProducts returns products whose shuffled parts are fast and slow, and
+// within and past 64 bits.
 func shuffledProducts(o Option) []model {
 	small, big := shuffledModel(plainModel(3, 2, o), 1), shuffledModel(plainModel(80, 40, o), 2)
 	return []model{
@@ -593,7 +606,8 @@ func shuffledProducts(o Option) []model {
 
 // The checks that a model of any kind must pass
 
-// A ranker is a set of the calls that rank and unrank: those of a Space or a Product, or the one-call functions.
+// A ranker is a set of the calls that rank and unrank: those of a Space or a
+// Product, or the one-call functions.
 type ranker interface {
 	Rank(c []int) (uint64, error)
 	RankBig(c []int) (*big.Int, error)
@@ -661,7 +675,8 @@ func wantUnrank(t *testing.T, x ranker, r *big.Int, want []int) {
 	}
 }
 
-// checkPair checks that every call pairs the combination c with the rank r. It does not ask the oracle.
+// checkPair checks that every call pairs the combination c with the rank r. It
+// does not ask the oracle.
 func (m model) checkPair(t *testing.T, c []int, r *big.Int) {
 	t.Helper()
 	for _, x := range m.rankers() {
@@ -670,7 +685,8 @@ func (m model) checkPair(t *testing.T, c []int, r *big.Int) {
 	}
 }
 
-// checkRank checks the calls at the rank r, which may be out of range. It returns the combination there, or nil.
+// checkRank checks the calls at the rank r, which may be out of range. It
+// returns the combination there, or nil.
 func (m model) checkRank(t *testing.T, r *big.Int) []int {
 	t.Helper()
 	at := oracle.Plus(r, -m.first)
@@ -691,7 +707,8 @@ func (m model) checkRank(t *testing.T, r *big.Int) []int {
 	return c
 }
 
-// checkSlice checks the calls that take a combination on one that may be anything.
+// checkSlice checks the calls that take a combination on one that may
+// be anything.
 func (m model) checkSlice(t *testing.T, c []int) {
 	t.Helper()
 	s, before, want := m.s, slices.Clone(c), m.rank(m.sorted(c))
@@ -717,7 +734,8 @@ func (m model) checkSlice(t *testing.T, c []int) {
 	}
 }
 
-// checkAt is checkRank at the zero-based rank at, which the space must have. It also checks buf, mixed input, and the step from there.
+// checkAt is checkRank at the zero-based rank at, which the space must have. It
+// also checks buf, mixed input, and the step from there.
 func (m model) checkAt(t *testing.T, at *big.Int) []int {
 	t.Helper()
 	s, r, buf := m.s, oracle.Plus(at, m.first), slices.Repeat([]int{-7}, m.s.Width())
@@ -741,8 +759,9 @@ func (m model) checkAt(t *testing.T, at *big.Int) []int {
 	return c
 }
 
-// checkWalks checks some steps from each of the zero-based starts against UnrankBig.
-// It also takes one cursor through them all, under the rules of a cursor.
+// checkWalks checks some steps from each of the zero-based starts against
+// UnrankBig. It also takes one cursor through them all, under the rules
+// of a cursor.
 func (m model) checkWalks(t *testing.T, steps int, starts ...*big.Int) {
 	t.Helper()
 	s, end := m.s, oracle.Plus(m.count, m.first)

@@ -13,7 +13,8 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// checkProduct checks that the calls of p itself pair r with c, given mixed up too.
+// checkProduct checks that the calls of p itself pair r with c, given
+// mixed up too.
 func checkProduct(t *testing.T, p *Product, c, mixed []int, r *big.Int) {
 	t.Helper()
 	wantRank(t, p, mixed, r)
@@ -183,8 +184,9 @@ func TestNestedProductsAgainstTheOracle(t *testing.T) {
 	}
 }
 
-// TestNestedProductsNameTheirParts spoils each index in turn. However a part is nested
-// or spliced in, the message must give the number that the caller knows it by.
+// TestNestedProductsNameTheirParts spoils each index in turn. However a part
+// is nested or spliced in, the message must give the number that the caller
+// knows it by.
 func TestNestedProductsNameTheirParts(t *testing.T) {
 	rng := oracle.Seeded(35)
 	for range oracle.Short(30, 300) {
@@ -260,8 +262,8 @@ func TestDoubledProductsStaySmall(t *testing.T) {
 	})
 }
 
-// TestGonumPermutations holds the product of docs/migrating.md to gonum's order:
-// by the set of elements, and within a set in dictionary order.
+// TestGonumPermutations holds the product of docs/migrating.md to gonum's
+// order: by the set of elements, and within a set in dictionary order.
 func TestGonumPermutations(t *testing.T) {
 	sorted := func(p []int) []int { return slices.Sorted(slices.Values(p)) }
 	for n := range oracle.Short(6, 8) {
@@ -293,7 +295,8 @@ func TestProductOfNoParts(t *testing.T) {
 	}
 }
 
-// TestProductWalksPastItsOdometer carries into the parts that have neither a dial nor a wheel.
+// TestProductWalksPastItsOdometer carries into the parts that have neither a
+// dial nor a wheel.
 func TestProductWalksPastItsOdometer(t *testing.T) {
 	for _, coin := range []model{plainModel(2, 1, 0), shuffledModel(plainModel(2, 1, AsCounts), 1)} {
 		for _, coins := range []int{64, 65, 70} {
@@ -305,8 +308,9 @@ func TestProductWalksPastItsOdometer(t *testing.T) {
 	}
 }
 
-// TestGrids has single elements in every convention, alone and beside other parts. The counts of
-// the later sizes lie just under, on and just over 2^32 and 2^64, or fill several words.
+// TestGrids has single elements in every convention, alone and beside other
+// parts. The counts of the later sizes lie just under, on and just over 2^32
+// and 2^64, or fill several words.
 func TestGrids(t *testing.T) {
 	t.Parallel()
 	rng := oracle.Seeded(43)

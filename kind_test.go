@@ -22,7 +22,8 @@ func TestKindsAgainstTheOracle(t *testing.T) {
 	}
 }
 
-// FuzzKinds checks a space of any kind at a rank, and on a slice that may be anything.
+// FuzzKinds checks a space of any kind at a rank, and on a slice that may
+// be anything.
 func FuzzKinds(f *testing.F) {
 	for i := range 4 * len(kinds) {
 		f.Add(uint8(i), uint8(i*37), uint8(5+i*i), []byte{2, 0, 3, 1, byte(i), 4}, []byte("some rank or slice")[i%9:])
@@ -64,7 +65,8 @@ func TestDealAgainstEnumeration(t *testing.T) {
 	}
 }
 
-// TestArrangements has groups of one from decks on both sides of 64, with counts on both sides of 64 bits.
+// TestArrangements has groups of one from decks on both sides of 64, with
+// counts on both sides of 64 bits.
 func TestArrangements(t *testing.T) {
 	rng := oracle.Seeded(42)
 	for i, size := range [][2]int{{2, 2}, {8, 8}, {20, 20}, {21, 21}, {52, 5}, {63, 10}, {64, 1}, {64, 10}, {64, 11}, {64, 64}, {65, 3}, {65, 10}, {65, 11}, {65, 65}, {1000, 21}, {math.MaxInt, 1}, {1 << 21, 3}, {5000, 70}} {
@@ -82,7 +84,8 @@ func TestArrangements(t *testing.T) {
 	}
 }
 
-// TestDealsOfManyGroups has counts on both sides of 64 bits. The pair keeps a deal from being an arrangement.
+// TestDealsOfManyGroups has counts on both sides of 64 bits. The pair keeps a
+// deal from being an arrangement.
 func TestDealsOfManyGroups(t *testing.T) {
 	for ones := 10; ones <= 20; ones++ {
 		dealModel(ones+2, append(repeat(ones, 1), 2), orders[ones%4]).checkSome(t)
@@ -124,7 +127,8 @@ func TestDealErrors(t *testing.T) {
 	}
 }
 
-// TestDealNames changes the sizes before the first use, as a name is formatted only then.
+// TestDealNames changes the sizes before the first use, as a name is formatted
+// only then.
 func TestDealNames(t *testing.T) {
 	for want, sizes := range map[string][]int{
 		"deal 0 of 20":                      nil,
@@ -184,7 +188,8 @@ func TestDealWalksPastItsLastGroups(t *testing.T) {
 	}
 }
 
-// TestShuffledAgainstEnumeration has counts on both sides of 256, and lengths that vary.
+// TestShuffledAgainstEnumeration has counts on both sides of 256, and
+// lengths that vary.
 func TestShuffledAgainstEnumeration(t *testing.T) {
 	t.Parallel()
 	for i, o := range oracle.Short(conventions[16:17], conventions[14:20]) {
@@ -379,7 +384,8 @@ func TestSizeRangeLimits(t *testing.T) {
 	})
 }
 
-// TestGradedLex holds the recipe of docs/recipes.md to the definition of that order.
+// TestGradedLex holds the recipe of docs/recipes.md to the definition
+// of that order.
 func TestGradedLex(t *testing.T) {
 	const maxDegree = 5
 	for variables := 1; variables <= 4; variables++ {

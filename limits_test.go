@@ -10,7 +10,8 @@ import (
 	"example.com/combinadic/internal/bounded"
 )
 
-// TestAdmitted fixes the edges of the limits. What is admitted here must stay admitted.
+// TestAdmitted fixes the edges of the limits. What is admitted here must
+// stay admitted.
 func TestAdmitted(t *testing.T) {
 	type size struct {
 		n, k int64
@@ -143,8 +144,9 @@ func TestEdgeOfEveryLimit(t *testing.T) {
 	}
 }
 
-// TestBoundedEdges fixes the last x that each arm of the rule admits. It asks the limits directly,
-// as a call there would take seconds or a gigabyte. The numbers follow from docs/limits.md, and must stay admitted.
+// TestBoundedEdges fixes the last x that each arm of the rule admits. It asks
+// the limits directly, as a call there would take seconds or a gigabyte. The
+// numbers follow from docs/limits.md, and must stay admitted.
 func TestBoundedEdges(t *testing.T) {
 	const free, work, memory = math.MaxInt, "work limit", "memory limit"
 	upTo := func(n int) []int { return indices(n + 1)[1:] }

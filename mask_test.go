@@ -92,7 +92,8 @@ func TestMasksOfEverySize(t *testing.T) {
 	}
 }
 
-// TestDenseSpacesWithoutMasks has spaces whose numbering ranks dense masks, though they offer none.
+// TestDenseSpacesWithoutMasks has spaces whose numbering ranks dense masks,
+// though they offer none.
 func TestDenseSpacesWithoutMasks(t *testing.T) {
 	dense := plainModel(32, 16, Lex)
 	for _, m := range []model{boundedModel(repeat(32, 1), 16, Lex), dealModel(32, []int{16}, Lex), productModel(dense), shuffledModel(dense, 1)} {
@@ -102,7 +103,8 @@ func TestDenseSpacesWithoutMasks(t *testing.T) {
 	}
 }
 
-// checkRangeMask checks the ranks lo <= r < hi against UnrankMask, and that the walk can stop early.
+// checkRangeMask checks the ranks lo <= r < hi against UnrankMask, and that the
+// walk can stop early.
 func checkRangeMask(t *testing.T, s *Space, lo, hi uint64) {
 	t.Helper()
 	seq := must(s.RangeMask(lo, hi))
@@ -156,7 +158,8 @@ func TestRangeMaskInSmallSpaces(t *testing.T) {
 	}
 }
 
-// TestRangeMaskAtTheTop walks across both ends of every size, where a sum can overflow.
+// TestRangeMaskAtTheTop walks across both ends of every size, where a sum
+// can overflow.
 func TestRangeMaskAtTheTop(t *testing.T) {
 	t.Parallel()
 	rng := oracle.Seeded(35)

@@ -46,8 +46,8 @@ func TestBoundedAgainstEnumeration(t *testing.T) {
 	}
 }
 
-// TestHugeTotals has ranks in closed form: with three bins, a lexicographic rank
-// follows all those with fewer balls outside the first.
+// TestHugeTotals has ranks in closed form: with three bins, a lexicographic
+// rank follows all those with fewer balls outside the first.
 func TestHugeTotals(t *testing.T) {
 	for _, k := range []int{1e9, math.MaxInt - 1, math.MaxInt} {
 		spaces := []*Space{MustNew(3, k, Repetition, AsCounts), must(NewBounded([]int{k, math.MaxInt, k}, k, AsCounts))}
@@ -88,7 +88,8 @@ func TestMultisetValues(t *testing.T) {
 	}
 }
 
-// TestMahjongSuits holds nyanten's hash to its definition: the index of a suit among all those of at most 14 tiles, in dictionary order.
+// TestMahjongSuits holds nyanten's hash to its definition: the index of a suit
+// among all those of at most 14 tiles, in dictionary order.
 func TestMahjongSuits(t *testing.T) {
 	s := must(NewBounded(append(repeat(9, 4), 14), 14, AsCounts, Reverse))
 	checkCount(t, s, big.NewInt(405350))
@@ -185,7 +186,8 @@ func TestMultisetLimits(t *testing.T) {
 	})
 }
 
-// TestFewLimits has limits and totals up to MaxInt, and on both sides of where the method changes.
+// TestFewLimits has limits and totals up to MaxInt, and on both sides of where
+// the method changes.
 func TestFewLimits(t *testing.T) {
 	rng := oracle.Seeded(33)
 	for i := range oracle.Short(24, 240) {
@@ -224,8 +226,9 @@ func TestFewLimits(t *testing.T) {
 	}
 }
 
-// TestFewLimitsBind has up to hundreds of bins at totals up to MaxInt. The count has a closed form, and a
-// rank is checked by its neighbour, which the cursor finds without the arithmetic.
+// TestFewLimitsBind has up to hundreds of bins at totals up to MaxInt. The
+// count has a closed form, and a rank is checked by its neighbour, which the
+// cursor finds without the arithmetic.
 func TestFewLimitsBind(t *testing.T) {
 	rng := oracle.Seeded(36)
 	for _, c := range []struct{ free, bound, limit, k int }{
@@ -255,7 +258,8 @@ func TestFewLimitsBind(t *testing.T) {
 	wantError(t, errOf(NewBounded(rising(11), math.MaxInt/2, AsCounts)), ErrLimit)
 }
 
-// TestQuickSpacesAreAdmitted holds the sizes that the doc comment of NewBounded promises.
+// TestQuickSpacesAreAdmitted holds the sizes that the doc comment of
+// NewBounded promises.
 func TestQuickSpacesAreAdmitted(t *testing.T) {
 	const most = math.MaxInt
 	admits := func(limits []int, k int, o Option) {
@@ -281,8 +285,9 @@ func TestQuickSpacesAreAdmitted(t *testing.T) {
 	checkCount(t, must(NewBounded(limits, 1e6, AsCounts, Unlimited)), want.Sub(want, oracle.Binomial(1e6-6+9999, 9999)))
 }
 
-// TestManyPicksFromManyLimits is too large for the oracle's table. With limits of 2, those
-// multisets of k out of n that have j doubles number C(n, j) × C(n-j, k-2j).
+// TestManyPicksFromManyLimits is too large for the oracle's table. With
+// limits of 2, those multisets of k out of n that have j doubles number
+// C(n, j) × C(n-j, k-2j).
 func TestManyPicksFromManyLimits(t *testing.T) {
 	ways := func(n, k int) *big.Int {
 		sum := new(big.Int)
@@ -305,8 +310,9 @@ func TestManyPicksFromManyLimits(t *testing.T) {
 	}
 }
 
-// TestCountsInDictionaryOrder holds the advice of docs/conventions.md, on the hands of
-// face values that PokerHandEvaluator hashes, and on counts without limits.
+// TestCountsInDictionaryOrder holds the advice of docs/conventions.md, on
+// the hands of face values that PokerHandEvaluator hashes, and on counts
+// without limits.
 func TestCountsInDictionaryOrder(t *testing.T) {
 	for _, s := range []*Space{MustNew(4, 6, Repetition, AsCounts, Reverse), must(NewBounded(repeat(13, 4), 5, AsCounts, Reverse)), must(NewBounded(repeat(13, 4), 7, AsCounts, Reverse))} {
 		all := listOf(s.All())

@@ -146,7 +146,8 @@ func TestPoolResultLimit(t *testing.T) {
 	}
 }
 
-// TestPoolResultLimitAmongSizes has a limit that only some sizes pass. A walk without a buf ends before the first of those.
+// TestPoolResultLimitAmongSizes has a limit that only some sizes pass. A walk
+// without a buf ends before the first of those.
 func TestPoolResultLimitAmongSizes(t *testing.T) {
 	for _, o := range orders {
 		for limit := range 5 {
@@ -231,7 +232,8 @@ func TestBoundedPool(t *testing.T) {
 	wantCheap(t, "a long list of one item", 1<<14, func() { checkCount(t, must(NewBoundedPool(long, 3)).Space(), big.NewInt(1)) })
 }
 
-// recursiveCombinations is the definition: those with the first item, and then those without.
+// recursiveCombinations is the definition: those with the first item, and then
+// those without.
 func recursiveCombinations[T any](items []T, k int) (all [][]T) {
 	switch {
 	case k == 0:
@@ -283,7 +285,8 @@ func TestCombinations(t *testing.T) {
 	}
 }
 
-// TestCombinationsOwnership has loops that the compiler inlines, as a caller's are.
+// TestCombinationsOwnership has loops that the compiler inlines, as a
+// caller's are.
 func TestCombinationsOwnership(t *testing.T) {
 	items, want := indices(6), recursiveCombinations(indices(6), 3)
 	var kept [][]int
@@ -320,7 +323,8 @@ func TestCombinationsOwnership(t *testing.T) {
 	}
 }
 
-// TestKeptSlicesHaveNoSpareCapacity has items of one byte, for which the allocator rounds up the most.
+// TestKeptSlicesHaveNoSpareCapacity has items of one byte, for which the
+// allocator rounds up the most.
 func TestKeptSlicesHaveNoSpareCapacity(t *testing.T) {
 	t.Parallel()
 	for k := range 19 {

@@ -68,8 +68,9 @@ func TestAgainstEnumeration(t *testing.T) {
 	}
 }
 
-// TestSharedTables has every space on both sides of n = 64, or of n+k-1 = 64 with Repetition. The table of a small
-// space is part of a larger one, so an element just outside the space has a term there, and must still be refused.
+// TestSharedTables has every space on both sides of n = 64, or of n+k-1 = 64
+// with Repetition. The table of a small space is part of a larger one, so an
+// element just outside the space has a term there, and must still be refused.
 func TestSharedTables(t *testing.T) {
 	t.Parallel()
 	rng := oracle.Seeded(41)
@@ -212,7 +213,8 @@ func TestLongCombinations(t *testing.T) {
 	sp := spec{3, k, Repetition}
 	sp.model().checkPair(t, c, oracle.Plus(oracle.Binomial(uint64(a+b+1), 2), b))
 
-	// In colex order, leaving out elements reverses the order of what is left out.
+	// In colex order, leaving out elements reverses the order of what
+	// is left out.
 	out := []int{5, k / 7, k / 3, k / 2, k - 9}
 	c = c[:0]
 	for e := range k + len(out) {
@@ -224,7 +226,8 @@ func TestLongCombinations(t *testing.T) {
 	sp.model().checkPair(t, c, spec{sp.n, len(out), Colex | Reverse}.rank(out))
 }
 
-// TestSmallRanksSkipTheCount uses spaces in which counting would take megabytes.
+// TestSmallRanksSkipTheCount uses spaces in which counting would take
+// megabytes.
 func TestSmallRanksSkipTheCount(t *testing.T) {
 	const k = 100000
 	for _, order := range []Option{Colex, Colex | Repetition} {
@@ -244,8 +247,8 @@ func TestSmallRanksSkipTheCount(t *testing.T) {
 	}
 }
 
-// TestNoFixedN tries the one-call functions with n = MaxInt on both sides of the last
-// largest element for which all the ranks fit a uint64.
+// TestNoFixedN tries the one-call functions with n = MaxInt on both sides of
+// the last largest element for which all the ranks fit a uint64.
 func TestNoFixedN(t *testing.T) {
 	for _, o := range oracle.Short(conventions[:8], conventions) {
 		if (o&Colex == 0) == (o&Reverse == 0) { // the ranks depend on n
@@ -287,8 +290,8 @@ func TestArgumentsAreNotShared(t *testing.T) {
 	}
 }
 
-// rankByScanning is the textbook rank in Lex. It visits every candidate, and adds up the
-// combinations that take one which c does not.
+// rankByScanning is the textbook rank in Lex. It visits every candidate, and
+// adds up the combinations that take one which c does not.
 func rankByScanning(n int, c []int, count *big.Int) *big.Int {
 	r, total, taking := new(big.Int), new(big.Int).Set(count), new(big.Int)
 	for e := 0; len(c) > 0; e++ {

@@ -49,7 +49,8 @@ func TestSamplingIsUniform(t *testing.T) {
 	product := must(NewProduct(dice, dice))
 	checkUniform(t, "product", 36, func() string { return fmt.Sprint(must(product.Random(nil, src))) })
 
-	// These counts are far from a power of two, where a modulo bias would be large.
+	// These counts are far from a power of two, where a modulo bias
+	// would be large.
 	for _, sp := range []spec{{67, 33, 0}, {68, 34, 0}, {200, 100, 0}} {
 		s, count := sp.space(), sp.count()
 		class := func(c []int) string {
@@ -79,9 +80,11 @@ func TestSampleOfEverything(t *testing.T) {
 	}
 }
 
-// TestDrawsFollowTheSource fixes how source values become ranks, on every platform.
+// TestDrawsFollowTheSource fixes how source values become ranks, on
+// every platform.
 func TestDrawsFollowTheSource(t *testing.T) {
-	// Of 3 ranks, the words 0, 2^64/3 + 1 and 2^65/3 + 1 begin each, and 0 is the one too many.
+	// Of 3 ranks, the words 0, 2^64/3 + 1 and 2^65/3 + 1 begin each, and 0 is
+	// the one too many.
 	three := MustNew(3, 1, OneBasedRanks)
 	for word, want := range map[uint64]int{0: 1, 1: 0, 1 << 64 / 3: 0, 1<<64/3 + 1: 1, 1 << 65 / 3: 1, 1<<65/3 + 1: 2} {
 		if got := must(three.Random(nil, &script{word, 1 << 63})); got[0] != want {
@@ -95,7 +98,8 @@ func TestDrawsFollowTheSource(t *testing.T) {
 		t.Errorf("drew %v and left %v", c, *src)
 	}
 
-	// The count of this space has 97 bits. The count itself is refused, and so is a repeat.
+	// The count of this space has 97 bits. The count itself is refused, and
+	// so is a repeat.
 	sp := spec{100, 50, OneBasedRanks}
 	lo, hi := new(big.Int).And(sp.count(), bigUint(math.MaxUint64)).Uint64(), new(big.Int).Rsh(sp.count(), 64).Uint64()<<31
 	got := must(sp.space().Sample(2, &script{lo, hi, lo - 1, hi, lo - 1, hi, 41, 0}))
@@ -122,8 +126,9 @@ func TestStuckSource(t *testing.T) {
 	wantError(t, errOf(long.Sample(2, &script{0})), ErrArgument, "source")
 }
 
-// TestSampleCountsItsTriesApart has a source that is all but stuck. Past 64 bits a rank may
-// take 256 tries to fall below the count, and a sample may take 256 such ranks to find a new one.
+// TestSampleCountsItsTriesApart has a source that is all but stuck. Past 64
+// bits a rank may take 256 tries to fall below the count, and a sample may take
+// 256 such ranks to find a new one.
 func TestSampleCountsItsTriesApart(t *testing.T) {
 	s := MustNew(100, 50) // a try takes two words
 	slowZero := append(slices.Repeat([]uint64{math.MaxUint64}, 2*255), 0, 0)
@@ -138,7 +143,8 @@ func TestSampleCountsItsTriesApart(t *testing.T) {
 	wantError(t, errOf(sample(1+256)), ErrArgument, "source")
 }
 
-// TestDrawIsUniform has each method, for the chosen elements and for those left out.
+// TestDrawIsUniform has each method, for the chosen elements and for
+// those left out.
 func TestDrawIsUniform(t *testing.T) {
 	t.Parallel()
 	src := rand.NewPCG(3, 4)
@@ -221,7 +227,8 @@ func TestDrawErrors(t *testing.T) {
 	wantError(t, errOf(Draw(1e9, 1e5, &script{math.MaxUint64})), ErrArgument, "source")
 }
 
-// TestRandomWithNilSource is in spaces where unranking would allocate megabytes.
+// TestRandomWithNilSource is in spaces where unranking would allocate
+// megabytes.
 func TestRandomWithNilSource(t *testing.T) {
 	for _, sp := range []spec{{1e6, 1e4, OneBased}, {1e4, 1e5, Repetition | Colex}} {
 		s, buf := sp.space(), make([]int, sp.k)

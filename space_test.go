@@ -104,7 +104,8 @@ func TestSharingKinds(t *testing.T) {
 	}
 }
 
-// TestSharing is for the race detector: the first use of each value is concurrent.
+// TestSharing is for the race detector: the first use of each value is
+// concurrent.
 func TestSharing(t *testing.T) {
 	for _, sp := range []spec{{49, 6, 0}, {100, 50, 0}, {600, 300, 0}, {1e5, 60, 0}} {
 		s, pool, product := sp.space(), must(NewPool(indices(sp.n), sp.k)), productOf([]spec{sp, {1, 1, 0}})
@@ -131,8 +132,8 @@ func TestSharing(t *testing.T) {
 	}
 }
 
-// keepsRanks reports whether every rank of old stands for the same combination in grown.
-// Counts may gain zeros at their end.
+// keepsRanks reports whether every rank of old stands for the same combination
+// in grown. Counts may gain zeros at their end.
 func keepsRanks(old, grown *Space, o Option) bool {
 	for i, c := range listOf(old.All()) {
 		if o&AsCounts != 0 {
@@ -194,7 +195,8 @@ func wantFinalizerToRun[T fmt.Stringer](t *testing.T, build func() T) {
 	t.Errorf("%v: its finalizer does not run", build())
 }
 
-// TestFinalizersRun uses each value first, so that whatever it computes on demand is there too.
+// TestFinalizersRun uses each value first, so that whatever it computes on
+// demand is there too.
 func TestFinalizersRun(t *testing.T) {
 	used := func(s *Space) *Space {
 		must(s.RankBig(must(s.UnrankBig(nil, oracle.Plus(s.CountBig(), -1)))))
@@ -245,10 +247,12 @@ func TestOptionNumbers(t *testing.T) {
 	}
 }
 
-// A bufCall is a call that takes a buf, with its other arguments fixed. A walk gives its latest result.
+// A bufCall is a call that takes a buf, with its other arguments fixed. A walk
+// gives its latest result.
 type bufCall func(buf []int) ([]int, error)
 
-// afterSteps returns the result of seq after the given number of steps, or its last.
+// afterSteps returns the result of seq after the given number of steps,
+// or its last.
 func afterSteps(steps int, seq iter.Seq[[]int], err error) (c []int, _ error) {
 	if err != nil {
 		return nil, err
@@ -261,8 +265,9 @@ func afterSteps(steps int, seq iter.Seq[[]int], err error) (c []int, _ error) {
 	return c, nil
 }
 
-// bufCalls returns every call on s that takes a buf. The rank r and the combination c may be bad.
-// The pool, if s can have one, and the walks over items have each index as its own item.
+// bufCalls returns every call on s that takes a buf. The rank r and the
+// combination c may be bad. The pool, if s can have one, and the walks over
+// items have each index as its own item.
 func bufCalls(s *Space, r *big.Int, c []int, steps int) map[string]bufCall {
 	word, end := r.Uint64(), oracle.Plus(s.CountBig(), firstRank(s))
 	calls := map[string]bufCall{
@@ -299,7 +304,8 @@ func bufCalls(s *Space, r *big.Int, c []int, steps int) map[string]bufCall {
 	return calls
 }
 
-// checkBufRule tries a call with bufs on both sides of the width, and of the length of its result.
+// checkBufRule tries a call with bufs on both sides of the width, and of the
+// length of its result.
 func checkBufRule(t *testing.T, s *Space, name string, call bufCall) {
 	t.Helper()
 	const unused = math.MinInt
@@ -450,9 +456,11 @@ type pairing struct {
 	r *big.Int
 }
 
-// TestScratchIsNotShared makes its spaces first, and then follows a call in each with a call in every other.
-// So whatever one call leaves in pooled storage meets every other method, width and kind. The pools are
-// those of the scan, of long binomials, of mixed radices, and of the searches and lists of bounded spaces.
+// TestScratchIsNotShared makes its spaces first, and then follows a call
+// in each with a call in every other. So whatever one call leaves in pooled
+// storage meets every other method, width and kind. The pools are those of the
+// scan, of long binomials, of mixed radices, and of the searches and lists of
+// bounded spaces.
 func TestScratchIsNotShared(t *testing.T) {
 	const most = math.MaxInt
 	rng := oracle.Seeded(39)

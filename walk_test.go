@@ -235,7 +235,8 @@ func TestShard(t *testing.T) {
 	}
 }
 
-// TestLastShard has ends on both sides of 2^64, the first number that is no uint64.
+// TestLastShard has ends on both sides of 2^64, the first number that
+// is no uint64.
 func TestLastShard(t *testing.T) {
 	for _, first := range []Option{0, OneBasedRanks} {
 		allOnes := productModel(plainModel(1<<16-1, 1, first), plainModel(1<<16+1, 1, first), plainModel(641, 1, first), plainModel(6700417, 1, first))

@@ -36,7 +36,8 @@ func raceGMP(t *table) {
 	}
 }
 
-// raceHuge leaves out the one-call functions, whose set-up is a small part of such a call.
+// raceHuge leaves out the one-call functions, whose set-up is a small part
+// of such a call.
 func raceHuge(t *table) {
 	for _, z := range briefly([]size{{10_000, 20_000}}, []size{{1e4, 1e5}, {50000, 1e5}, {500_000, 1e6}}) {
 		in := newPlainInputs(z)
@@ -44,8 +45,8 @@ func raceHuge(t *table) {
 	}
 }
 
-// randomBigSizes returns sizes that nobody chose, from just past 64 bits to some 10,000.
-// Their k is from 3 to 390, and n/k from 2 to 2×10^7.
+// randomBigSizes returns sizes that nobody chose, from just past 64 bits to
+// some 10,000. Their k is from 3 to 390, and n/k from 2 to 2×10^7.
 func randomBigSizes(count int) (sizes []size) {
 	for rng := newRand(); len(sizes) < count; {
 		k := int(3 * math.Pow(130, rng.Float64()))
@@ -78,7 +79,8 @@ func (in plainInputs) raceC(ranks, unranks *row, prepared bool, rank func(i int)
 
 func raceLengthBesideGMP(t *table, z size) { raceBig(t, "", z) }
 
-// raceBig races the methods of a Space, and the functions that need none. The region, if any, ends the names of the rows.
+// raceBig races the methods of a Space, and the functions that need none. The
+// region, if any, ends the names of the rows.
 func raceBig(t *table, region string, z size) {
 	in := newPlainInputs(z)
 	in.raceC(t.row("`Space.RankBig`"+region, "C, prepared"), t.row("`Space.UnrankBig`"+region, "C, prepared"), true, in.rank, in.unrank)

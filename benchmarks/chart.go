@@ -18,18 +18,21 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// This file has the races behind the chart of the README, and draws it from their table.
+// This file has the races behind the chart of the README, and draws it from
+// their table.
 
 const chartGroup = "chart"
 
-// chartSizes returns k of 8k, which is about as sparse as a lottery. At k = 14, gonum is right for the last time.
+// chartSizes returns k of 8k, which is about as sparse as a lottery. At k = 14,
+// gonum is right for the last time.
 func chartSizes() []size {
 	ks := []int{2, 3, 5, 8, 14, 20, 32, 56, 100, 250, 700, 2300}
 	return mapped(ks[:briefly(8, len(ks))], func(k int) size { return size{k, 8 * k} })
 }
 
-// raceLengths goes over the sizes three times, as the load of a shared host can slow a whole race and so bend a line.
-// Each size keeps the best time of each side, and the median ratio.
+// raceLengths goes over the sizes three times, as the load of a shared host can
+// slow a whole race and so bend a line. Each size keeps the best time of each
+// side, and the median ratio.
 func raceLengths(t *table) {
 	passes := make([]table, briefly(1, 3))
 	for i := range passes {
@@ -79,8 +82,9 @@ var lines = []line{
 	{"combinadic, a Space", blue, draw.CircleGlyph{}, false, (*row).isPrepared, result.ourBest},
 }
 
-// points returns the line's time at each size that has one, against the length of a rank in bits.
-// Where two rows have a size, the first counts. So our line has the uint64 calls as far as they go.
+// points returns the line's time at each size that has one, against the length
+// of a rank in bits. Where two rows have a size, the first counts. So our line
+// has the uint64 calls as far as they go.
 func (l line) points(rows []*row) (points plotter.XYs) {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return !l.matches(r) })
 	results := slices.Concat(mapped(rows, func(r *row) []result { return r.results })...)
@@ -133,7 +137,8 @@ func panel(title string, rows []*row) *plot.Plot {
 	return p
 }
 
-// drawChart returns the SVG for the table of raceLengths. It has its own white background, so it suits a dark page too.
+// drawChart returns the SVG for the table of raceLengths. It has its own white
+// background, so it suits a dark page too.
 func drawChart(t *table) []byte {
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
 	var ranks, unranks []*row
@@ -153,11 +158,13 @@ func drawChart(t *table) []byte {
 	tiles := draw.Tiles{Rows: 1, Cols: 2, PadX: margin, PadTop: margin, PadBottom: 3 * margin, PadLeft: margin, PadRight: margin}
 	panel("Time of a rank", ranks).Draw(tiles.At(page, 0, 0))
 	panel("Time of an unrank", unranks).Draw(tiles.At(page, 1, 0))
-	// The label of a logarithmic axis would push its panel aside, so one caption serves both.
+	// The label of a logarithmic axis would push its panel aside, so one
+	// caption serves both.
 	caption := text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, 12), XAlign: draw.XCenter, Handler: plot.DefaultTextHandler}
 	page.FillText(caption, vg.Point{X: width / 2, Y: margin}, "Length of the rank in bits, choosing k out of 8k. Lower is faster.")
 	var out bytes.Buffer
 	must(svg.WriteTo(&out))
-	// Few readers have the font that the text was measured in, but these have the same widths.
+	// Few readers have the font that the text was measured in, but these have
+	// the same widths.
 	return bytes.ReplaceAll(out.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif"))
 }

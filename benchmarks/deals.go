@@ -40,7 +40,8 @@ func raceDeal(t *table, name string, n int, sizes []int) {
 		}
 		return r
 	}
-	// An unrank takes the groups from the last, and moves the later elements up past each one.
+	// An unrank takes the groups from the last, and moves the later elements up
+	// past each one.
 	unrank := func(bisects bool) func(i int) []int {
 		return func(i int) []int {
 			c, r, end := in.buf, in.ranks[i], len(in.buf)
@@ -66,7 +67,8 @@ func raceDeal(t *table, name string, n int, sizes []int) {
 	in.raceKind(t, "a deal", "a table", rank, unrank(false), unrank(true))
 }
 
-// raceHands has hands of one size from a deck of at most 64, in colex order, past 64 bits.
+// raceHands has hands of one size from a deck of at most 64, in colex order,
+// past 64 bits.
 func raceHands(t *table, name string, n, hands, k int) {
 	in, peer := newLongInputs(must(combinadic.NewDeal(n, repeat(hands, k), combinadic.Colex)), name), newPascal(size{k, n})
 	var radices []int
@@ -87,7 +89,8 @@ func raceHands(t *table, name string, n, hands, k int) {
 		}
 		return number.join(digits)
 	}
-	// One scan of the table for each hand also sorts the free cards into those it takes and those it leaves.
+	// One scan of the table for each hand also sorts the free cards into those
+	// it takes and those it leaves.
 	unrank := func(i int) []int {
 		var decks [2][64]int
 		free, rest := firstCombination(decks[0][:n]), decks[1][:n]
@@ -168,7 +171,8 @@ func picksByPairs(p []int) []int {
 	return p
 }
 
-// picksByList is picksByPairs by deleting from a list, which has an entry for each element.
+// picksByList is picksByPairs by deleting from a list, which has an entry for
+// each element.
 func picksByList(p []int, free []uint16) []int {
 	for i := range free {
 		free[i] = uint16(i)

@@ -9,7 +9,8 @@ import (
 	"example.com/combinadic"
 )
 
-// raceDraws has answers that are random, so each side must only give what was asked for.
+// raceDraws has answers that are random, so each side must only give what
+// was asked for.
 func raceDraws(t *table) {
 	source := rand.NewPCG(1, 2)
 	rng := rand.New(source)

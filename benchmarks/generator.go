@@ -49,7 +49,8 @@ func raceGenerators(t *table) {
 	raceShard(t, "30 dice", grid(repeat(30, 6)).Space())
 }
 
-// raceShard takes one batch of a shard past 64 bits in the two ways that a worker could. Both sides are ours.
+// raceShard takes one batch of a shard past 64 bits in the two ways that a
+// worker could. Both sides are ours.
 func raceShard(t *table, name string, s *combinadic.Space) {
 	steps := briefly(1000, 1_000_000)
 	lo, _, err := s.Shard(1, 3)

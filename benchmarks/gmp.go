@@ -28,10 +28,12 @@ func describeGMP() string {
 func longs(c []int) *C.long           { return (*C.long)(unsafe.Pointer(&c[0])) }
 func limbs(x []big.Word) *C.mp_limb_t { return (*C.mp_limb_t)(unsafe.Pointer(&x[0])) }
 
-// maxPeerTable is the bytes that a prepared peer may have for a table, as a Space may.
+// maxPeerTable is the bytes that a prepared peer may have for a table, as
+// a Space may.
 const maxPeerTable = 1 << 20
 
-// gmpMethods returns the methods that are not hopeless at a size whose ranks have the given words.
+// gmpMethods returns the methods that are not hopeless at a size whose ranks
+// have the given words.
 func gmpMethods(z size, words int, prepared bool) (methods []C.enum_method) {
 	if z.n < 1e5 || z.n <= 10*z.k {
 		methods = append(methods, C.BY_SCAN, C.BY_SPLITTING)
@@ -45,8 +47,9 @@ func gmpMethods(z size, words int, prepared bool) (methods []C.enum_method) {
 	return methods
 }
 
-// withGMP passes use the fastest jobs that rank and unrank the inputs. Each checks its last answer.
-// A prepared peer keeps the count, and may have a table.
+// withGMP passes use the fastest jobs that rank and unrank the inputs.
+// Each checks its last answer. A prepared peer keeps the count, and may
+// have a table.
 func withGMP(in plainInputs, prepared bool, use func(rank, unrank job)) {
 	n, words := len(in.ranks), in.words
 	combinations, ranks := slices.Concat(in.combinations...), make([]big.Word, n*words)
@@ -77,7 +80,8 @@ func withGMP(in plainInputs, prepared bool, use func(rank, unrank job)) {
 	use(fastest(rankJobs...), fastest(unrankJobs...))
 }
 
-// gmpBinomial returns a job that computes the count of a size, and checks its last answer.
+// gmpBinomial returns a job that computes the count of a size, and checks its
+// last answer.
 func gmpBinomial(z size, want *big.Int) job {
 	got := make([]big.Word, len(want.Bits())+1)
 	return func(times int) {

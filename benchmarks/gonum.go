@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 )
 
-// A gonumCase is the inputs at a size where gonum is right, with the other calls that take them.
+// A gonumCase is the inputs at a size where gonum is right, with the other
+// calls that take them.
 type gonumCase struct {
 	*inputs
 	space                        *combinadic.Space
@@ -87,7 +88,8 @@ func raceCounts(r *row, size string, ours, peer func() *big.Int) {
 	r.race(size, repeated(func() { ours() }), repeated(func() { peer() }))
 }
 
-// raceLists races two ways to list a whole space. Its time is that of one combination.
+// raceLists races two ways to list a whole space. Its time is that of one
+// combination.
 func raceLists(r *row, size string, ours, peer func() [][]int) {
 	all := ours()
 	agree(equalLists(all, peer()), r.work, size)
@@ -99,7 +101,8 @@ func raceWalk(t *table, z size) {
 	t.row("a step of `Space.Walk`", "gonum").raceLoops(z.String(), z.steps(), func() uint64 { return walk(s, buf) }, func() uint64 { return gonumWalk(z) })
 }
 
-// The loops here and in other files are not inlined, so that each is compiled as a caller's own function would be.
+// The loops here and in other files are not inlined, so that each is compiled
+// as a caller's own function would be.
 
 //go:noinline
 func walk(s *combinadic.Space, buf []int) (sum uint64) {

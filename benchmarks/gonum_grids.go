@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 )
 
-// This file races gonum's grids and permutations with what docs/migrating.md puts in their place.
+// This file races gonum's grids and permutations with what docs/migrating.md
+// puts in their place.
 
 func raceGonumGrids(t *table) {
 	for _, axes := range [][]int{{10, 20, 30}, repeat(7, 6), repeat(briefly(12, 21), 2)} {
@@ -45,7 +46,8 @@ func gonumGridWalk(axes, c []int) (sum uint64) {
 	return sum
 }
 
-// raceGonumOrder has gonum's order of permutations, so our side includes turning a combination into one, or back.
+// raceGonumOrder has gonum's order of permutations, so our side includes
+// turning a combination into one, or back.
 func raceGonumOrder(t *table, z size) {
 	s, name := gonumPermutations(z).Space(), z.String()
 	in, p := newInputs(s, name), make([]int, z.k)

@@ -9,8 +9,9 @@ import (
 
 // A pairs is random ranks of a space, with their combinations.
 //
-// Each side of a race on them is one function of the index of an input, which calls the code
-// that is timed directly. Where a peer has several methods, the fastest at that size races.
+// Each side of a race on them is one function of the index of an input, which
+// calls the code that is timed directly. Where a peer has several methods, the
+// fastest at that size races.
 type pairs[R uint64 | *big.Int] struct {
 	name         string // of the size
 	ranks        []R
@@ -44,7 +45,8 @@ type longInputs struct {
 	words int // in the count
 }
 
-// newLongInputs makes fewer inputs the longer they are, so that they stay in the cache.
+// newLongInputs makes fewer inputs the longer they are, so that they stay
+// in the cache.
 func newLongInputs(s *combinadic.Space, name string) *longInputs {
 	return someLongInputs(s, name, min(manyInputs()/4, 1<<17/s.Width()))
 }
@@ -61,7 +63,8 @@ func someLongInputs(s *combinadic.Space, name string, n int) *longInputs {
 	}}
 }
 
-// newRank returns a zero with room for any rank, so that a peer's sum never grows.
+// newRank returns a zero with room for any rank, so that a peer's sum
+// never grows.
 func (in *longInputs) newRank() *big.Int {
 	return new(big.Int).SetBits(make([]big.Word, 0, in.words+1))
 }
@@ -103,7 +106,8 @@ func (in *pairs[R]) raceKind(t *table, kind, peer string, rank func(i int) R, un
 	in.raceUnrank(unranks, in.unrank, unrank...)
 }
 
-// raceAnswers races two sides that must give the same answer for each of n inputs.
+// raceAnswers races two sides that must give the same answer for each
+// of n inputs.
 func (r *row) raceAnswers(size string, n int, ours func(i int) uint64, peers ...func(i int) uint64) {
 	jobOf := func(peer func(int) uint64) job {
 		for i := range n {

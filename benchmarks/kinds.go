@@ -35,7 +35,8 @@ func (b bins) space() *combinadic.Space {
 	return must(combinadic.NewBounded(repeat(b.n, b.limit), b.total, combinadic.AsCounts))
 }
 
-// fewerThan returns, at [i][t], the number of ways to put less than t into the bins after the i-th.
+// fewerThan returns, at [i][t], the number of ways to put less than t into the
+// bins after the i-th.
 func (b bins) fewerThan() [][]*big.Int {
 	rows := make([][]*big.Int, b.n)
 	for i := b.n - 1; i >= 0; i-- {
@@ -52,8 +53,9 @@ func (b bins) fewerThan() [][]*big.Int {
 	return rows
 }
 
-// before returns, at [i][left][count], how many vectors have more than count in bin i, if those from i on hold left.
-// So a rank takes one look-up for each bin. The entries fall as the count rises, to 0 for the most that fits.
+// before returns, at [i][left][count], how many vectors have more than count
+// in bin i, if those from i on hold left. So a rank takes one look-up for each
+// bin. The entries fall as the count rises, to 0 for the most that fits.
 func (b bins) before() [][][]*big.Int {
 	return mapped(b.fewerThan(), func(row []*big.Int) (byLeft [][]*big.Int) {
 		for left := range b.total + 1 {
@@ -159,7 +161,8 @@ func raceBoundedCounts(t *table, b bins) {
 	in.raceKind(t, "bounded counts", "a table", rank, unrank)
 }
 
-// raceLongCounts has a peer with two look-ups for each bin. In big.Int, the table for one is so large that it is slower.
+// raceLongCounts has a peer with two look-ups for each bin. In big.Int, the
+// table for one is so large that it is slower.
 func raceLongCounts(t *table, b bins) {
 	in, rows := newLongInputs(b.space(), b.String()), b.fewerThan()[:b.n-1]
 	rank := func(i int) *big.Int {

@@ -7,7 +7,8 @@ import (
 	"example.com/combinadic"
 )
 
-// raceLimits has a few picks from many elements that each have a limit, as from a list with some duplicates.
+// raceLimits has a few picks from many elements that each have a limit, as from
+// a list with some duplicates.
 func raceLimits(t *table) {
 	picks := func(kind string, sizes ...size) {
 		for _, z := range sizes {
@@ -35,7 +36,8 @@ func stock(n int) []int {
 	return limits
 }
 
-// A ways is the unchecked table that a programmer would write, however large it gets.
+// A ways is the unchecked table that a programmer would write, however
+// large it gets.
 type ways struct {
 	exact   [][]uint64 // at [t][j], the ways for the last j elements to add up to t
 	n       int
@@ -64,7 +66,8 @@ func newWays(limits []int, k int) *ways {
 	return w
 }
 
-// rank takes away the combinations after c: for each index, those that agree before it and are larger there.
+// rank takes away the combinations after c: for each index, those that agree
+// before it and are larger there.
 func (w *ways) rank(c []int) uint64 {
 	r := w.last
 	for i, e := range c {
@@ -104,8 +107,9 @@ func raceWithoutLimits(t *table, z size) {
 		over(len(ranks), func(i int) { must(free.UnrankBig(buf, freeRanks[i])) }))
 }
 
-// count returns the coefficient of x^total in (1 + x + ... + x^limit)^n. The derivative of that power is a
-// multiple of it, so each coefficient follows from three earlier ones, and a ring buffer holds all that are needed.
+// count returns the coefficient of x^total in (1 + x + ... + x^limit)^n. The
+// derivative of that power is a multiple of it, so each coefficient follows
+// from three earlier ones, and a ring buffer holds all that are needed.
 func (b bins) count() *big.Int {
 	ring := make([]big.Int, b.limit+3)
 	ring[0].SetInt64(1)

@@ -10,7 +10,8 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 )
 
-// raceLoops times small jobs whole, as a program meets them inside its own loop.
+// raceLoops times small jobs whole, as a program meets them inside
+// its own loop.
 func raceLoops(t *table) {
 	for _, z := range []size{{2, 4}, {5, 6}, {5, 7}, {4, 12}, {8, 18}, {5, 44}, {2, 300}} {
 		cards := newCards(z.n)
@@ -60,7 +61,8 @@ func newWords(n int) []string {
 	return mapped(firstCombination(make([]int, n)), func(i int) string { return strings.Repeat("a", i+1) })
 }
 
-// maxPicked is the largest k of an index loop, which keeps its indices and its result on the stack.
+// maxPicked is the largest k of an index loop, which keeps its indices and its
+// result on the stack.
 const maxPicked = 8
 
 //go:noinline
@@ -114,7 +116,8 @@ func pickWords(words []string, k int) (sum uint64) {
 	}
 }
 
-// raceCollecting keeps every result, beside gonum's list of indices and a copy of the items for each.
+// raceCollecting keeps every result, beside gonum's list of indices and a copy
+// of the items for each.
 func raceCollecting(t *table, z size) {
 	words := newWords(z.n)
 	var mine, theirs [][]string
@@ -151,7 +154,8 @@ func raceItems(t *table, z size) {
 	}, peer)
 }
 
-// racePickedItems reads every string of each ordered pick in two ways, for the advice in docs/recipes.md. Both sides are ours.
+// racePickedItems reads every string of each ordered pick in two ways, for the
+// advice in docs/recipes.md. Both sides are ours.
 func racePickedItems(t *table, z size) {
 	s, words := ordered(z), newWords(z.n)
 	t.row("a step of `Space.Walk` in ordered picks, indexing strings", "our own `WalkItems`").raceLoops(z.String(), int(must(s.Count())),
@@ -178,7 +182,8 @@ func walkWords(s *combinadic.Space, words []string) (sum uint64) {
 	return sum
 }
 
-// raceMasks compares a sum that no order changes, as the peer has only the colex order.
+// raceMasks compares a sum that no order changes, as the peer has only the
+// colex order.
 func raceMasks(r *row, z size, order combinadic.Option) {
 	s := combinadic.MustNew(z.n, z.k, order)
 	r.raceLoops(z.String(), z.steps(), func() uint64 { return rangeMasks(s) }, func() uint64 { return gosper(z) })
@@ -192,7 +197,8 @@ func rangeMasks(s *combinadic.Space) (sum uint64) {
 	return sum
 }
 
-// gosper is the usual loop over masks, with a shift in place of its division, for 0 < k <= n < 64.
+// gosper is the usual loop over masks, with a shift in place of its division,
+// for 0 < k <= n < 64.
 //
 //go:noinline
 func gosper(z size) (sum uint64) {

@@ -1,12 +1,14 @@
-// Command benchmarks times combinadic beside gonum, GMP and hand-written code, checks that their
-// answers agree, and prints a table for each group of comparisons. It shows its progress on standard error.
+// Command benchmarks times combinadic beside gonum, GMP and hand-written
+// code, checks that their answers agree, and prints a table for each group of
+// comparisons. It shows its progress on standard error.
 //
 // Usage, from this directory:
 //
 //	go run . [-sizes] [-check] [group ...]
 //
-// With no group it runs them all, and -help lists them. The groups that meet GMP need cgo,
-// libgmp-dev and a build tag. This writes docs/measurements.md and the chart of the README:
+// With no group it runs them all, and -help lists them. The groups that meet
+// GMP need cgo, libgmp-dev and a build tag. This writes docs/measurements.md
+// and the chart of the README:
 //
 //	go run -tags gmp . -docs ../docs
 //
@@ -113,7 +115,8 @@ func measure(w io.Writer, chosen []group) map[string]*table {
 	return tables
 }
 
-// writeDocs writes nothing until every group is done, so the page and the chart are always of one run.
+// writeDocs writes nothing until every group is done, so the page and the chart
+// are always of one run.
 func writeDocs(dir string) {
 	must(os.ReadDir(dir)) // a wrong directory should not cost a whole run
 	page := bytes.NewBufferString(pageHead)
@@ -122,7 +125,8 @@ func writeDocs(dir string) {
 	must(0, os.WriteFile(filepath.Join(dir, "speed.svg"), chart, 0o644))
 }
 
-// groupsNamed returns the groups that have the names, or all of them if there are no names.
+// groupsNamed returns the groups that have the names, or all of them if there
+// are no names.
 func groupsNamed(names []string) (chosen []group) {
 	if len(names) == 0 {
 		return groups

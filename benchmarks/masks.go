@@ -6,7 +6,8 @@ import (
 	"example.com/combinadic"
 )
 
-// This file races the calls on bit masks. Its peers work in colex order, and check nothing.
+// This file races the calls on bit masks. Its peers work in colex order, and
+// check nothing.
 
 func raceMaskTables(t *table) {
 	for _, z := range []size{{6, 49}, {7, 52}, {50, 60}, {16, 32}, {31, 63}} {
@@ -21,7 +22,8 @@ func raceMaskTables(t *table) {
 	}
 }
 
-// A maskInputs is the inputs of a space in Colex, with their masks and our calls on those.
+// A maskInputs is the inputs of a space in Colex, with their masks and our
+// calls on those.
 type maskInputs struct {
 	*inputs
 	size                 size
@@ -85,14 +87,16 @@ func (in *maskInputs) raceByteTable(t *table) {
 	})
 }
 
-// A byteTable has a row for each byte of a mask, and each number of bits set up to and in that byte.
+// A byteTable has a row for each byte of a mask, and each number of bits set up
+// to and in that byte.
 type byteTable struct {
 	k    int
 	rows [][]byteRow
 }
 
-// A byteRow has, for each value of its byte, the number of masks that have a smaller value there.
-// To unrank, the leading eight bits of the rank say at which value to start the search.
+// A byteRow has, for each value of its byte, the number of masks that have a
+// smaller value there. To unrank, the leading eight bits of the rank say at
+// which value to start the search.
 type byteRow struct {
 	counts [256 + 3]uint64 // the last three are the total, and stop the search
 	starts [256]uint8
@@ -151,8 +155,9 @@ func (t *byteTable) unrank(r uint64) (mask uint64) {
 	return mask
 }
 
-// A halfTables ranks a mask with one look-up for each half, as physicists index the states of a lattice.
-// Each table serves one n and k, and its ranks must fit 32 bits.
+// A halfTables ranks a mask with one look-up for each half, as physicists index
+// the states of a lattice. Each table serves one n and k, and its ranks must
+// fit 32 bits.
 type halfTables struct {
 	lowBits   int
 	low, high []uint32

@@ -10,7 +10,8 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 )
 
-// checkMigrating holds what docs/migrating.md says of gonum against gonum itself.
+// checkMigrating holds what docs/migrating.md says of gonum against
+// gonum itself.
 func checkMigrating() {
 	checkGonumConditions()
 	checkGonumExamples()
@@ -40,13 +41,15 @@ func (z size) binomialFits() bool {
 	return product.Mul(product, big.NewInt(int64(min(z.k, z.n-z.k)))).IsInt64()
 }
 
-// bisectionFits is the page's second condition, which only IndexToCombination needs.
+// bisectionFits is the page's second condition, which only IndexToCombination
+// needs.
 func (z size) bisectionFits() bool { return 2*z.k <= z.n || z.n <= 67 }
 
-// hardCombinations returns those that start 0, 1, ..., skip some elements once, and go on without a gap.
-// Between them they give each term of gonum's sum its every value, with the most rank left for its
-// bisection, so any overflow that can mislead gonum misleads it on one of them.
-// In a large space only the skips at the two ends of the range are tried.
+// hardCombinations returns those that start 0, 1, ..., skip some elements once,
+// and go on without a gap. Between them they give each term of gonum's sum its
+// every value, with the most rank left for its bisection, so any overflow that
+// can mislead gonum misleads it on one of them. In a large space only the skips
+// at the two ends of the range are tried.
 func hardCombinations(z size) (all [][]int) {
 	const ends = 64
 	for skip := 0; skip <= z.n-z.k; skip++ {
@@ -64,7 +67,8 @@ func hardCombinations(z size) (all [][]int) {
 	return all
 }
 
-// gonumIsRight reports whether gonum ranks, and whether it unranks, all the hard combinations as we do.
+// gonumIsRight reports whether gonum ranks, and whether it unranks, all the
+// hard combinations as we do.
 func gonumIsRight(z size) (ranks, unranks bool) {
 	s := combinadic.MustNew(z.n, z.k)
 	ranks, unranks = true, true
@@ -209,7 +213,8 @@ func gonumPermutations(z size) *combinadic.Product {
 	return must(combinadic.NewProduct(combinadic.MustNew(z.n, z.k), ordered(size{z.k, z.k})))
 }
 
-// toPermutation and fromPermutation are the page's two recipes. Each sets and returns its first argument.
+// toPermutation and fromPermutation are the page's two recipes. Each sets and
+// returns its first argument.
 func toPermutation(p, c []int) []int {
 	for j := range p {
 		p[j] = c[c[len(p)+j]]

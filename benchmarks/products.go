@@ -75,8 +75,8 @@ func raceTickets(t *table, tickets int, z size) {
 	in.raceKind(t, "many tickets", "a table, and Horner's rule", rank, unrank(pascal.unrankByScan), unrank(pascal.unrankByBisection))
 }
 
-// A mixedRadix joins digits into a big.Int by Horner's rule, and splits them again.
-// It takes as many at a time as fit a word, and keeps its storage.
+// A mixedRadix joins digits into a big.Int by Horner's rule, and splits them
+// again. It takes as many at a time as fit a word, and keeps its storage.
 type mixedRadix struct {
 	words              []digitWord
 	sum, product, word big.Int

@@ -10,7 +10,8 @@ import (
 	"time"
 )
 
-// This file times two jobs side by side, and has what every comparison needs for its inputs.
+// This file times two jobs side by side, and has what every comparison needs
+// for its inputs.
 
 // A job does the measured work the given number of times.
 type job func(times int)
@@ -18,7 +19,8 @@ type job func(times int)
 // sink takes results, so that the compiler cannot drop the work.
 var sink uint64
 
-// over makes a job of f, which is given the indices of n inputs in turn. Both sides pay for that call.
+// over makes a job of f, which is given the indices of n inputs in turn. Both
+// sides pay for that call.
 func over(n int, f func(i int)) job {
 	return func(times int) {
 		for i := 0; times > 0; times-- {
@@ -42,7 +44,8 @@ func overAnswers[T uint64 | []int | *big.Int](n int, f func(i int) T) job {
 	}
 }
 
-// fastest returns the fastest of some jobs that do the same work. A check runs them all.
+// fastest returns the fastest of some jobs that do the same work. A check
+// runs them all.
 func fastest(jobs ...job) job {
 	if len(jobs) == 1 {
 		return jobs[0]
@@ -80,14 +83,16 @@ func (r result) peerBest() float64 { return r.peerTime }
 // race times the two jobs, and adds the result to the row.
 func (r *row) race(size string, ours, peer job) { r.racePer(size, 1, ours, peer) }
 
-// raceLoops races two loops that must return the same sum. Its time is that of one of their steps.
+// raceLoops races two loops that must return the same sum. Its time is that of
+// one of their steps.
 func (r *row) raceLoops(size string, steps int, ours, peer func() uint64) {
 	agree(ours() == peer(), r.work, size)
 	r.racePer(size, steps, repeated(func() { sink += ours() }), repeated(func() { sink += peer() }))
 }
 
-// The sides alternate, so that a change in the load of the machine meets both. A race
-// has up to maxRounds rounds, in which each side has a turn of at least minTurn.
+// The sides alternate, so that a change in the load of the machine meets
+// both. A race has up to maxRounds rounds, in which each side has a turn of at
+// least minTurn.
 const (
 	maxRounds = 21
 	minTurn   = 10 * time.Millisecond
@@ -114,7 +119,8 @@ func (r *row) racePer(size string, steps int, ours, peer job) {
 	r.results = append(r.results, result{size, best / float64(steps), peerBest / float64(steps), ratios[len(ratios)/2]})
 }
 
-// calibrate returns how often j must do its work to fill a turn, and the time of doing it once.
+// calibrate returns how often j must do its work to fill a turn, and the time
+// of doing it once.
 func calibrate(j job) (times int, nanoseconds float64) {
 	for times = 1; ; times *= 2 {
 		if nanoseconds = timeOf(j, times); nanoseconds*float64(times) >= float64(minTurn) {
@@ -143,7 +149,8 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-// briefly returns the first value for a check of the answers, and the second for a timing.
+// briefly returns the first value for a check of the answers, and the second
+// for a timing.
 func briefly[T any](check, timing T) T {
 	if *checkOnly {
 		return check
@@ -154,7 +161,8 @@ func briefly[T any](check, timing T) T {
 // manyInputs returns more inputs than a branch predictor can learn.
 func manyInputs() int { return briefly(1<<6, 1<<14) }
 
-// newRand returns a seeded source, so that every run has the same sizes and inputs.
+// newRand returns a seeded source, so that every run has the same sizes
+// and inputs.
 func newRand() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
 func randomRanks(count uint64) []uint64 {

@@ -21,7 +21,8 @@ type row struct {
 	results    []result
 }
 
-// row returns the row for some work and a peer, which it adds to t if it is new.
+// row returns the row for some work and a peer, which it adds to t
+// if it is new.
 func (t *table) row(work, peer string) *row {
 	for _, r := range t.rows {
 		if r.work == work && r.peer == peer {
@@ -47,8 +48,8 @@ func (t *table) markdown() string {
 	return text.String()
 }
 
-// summary returns the last three cells of a line. For several sizes, those
-// are how many there are, the range of the times, and the extremes of the ratio.
+// summary returns the last three cells of a line. For several sizes, those are
+// how many there are, the range of the times, and the extremes of the ratio.
 func summary(results []result) string {
 	if len(results) == 1 {
 		r := results[0]

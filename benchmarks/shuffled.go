@@ -8,8 +8,9 @@ import (
 	"example.com/combinadic"
 )
 
-// A feistel is the shuffle that people write: a Feistel network of four rounds on two halves of some
-// bits, repeated until the result is below the count. Its order differs from ours, which takes ten rounds.
+// A feistel is the shuffle that people write: a Feistel network of four rounds
+// on two halves of some bits, repeated until the result is below the count. Its
+// order differs from ours, which takes ten rounds.
 type feistel struct {
 	bits                int    // in a half
 	countHigh, countLow uint64 // the halves of the count
@@ -70,7 +71,8 @@ func (f *feistel) set(z *big.Int, high, low uint64) *big.Int {
 	return z.SetBits(append(z.Bits()[:0], big.Word(f.word(high, low)), big.Word(high>>(64-f.bits))))
 }
 
-// raceOwnOrder races a peer that has an order of its own, so each side must only undo itself.
+// raceOwnOrder races a peer that has an order of its own, so each side must
+// only undo itself.
 func (in *pairs[R]) raceOwnOrder(t *table, rank func(c []int) R, unrank func(r R) []int) {
 	theirs := *in
 	theirs.combinations = mapped(in.ranks, func(r R) []int { return slices.Clone(unrank(r)) })

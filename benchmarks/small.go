@@ -52,7 +52,8 @@ func raceSmallBinomials(t *table) {
 	t.row("`Binomial`", "a checked table").raceAnswers("n up to 64", len(sizes), ours, peer)
 }
 
-// raceOneCall has no fixed n, and keeps no result, so that either side may leave a short one on the stack.
+// raceOneCall has no fixed n, and keeps no result, so that either side may
+// leave a short one on the stack.
 func raceOneCall(t *table, z size) {
 	in := newInputs(combinadic.MustNew(z.n, z.k, combinadic.Colex), z.String())
 	in.raceRank(t.row("`Rank`, one call", "a Pascal table"),
@@ -74,7 +75,8 @@ func raceOneCall(t *table, z size) {
 		func(i int) uint64 { return weigh(triangle.unrankByBisection(make([]int, z.k), z.n, in.ranks[i])) })
 }
 
-// unrankByCounting climbs to the largest element, and then descends, with each binomial derived from the one before.
+// unrankByCounting climbs to the largest element, and then descends, with each
+// binomial derived from the one before.
 func unrankByCounting(c []int, r uint64) []int {
 	j := uint64(len(c))
 	x, term := j, uint64(1) // term is C(x, j)
@@ -95,7 +97,8 @@ func unrankByCounting(c []int, r uint64) []int {
 	return c
 }
 
-// raceSmallBounded has a peer that lists the copies of the elements anew for each walk.
+// raceSmallBounded has a peer that lists the copies of the elements anew
+// for each walk.
 func raceSmallBounded(t *table, limits []int, k int) {
 	s, buf := must(combinadic.NewBounded(limits, k)), make([]int, k)
 	first, steps := must(s.Unrank(nil, 0)), int(must(s.Count()))

@@ -14,7 +14,8 @@ type stepCase struct {
 	walk       textbookWalk
 }
 
-// raceSteps times each kind of walk in Lex. A check also takes them through the three orders that the textbooks lack.
+// raceSteps times each kind of walk in Lex. A check also takes them through the
+// three orders that the textbooks lack.
 func raceSteps(t *table) {
 	tiles := []int{9, 2, 2, 4, 12, 2, 3, 2, 9, 1, 1, 4, 2, 6, 8, 2, 1, 6, 4, 6, 4, 2, 2, 1, 2, 1}
 	cases := []stepCase{
@@ -47,7 +48,8 @@ func (c stepCase) checkOtherOrders(steps int) {
 	}
 }
 
-// byHand returns the loop of the peer, and its steps. A long space is timed on its beginning.
+// byHand returns the loop of the peer, and its steps. A long space is timed on
+// its beginning.
 func (c stepCase) byHand() (steps int, loop func() uint64) {
 	s := c.space(combinadic.Lex)
 	steps = briefly(20_000, 1_000_000) / (1 + s.Width()/40)

@@ -5,11 +5,12 @@ import (
 	"slices"
 )
 
-// These are the walks of the textbooks, in lexicographic order. None checks its input. Each has
-// its successor within its own loop, as ours is inlined into the caller's.
+// These are the walks of the textbooks, in lexicographic order. None checks its
+// input. Each has its successor within its own loop, as ours is inlined into
+// the caller's.
 
-// A textbookWalk weighs the given number of combinations, from c on, and steps c in place.
-// The space must have that many.
+// A textbookWalk weighs the given number of combinations, from c on, and steps
+// c in place. The space must have that many.
 type textbookWalk func(c []int, steps int) (sum uint64)
 
 func firstCombination(c []int) []int {
@@ -19,7 +20,8 @@ func firstCombination(c []int) []int {
 	return c
 }
 
-// lastToRise returns the index of the last element of c, out of n, that is not yet at its largest, or -1.
+// lastToRise returns the index of the last element of c, out of n, that is not
+// yet at its largest, or -1.
 func lastToRise(c []int, n int) int {
 	i := len(c) - 1
 	for i >= 0 && c[i] == n-len(c)+i {
@@ -28,7 +30,8 @@ func lastToRise(c []int, n int) int {
 	return i
 }
 
-// nextCombination advances c, out of n elements, and reports whether it had a successor.
+// nextCombination advances c, out of n elements, and reports whether it had
+// a successor.
 func nextCombination(c []int, n int) bool {
 	i := len(c) - 1 // calling lastToRise would make generator.next too large to inline
 	for i >= 0 && c[i] == n-len(c)+i {
@@ -181,8 +184,8 @@ func walkPermutation(c []int, steps int) (sum uint64) {
 	return sum
 }
 
-// walkDeal backtracks over a mask of the free elements, in a deck of fewer than 64.
-// It raises an element only if enough lie above it to finish its group.
+// walkDeal backtracks over a mask of the free elements, in a deck of fewer than
+// 64. It raises an element only if enough lie above it to finish its group.
 func walkDeal(n int, sizes []int) textbookWalk {
 	var toFinish []int // for each index of a deal, the elements from there to the end of its group
 	for _, k := range sizes {
@@ -223,7 +226,8 @@ func walkDeal(n int, sizes []int) textbookWalk {
 	}
 }
 
-// walkSingles backtracks over a list of the elements in use, for groups of one from a deck of any size.
+// walkSingles backtracks over a list of the elements in use, for groups of one
+// from a deck of any size.
 func walkSingles(n int) textbookWalk {
 	return func(c []int, steps int) (sum uint64) {
 		used := make([]bool, n)

@@ -8,8 +8,9 @@ import (
 	"example.com/combinadic"
 )
 
-// A pascal is the table that people write for themselves, with C(x, j) at [j][x],
-// or all ones where that overflows. It works in colex order and checks nothing.
+// A pascal is the table that people write for themselves, with C(x, j) at
+// [j][x], or all ones where that overflows. It works in colex order and
+// checks nothing.
 type pascal [][]uint64
 
 func newPascal(z size) pascal {
@@ -32,7 +33,8 @@ func (t pascal) rank(c []int) (r uint64) {
 	return r
 }
 
-// rankBySet takes distinct elements below 256 in any order, and sorts them as the bits of a set.
+// rankBySet takes distinct elements below 256 in any order, and sorts them as
+// the bits of a set.
 func (t pascal) rankBySet(c []int) (r uint64) {
 	var set [4]uint64
 	for _, e := range c {
@@ -48,7 +50,8 @@ func (t pascal) rankBySet(c []int) (r uint64) {
 	return r
 }
 
-// unrankByScan sets c, out of n elements, by stepping down to each. The last is the rank that is left.
+// unrankByScan sets c, out of n elements, by stepping down to each. The last is
+// the rank that is left.
 func (t pascal) unrankByScan(c []int, n int, r uint64) []int {
 	for j, x := len(c), n-1; j > 1; j, x = j-1, x-1 {
 		row := t[j]
@@ -75,8 +78,8 @@ func (t pascal) unrankByBisection(c []int, n int, r uint64) []int {
 	return c
 }
 
-// lastAtMost returns the index of the last of some ascending entries that is at most r, as the first must be.
-// It bisects without a branch on the entries.
+// lastAtMost returns the index of the last of some ascending entries that is at
+// most r, as the first must be. It bisects without a branch on the entries.
 func lastAtMost(entries []uint64, r uint64) (at int) {
 	for n := len(entries); n > 1; n -= n / 2 {
 		_, above := bits.Sub64(r, entries[at+n/2], 0)

@@ -58,8 +58,9 @@ func Example_minimums() {
 	// Output: 9 [3 0 7]
 }
 
-// Graded lexicographic order puts monomials by degree, and then in the dictionary order of their exponents.
-// The exponents are the counts of a size range in Colex, read backwards.
+// Graded lexicographic order puts monomials by degree, and then in the
+// dictionary order of their exponents. The exponents are the counts of a size
+// range in Colex, read backwards.
 func Example_gradedLex() {
 	const variables, maxDegree = 3, 9
 	monomials, err := combinadic.NewSizeRange(variables, 0, maxDegree, combinadic.Repetition, combinadic.AsCounts, combinadic.Colex)

@@ -7,12 +7,13 @@ import (
 	"example.com/combinadic"
 )
 
-// This file has the recipes for splitting a list into groups, and counting the ways.
+// This file has the recipes for splitting a list into groups, and counting
+// the ways.
 
-// To get the chosen items together with the rest, deal the rest as a second group.
-// The first groups come in the order of New(n, k), and have the same ranks.
-// A step takes several times as long as in that space, so if you need the rest
-// only now and then, walk New(n, k) and work the rest out when you do.
+// To get the chosen items together with the rest, deal the rest as a second
+// group. The first groups come in the order of New(n, k), and have the same
+// ranks. A step takes several times as long as in that space, so if you need
+// the rest only now and then, walk New(n, k) and work the rest out when you do.
 func Example_theRest() {
 	players, k := []string{"N", "E", "S", "W"}, 1
 	splits, err := combinadic.NewDeal(len(players), []int{k, len(players) - k})
@@ -33,8 +34,9 @@ func Example_theRest() {
 	// [W] [N E S]
 }
 
-// To get each distinct arrangement of a word once, deal its positions to its letters.
-// Beware that this is not dictionary order: here "epel" comes before "elpe".
+// To get each distinct arrangement of a word once, deal its positions to
+// its letters. Beware that this is not dictionary order: here "epel" comes
+// before "elpe".
 func Example_anagrams() {
 	letters, copies := []rune("elp"), []int{2, 1, 1} // peel
 	positions, err := combinadic.NewDeal(4, copies)
@@ -54,8 +56,9 @@ func Example_anagrams() {
 	// Output: eelp eepl elep epel elpe eple leep peel lepe pele lpee plee
 }
 
-// A multinomial coefficient is the count of a deal. The letters of MISSISSIPPI can be
-// arranged in as many ways as its 11 positions can be dealt to M, I, S and P.
+// A multinomial coefficient is the count of a deal. The letters of MISSISSIPPI
+// can be arranged in as many ways as its 11 positions can be dealt to
+// M, I, S and P.
 func Example_multinomial() {
 	positions, err := combinadic.NewDeal(11, []int{1, 4, 4, 2})
 	if err != nil {

@@ -10,9 +10,11 @@ import (
 	"example.com/combinadic"
 )
 
-// This file has the recipes for grids, words, and other products of single elements.
+// This file has the recipes for grids, words, and other products of
+// single elements.
 
-// A grid is a product of single elements, each an index into the values of its own axis.
+// A grid is a product of single elements, each an index into the values of
+// its own axis.
 func Example_grid() {
 	newGrid := func(lengths ...int) *combinadic.Space {
 		if len(lengths) == 0 { // NewProduct wants a part, and the zero Product stands for none
@@ -52,7 +54,8 @@ func Example_grid() {
 	// with no axes: [[]]
 }
 
-// A word of k letters, such as a k-mer, is a grid of k equal axes. Its rank is its place in the dictionary.
+// A word of k letters, such as a k-mer, is a grid of k equal axes. Its rank is
+// its place in the dictionary.
 func Example_words() {
 	const alphabet, word = "ACGT", "GATTACA"
 	letter := combinadic.MustNew(len(alphabet), 1)

@@ -12,8 +12,9 @@ import (
 
 // This file has the recipes for permutations and ordered picks.
 
-// To pick k items in order, deal k groups of one. Picking them all gives the permutations.
-// Indexing the items yourself is faster than WalkItems, which copies them.
+// To pick k items in order, deal k groups of one. Picking them all gives the
+// permutations. Indexing the items yourself is faster than WalkItems, which
+// copies them.
 func Example_permutations() {
 	runners := []string{"a", "b", "c"}
 	for _, k := range []int{len(runners), 2} {
@@ -36,7 +37,8 @@ func Example_permutations() {
 	// [ab ac ba bc ca cb]
 }
 
-// The order of a deck of 52 is one number of up to 226 bits, which fits 29 bytes.
+// The order of a deck of 52 is one number of up to 226 bits, which
+// fits 29 bytes.
 func Example_shuffledDeck() {
 	decks, err := combinadic.NewDeal(52, slices.Repeat([]int{1}, 52))
 	if err != nil {
@@ -63,8 +65,9 @@ func Example_shuffledDeck() {
 	// [31 12 20 22 23] true
 }
 
-// gonum orders permutations by their set of elements, and then by the order within the set.
-// Its ranks are those of a product, whose second half says where in the first to look.
+// gonum orders permutations by their set of elements, and then by the order
+// within the set. Its ranks are those of a product, whose second half says
+// where in the first to look.
 func Example_gonumPermutations() {
 	const n, k = 5, 3
 	orders, err := combinadic.NewDeal(k, slices.Repeat([]int{1}, k))

@@ -10,9 +10,9 @@ import (
 
 // This file has the recipes for walks that skip, or go backwards.
 
-// A search can skip every combination with a hopeless prefix: it moves to the last
-// that has the prefix, and steps from there. That needs a list of elements in forward
-// lexicographic order, so Colex, Reverse and AsCounts will not do.
+// A search can skip every combination with a hopeless prefix: it moves to the
+// last that has the prefix, and steps from there. That needs a list of elements
+// in forward lexicographic order, so Colex, Reverse and AsCounts will not do.
 func Example_pruning() {
 	const k, budget = 5, 16
 	for _, option := range []combinadic.Option{combinadic.Lex, combinadic.OneBased, combinadic.Repetition} {
@@ -46,7 +46,8 @@ func Example_pruning() {
 	// Repetition: found 509, visited 657 of 1086008
 }
 
-// To visit every j-th combination, unrank each one. Only for a j below about 16 is it faster to step past the others.
+// To visit every j-th combination, unrank each one. Only for a j below about 16
+// is it faster to step past the others.
 func Example_everyJth() {
 	const j = 4_000_000
 	lotto := combinadic.MustNew(49, 6)

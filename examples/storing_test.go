@@ -30,7 +30,8 @@ func Example_growingTable() {
 	// [7 1000] 499507
 }
 
-// In the default order, adding an item changes what a stored rank means. In Colex it does not.
+// In the default order, adding an item changes what a stored rank means. In
+// Colex it does not.
 func Example_growingList() {
 	menu := []string{"ham", "egg", "kale", "corn"}
 	for _, order := range []combinadic.Option{combinadic.Lex, combinadic.Colex} {

@@ -11,8 +11,9 @@ import (
 
 // This file has the recipes for walks that are split, resumed or repeated.
 
-// Workers can split a walk over values of any type, even those that a Pool cannot take:
-// each walks a shard of the positions, and looks up the values itself.
+// Workers can split a walk over values of any type, even those that a
+// Pool cannot take: each walks a shard of the positions, and looks up the
+// values itself.
 func Example_shardValues() {
 	routes := [][]string{{"a", "b"}, {"b", "c"}, {"a", "b"}, {"c", "a"}} // neither comparable nor distinct
 	s := combinadic.MustNew(len(routes), 2)                              // the elements must count from 0

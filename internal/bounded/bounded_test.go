@@ -35,8 +35,9 @@ func TestExhaustively(t *testing.T) {
 	})
 }
 
-// TestLargerSpaces has counts on both sides of 2^64 and 2^256, entries that overflow where
-// the count does not, few picks, all but a few, and limits of which few bind.
+// TestLargerSpaces has counts on both sides of 2^64 and 2^256, entries that
+// overflow where the count does not, few picks, all but a few, and limits of
+// which few bind.
 func TestLargerSpaces(t *testing.T) {
 	spaces := []struct {
 		limits []int
@@ -57,8 +58,9 @@ func TestLargerSpaces(t *testing.T) {
 	})
 }
 
-// TestEntriesAtTheEdgeOfAWord has rows whose last entry just fills its words, or just passes them where the count
-// does not. A sum of such entries needs another word, and a table that suits the count may not suit its entries.
+// TestEntriesAtTheEdgeOfAWord has rows whose last entry just fills its words,
+// or just passes them where the count does not. A sum of such entries needs
+// another word, and a table that suits the count may not suit its entries.
 func TestEntriesAtTheEdgeOfAWord(t *testing.T) {
 	spaces := []struct{ digits, limit, k, entryBits int }{
 		{41, 2, 40, 64}, {41, 2, 41, 65}, {20, 9, 80, 65}, {39, 9, 167, 128}, {164, 2, 147, 256}, {164, 2, 148, 257}, {164, 2, 160, 259},
@@ -80,7 +82,8 @@ func TestEntriesAtTheEdgeOfAWord(t *testing.T) {
 	})
 }
 
-// TestZerosAreNotDigits holds a space with limits of 0 to the method and the ranks of the space without them.
+// TestZerosAreNotDigits holds a space with limits of 0 to the method and the
+// ranks of the space without them.
 func TestZerosAreNotDigits(t *testing.T) {
 	rng := oracle.Seeded(3)
 	for _, c := range []struct{ digits, limit, k int }{{3, 1e4, 15000}, {10, 4, 30}, {10, 500, 2500}, {90, 2, 3}, {90, 2, 20}, {10, 2000, 1e4}, {5, math.MaxInt / 5, math.MaxInt / 2}} {

@@ -9,8 +9,9 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// TestNoRebuildCostsMoreThanStepping seeks a row that is slower to rebuild than the highest,
-// as below it each limit has one digit too few for a ring. The work limit allows a step for each digit, and no more.
+// TestNoRebuildCostsMoreThanStepping seeks a row that is slower to rebuild than
+// the highest, as below it each limit has one digit too few for a ring. The
+// work limit allows a step for each digit, and no more.
 func TestNoRebuildCostsMoreThanStepping(t *testing.T) {
 	const different, total = 40, 300
 	var digits []cursor.Bin
@@ -29,7 +30,8 @@ func TestNoRebuildCostsMoreThanStepping(t *testing.T) {
 	}
 }
 
-// TestRebuildsStartFromACheckpoint matters only for speed: without its histogram, a rebuild would pass over all the digits.
+// TestRebuildsStartFromACheckpoint matters only for speed: without its
+// histogram, a rebuild would pass over all the digits.
 func TestRebuildsStartFromACheckpoint(t *testing.T) {
 	u := numbering(stock(1e5), 40, kernel.Convention{}, false, kernel.MaxTableBytes)
 	var s rowSeeker

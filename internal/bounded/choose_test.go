@@ -84,7 +84,8 @@ func BenchmarkCrossover(b *testing.B) {
 	}
 }
 
-// BenchmarkEstimates times spaces that each method serves, and reports the time of a call over its estimate.
+// BenchmarkEstimates times spaces that each method serves, and reports the time
+// of a call over its estimate.
 func BenchmarkEstimates(b *testing.B) {
 	const most = math.MaxInt
 	for _, c := range []struct {

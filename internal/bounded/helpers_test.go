@@ -12,7 +12,8 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// This file has the inputs, the checks against the oracle, and the ways to push a space through each method.
+// This file has the inputs, the checks against the oracle, and the ways to push
+// a space through each method.
 
 func numbering(limits []int, k int, conv kernel.Convention, counts bool, maxBytes int) *Numbering {
 	return New(limits, k, SizeOf(limits, k), conv, counts, maxBytes)
@@ -20,7 +21,8 @@ func numbering(limits []int, k int, conv kernel.Convention, counts bool, maxByte
 
 func repeat(n, limit int) []int { return slices.Repeat([]int{limit}, n) }
 
-// stock returns limits that are mostly 1, as those of a list with some duplicates are.
+// stock returns limits that are mostly 1, as those of a list with some
+// duplicates are.
 func stock(n int) []int {
 	rng, limits := oracle.Seeded(5), make([]int, n)
 	for i := range limits {
@@ -54,7 +56,8 @@ func unrankInto(u *Numbering, c []int, r *big.Int) {
 	}
 }
 
-// check holds u to the oracle at r, and returns the combination there as elements.
+// check holds u to the oracle at r, and returns the combination there
+// as elements.
 func check(t *testing.T, want *oracle.Bounded, u *Numbering, r *big.Int) []int {
 	t.Helper()
 	fail := func(format string, args ...any) {
@@ -102,7 +105,8 @@ func check(t *testing.T, want *oracle.Bounded, u *Numbering, r *big.Int) []int {
 	return got
 }
 
-// checkSome checks the ends of a space, some ranks in between, and the first or last with some prefix.
+// checkSome checks the ends of a space, some ranks in between, and the first or
+// last with some prefix.
 func checkSome(t *testing.T, want *oracle.Bounded, u *Numbering) {
 	t.Helper()
 	count := want.Count()
@@ -131,7 +135,8 @@ func checkSome(t *testing.T, want *oracle.Bounded, u *Numbering) {
 	}
 }
 
-// A way is crossovers that push a space through one method, or one part of a method.
+// A way is crossovers that push a space through one method, or one part
+// of a method.
 type way struct {
 	name        string
 	method      method
@@ -154,7 +159,8 @@ var ways = []way{
 	{"no checkpoints", byCheckpoints, map[*int]int{&checkpointPercent: 0, &termPercent: never}, -1},
 }
 
-// forEachWay runs test in each way, with a function that makes the numberings of some limits in every convention.
+// forEachWay runs test in each way, with a function that makes the numberings
+// of some limits in every convention.
 func forEachWay(t *testing.T, test func(t *testing.T, each func(limits []int, k int, use func(*oracle.Bounded, *Numbering)))) {
 	for _, w := range ways {
 		t.Run(w.name, func(t *testing.T) {

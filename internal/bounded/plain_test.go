@@ -8,7 +8,8 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// TestPlainDigits has each short form, on both sides of the length that the stack holds.
+// TestPlainDigits has each short form, on both sides of the length that the
+// stack holds.
 func TestPlainDigits(t *testing.T) {
 	oracle.Lower(t, &smallTable, 0)
 	for _, c := range []struct{ digits, limit, k int }{{9, 1, 4}, {100, 1, 3}, {100, 1, 70}, {5, 9, 9}, {5, math.MaxInt, 80}, {70, 99, 66}, {66, 300, 300}, {1, 7, 7}} {

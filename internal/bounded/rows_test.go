@@ -16,8 +16,9 @@ func fourEach(lowest, highest int) (limits []int) {
 	return limits
 }
 
-// TestCrowdedRings has admitted spaces whose rings do not all fit. It counts the
-// steps of a rebuild: the most common limit must get a ring, and the estimate must know of the rest.
+// TestCrowdedRings has admitted spaces whose rings do not all fit. It counts
+// the steps of a rebuild: the most common limit must get a ring, and the
+// estimate must know of the rest.
 func TestCrowdedRings(t *testing.T) {
 	for _, c := range []struct {
 		rare          []int
@@ -47,7 +48,8 @@ func TestCrowdedRings(t *testing.T) {
 	}
 }
 
-// TestRowsWithCrowdedRings has room for only some of the rings, which are not those of the smallest limits.
+// TestRowsWithCrowdedRings has room for only some of the rings, which are not
+// those of the smallest limits.
 func TestRowsWithCrowdedRings(t *testing.T) {
 	oracle.Lower(t, &maxRingWords, 0)
 	rng := oracle.Seeded(8)

@@ -8,8 +8,9 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// TestSearchesShareNothing makes its numberings first, and then follows a call in each with a call in every other.
-// A call leaves its search in the pool, with its width, its place and any window.
+// TestSearchesShareNothing makes its numberings first, and then follows a call
+// in each with a call in every other. A call leaves its search in the pool,
+// with its width, its place and any window.
 func TestSearchesShareNothing(t *testing.T) {
 	type space struct {
 		want *oracle.Bounded
@@ -17,7 +18,8 @@ func TestSearchesShareNothing(t *testing.T) {
 	}
 	var spaces []space
 	forEachWay(t, func(_ *testing.T, each func([]int, int, func(*oracle.Bounded, *Numbering))) {
-		// The large limit at place 0 can take most of the total, so a call can end within a window.
+		// The large limit at place 0 can take most of the total, so a call can
+		// end within a window.
 		for _, c := range []struct{ digits, limit, k int }{{4, 3, 6}, {30, 1, 25}, {45, 3, 70}} {
 			each(append([]int{c.k}, repeat(c.digits, c.limit)...), c.k, func(want *oracle.Bounded, u *Numbering) {
 				if want.Colex && !want.Reverse && u.counts && u.method >= byWideTable {

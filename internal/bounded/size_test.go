@@ -8,7 +8,8 @@ import (
 	"example.com/combinadic/internal/nat"
 )
 
-// TestFewTermsFit gives the most terms that a Size promises to serve, in the order that stores the most.
+// TestFewTermsFit gives the most terms that a Size promises to serve, in the
+// order that stores the most.
 func TestFewTermsFit(t *testing.T) {
 	const total = math.MaxInt32
 	for distinct := range 12 {
@@ -27,8 +28,9 @@ func TestFewTermsFit(t *testing.T) {
 	}
 }
 
-// TestRingsFit gives each number of picks the most different limits that the work limit admits, and the
-// largest. Their rings must fit, or rebuilding a row would cost a step for each of any number of digits.
+// TestRingsFit gives each number of picks the most different limits that the
+// work limit admits, and the largest. Their rings must fit, or rebuilding a row
+// would cost a step for each of any number of digits.
 func TestRingsFit(t *testing.T) {
 	for total := 2; total < 5000; total++ {
 		for words := 2; words <= total+2; words += 1 + words/8 { // a pick adds less than a word

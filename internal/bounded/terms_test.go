@@ -10,7 +10,8 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// TestHugeTerms holds merged terms to inclusion and exclusion over every subset of the limits.
+// TestHugeTerms holds merged terms to inclusion and exclusion over every subset
+// of the limits.
 func TestHugeTerms(t *testing.T) {
 	rng := oracle.Seeded(6)
 	for i := range oracle.Short(12, 100) {
@@ -32,7 +33,8 @@ func TestHugeTerms(t *testing.T) {
 }
 
 // TestExpand also has limits at which a shift overflows. Its budget is
-// small, so that a wrong comparison there fails at once rather than filling the memory.
+// small, so that a wrong comparison there fails at once rather than filling
+// the memory.
 func TestExpand(t *testing.T) {
 	const most, half = math.MaxInt, math.MaxInt / 2
 	for _, c := range []struct {

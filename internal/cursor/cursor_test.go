@@ -62,8 +62,9 @@ func TestNextBits(t *testing.T) {
 	}
 }
 
-// A listed is the cursor over any list of distinct combinations. It takes all the
-// freedom that the rules allow: its edges are tight, and every run has a Move of its own.
+// A listed is the cursor over any list of distinct combinations. It takes all
+// the freedom that the rules allow: its edges are tight, and every run has a
+// Move of its own.
 type listed struct {
 	Move
 	all   [][]int
@@ -116,7 +117,8 @@ func (cur *listed) Carry(c []int) (next []int, run int) {
 	return c, run
 }
 
-// randomListed returns a cursor over a few triples, most of which one move or another leads to.
+// randomListed returns a cursor over a few triples, most of which one move or
+// another leads to.
 func randomListed(rng *rand.Rand, counts bool) *listed {
 	cur := &listed{all: [][]int{{0, 0, 0}}}
 	for _, step := range []int{1, -1} {
@@ -159,7 +161,8 @@ func TestOdometer(t *testing.T) {
 	}
 }
 
-// TestOdometerDials gives dials to one or both of the last two elements, and to the part before them a wheel or none.
+// TestOdometerDials gives dials to one or both of the last two elements, and to
+// the part before them a wheel or none.
 func TestOdometerDials(t *testing.T) {
 	rng := oracle.Seeded(4)
 	for i := range oracle.Short(40, 200) {
@@ -191,7 +194,8 @@ func TestOdometerDials(t *testing.T) {
 	}
 }
 
-// An inPlace puts the results of a Copier back where the checker wants them, and then spoils them.
+// An inPlace puts the results of a Copier back where the checker wants them,
+// and then spoils them.
 type inPlace struct {
 	Copier
 	t *testing.T

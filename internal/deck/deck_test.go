@@ -24,7 +24,8 @@ func randomGroups(rng *rand.Rand, n, k, most int) (Groups, oracle.Deal) {
 	return d, want
 }
 
-// TestAgainstCounting renumbers both ways, with sizes on both sides of each crossover.
+// TestAgainstCounting renumbers both ways, with sizes on both sides of
+// each crossover.
 func TestAgainstCounting(t *testing.T) {
 	rng := oracle.Seeded(1)
 	oneOf := func(choices ...int) int { return choices[rng.IntN(len(choices))] }
@@ -63,8 +64,9 @@ func TestAgainstCounting(t *testing.T) {
 	}
 }
 
-// TestSteps holds the cursors, Next and the ranks to brute force. In the later deals
-// the cursor follows only some of the groups, and renumbers when those run out.
+// TestSteps holds the cursors, Next and the ranks to brute force. In the
+// later deals the cursor follows only some of the groups, and renumbers when
+// those run out.
 func TestSteps(t *testing.T) {
 	deals := []struct {
 		n     int

@@ -145,7 +145,8 @@ func TestDrawsAreFixed(t *testing.T) {
 	}
 }
 
-// A stutter is a source that gives one word a number of times, and then the words of an lcg.
+// A stutter is a source that gives one word a number of times, and then the
+// words of an lcg.
 type stutter struct {
 	word  uint64
 	times int

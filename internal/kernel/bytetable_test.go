@@ -136,8 +136,8 @@ func TestFirstUseIsConcurrent(t *testing.T) {
 	wg.Wait()
 }
 
-// BenchmarkCrossoverOfMasks times both ways at sizes on the crossovers: alone, and
-// while each call is followed by reading 512 bytes of other memory.
+// BenchmarkCrossoverOfMasks times both ways at sizes on the crossovers: alone,
+// and while each call is followed by reading 512 bytes of other memory.
 func BenchmarkCrossoverOfMasks(b *testing.B) {
 	other := slices.Repeat([]uint64{1}, 1<<21)
 	for _, size := range [][2]int{{16, 5}, {32, 9}, {48, 14}, {64, 18}} {
@@ -169,7 +169,8 @@ func BenchmarkCrossoverOfMasks(b *testing.B) {
 
 var maskSink uint64
 
-// BenchmarkFillByteTables times what the first dense space of a program pays, without the page faults.
+// BenchmarkFillByteTables times what the first dense space of a program pays,
+// without the page faults.
 func BenchmarkFillByteTables(b *testing.B) {
 	for _, bytes := range []int{2, 4, 8} {
 		b.Run(fmt.Sprint(8*bytes, "bits"), func(b *testing.B) {

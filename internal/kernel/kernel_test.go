@@ -95,7 +95,8 @@ func (kn *method) check(t *testing.T, p binom.Shape, d []int, r *big.Int) {
 	}
 }
 
-// predecessor returns the offsets just before d in colex order, if there are any.
+// predecessor returns the offsets just before d in colex order, if
+// there are any.
 func predecessor(d []int) ([]int, bool) {
 	i := slices.IndexFunc(d, func(x int) bool { return x > 0 })
 	if i < 0 {
@@ -182,7 +183,8 @@ func TestKernelsOnBoundaries(t *testing.T) {
 	})
 }
 
-// TestTablesAtEveryEntry checks both sides of each boundary that a guide must find.
+// TestTablesAtEveryEntry checks both sides of each boundary that a guide
+// must find.
 func TestTablesAtEveryEntry(t *testing.T) {
 	for _, p := range shapes([][2]int{{43, 6}, {31, 32}, {1024, 6}, {4095, 3}, {64, 40}, {512, 9}}) {
 		for _, name := range []string{"table", "wide", "direct"} {

@@ -92,7 +92,8 @@ func TestNumberingExhaustively(t *testing.T) {
 	}
 }
 
-// TestEveryPlan checks what is chosen for a shape of each kind, and that it works.
+// TestEveryPlan checks what is chosen for a shape of each kind, and
+// that it works.
 func TestEveryPlan(t *testing.T) {
 	rng := oracle.Seeded(6)
 	for _, c := range []struct {
@@ -151,7 +152,8 @@ func TestSmallRanksSkipTheCount(t *testing.T) {
 	}
 }
 
-// TestUnsorted gives each way of sorting valid input, and input spoilt at one place.
+// TestUnsorted gives each way of sorting valid input, and input spoilt
+// at one place.
 func TestUnsorted(t *testing.T) {
 	rng := oracle.Seeded(9)
 	for _, size := range [][2]int{{64, 9}, {65, 3}, {65, 4}, {69, 5}, {1000, 6}, {65, 7}, {256, 8}, {256, 250}, {257, 8}, {1e6, 2}, {20, 30}, {8, 70}} {
@@ -171,7 +173,8 @@ func TestUnsorted(t *testing.T) {
 	}
 }
 
-// TestNetwork relies on the rule that a network which sorts all zeros and ones sorts anything.
+// TestNetwork relies on the rule that a network which sorts all zeros and ones
+// sorts anything.
 func TestNetwork(t *testing.T) {
 	for k := 2; k <= maxNetworkSort; k++ {
 		for mask := range 1 << k {
@@ -269,7 +272,8 @@ func TestCounts(t *testing.T) {
 	}
 }
 
-// TestEmptyShapes passes the number of terms that the direct kernel has rows for.
+// TestEmptyShapes passes the number of terms that the direct kernel
+// has rows for.
 func TestEmptyShapes(t *testing.T) {
 	for k := 1; k < 140; k++ {
 		for _, sp := range slices.Concat(conventions(0, k), conventions(k-1, k)[:4]) {

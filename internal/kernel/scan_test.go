@@ -12,8 +12,9 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// These tests hold each operation of the scan to its part of the proofs, in exact rationals.
-// Whole ranks cannot do that: a bound that is slightly wrong spoils about one in 2^48.
+// These tests hold each operation of the scan to its part of the proofs, in
+// exact rationals. Whole ranks cannot do that: a bound that is slightly wrong
+// spoils about one in 2^48.
 
 var one = big.NewRat(1, 1)
 
@@ -27,7 +28,8 @@ func powerOfTwo(exp int) *big.Rat {
 	return power
 }
 
-// extreme returns a number of the given words, most of which lose all or nothing by rounding.
+// extreme returns a number of the given words, most of which lose all or
+// nothing by rounding.
 func extreme(rng *rand.Rand, words int) nat.Nat {
 	x := make(nat.Nat, words)
 	for i := range x {
@@ -37,7 +39,8 @@ func extreme(rng *rand.Rand, words int) nat.Nat {
 	return x
 }
 
-// randomFraction returns a fraction whose slack has more than guardBits bits. Its upper end is often close to 1.
+// randomFraction returns a fraction whose slack has more than guardBits bits.
+// Its upper end is often close to 1.
 func randomFraction(rng *rand.Rand) *fraction {
 	const least = 64/nat.WordBits + 1
 	slack := extreme(rng, least+rng.IntN(4))
@@ -70,7 +73,8 @@ func wantHolds(t *testing.T, op string, f *fraction, lo, hi *big.Rat) {
 	}
 }
 
-// wantNarrow checks that f is no wider than the given roundings may make a width.
+// wantNarrow checks that f is no wider than the given roundings may
+// make a width.
 func wantNarrow(t *testing.T, op string, f *fraction, width *big.Rat, roundings int) {
 	t.Helper()
 	growth := new(big.Rat).Mul(big.NewRat(3, 1), powerOfTwo(-47))
@@ -98,7 +102,8 @@ func TestRoundingKeepsTheInvariant(t *testing.T) {
 	}
 }
 
-// TestPeelingKeepsTheInvariant peels many intervals off one fraction, so that its slack runs short.
+// TestPeelingKeepsTheInvariant peels many intervals off one fraction, so that
+// its slack runs short.
 func TestPeelingKeepsTheInvariant(t *testing.T) {
 	rng, s := oracle.Seeded(24), newScan(0)
 	for i := range oracle.Short(20, 200) {
@@ -124,8 +129,9 @@ func TestPeelingKeepsTheInvariant(t *testing.T) {
 	}
 }
 
-// TestStepsAreCertain gives decodeLeaf ranges that end on or just beside a cut. All of
-// a range must lie in the interval of the steps, and a range that no cut meets must get a step.
+// TestStepsAreCertain gives decodeLeaf ranges that end on or just beside a cut.
+// All of a range must lie in the interval of the steps, and a range that no cut
+// meets must get a step.
 func TestStepsAreCertain(t *testing.T) {
 	rng := oracle.Seeded(25)
 	for range oracle.Short(2000, 20000) {
@@ -154,7 +160,8 @@ func TestStepsAreCertain(t *testing.T) {
 	}
 }
 
-// TestShorteningKeepsTheInvariant has tails with the longest p that their count allows.
+// TestShorteningKeepsTheInvariant has tails with the longest p that their
+// count allows.
 func TestShorteningKeepsTheInvariant(t *testing.T) {
 	rng := oracle.Seeded(26)
 	for range oracle.Short(500, 5000) {
@@ -173,7 +180,8 @@ func TestShorteningKeepsTheInvariant(t *testing.T) {
 	}
 }
 
-// TestCancelIsExact checks that the common factor divides the intervals of real steps, however many.
+// TestCancelIsExact checks that the common factor divides the intervals of real
+// steps, however many.
 func TestCancelIsExact(t *testing.T) {
 	oracle.Lower(t, &cancelSteps, 0)
 	rng := oracle.Seeded(22)

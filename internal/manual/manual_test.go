@@ -24,7 +24,8 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-// hasHeading reports whether a Markdown page has the heading that an anchor names.
+// hasHeading reports whether a Markdown page has the heading that an
+// anchor names.
 func hasHeading(page, anchor string) bool {
 	punctuation := regexp.MustCompile(`[^a-z0-9 -]`)
 	for _, match := range regexp.MustCompile(`(?m)^#+ (.*)$`).FindAllStringSubmatch(page, -1) {
@@ -36,7 +37,8 @@ func hasHeading(page, anchor string) bool {
 	return false
 }
 
-// TestLinks follows each link in the manual. One that names an example must lead to the file that has it.
+// TestLinks follows each link in the manual. One that names an example must
+// lead to the file that has it.
 func TestLinks(t *testing.T) {
 	link := regexp.MustCompile("\\[`?([^][]*?)`?\\]\\(([^():#]*)#?([^():]*)\\)")
 	var files, anchors, examples int
@@ -84,7 +86,8 @@ func TestEveryRecipeIsListed(t *testing.T) {
 	}
 }
 
-// packageRows returns, by directory, the row of each package in the first table of docs/algorithms.md.
+// packageRows returns, by directory, the row of each package in the first table
+// of docs/algorithms.md.
 func packageRows() map[string]int {
 	_, section, _ := strings.Cut(string(must(os.ReadFile("docs/algorithms.md"))), "## The packages")
 	section, _, _ = strings.Cut(section, "## ")
@@ -98,7 +101,8 @@ func packageRows() map[string]int {
 	return rows
 }
 
-// TestImportsRunDown holds the packages, but not their tests, to the order of that table.
+// TestImportsRunDown holds the packages, but not their tests, to the order
+// of that table.
 func TestImportsRunDown(t *testing.T) {
 	const module = "example.com/combinadic"
 	rows, dirs := packageRows(), []string{"."}

@@ -53,7 +53,8 @@ func TestProducts(t *testing.T) {
 	}
 }
 
-// operand returns a number below 2^length, often with long runs of ones or zeros.
+// operand returns a number below 2^length, often with long runs of
+// ones or zeros.
 func operand(rng *rand.Rand, length int) *big.Int {
 	power := func() *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(rng.IntN(length))) }
 	x := power()

@@ -5,7 +5,8 @@ import (
 	"testing"
 )
 
-// TestFormulasAgainstEnumeration holds the two halves of the oracle to each other.
+// TestFormulasAgainstEnumeration holds the two halves of the oracle to
+// each other.
 func TestFormulasAgainstEnumeration(t *testing.T) {
 	rng := Seeded(1)
 	for flags := range 32 {

@@ -41,7 +41,8 @@ type number struct {
 	parts    []*big.Int // and otherwise here, where nil is a fault
 }
 
-// newNumber makes single elements of the radices that fit an int, with the given probability.
+// newNumber makes single elements of the radices that fit an int, with the
+// given probability.
 func newNumber(rng *rand.Rand, radices []*big.Int, share float64) *number {
 	n := len(radices)
 	x := &number{radices: radices, asked: make([]int, n), elements: make([]int, n), parts: make([]*big.Int, n)}
@@ -165,7 +166,8 @@ func (x *number) checkRefusal(t *testing.T, count *big.Int, i int) {
 	}
 }
 
-// checkRadices checks numbers that start with zeros, or end with the largest digits.
+// checkRadices checks numbers that start with zeros, or end with the
+// largest digits.
 func checkRadices(t *testing.T, rng *rand.Rand, radices []*big.Int) {
 	t.Helper()
 	n, count := len(radices), big.NewInt(1)
@@ -217,7 +219,8 @@ func TestAgainstHorner(t *testing.T) {
 	}
 }
 
-// TestEndsOfAWord has blocks whose radix is just under, on and just over 2^32 and 2^64, among radices of 1.
+// TestEndsOfAWord has blocks whose radix is just under, on and just over 2^32
+// and 2^64, among radices of 1.
 func TestEndsOfAWord(t *testing.T) {
 	rng, one := oracle.Seeded(2), []*big.Int{big.NewInt(1)}
 	for _, factors := range [][]uint64{
@@ -252,7 +255,8 @@ func TestWorkFollowsTheNumber(t *testing.T) {
 	}
 }
 
-// TestHalving keeps the work subquadratic: Horner's rule gets no more than a leaf, and the halves are even.
+// TestHalving keeps the work subquadratic: Horner's rule gets no more than a
+// leaf, and the halves are even.
 func TestHalving(t *testing.T) {
 	var depthOf func(d *span) int
 	depthOf = func(d *span) int {

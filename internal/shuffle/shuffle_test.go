@@ -12,7 +12,8 @@ import (
 	"example.com/combinadic/internal/oracle"
 )
 
-// first returns the first n numbers of a shuffle, by the method that suits the count.
+// first returns the first n numbers of a shuffle, by the method that
+// suits the count.
 func first(count *big.Int, seed uint64, n int) (all []*big.Int) {
 	var o Order
 	if o.Init(0, seed); count.IsUint64() {

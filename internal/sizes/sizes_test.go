@@ -12,8 +12,8 @@ import (
 	"example.com/combinadic/internal/oracle/cursortest"
 )
 
-// TestEveryBoundary checks both sides of the start of each size, with memory for
-// a checkpoint at every size, at some, and at none.
+// TestEveryBoundary checks both sides of the start of each size, with memory
+// for a checkpoint at every size, at some, and at none.
 func TestEveryBoundary(t *testing.T) {
 	for _, g := range []Range{{N: 0}, {N: 1, Max: 1}, {N: 9, Min: 4, Max: 4}, {N: 70, Max: 70}, {N: 200, Min: 90, Max: 180}, {N: 70, Min: 1, Max: 70}, {N: 99, Min: 7, Max: 60}, {N: math.MaxInt, Min: 2, Max: 20}} {
 		for flags := range 12 {

@@ -8,7 +8,8 @@ import (
 	"example.com/combinadic/internal/cursor"
 )
 
-// A faulty counts 0 0, 0 1, 1 0, 1 1, and breaks the one rule that it is told to.
+// A faulty counts 0 0, 0 1, 1 0, 1 1, and breaks the one rule that it
+// is told to.
 type faulty struct {
 	move  *cursor.Move
 	fault string
