@@ -1,7 +1,8 @@
 // Package draw turns a source of random words into uniform numbers and
 // combinations. Users rely on a seed giving the same draws, so no method here
-// can ever change. A source counts as stuck once a function has had to discard
-// its words about MaxTries times. The function then fails, rather than hang.
+// can ever change. A function fails, rather than hang, if its source is stuck:
+// if one number has discarded MaxTries words, or a draw of s distinct numbers
+// has met more than s+MaxTries repeats.
 //
 // A number below n is the high word of w×n, for the next word w of the source.
 // If the low word is below 2^64 mod n, w is discarded and the next one is tried
