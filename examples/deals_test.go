@@ -12,7 +12,7 @@ import (
 
 // To get the chosen items together with the rest, deal the rest as a second
 // group. The first groups come in the order of New(n, k), and have the same
-// ranks. A step takes several times as long as in that space, so if you need
+// ranks. A step takes up to nine times as long as in that space, so if you need
 // the rest only now and then, walk New(n, k) and work the rest out when you do.
 func Example_theRest() {
 	players, k := []string{"N", "E", "S", "W"}, 1
