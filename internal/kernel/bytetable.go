@@ -29,7 +29,8 @@ import (
 // The entries depend on neither n nor k, so all numberings share them.
 
 const (
-	maskBytes = MaxMaskBits / 8
+	maskBytes   = MaxMaskBits / 8
+	rowsPerByte = MaxMaskBits + 1 // one for each j
 
 	// tailBytes is how many low bytes are unranked at once, by a lookup in
 	// tails.
@@ -53,7 +54,7 @@ type byteRow struct {
 // The tables are filled when a numbering first needs them. Until then they are
 // zeros, which take no space in the binary or in resident memory.
 var (
-	byteRows [maskBytes][MaxMaskBits + 1]byteRow
+	byteRows [maskBytes * rowsPerByte]byteRow // at p×rowsPerByte + j
 	byteOnce [maskBytes]sync.Once
 
 	// tails lists the masks of tailBits bits by their number of set bits j, and
@@ -71,7 +72,7 @@ func fillByteTables(p int) {
 			fillByteTables(p - 1)
 		}
 		for j := range 8*(p+1) + 1 {
-			byteRows[p][j].fill(p, j)
+			byteRows[p*rowsPerByte+j].fill(p, j)
 		}
 	})
 }
@@ -117,11 +118,12 @@ func (row *byteRow) fill(p, j int) {
 // rankByBytes returns the colex rank of a mask of the given number of bytes,
 // among the masks that have as many bits set.
 func rankByBytes(mask uint64, bytes int) (r uint64) {
-	j := 0
-	for p := range byteRows[:bytes] {
+	row := 0 // p×rowsPerByte + j
+	for range bytes {
 		b := uint8(mask)
-		j += bits.OnesCount8(b)
-		r += byteRows[p][j].smaller[b]
+		row += bits.OnesCount8(b)
+		r += byteRows[row].smaller[b]
+		row += rowsPerByte
 		mask >>= 8
 	}
 	return r
@@ -131,7 +133,7 @@ func rankByBytes(mask uint64, bytes int) (r uint64) {
 // set and the colex rank r. There must be such a mask.
 func unrankByBytes(r uint64, bytes, j int) (mask uint64) {
 	for p := bytes - 1; p >= tailBytes; p-- {
-		row := &byteRows[p][j]
+		row := &byteRows[p*rowsPerByte+j]
 		b := int(row.guide[uint8(r>>(row.shift%64))])
 		// A loop would mispredict its exit, and three steps are usually enough.
 		b += atMost(row.smaller[b+1], r) + atMost(row.smaller[b+2], r) + atMost(row.smaller[b+3], r)

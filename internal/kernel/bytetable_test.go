@@ -109,7 +109,7 @@ func TestByteTablesWaitForADenseSpace(t *testing.T) {
 		t.Error("a numbering that is not dense fills the tables")
 	}
 	numbering(oracle.Spec{N: 32, K: 16}, MaxTableBytes)
-	if byteRows[3][0].smaller[1] == 0 || byteRows[4][0].smaller[1] != 0 {
+	if byteRows[3*rowsPerByte].smaller[1] == 0 || byteRows[4*rowsPerByte].smaller[1] != 0 {
 		t.Error("16 of 32 does not fill the tables of exactly four bytes")
 	}
 }
