@@ -31,7 +31,7 @@ var mustInline = map[string][]string{
 	"internal/deck":    {"countSmaller"},
 	"internal/kernel": {
 		"(*Numbering).Lookup", "(*tableRow).take", "(*Buckets).Bucket", "takePair", "(*layout).offset", "(*layout).set",
-		"(*Numbering).HasMask", "(*Numbering).mirrorIfLex", "rankByBytes", "atMost",
+		"(*Numbering).HasMask", "(*Numbering).RankDense", "(*Numbering).MirrorIfLex", "rankByBytes", "atMost",
 	},
 	"internal/nat":     {"AddWords", "SubWords", "mulAdd", "Nat.MulWord", "Uint256.Add", "Uint256.Sub"},
 	"internal/radix":   {"(*Digit).read", "(*Digit).write"},

@@ -74,8 +74,8 @@ func (s *Space) isPlainList() bool { return s.kind == nil && !s.opts.has(AsCount
 // is true. With AsCounts it takes not the counts, but the lists into which
 // kernel.Plain converts them.
 //
-// In a space that is not plain, the result is a zero Numbering. It has no
-// table and no masks, so its Lookup and HasMask always fail. Space.Rank and
+// In a space that is not plain, the result is a zero Numbering. It has no table
+// and no masks, so its Lookup, IsDense and HasMask always fail. Space.Rank and
 // Space.RankMask rely on that.
 func (s *Space) plainLists() *kernel.Numbering { return &s.plain.Lists }
 

@@ -17,10 +17,16 @@ import (
 // Masks need a space from [New] or [NewSizeRange], n <= 64 and no [Repetition].
 // Any other space gives [ErrArgument].
 func (s *Space) RankMask(mask uint64) (uint64, error) {
-	// This is the fast path for a space from New. In a space that is not plain,
-	// the plain numbering is zero, so HasMask is false. A bounded space with
-	// limits of 1 is plain, but offers no masks.
-	if lists := s.plainLists(); lists.HasMask(mask) && !s.hasLimits {
+	// These are the fast paths for a space from New, and the dense one is
+	// inlined whole. In a space that is not plain, the plain numbering is zero,
+	// so neither applies.
+	switch lists := s.plainLists(); {
+	case s.hasLimits: // limits of 1 make a plain space, but it offers no masks
+	case lists.IsDense() && mask>>uint(s.n) == 0:
+		if r, size := lists.RankDense(lists.MirrorIfLex(mask)); size == s.k {
+			return s.first + r, nil
+		}
+	case lists.HasMask(mask):
 		return s.first + lists.RankMask(mask), nil
 	}
 	size := bits.OnesCount64(mask)

@@ -116,8 +116,8 @@ func (row *byteRow) fill(p, j int) {
 }
 
 // rankByBytes returns the colex rank of a mask of the given number of bytes,
-// among the masks that have as many bits set.
-func rankByBytes(mask uint64, bytes int) (r uint64) {
+// among the masks that have as many bits set. It also returns how many that is.
+func rankByBytes(mask uint64, bytes int) (r uint64, setBits int) {
 	row := 0 // p×rowsPerByte + j
 	for range bytes {
 		b := uint8(mask)
@@ -126,7 +126,7 @@ func rankByBytes(mask uint64, bytes int) (r uint64) {
 		row += rowsPerByte
 		mask >>= 8
 	}
-	return r
+	return r, row - bytes*rowsPerByte
 }
 
 // unrankByBytes returns the mask of the given number of bytes that has j bits

@@ -74,8 +74,8 @@ func TestByteTablesAtEveryEntry(t *testing.T) {
 					for i, e := range elementsOf(mask) {
 						want += choose[e][i+1]
 					}
-					if got := rankByBytes(mask, p+1); got != want {
-						t.Fatalf("the rank of %#x is %d, want %d", mask, got, want)
+					if got, setBits := rankByBytes(mask, p+1); got != want || setBits != bits.OnesCount64(mask) {
+						t.Fatalf("the rank of %#x is %d among masks of %d bits, want %d", mask, got, setBits, want)
 					}
 					if got := unrankByBytes(want, p+1, bits.OnesCount64(mask)); got != mask {
 						t.Fatalf("the mask at %d is %#x, want %#x", want, got, mask)

@@ -78,12 +78,27 @@ func (u *Numbering) HasMask(mask uint64) bool {
 	return u.masks.rows != nil && mask <= u.masks.fullMask() && bits.OnesCount64(mask) == u.whole.shape.K
 }
 
+// IsDense reports whether u is prepared for masks, and ranks them by bytes.
+func (u *Numbering) IsDense() bool { return u.masks.isDense }
+
+// RankDense returns the rank of a mask in a numbering that is dense, and the
+// number of its set bits. The rank is meaningless unless that number is k.
+//
+// The mask must have no bit set past the low n, and the caller must first
+// pass it through MirrorIfLex. As two methods, both steps are small enough
+// to inline.
+func (u *Numbering) RankDense(mirrored uint64) (r uint64, setBits int) {
+	r, setBits = rankByBytes(mirrored, int(u.masks.bytes))
+	return u.flipIfNeeded(r), setBits
+}
+
 // RankMask returns the rank of a mask that has k of its low n bits set.
 // Any other mask gives a meaningless result.
 func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	m := &u.masks
 	if m.isDense {
-		return u.flipIfNeeded(rankByBytes(u.mirrorIfLex(mask), int(m.bytes)))
+		r, _ = u.RankDense(u.MirrorIfLex(mask))
+		return r
 	}
 	mask = (mask ^ m.invert) << (m.shift % 64)
 	for rows, rowStart := m.rows, 0; rowStart < len(rows); rowStart += sharedSize {
@@ -93,9 +108,9 @@ func (u *Numbering) RankMask(mask uint64) (r uint64) {
 	return u.whole.orient(r)
 }
 
-// mirrorIfLex returns mask with its low n bits reversed if the order of u is
+// MirrorIfLex returns mask with its low n bits reversed if the order of u is
 // Lex, and otherwise returns mask unchanged.
-func (u *Numbering) mirrorIfLex(mask uint64) uint64 {
+func (u *Numbering) MirrorIfLex(mask uint64) uint64 {
 	if u.layout.dir < 0 {
 		return bits.Reverse64(mask) >> (u.masks.unusedBits % 64)
 	}
@@ -126,7 +141,7 @@ func (u *Numbering) rankByMask(c []int) (r uint64, ok bool) {
 // UnrankMask returns the mask at rank r, which must be below the count.
 func (u *Numbering) UnrankMask(r uint64) (mask uint64) {
 	if m := &u.masks; m.unranksByBytes {
-		return u.mirrorIfLex(unrankByBytes(u.flipIfNeeded(r), int(m.bytes), u.whole.shape.K))
+		return u.MirrorIfLex(unrankByBytes(u.flipIfNeeded(r), int(m.bytes), u.whole.shape.K))
 	}
 	mirror := uint(0) // xor with 63 turns a bit position x into 63-x
 	if u.layout.dir < 0 {
