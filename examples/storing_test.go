@@ -13,7 +13,7 @@ import (
 
 // In colex order a rank does not depend on n, so a table of distances
 // between pairs of points can grow without moving its entries. Where you know
-// the real n, pass that: math.MaxInt can take up to three times as long.
+// the real n, pass that: math.MaxInt can take up to four times as long.
 func Example_growingTable() {
 	for _, pair := range [][]int{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {7, 1000}} {
 		index, err := combinadic.Rank(math.MaxInt, 2, pair, combinadic.Colex)
